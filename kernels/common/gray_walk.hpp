@@ -1,0 +1,23 @@
+// The walk of Miller, section 2: neighbouring matrices differ in one entry.
+#pragma once
+
+#include "common/bit_matrix.hpp"
+
+namespace matsq::kernels {
+
+/// Calls visit(A^2) for each of the 2^steps_log matrices A with A >> steps_log == block.
+/// This is the plain walk that the tuned one is tested against.
+template <class Visit>
+MATSQ_INLINE void walk_gray_plainly(int n, u64 block, int steps_log, Visit&& visit) {
+  u64 a = block << steps_log;
+  u64 b = square(n, a);
+  visit(b);
+  for (u32 step = 1; step < bit(steps_log); ++step) {
+    const int entry = lowest_one(step);
+    b ^= change_of_square(n, a, entry / n, entry % n);
+    a ^= bit(entry);
+    visit(b);
+  }
+}
+
+}  // namespace matsq::kernels

@@ -1,0 +1,52 @@
+// What lets one source serve the host and the device.
+#pragma once
+
+#include <cstdint>
+
+// Forced inlining also keeps a copy compiled for AVX from being linked into portable code.
+#ifdef __CUDACC__
+#define MATSQ_INLINE __host__ __device__ __forceinline__
+#else
+#define MATSQ_INLINE inline __attribute__((always_inline))
+#endif
+
+// On the device, an array stays in registers only if every index into it is constant.
+#ifdef __CUDA_ARCH__
+#define MATSQ_UNROLL _Pragma("unroll")
+#else
+#define MATSQ_UNROLL
+#endif
+
+namespace matsq {
+
+using u8 = std::uint8_t;
+using u32 = std::uint32_t;
+using u64 = std::uint64_t;
+
+namespace kernels {
+
+MATSQ_INLINE constexpr u64 bit(int position) { return u64{1} << position; }
+
+MATSQ_INLINE constexpr u64 low_bits(int count) { return count >= 64 ? ~u64{0} : bit(count) - 1; }
+
+MATSQ_INLINE int count_ones(u64 word) {
+#ifdef __CUDA_ARCH__
+  return __popcll(word);
+#else
+  return __builtin_popcountll(word);
+#endif
+}
+
+/// The position of the lowest set bit of a non-zero word.
+MATSQ_INLINE int lowest_one(u32 word) {
+#ifdef __CUDA_ARCH__
+  return __ffs(static_cast<int>(word)) - 1;
+#else
+  return __builtin_ctz(word);
+#endif
+}
+
+MATSQ_INLINE constexpr int smaller(int a, int b) { return a < b ? a : b; }
+
+}  // namespace kernels
+}  // namespace matsq

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "common/worker.hpp"
+#include "cpu/instruction_set.hpp"
+
+namespace matsq::kernels::cpu {
+
+/// A worker walks slices on the calling thread. A Gray window is shared by `gray_threads`.
+std::unique_ptr<Worker> make_worker(const InnerLoops& loops, int gray_threads);
+
+}  // namespace matsq::kernels::cpu

@@ -1,0 +1,34 @@
+// Instantiates the inner loops for one instruction set. Give Isa internal linkage, so that no
+// function compiled for it can be linked in place of a portable one.
+#pragma once
+
+#include "cpu/vector_walk.hpp"
+
+namespace matsq::kernels::cpu {
+
+template <class Isa>
+u64 walk_slice(const SliceJob& job) {
+  return with_shape<FixedShape<6, 3>, FixedShape<7, 4>, FixedShape<8, 6>>(
+      job.shape, [&](auto shape) { return VectorWalk<Isa, decltype(shape)>(shape, job).run(); });
+}
+
+template <class Isa>
+Tally tally_words(int n, const u64* words, u64 first, u64 count) {
+  return with_size(n, [&](auto size) {
+    constexpr int fixed_n = decltype(size)::value;
+    Tally tally{};
+    for (u64 index = first, end = first + count; index < end;) {
+      const u64 plane_end = (index | (plane_words(fixed_n) - 1)) + 1;
+      const InvertibleMasks<fixed_n> masks(index);
+      for (const u64 stop = plane_end < end ? plane_end : end; index < stop; ++index) {
+        tally_word(tally, masks, index, words[index - first]);
+      }
+    }
+    return tally;
+  });
+}
+
+template <class Isa>
+constexpr InnerLoops inner_loops_for{walk_slice<Isa>, tally_words<Isa>};
+
+}  // namespace matsq::kernels::cpu

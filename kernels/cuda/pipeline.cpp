@@ -1,0 +1,49 @@
+#include "cuda/pipeline.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace matsq::kernels::cuda {
+
+u64* Pipeline::clear_table(u64 words) {
+  table_.fill_with_zeros(words, stream_);
+  return table_.data();
+}
+
+void Pipeline::launch_tally(const Unit& unit, u64 offset) {
+  const Kernel kernel = tally_kernel(unit.shape.n);
+  const u64 useful_blocks = unit.word_count() / (u64{16} * block_threads) + 1;
+  const auto blocks = static_cast<u32>(std::min<u64>(kernel.resident_blocks(), useful_blocks));
+  launch(kernel, blocks, {table() + offset, unit.first_word(), unit.word_count(), nullptr});
+}
+
+Partial Pipeline::collect() {
+  drain();
+  return std::exchange(sum_, {});
+}
+
+void Pipeline::read_probes(const Unit& unit, u64 offset, const Control& control) const {
+  for (Probe& probe : probes_within(control, unit.first_word(), unit.word_count())) {
+    table_.download({&probe.word, 1}, offset + probe.index - unit.first_word(), stream_);
+  }
+}
+
+Partial* Pipeline::reserve_partials(u64 count) {
+  if (host_partials_.size() + count > partials_.capacity()) {
+    drain();
+    partials_.reserve(count * queue_depth);
+  }
+  const u64 used = host_partials_.size();
+  host_partials_.resize(used + count);
+  return partials_.data() + used;
+}
+
+void Pipeline::drain() {
+  partials_.download(host_partials_, 0, stream_);
+  for (const Partial& partial : host_partials_) {
+    sum_ = {sum_.tally + partial.tally, sum_.unfinished + partial.unfinished};
+  }
+  host_partials_.clear();
+}
+
+}  // namespace matsq::kernels::cuda

@@ -1,0 +1,81 @@
+#include <algorithm>
+
+#include "cuda/cuda_backend.hpp"
+#include "cuda/kernels.hpp"
+
+namespace matsq::kernels::cuda {
+namespace {
+
+/// Left free for kernel code, seeds and partial tallies.
+constexpr u64 largest_reserve = u64{256} << 20;
+
+std::string version_text(int version) {
+  return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
+}
+
+std::string why_no_device(cudaError_t status, int driver) {
+  // A missing driver gives the same status as an old one.
+  if (driver == 0) return "no NVIDIA driver is installed";
+  if (status == cudaErrorInsufficientDriver) {
+    return "the NVIDIA driver supports CUDA " + version_text(driver) + " and this build needs " +
+           version_text(CUDART_VERSION) + ": update the driver";
+  }
+  if (status == cudaSuccess || status == cudaErrorNoDevice) return "no CUDA device was found";
+  return std::string("CUDA does not start: ") + cudaGetErrorString(status);
+}
+
+Gpu describe(int index) {
+  Gpu gpu;
+  gpu.index = index;
+  try {
+    cudaDeviceProp properties{};
+    check(cudaGetDeviceProperties(&properties, index), "cudaGetDeviceProperties");
+    gpu.name = properties.name;
+    gpu.architecture = properties.major * 10 + properties.minor;
+    gpu.multiprocessors = properties.multiProcessorCount;
+    gpu.memory_bytes = properties.totalGlobalMem;
+    gpu.emulated = gpu.name.find("emulated") != std::string::npos;
+  } catch (const DeviceError& error) {
+    gpu.name = "unknown";
+    gpu.problem = error.what();
+  }
+  return gpu;
+}
+
+}  // namespace
+
+Survey survey_gpus() {
+  Survey survey;
+  int driver = 0;
+  int count = 0;
+  cudaError_t status = cudaDriverGetVersion(&driver);
+  if (status == cudaSuccess) status = cudaGetDeviceCount(&count);
+  if (driver != 0) survey.driver = version_text(driver);
+  if (status != cudaSuccess || count == 0) {
+    static_cast<void>(cudaGetLastError());
+    survey.problem = why_no_device(status, driver);
+    return survey;
+  }
+  for (int index = 0; index < count; ++index) survey.gpus.push_back(describe(index));
+  return survey;
+}
+
+u64 usable_memory(const Gpu& gpu) {
+  if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
+  check(cudaSetDevice(gpu.index), "cudaSetDevice");
+  cudaFuncAttributes attributes{};
+  const cudaError_t status = cudaFuncGetAttributes(&attributes, tally_kernel(1).address());
+  if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
+    static_cast<void>(cudaGetLastError());
+    throw DeviceError("it is sm_" + std::to_string(gpu.architecture) +
+                      " and this build has code for " MATSQ_CUDA_ARCHITECTURES
+                      " (see CMAKE_CUDA_ARCHITECTURES)");
+  }
+  check(status, "cudaFuncGetAttributes");
+  std::size_t free = 0;
+  std::size_t total = 0;
+  check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo");
+  return free - std::min<u64>(free / 4, largest_reserve);
+}
+
+}  // namespace matsq::kernels::cuda

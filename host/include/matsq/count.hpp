@@ -1,0 +1,141 @@
+// Counting squares by visiting matrices. Nothing here uses the formula, except to compare.
+#pragma once
+
+#include <cstdint>
+#include <matsq/core.hpp>
+#include <memory>
+#include <vector>
+
+namespace matsq {
+
+enum class Method {
+  gray,    ///< one Gray-code walk into one bitset; n <= 6
+  sliced,  ///< the same matrices, in an order that stays in cache; n <= 8
+  orbits,  ///< one slice of each kind, weighted; assumes conjugation symmetry; n <= 8
+};
+
+enum class Backend { automatic, cpu, cuda };
+
+/// The names used on the command line and in JSON.
+std::string_view name_of(Method method);
+std::string_view name_of(Backend backend);
+
+/// One of `parts` disjoint parts of a count, whose tallies add up.
+struct Shard {
+  std::uint64_t index = 0;
+  std::uint64_t parts = 1;
+
+  friend bool operator==(const Shard&, const Shard&) = default;
+};
+
+/// Reads "I/PARTS".
+Shard parse_shard(std::string_view text);
+
+/// The processes that mpirun started together. All must make the same calls.
+class Cluster;
+
+/// Starts MPI if an MPI launcher started this process and others; otherwise returns null.
+std::shared_ptr<Cluster> join_cluster();
+
+/// False in all but the first process of an MPI launch. It does not start MPI.
+bool is_first_process();
+
+struct CountRequest {
+  int n = 0;
+  std::optional<Method> method;  ///< sliced up to n = 6, orbits above
+  Backend backend = Backend::automatic;
+  std::optional<int> threads;                 ///< CPU threads; all that the process may use
+  std::vector<int> devices;                   ///< GPU numbers; all
+  std::optional<std::uint64_t> memory_bytes;  ///< for the bitset on each device; what is free
+  Shard shard;
+  std::optional<int> fixed_rows;  ///< for orbits, the k of every slice; chosen for speed
+  std::string checkpoint;         ///< a file to save to and resume from; none
+  /// How many seeded words of the bitset, 64 matrices each, to compare with is_square().
+  std::uint64_t audit_words = 0;
+  std::uint64_t audit_seed = 1;
+  std::shared_ptr<Cluster> cluster;  ///< shares the work; every process gets the result
+};
+
+struct Tally {
+  Integer matrices;  ///< how many A had their square in the part counted
+  Integer squares;
+  Integer invertible_squares;
+  /// Equal digests mean equal sets of squares. Method orbits has none.
+  std::optional<std::uint64_t> digest;
+
+  friend bool operator==(const Tally&, const Tally&) = default;
+};
+
+/// One slice that method orbits enumerated, standing for `weight` conjugate slices.
+struct Kind {
+  std::uint64_t index = 0;
+  int fixed_rows = 0;
+  std::uint64_t slice = 0;  ///< the last rows of its matrices, n bits each
+  std::uint64_t weight = 0;
+  Tally tally;  ///< of the one slice
+};
+
+struct CountResult {
+  int n = 0;
+  Method method = Method::sliced;
+  Shard shard;
+  Tally tally;
+  std::string backend;  ///< "cpu", "cuda" or "mixed"
+  std::vector<std::string> devices;
+  double seconds = 0;  ///< with those of the runs that a checkpoint came from
+  std::uint64_t audited_matrices = 0;
+
+  // For orbits only.
+  std::vector<Kind> kinds;       ///< those of this shard
+  std::uint64_t kind_count = 0;  ///< in all shards
+  std::uint64_t plan = 0;        ///< a hash of all kinds and their weights
+
+  /// How many matrices were squared. For orbits that is far fewer than tally.matrices.
+  Integer visited() const;
+};
+
+/// Each device passes a known-answer run first. Throws Failure::mismatch if a whole count does
+/// not account for exactly 2^(n^2) matrices.
+CountResult count(const CountRequest& request, const Observer& observer = {});
+
+/// A whole count beside the formula's a(n) and b(n).
+struct Verdict {
+  CountResult count;
+  Integer formula_squares;
+  Integer formula_invertible_squares;
+
+  bool agreed() const {
+    return count.tally.squares == formula_squares &&
+           count.tally.invertible_squares == formula_invertible_squares;
+  }
+};
+
+Verdict verify(const CountRequest& request, const Observer& observer = {});
+
+/// Verifies request.n, ..., last_n with one checkpoint, and hands over each verdict as it comes.
+void verify_range(const CountRequest& request, int last_n,
+                  const std::function<void(const Verdict&)>& on_verdict,
+                  const Observer& observer = {});
+
+/// Adds up the JSON results of all shards of one count. Throws Failure::bad_input, with names,
+/// for shards that are missing, doubled, damaged or from different jobs.
+Verdict merge(const std::vector<Input>& results);
+
+/// One JSON object, as docs/formats.md describes it.
+std::string to_json(const CountResult& result);
+std::string to_json(const Verdict& verdict);
+CountResult parse_count_result(const Input& json);
+
+struct Device {
+  Backend backend = Backend::cpu;
+  std::string id;  ///< an instruction set or a GPU number; empty if the back end has no devices
+  std::string description;
+  std::string problem;  ///< why it cannot run; empty if it passed its known-answer run
+};
+
+/// Every instruction set and GPU, each after a known-answer run.
+std::vector<Device> list_devices();
+
+std::string to_json(const std::vector<Device>& devices);
+
+}  // namespace matsq

@@ -1,0 +1,79 @@
+// Counting by conjugacy classes, with no matrix visited.
+#pragma once
+
+#include <cstdint>
+#include <matsq/core.hpp>
+#include <vector>
+
+namespace matsq {
+
+enum class Family {
+  powers,  ///< p-th powers in characteristic p: the squares for q = 2
+  semisimple,
+  separable,
+  cyclic,
+  all,
+};
+
+std::string_view name_of(Family family);
+std::vector<Family> all_families();
+
+/// By default a(n), the number of n x n matrices over GF(2) that are squares.
+struct Sequence {
+  Family family = Family::powers;
+  std::uint64_t q = 2;      ///< a prime power up to 2^32
+  bool invertible = false;  ///< only matrices in GL(n, q)
+  bool classes = false;     ///< count conjugacy classes instead of matrices
+
+  friend bool operator==(const Sequence&, const Sequence&) = default;
+};
+
+/// Such as "n X n matrices over GF(2) that are squares (OEIS A225371)".
+std::string describe(const Sequence& sequence);
+
+/// The largest n that formula() takes: 1500, divided by sqrt(log2 q) unless classes are counted.
+int max_term(const Sequence& sequence);
+
+/// Terms 0, ..., last, exact. Uses all cores unless `threads` says otherwise.
+std::vector<Integer> formula(const Sequence& sequence, int last, const Observer& observer = {},
+                             std::optional<int> threads = {});
+
+std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms);
+
+struct WrongTerm {
+  int n = 0;
+  std::size_t line = 0;
+  std::string found;
+  std::string expected;
+  std::size_t first_wrong_digit = 0;  ///< counted from 1
+};
+
+struct CheckReport {
+  std::size_t terms = 0;
+  int first_n = 0;
+  int last_n = 0;
+  std::optional<WrongTerm> wrong;  ///< the one with the least n; none if all agree
+  std::string hint;                ///< another sequence or offset that the terms match, if any
+};
+
+/// Compares an OEIS b-file or data line with the formula. A file without terms, or with a rounded
+/// one, is Failure::bad_input.
+CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer = {});
+
+/// Decimal expansions, cut off and not rounded: every digit is a digit of the constant.
+struct Limits {
+  std::string alpha;      ///< of a(n) / 2^(n^2)
+  std::string beta;       ///< of b(n) / 2^(n^2)
+  std::string alpha_hat;  ///< of a(n) / |GL(n, 2)|
+  std::string beta_hat;   ///< of b(n) / |GL(n, 2)|
+};
+
+/// To `digits` places after the point, from 1 to 5000.
+Limits limits(int digits, const Observer& observer = {});
+
+std::string to_json(const Limits& limits);
+
+/// The paper's two figures on the speed of convergence, as one SVG document.
+std::string convergence_plot();
+
+}  // namespace matsq

@@ -1,0 +1,76 @@
+// Square roots of a single matrix over GF(2).
+#pragma once
+
+#include <cstdint>
+#include <matsq/core.hpp>
+#include <vector>
+
+namespace matsq {
+
+/// A square matrix over GF(2).
+class Matrix {
+ public:
+  static constexpr int max_size = 4096;
+
+  /// The zero matrix. Throws Failure::bad_input unless 1 <= size <= max_size.
+  explicit Matrix(int size);
+
+  /// For size <= 8: entry (i, j) is bit i * size + j, as in the enumeration.
+  static Matrix from_word(int size, std::uint64_t word);
+
+  int size() const { return size_; }
+
+  /// Rows and columns count from 0. These throw std::out_of_range outside the matrix.
+  bool get(int row, int column) const;
+  void set(int row, int column, bool value);
+
+  friend bool operator==(const Matrix&, const Matrix&) = default;
+
+ private:
+  std::size_t index(int row, int column) const;
+
+  int size_;
+  std::vector<bool> entries_;
+};
+
+/// Throws Failure::bad_input if the sizes differ.
+Matrix operator*(const Matrix& a, const Matrix& b);
+
+/// Reads rows of digits, CSV, TSV, and the notations of Python, NumPy, Sage, GAP, Mathematica,
+/// MATLAB, PARI and Julia.
+Matrix parse_matrix(const Input& input);
+
+/// One line of 0s and 1s for each row.
+std::string to_text(const Matrix& matrix);
+
+/// The blocks of the rational canonical form that belong to one irreducible polynomial.
+struct PrimaryPart {
+  std::string polynomial;  ///< such as "x^2 + x + 1"
+  int degree = 0;
+  std::vector<int> partition;  ///< the powers of the polynomial, largest first
+};
+
+using ConjugacyClass = std::vector<PrimaryPart>;
+
+struct SquareRoot {
+  std::optional<Matrix> root;  ///< checked by squaring; none if the matrix is not a square
+  std::string obstruction;     ///< if there is none: the polynomial and the blocks in the way
+  ConjugacyClass conjugacy_class;
+};
+
+/// The same matrix always gets the same root.
+SquareRoot square_root(const Matrix& matrix, const Observer& observer = {});
+
+/// Cheaper than square_root(), because it builds no root.
+bool is_square(const Matrix& matrix);
+
+/// How many square roots a matrix of this class has.
+Integer count_square_roots(const ConjugacyClass& conjugacy_class, const Observer& observer = {});
+
+Integer centraliser_order(const ConjugacyClass& conjugacy_class);
+Integer class_size(const ConjugacyClass& conjugacy_class);
+
+/// One JSON object with the root and the class, and with the number of roots if it is given.
+std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count = {});
+
+}  // namespace matsq

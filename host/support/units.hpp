@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace matsq {
+
+/// Such as "32 KiB" or "7.5 GiB".
+std::string format_bytes(std::uint64_t bytes);
+
+}  // namespace matsq

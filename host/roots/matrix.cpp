@@ -1,0 +1,34 @@
+#include "roots/dense.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+
+Matrix::Matrix(int size) : size_(size) {
+  if (size < 1 || size > max_size) refuse("a matrix has 1 to {} rows, not {}", max_size, size);
+  entries_.resize(static_cast<std::size_t>(size) * size);
+}
+
+Matrix Matrix::from_word(int size, std::uint64_t word) {
+  if (size > 8) refuse("a word holds a matrix of at most 8 rows, not {}", size);
+  Matrix matrix(size);
+  for (int i = 0; i < size * size; ++i) matrix.entries_[i] = ((word >> i) & 1) != 0;
+  return matrix;
+}
+
+std::size_t Matrix::index(int row, int column) const {
+  if (row < 0 || row >= size_ || column < 0 || column >= size_) {
+    throw std::out_of_range("matsq::Matrix has no such entry");
+  }
+  return static_cast<std::size_t>(row) * size_ + column;
+}
+
+bool Matrix::get(int row, int column) const { return entries_[index(row, column)]; }
+
+void Matrix::set(int row, int column, bool value) { entries_[index(row, column)] = value; }
+
+Matrix operator*(const Matrix& a, const Matrix& b) {
+  if (a.size() != b.size()) refuse("cannot multiply sizes {} and {}", a.size(), b.size());
+  return (Dense(a) * Dense(b)).to_matrix();
+}
+
+}  // namespace matsq

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+
+namespace matsq {
+
+/// A file that one process at a time replaces, so that after any crash it is whole, old or new.
+class LockedFile {
+ public:
+  /// Throws Failure::bad_input if another process holds it.
+  explicit LockedFile(const std::string& name);
+  LockedFile(const LockedFile&) = delete;
+  LockedFile& operator=(const LockedFile&) = delete;
+  ~LockedFile();
+
+  bool exists() const;
+  const std::string& path() const { return path_; }
+
+  /// Throws Failure::machine, and leaves the old contents, if any step fails.
+  void replace_contents(const std::string& bytes) const;
+
+ private:
+  /// Owns a file descriptor.
+  class Descriptor {
+   public:
+    Descriptor() = default;
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+    ~Descriptor() { close(); }
+
+    bool open(const std::string& path, int flags);
+    bool close();
+    int get() const { return number_; }
+
+   private:
+    int number_ = -1;
+  };
+
+  std::string lock_path() const { return path_ + ".matsq-lock"; }
+
+  std::string name_;
+  std::string path_;  ///< with links resolved, so that each file has one lock
+  Descriptor lock_;
+};
+
+}  // namespace matsq

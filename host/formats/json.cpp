@@ -1,0 +1,125 @@
+#include "formats/json.hpp"
+
+#include "formats/text.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+
+std::string json_text(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string hex_text(std::uint64_t value) { return fmt::format("{:016x}", value); }
+
+JsonReader::JsonReader(const Json& object, std::string file)
+    : object_(&object), file_(std::move(file)) {}
+
+Json JsonReader::parse(const Input& input, const char* what, int newest_format) {
+  // Copying or printing JSON recurses, so a deep file could overflow the stack.
+  const auto limit_depth = [&](int depth, Json::parse_event_t, Json&) {
+    if (depth > 16) refuse("{} is not a matsq {}: it nests too deeply", input.name, what);
+    return true;
+  };
+  const Json json = Json::parse(decode_text(input), limit_depth, false);
+  if (json.is_discarded()) {
+    refuse("{} is truncated, damaged or not a matsq {}: it is not complete JSON", input.name, what);
+  }
+  if (!json.is_object() || !json.contains("format")) {
+    refuse("{} is not a matsq {}: it is not a JSON object with a \"format\"", input.name, what);
+  }
+  const std::uint64_t format = JsonReader(json, input.name).whole("format", 1, UINT64_MAX);
+  if (format > static_cast<std::uint64_t>(newest_format)) {
+    refuse("{} has format {}, and this matsq reads up to {}: use a newer release", input.name,
+           format, newest_format);
+  }
+  return json;
+}
+
+void JsonReader::reject(const char* key, std::string_view fault) const {
+  refuse("{}: field \"{}\" {}", file_, key, fault);
+}
+
+bool JsonReader::has(const char* key) const {
+  return object_->contains(key) && !object_->at(key).is_null();
+}
+
+const Json& JsonReader::field(const char* key, bool (Json::*has_type)() const,
+                              const char* type) const {
+  if (!has(key)) reject(key, "is missing");
+  const Json& value = object_->at(key);
+  if (!(value.*has_type)()) reject(key, fmt::format("must be {}", type));
+  return value;
+}
+
+std::string JsonReader::text(const char* key) const {
+  return printable(field(key, &Json::is_string, "a string").get<std::string>());
+}
+
+std::vector<std::string> JsonReader::texts(const char* key) const {
+  std::vector<std::string> result;
+  for (const Json& item : field(key, &Json::is_array, "a list")) {
+    if (!item.is_string()) reject(key, "must be a list of strings");
+    result.push_back(printable(item.get<std::string>()));
+  }
+  return result;
+}
+
+std::uint64_t JsonReader::whole(const char* key, std::uint64_t least, std::uint64_t most) const {
+  const auto value = field(key, &Json::is_number_unsigned, "a whole number").get<std::uint64_t>();
+  if (value < least || value > most) reject(key, fmt::format("must be from {} to {}", least, most));
+  return value;
+}
+
+double JsonReader::number(const char* key) const {
+  const auto value = field(key, &Json::is_number, "a number").get<double>();
+  if (value < 0 || value > 1e30) reject(key, "is out of range");
+  return value;
+}
+
+std::vector<double> JsonReader::positive_numbers(const char* key) const {
+  std::vector<double> result;
+  for (const Json& item : field(key, &Json::is_array, "a list")) {
+    if (!item.is_number() || item < 1e-30 || item > 1e30) reject(key, "must hold positive numbers");
+    result.push_back(item);
+  }
+  if (result.empty()) reject(key, "is empty");
+  return result;
+}
+
+bool JsonReader::flag(const char* key) const {
+  return field(key, &Json::is_boolean, "true or false").get<bool>();
+}
+
+Integer JsonReader::decimal(const char* key) const {
+  const std::string digits = text(key);
+  if (!all_digits(digits)) reject(key, "must be a string of digits");
+  return Integer(digits, 10);
+}
+
+std::uint64_t JsonReader::decimal64(const char* key) const {
+  const std::optional<std::uint64_t> value = parse_unsigned(text(key));
+  if (!value) reject(key, "must be a string of digits, below 2^64");
+  return *value;
+}
+
+std::uint64_t JsonReader::hex(const char* key) const {
+  const std::string digits = text(key);
+  const std::optional<std::uint64_t> value = parse_unsigned(digits, 16);
+  if (!value || digits.size() != 16) reject(key, "must be 16 hex digits");
+  return *value;
+}
+
+JsonReader JsonReader::object(const char* key) const {
+  return {field(key, &Json::is_object, "an object"), file_};
+}
+
+std::vector<JsonReader> JsonReader::objects(const char* key) const {
+  std::vector<JsonReader> result;
+  for (const Json& item : field(key, &Json::is_array, "a list")) {
+    if (!item.is_object()) reject(key, "must be a list of objects");
+    result.emplace_back(item, file_);
+  }
+  return result;
+}
+
+}  // namespace matsq

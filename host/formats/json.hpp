@@ -1,0 +1,47 @@
+// What our JSON formats share.
+#pragma once
+
+#include <cstdint>
+#include <matsq/core.hpp>
+#include <nlohmann/json.hpp>
+
+namespace matsq {
+
+using Json = nlohmann::ordered_json;
+
+/// Indented. Bytes that are not UTF-8 are replaced, so that any user's text stays text.
+std::string json_text(const Json& json);
+
+std::string hex_text(std::uint64_t value);
+
+/// Reads the fields of an object. A fault is Failure::bad_input, and names the file and the field.
+class JsonReader {
+ public:
+  JsonReader(const Json& object, std::string file);
+
+  /// Parses a file, and checks that its "format" is one that this release knows.
+  static Json parse(const Input& input, const char* what, int newest_format);
+
+  bool has(const char* key) const;
+  std::string text(const char* key) const;
+  std::vector<std::string> texts(const char* key) const;
+  std::uint64_t whole(const char* key, std::uint64_t least, std::uint64_t most) const;
+  double number(const char* key) const;                         ///< not negative
+  std::vector<double> positive_numbers(const char* key) const;  ///< at least one
+  bool flag(const char* key) const;
+  Integer decimal(const char* key) const;
+  std::uint64_t decimal64(const char* key) const;
+  std::uint64_t hex(const char* key) const;
+  JsonReader object(const char* key) const;
+  std::vector<JsonReader> objects(const char* key) const;
+
+  [[noreturn]] void reject(const char* key, std::string_view fault) const;
+
+ private:
+  const Json& field(const char* key, bool (Json::*has_type)() const, const char* type) const;
+
+  const Json* object_;
+  std::string file_;
+};
+
+}  // namespace matsq

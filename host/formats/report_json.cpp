@@ -1,0 +1,59 @@
+// The JSON that matsq writes and never reads.
+#include <matsq/matsq.hpp>
+
+#include "formats/json.hpp"
+#include "formats/text.hpp"
+
+namespace matsq {
+
+std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms) {
+  Json digits = Json::array();
+  for (const Integer& term : terms) digits.push_back(term.get_str());
+  return json_text({{"format", 1},
+                    {"description", describe(sequence)},
+                    {"family", name_of(sequence.family)},
+                    {"q", sequence.q},
+                    {"invertible", sequence.invertible},
+                    {"classes", sequence.classes},
+                    {"terms", std::move(digits)}});
+}
+
+std::string to_json(const Limits& limits) {
+  return json_text({{"format", 1},
+                    {"alpha", limits.alpha},
+                    {"beta", limits.beta},
+                    {"alpha_hat", limits.alpha_hat},
+                    {"beta_hat", limits.beta_hat}});
+}
+
+std::string to_json(const std::vector<Device>& devices) {
+  Json list = Json::array();
+  for (const Device& device : devices) {
+    list.push_back({{"backend", name_of(device.backend)},
+                    {"id", device.id},
+                    {"description", device.description},
+                    {"usable", device.problem.empty()},
+                    {"problem", device.problem.empty() ? Json() : Json(device.problem)}});
+  }
+  return json_text({{"format", 1}, {"devices", list}});
+}
+
+std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count) {
+  int n = 0;
+  Json parts = Json::array();
+  for (const PrimaryPart& part : result.conjugacy_class) {
+    for (const int block : part.partition) n += block * part.degree;
+    parts.push_back(
+        {{"polynomial", part.polynomial}, {"degree", part.degree}, {"partition", part.partition}});
+  }
+  Json json{{"format", 1}, {"n", n}, {"is_square", result.root.has_value()}};
+  json["root"] = result.root ? Json(split(trim(to_text(*result.root)), '\n')) : Json();
+  json["obstruction"] = result.root ? Json() : Json(result.obstruction);
+  if (root_count) json["root_count"] = root_count->get_str();
+  json["class"] = parts;
+  json["centraliser_order"] = centraliser_order(result.conjugacy_class).get_str();
+  json["class_size"] = class_size(result.conjugacy_class).get_str();
+  return json_text(json);
+}
+
+}  // namespace matsq

@@ -1,0 +1,135 @@
+#include "formats/text.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr std::size_t max_input_bytes = std::size_t{512} << 20;
+
+/// By the byte-order mark, or else by the zero byte beside the first character.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with({"\xFF\xFE\0\0", 4})) return "UTF-32LE";
+  if (bytes.starts_with({"\0\0\xFE\xFF", 4})) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (bytes.size() < 2 || (bytes[0] == 0) == (bytes[1] == 0)) return nullptr;
+  return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+}
+
+std::string to_utf8(const Input& input, const char* encoding) {
+  iconv_t handle = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+    fail(Failure::machine, "{}: this system cannot convert {}", input.name, encoding);
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
+  std::string text(input.bytes.size() / 2 * 3, '\0');
+  char* from = const_cast<char*>(input.bytes.data());  // iconv does not write there
+  char* to = text.data();
+  std::size_t from_left = input.bytes.size();
+  std::size_t to_left = text.size();
+  iconv(handle, &from, &from_left, &to, &to_left);
+  if (from_left != 0) refuse("{}: broken or truncated {} text", input.name, encoding);
+  text.resize(text.size() - to_left);
+  return text;
+}
+
+}  // namespace
+
+Input read_input(const std::string& path) {
+  const bool standard_input = path == "-";
+  Input input{standard_input ? "standard input" : printable(path), {}};
+  const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+  const std::unique_ptr<std::FILE, decltype(close)> owned(
+      standard_input ? nullptr : std::fopen(path.c_str(), "rb"));
+  std::FILE* file = standard_input ? stdin : owned.get();
+  if (file == nullptr) refuse("cannot open {}: {}", input.name, std::strerror(errno));
+
+  std::array<char, 1 << 16> buffer{};
+  while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file)) {
+    if (input.bytes.size() + size > max_input_bytes) {
+      refuse("{} is larger than the limit of {} MiB", input.name, max_input_bytes >> 20);
+    }
+    input.bytes.append(buffer.data(), size);
+  }
+  if (std::ferror(file) != 0) {
+    fail(errno == EISDIR ? Failure::bad_input : Failure::machine, "cannot read {}: {}", input.name,
+         std::strerror(errno));
+  }
+  return input;
+}
+
+std::string decode_text(const Input& input) {
+  const char* encoding = wide_encoding(input.bytes);
+  std::string text = encoding != nullptr ? to_utf8(input, encoding) : input.bytes;
+  if (text.find('\0') != std::string::npos) refuse("{} is not a text file", input.name);
+  if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
+  for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(text, invisible, "");
+  for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(text, space, " ");
+  for (const char* ending : {"\r\n", "\r"}) replace_all(text, ending, "\n");
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t end = 0; end != std::string_view::npos;) {
+    end = text.find(separator);
+    pieces.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  return pieces;
+}
+
+std::string_view trim(std::string_view text, std::string_view blanks) {
+  const std::size_t first = text.find_first_not_of(blanks);
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  std::size_t found = text.find(from);
+  if (found == std::string::npos) return;
+  std::string result;
+  std::size_t done = 0;
+  for (; found != std::string::npos; found = text.find(from, done)) {
+    result.append(text, done, found - done).append(to);
+    done = found + from.size();
+  }
+  text = std::move(result.append(text, done));
+}
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+std::optional<std::uint64_t> parse_unsigned(std::string_view text, int base) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  std::ranges::replace_if(
+      result, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
+  return result;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  return fmt::format("\"{}{}\"", printable(text.substr(0, longest)),
+                     text.size() > longest ? "..." : "");
+}
+
+}  // namespace matsq

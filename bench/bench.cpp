@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <array>
+
+#include "enumerate/devices.hpp"
+#include "formats/text.hpp"
+#include "report.hpp"
+#include "suites.hpp"
+#include "support/build_info.hpp"
+#include "support/errors.hpp"
+#include "support/machine.hpp"
+
+namespace matsq {
+namespace benchmark {
+namespace {
+
+void measure_cpu(BenchRun& run) {
+  if (run.wants("sliced")) measure_cpu_sliced(run);
+  if (run.wants("gray")) measure_cpu_gray(run);
+  if (run.wants("orbits")) {
+    CountRequest request;
+    request.n = 7;
+    request.backend = Backend::cpu;
+    measure_orbits(run, "cpu", request);
+  }
+  if (run.wants("formula")) measure_formula(run);
+  if (run.wants("sqrt")) measure_square_roots(run);
+}
+
+}  // namespace
+
+void measure_orbits(BenchRun& run, const std::string& device, CountRequest request) {
+  request.method = Method::orbits;
+  run.measure({device, "orbits, all of n = 7"}, 3, [&](int) {
+    try {
+      const Verdict verdict = verify(request, run.quiet());
+      return Sample{verdict.count.seconds, 0, verdict.agreed()};
+    } catch (const Error& error) {
+      if (error.failure() == Failure::machine) throw kernels::DeviceError(error.what());
+      if (error.failure() != Failure::mismatch) throw;
+      return Sample{0, 0, false};
+    }
+  });
+}
+
+}  // namespace benchmark
+
+std::string bench(const BenchRequest& request, const Observer& observer) {
+  constexpr std::array<std::string_view, 5> suites{"sliced", "gray", "orbits", "formula", "sqrt"};
+  for (const std::string& suite : request.suites) {
+    if (std::ranges::count(suites, suite) > 0) continue;
+    refuse("the suites are {}; not {}", fmt::join(suites, ", "), in_quotes(suite));
+  }
+  kernels::cuda::Survey survey;
+  if (request.backend != Backend::cpu) survey = kernels::cuda::survey_gpus();
+  if (!survey.problem.empty()) {
+    if (request.backend == Backend::cuda)
+      fail(Failure::machine, "no GPU can be used: {}", survey.problem);
+    notify(observer, "measuring only the CPU: " + survey.problem);
+  }
+
+  benchmark::BenchReport report;
+  report.version = version();
+  report.commit = build_commit();
+  report.compiler = build_compiler();
+  report.driver = survey.driver.empty() ? "" : "CUDA " + survey.driver;
+  report.arguments = request.arguments;
+  report.devices.push_back({"cpu", fmt::format("{}, {} threads, {}", cpu_name(), usable_cores(),
+                                               chosen_instruction_set().name)});
+
+  benchmark::BenchRun run(request, observer);
+  if (request.backend != Backend::cuda) benchmark::measure_cpu(run);
+  for (const kernels::cuda::Gpu& gpu : survey.gpus) {
+    report.devices.push_back(
+        {benchmark::gpu_device(gpu), description_of(gpu, survey), gpu.emulated});
+    benchmark::measure_gpu(run, gpu);
+  }
+  report.scores = std::move(run.scores);
+  return report_json(report);
+}
+
+}  // namespace matsq

@@ -1,0 +1,90 @@
+#include <future>
+#include <set>
+
+#include "cpu/cpu_worker.hpp"
+#include "cpu_limit.hpp"
+#include "enumerate/devices.hpp"
+#include "slice_check.hpp"
+#include "suites.hpp"
+#include "support/machine.hpp"
+#include "support/units.hpp"
+
+namespace matsq::benchmark {
+namespace {
+
+/// Slices spread over the whole bitset, with about 2^27 roots in all.
+std::vector<kernels::Unit> scattered_slices(kernels::Shape shape) {
+  std::vector<kernels::Unit> units;
+  for (u64 i = 1; i <= kernels::bit(27 - slice_log(shape)); ++i) {
+    const u64 slice =
+        kernels::mix(i * kernels::golden_gamma) & kernels::low_bits(shape.n * shape.k);
+    units.push_back(slices_unit(shape, slice, 1));
+  }
+  return units;
+}
+
+/// Every thread does the whole workload, and the slowest sets the time.
+template <class Workload>
+Sample on_each_thread(int threads, const Workload& workload) {
+  std::vector<std::future<Sample>> team(threads);
+  for (auto& member : team) member = std::async(std::launch::async, workload);
+  Sample all{0};
+  for (auto& member : team) {
+    const Sample one = member.get();
+    all = {std::max(all.seconds, one.seconds), all.matrices + one.matrices, all.right && one.right};
+  }
+  return all;
+}
+
+void measure_size(BenchRun& run, int n) {
+  const std::vector<kernels::Unit> units = scattered_slices({n, kernels::default_fixed_rows(n)});
+  const kernels::Tally expected = counts_by_orbits(units);
+  const u64 table_words = units.front().word_count();
+  const std::string limit = "limit, " + format_bytes(8 * table_words);
+  const std::string name = "sliced, n = " + std::to_string(n);
+
+  const auto bare_loop = [&] {
+    constexpr u64 bits = u64{1} << 26;
+    kernels::cpu::Table table(table_words);
+    table.clear();
+    return Sample{time_cached_bits(table, bits), bits};
+  };
+  const auto measure_set = [&](const kernels::cpu::InstructionSet& set, int threads, Score score) {
+    const auto walk = [&] {
+      const auto worker = kernels::cpu::make_worker(*set.loops, 1);
+      kernels::Outcome sum{};
+      for (const kernels::Unit& unit : units) {
+        kernels::Control control;
+        const kernels::Outcome one = worker->run(unit, control);
+        sum = {sum.tally + one.tally, sum.seconds + one.seconds};
+      }
+      return Sample{sum.seconds, static_cast<double>(sum.tally.matrices),
+                    same_counts(sum.tally, expected)};
+    };
+    score.limit = on_threads(limit, threads);
+    score.baseline = paper_method;
+    score.projects_to_n = n;
+    run.measure(std::move(score), usual_repeats,
+                [&](int) { return on_each_thread(threads, walk); });
+  };
+
+  const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
+  for (const int threads : std::set{1, usable_cores()}) {
+    run.measure({"cpu", on_threads(limit, threads)}, usual_repeats,
+                [&](int) { return on_each_thread(threads, bare_loop); });
+    measure_set(chosen, threads, {"cpu", on_threads(name, threads)});
+  }
+  for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
+    if (n != 6 || !set.available || &set == &chosen) continue;
+    measure_set(set, 1, {"cpu", on_threads(name + ", " + set.name, 1)});
+  }
+}
+
+}  // namespace
+
+void measure_cpu_sliced(BenchRun& run) {
+  measure_size(run, 6);
+  measure_size(run, 7);
+}
+
+}  // namespace matsq::benchmark

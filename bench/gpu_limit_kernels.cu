@@ -1,0 +1,48 @@
+#include "cuda/reduce.cuh"
+#include "gpu_limit.hpp"
+#include "gpu_limit_kernels.hpp"
+
+namespace matsq::kernels::cuda {
+namespace {
+
+constexpr u32 bits_per_round = 16;
+
+/// The positions sit in registers, and one XOR moves them all for the next round.
+__device__ __forceinline__ u64 set_rounds(u64* table, u32 mask, u32 rounds) {
+  const u64 thread = u64{blockIdx.x} * block_threads + threadIdx.x;
+  u32 positions[bits_per_round];
+  MATSQ_UNROLL
+  for (u32 i = 0; i < bits_per_round; ++i) {
+    positions[i] = mix((thread * bits_per_round + i) * golden_gamma) & mask;
+  }
+  for (u32 round = 0; round < rounds; ++round) {
+    const u32 move = (round * static_cast<u32>(golden_gamma)) & mask;
+    MATSQ_UNROLL
+    for (u32 i = 0; i < bits_per_round; ++i) set_bit(table, positions[i] ^ move);
+  }
+  return u64{rounds} * bits_per_round;
+}
+
+__global__ __launch_bounds__(block_threads) void set_shared_bits(LimitArguments arguments) {
+  constexpr u32 words = bit(benchmark::shared_table_log) / 64;
+  __shared__ u64 table[words];
+  for (u32 i = threadIdx.x; i < words; i += block_threads) table[i] = 0;
+  __syncthreads();
+  Tally own{set_rounds(table, arguments.mask, arguments.rounds), 0, 0, 0};
+  __syncthreads();
+  for (u32 i = threadIdx.x; i < words; i += block_threads) own.squares += count_ones(table[i]);
+  write_partial({own, 0}, arguments.partials);
+}
+
+__global__ __launch_bounds__(block_threads) void set_global_bits(LimitArguments arguments) {
+  const u64 count = set_rounds(arguments.table, arguments.mask, arguments.rounds);
+  write_partial({{count, 0, 0, 0}, 0}, arguments.partials);
+}
+
+}  // namespace
+
+Kernel<LimitArguments> limit_kernel(bool shared) {
+  return {shared ? set_shared_bits : set_global_bits};
+}
+
+}  // namespace matsq::kernels::cuda

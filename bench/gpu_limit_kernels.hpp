@@ -1,0 +1,16 @@
+#pragma once
+
+#include "cuda/kernels.hpp"
+
+namespace matsq::kernels::cuda {
+
+struct LimitArguments {
+  u64* table;
+  u32 mask;
+  u32 rounds;
+  Partial* partials;
+};
+
+Kernel<LimitArguments> limit_kernel(bool shared);
+
+}  // namespace matsq::kernels::cuda

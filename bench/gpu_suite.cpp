@@ -1,0 +1,115 @@
+#include <matsq/formula.hpp>
+
+#include "enumerate/known_answer.hpp"
+#include "gpu_limit.hpp"
+#include "slice_check.hpp"
+#include "suites.hpp"
+
+namespace matsq::benchmark {
+namespace {
+
+struct GpuWorkloads {
+  int n;             ///< sliced counts all of it; gray walks all of it, into a window of 1/16
+  u64 large_slices;  ///< of n = 7
+  int orbits_n;
+  u32 shared_rounds;  ///< of the limit kernels
+  u32 global_rounds;
+  int repeats;
+};
+
+constexpr GpuWorkloads scored_workloads{6, 4096, 7, 4096, 64, 3};
+/// An emulator is thousands of times slower. It runs and checks the same code, without a score.
+constexpr GpuWorkloads emulated_workloads{4, 1, 4, 1, 1, 1};
+
+class GpuSuite {
+ public:
+  GpuSuite(BenchRun& run, const kernels::cuda::Gpu& gpu)
+      : run_(run), gpu_(gpu), sizes_(gpu.emulated ? emulated_workloads : scored_workloads) {
+    kernels::cuda::usable_memory(gpu);
+    worker_ = kernels::cuda::make_worker(gpu);
+    run_known_answers(*worker_, kernels::Walk::gray, {});
+    run_known_answers(*worker_, kernels::Walk::sliced, {});
+  }
+
+  void measure_sliced() {
+    const int n = sizes_.n;
+    const kernels::Tally by_formula{kernels::bit(n * n), formula({}, n).back().get_ui(),
+                                    formula({.invertible = true}, n).back().get_ui(), 0};
+    measure_limit("limit, 32 KiB shared", shared_table_log, sizes_.shared_rounds);
+    measure_unit("sliced, n = 6", 6,
+                 words_unit(kernels::Walk::sliced, n, 0, kernels::bitset_words(n)),
+                 [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
+
+    const kernels::Shape shape{7, kernels::default_fixed_rows(7)};
+    const kernels::Unit slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
+    const kernels::Tally by_orbits = counts_by_orbits({slices});
+    measure_limit("limit, 1 MiB global", 23, sizes_.global_rounds);
+    measure_unit("sliced, n = 7", 7, slices,
+                 [&](const kernels::Tally& found) { return same_counts(found, by_orbits); });
+  }
+
+  /// The window takes 512 MiB: far more than any cache, and little enough for any card.
+  void measure_gray() {
+    const u64 words = kernels::bitset_words(sizes_.n) / 16;
+    kernels::Control control;
+    const kernels::Tally by_sliced =
+        worker_->run(words_unit(kernels::Walk::sliced, sizes_.n, 9 * words, 10 * words), control)
+            .tally;
+    measure_limit("limit, 512 MiB global", gpu_.emulated ? 20 : 32, sizes_.global_rounds);
+    measure_unit("gray, n = 6", 6, words_unit(kernels::Walk::gray, sizes_.n, 9 * words, 10 * words),
+                 [&](const kernels::Tally& found) { return found == by_sliced; });
+  }
+
+  void measure_by_orbits() {
+    CountRequest request;
+    request.n = sizes_.orbits_n;
+    request.backend = Backend::cuda;
+    request.devices = {gpu_.index};
+    measure_orbits(run_, gpu_device(gpu_), request);
+  }
+
+ private:
+  void measure_limit(const char* name, int table_log, u32 rounds) {
+    run_.measure({gpu_device(gpu_), name}, sizes_.repeats, [&](int) {
+      const auto [tally, seconds] = set_random_bits(gpu_, table_log, rounds);
+      return Sample{seconds, static_cast<double>(tally.matrices),
+                    tally.squares > 0 && tally.squares <= tally.matrices};
+    });
+  }
+
+  /// Its limit is the score just before it.
+  template <class Check>
+  void measure_unit(const char* name, int n, const kernels::Unit& unit, const Check& is_right) {
+    const Score score{gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
+    run_.measure(score, sizes_.repeats, [&](int) {
+      kernels::Control control;
+      const auto [tally, seconds] = worker_->run(unit, control);
+      return Sample{seconds, static_cast<double>(tally.matrices), is_right(tally)};
+    });
+  }
+
+  BenchRun& run_;
+  const kernels::cuda::Gpu& gpu_;
+  GpuWorkloads sizes_;
+  std::unique_ptr<kernels::Worker> worker_;
+};
+
+}  // namespace
+
+void measure_gpu(BenchRun& run, const kernels::cuda::Gpu& gpu) {
+  const std::size_t first_score = run.scores.size();
+  try {
+    GpuSuite suite(run, gpu);
+    if (run.wants("sliced")) suite.measure_sliced();
+    if (run.wants("gray")) suite.measure_gray();
+    if (run.wants("orbits")) suite.measure_by_orbits();
+  } catch (const kernels::DeviceError& error) {
+    run.scores.push_back({gpu_device(gpu), "this device"});
+    run.scores.back().withhold(error.what());
+  }
+  for (std::size_t i = first_score; gpu.emulated && i < run.scores.size(); ++i) {
+    run.scores[i].withhold("emulated; a small stand-in gave the right answer");
+  }
+}
+
+}  // namespace matsq::benchmark

@@ -1,0 +1,66 @@
+// One row of a benchmark report, and the run that collects them.
+#pragma once
+
+#include <matsq/bench.hpp>
+
+namespace matsq::benchmark {
+
+/// Raise this whenever a workload changes: scores of different versions do not compare.
+constexpr int workload_version = 1;
+
+struct Score {
+  std::string device;  ///< "cpu" or "gpu N"
+  std::string name;
+  std::string limit{};     ///< the name of the bare loop that bounds it, on the same device
+  std::string baseline{};  ///< the name of the slower way that it replaces, on the CPU
+  std::string smaller{};   ///< the name of the same workload at half the size
+  int projects_to_n = 0;   ///< its rate stands for a whole count at this n
+  double matrices = 0;     ///< in one run; 0 where only the time counts
+  std::vector<double> seconds{};
+  std::string no_score{};  ///< why there is none
+  bool wrong = false;
+
+  bool is_scored() const { return no_score.empty() && !seconds.empty(); }
+  double median() const;
+  /// From the fastest run to the slowest, as a share of the median.
+  double spread() const;
+  /// Seconds a matrix, or else seconds a run.
+  double cost() const { return matrices > 0 ? median() / matrices : median(); }
+
+  void withhold(std::string reason);
+  void mark_wrong();
+};
+
+struct Sample {
+  double seconds;
+  double matrices = 0;
+  bool right = true;
+};
+
+class BenchRun {
+ public:
+  BenchRun(const BenchRequest& request, const Observer& observer)
+      : request_(request), observer_(observer) {}
+
+  bool wants(std::string_view suite) const;
+  bool full() const { return request_.full; }
+  /// Passes on only cancellation.
+  Observer quiet() const { return {{}, {}, observer_.cancelled}; }
+
+  /// Adds a score from `repeats` calls of sample(i), after one call to warm up if there are
+  /// several.
+  void measure(Score score, int repeats, const std::function<Sample(int)>& sample);
+
+  std::vector<Score> scores;
+
+ private:
+  const BenchRequest& request_;
+  const Observer& observer_;
+};
+
+constexpr int usual_repeats = 5;
+
+/// The name of the paper's method at n = 6, to which every enumeration is compared.
+constexpr const char* paper_method = "paper's walk, n = 6, 1 thread";
+
+}  // namespace matsq::benchmark

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cuda/cuda_backend.hpp"
+#include "score.hpp"
+
+namespace matsq::benchmark {
+
+void measure_cpu_sliced(BenchRun& run);
+void measure_cpu_gray(BenchRun& run);
+void measure_gpu(BenchRun& run, const kernels::cuda::Gpu& gpu);
+void measure_formula(BenchRun& run);
+void measure_square_roots(BenchRun& run);
+
+inline std::string gpu_device(const kernels::cuda::Gpu& gpu) {
+  return "gpu " + std::to_string(gpu.index);
+}
+
+/// All of a count by method orbits, checked against the formula.
+void measure_orbits(BenchRun& run, const std::string& device, CountRequest request);
+
+/// Every count above one reads "all threads", so that reports
+/// from different machines have the same rows.
+inline std::string on_threads(const std::string& name, int threads) {
+  return name + (threads == 1 ? ", 1 thread" : ", all threads");
+}
+
+}  // namespace matsq::benchmark

@@ -1,0 +1,20 @@
+# Makes the imported target matsq::NAME for a library that has no CMake package of its own.
+function(matsq_find_library name header debian_package)
+  if(TARGET matsq::${name})
+    return()
+  endif()
+  find_path(MATSQ_${name}_INCLUDE_DIR ${header})
+  find_library(MATSQ_${name}_LIBRARY ${name})
+  mark_as_advanced(MATSQ_${name}_INCLUDE_DIR MATSQ_${name}_LIBRARY)
+  if(NOT MATSQ_${name}_INCLUDE_DIR OR NOT MATSQ_${name}_LIBRARY)
+    message(FATAL_ERROR "matsq needs ${header} and lib${name} (Debian and Ubuntu: ${debian_package})")
+  endif()
+  add_library(matsq::${name} UNKNOWN IMPORTED GLOBAL)
+  set_target_properties(matsq::${name} PROPERTIES
+    IMPORTED_LOCATION "${MATSQ_${name}_LIBRARY}"
+    INTERFACE_INCLUDE_DIRECTORIES "${MATSQ_${name}_INCLUDE_DIR}")
+endfunction()
+
+# The public headers use GMP's C++ classes, so users of the library need these two as well.
+matsq_find_library(gmp gmp.h libgmp-dev)
+matsq_find_library(gmpxx gmpxx.h libgmp-dev)

@@ -1,0 +1,111 @@
+# What code inside the library, and its tests, may include.
+add_library(matsq_internals INTERFACE)
+target_include_directories(matsq_internals INTERFACE . include ../kernels)
+target_link_libraries(matsq_internals INTERFACE
+  matsq::flint matsq::m4ri matsq::mpfi matsq::mpfr matsq::gmpxx matsq::gmp
+  fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
+
+set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
+add_custom_target(matsq_build_info
+  COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DOUTPUT=${build_info}"
+          "-DVERSION=${PROJECT_VERSION}"
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}$<$<BOOL:${MATSQ_HAS_CUDA}>: with nvcc ${CMAKE_CUDA_COMPILER_VERSION}>"
+          -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
+  BYPRODUCTS "${build_info}" VERBATIM)
+set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_library(matsq_enumerate OBJECT
+  enumerate/audit.cpp
+  enumerate/checkpoint.cpp
+  enumerate/cluster.cpp
+  enumerate/conjugator.cpp
+  enumerate/count.cpp
+  enumerate/crew.cpp
+  enumerate/devices.cpp
+  enumerate/follow.cpp
+  enumerate/followers.cpp
+  enumerate/job.cpp
+  enumerate/kinds.cpp
+  enumerate/known_answer.cpp
+  enumerate/lead.cpp
+  enumerate/ledger.cpp
+  enumerate/locked_file.cpp
+  enumerate/merge.cpp
+  enumerate/plan.cpp
+  enumerate/scheduler.cpp
+  formats/b_file.cpp
+  formats/checkpoint_json.cpp
+  formats/json.cpp
+  formats/matrix_text.cpp
+  formats/report_json.cpp
+  formats/result_json.cpp
+  formats/svg.cpp
+  formats/text.cpp
+  support/machine.cpp
+  support/parallel.cpp
+  support/units.cpp
+  "${build_info}")
+add_dependencies(matsq_enumerate matsq_build_info)
+target_link_libraries(matsq_enumerate PUBLIC matsq_internals)
+target_compile_definitions(matsq_enumerate PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VERSION}.so")
+
+add_library(matsq_algebra OBJECT
+  formula/check.cpp
+  formula/convergence_plot.cpp
+  formula/family.cpp
+  formula/formula.cpp
+  formula/limits.cpp
+  roots/canonical_form.cpp
+  roots/class_counts.cpp
+  roots/dense.cpp
+  roots/matrix.cpp
+  roots/polynomial.cpp
+  roots/square_root.cpp)
+target_link_libraries(matsq_algebra PUBLIC matsq_internals)
+
+# Shared, so that its users need none of its dependencies but GMP, and no CUDA toolkit.
+add_library(matsq SHARED)
+add_library(matsq::matsq ALIAS matsq)
+target_link_libraries(matsq
+  PUBLIC matsq::gmpxx matsq::gmp
+  PRIVATE matsq_kernels matsq_gpu matsq_enumerate matsq_algebra matsq_bench)
+target_include_directories(matsq PUBLIC
+  "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_compile_features(matsq INTERFACE cxx_std_20)
+target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(matsq PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINKER_LANGUAGE CXX)
+
+if(MATSQ_HAS_MPI)
+  add_library(matsq_mpi MODULE mpi/mpi_cluster.cpp)
+  target_include_directories(matsq_mpi PRIVATE .)
+  target_link_libraries(matsq_mpi PRIVATE MPI::MPI_CXX)
+  set_target_properties(matsq_mpi PROPERTIES PREFIX "" OUTPUT_NAME mpi-${PROJECT_VERSION}
+    LIBRARY_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/matsq")
+  add_dependencies(matsq matsq_mpi)
+endif()
+
+# The command line sees the public headers and nothing else.
+add_library(matsq_commands OBJECT
+  cli/bench.cpp
+  cli/check.cpp
+  cli/count.cpp
+  cli/devices.cpp
+  cli/formula.cpp
+  cli/limits.cpp
+  cli/main.cpp
+  cli/merge.cpp
+  cli/options.cpp
+  cli/report.cpp
+  cli/sqrt.cpp
+  cli/terminal.cpp
+  cli/verify.cpp)
+target_include_directories(matsq_commands PRIVATE include)
+target_link_libraries(matsq_commands PUBLIC CLI11::CLI11 fmt::fmt matsq::gmpxx)
+# Nothing here is hot, and CLI11 is slow to optimise.
+target_compile_options(matsq_commands PRIVATE "$<$<CONFIG:Release>:-O1>")
+
+add_executable(matsq_cli)
+target_link_libraries(matsq_cli PRIVATE matsq_commands matsq)
+set_target_properties(matsq_cli PROPERTIES OUTPUT_NAME matsq)

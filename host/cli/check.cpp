@@ -1,0 +1,57 @@
+#include "options.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+namespace {
+
+struct CheckOptions {
+  std::string file;
+  Sequence sequence;
+};
+
+/// Shows both numbers around the place where they part.
+std::string wrong_term_text(const WrongTerm& wrong) {
+  constexpr std::size_t context = 30;
+  const std::size_t place = wrong.first_wrong_digit - 1;
+  const std::size_t start = place - std::min(place, context);
+  const std::string lead = start > 0 ? "..." : "";
+  const auto excerpt = [&](const std::string& digits) {
+    return fmt::format("{}{}{}  ({} digits)", lead, digits.substr(start, 2 * context),
+                       digits.size() > start + 2 * context ? "..." : "", digits.size());
+  };
+  return fmt::format(
+      "MISMATCH at n = {} (line {}): the terms part at digit {}\n"
+      "  file:     {}\n  formula:  {}\n            {}^\n",
+      wrong.n, wrong.line, wrong.first_wrong_digit, excerpt(wrong.found), excerpt(wrong.expected),
+      std::string(lead.size() + place - start, ' '));
+}
+
+int run_check(const CheckOptions& options) {
+  max_term(options.sequence);  // refuses a bad q before anyone types a file
+  const Input file = read_input(options.file);
+  const CheckReport report = check_terms(file, options.sequence, terminal_observer());
+  if (!report.wrong) {
+    print_result(fmt::format("agreed: {} term{} from n = {} to {} of the number of {}\n",
+                             report.terms, report.terms == 1 ? "" : "s", report.first_n,
+                             report.last_n, describe(options.sequence)));
+    return exit_done;
+  }
+  print_result(wrong_term_text(*report.wrong));
+  if (!report.hint.empty()) print_result(fmt::format("But {}.\n", report.hint));
+  return exit_mismatch;
+}
+
+}  // namespace
+
+Action define_check(CLI::App& command) {
+  const auto options = std::make_shared<CheckOptions>();
+  command.description("Compare a b-file or an OEIS data line with the formula");
+  command.add_option("FILE", options->file, "A file, or - for standard input")->required();
+  add_sequence_options(command, options->sequence);
+  command.footer(R"(Examples:
+  matsq check b225371.txt
+  echo '1, 1, 3, 126, 11340' | matsq check - --gl)");
+  return [options] { return run_check(*options); };
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,59 @@
+#include "options.hpp"
+#include "report.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+namespace {
+
+struct CountOptions {
+  CountRequest request;
+  std::string shard = "0/1";
+  bool json = false;
+};
+
+std::string count_text(const CountResult& result) {
+  std::string text;
+  const auto add = [&](const char* name, const auto& value) {
+    text += fmt::format("{:20}{}\n", name, value);
+  };
+  add("n", result.n);
+  add("method", name_of(result.method));
+  add("shard", fmt::format("{}/{}", result.shard.index, result.shard.parts));
+  add("matrices", result.tally.matrices.get_str());
+  add("squares", result.tally.squares.get_str());
+  add("invertible_squares", result.tally.invertible_squares.get_str());
+  add("digest", digest_text(result.tally));
+  if (result.audited_matrices > 0) add("audited_matrices", result.audited_matrices);
+  add("device", devices_text(result));
+  add("time", format_duration(result.seconds));
+  add("matrices/s", rate_text(result));
+  return text + assumption_text(result);
+}
+
+int run_count(const CountOptions& options) {
+  CountRequest request = options.request;
+  request.shard = parse_shard(options.shard);
+  request.cluster = join_cluster();
+  const CountResult result = count(request, terminal_observer());
+  print_result(options.json ? to_json(result) + "\n" : count_text(result));
+  return exit_done;
+}
+
+}  // namespace
+
+Action define_count(CLI::App& command) {
+  const auto options = std::make_shared<CountOptions>();
+  command.description("Enumerate all of one size, or one shard, without the formula");
+  add_number<int>(command, "N", options->request.n, "A size from 1 to 8")->required();
+  add_request_options(command, options->request);
+  command.add_option("--shard", options->shard, "Count only this part; I counts from 0")
+      ->type_name("I/PARTS");
+  command.add_flag("--json", options->json, "Print the result as matsq merge reads it");
+  command.footer(R"(Examples:
+  matsq count 5 --audit
+  matsq count 6 --shard 3/8 --json > shard-3.json
+  matsq count 7 --method sliced --shard 5555555/16777216)");
+  return [options] { return run_count(*options); };
+}
+
+}  // namespace matsq::cli

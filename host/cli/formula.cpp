@@ -1,0 +1,46 @@
+#include "options.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+namespace {
+
+struct FormulaOptions {
+  int last = 0;
+  Sequence sequence;
+  std::optional<int> threads;
+  bool json = false;
+};
+
+int run_formula(const FormulaOptions& options) {
+  const Observer observer = terminal_observer();
+  const Sequence& sequence = options.sequence;
+  const std::vector<Integer> terms = formula(sequence, options.last, observer, options.threads);
+  if (options.json) {
+    print_result(to_json(sequence, terms) + "\n");
+    return exit_done;
+  }
+  print_result(fmt::format("# Number of {}, n = 0..{}\n", describe(sequence), options.last));
+  for (std::size_t n = 0; n < terms.size(); ++n) {
+    if (observer.cancelled()) throw Error(Failure::cancelled, "interrupted");
+    print_result(fmt::format("{} {}\n", n, terms[n].get_str()));
+  }
+  return exit_done;
+}
+
+}  // namespace
+
+Action define_formula(CLI::App& command) {
+  const auto options = std::make_shared<FormulaOptions>();
+  command.description("Print terms 0..N of the formula as an OEIS b-file");
+  add_number<int>(command, "N", options->last, "The last term: up to 1500 for q = 2")->required();
+  add_sequence_options(command, options->sequence);
+  add_number<int>(command, "--threads", options->threads, "Default: all cores");
+  command.add_flag("--json", options->json, "Print the terms as JSON");
+  command.footer(R"(Examples:
+  matsq formula 60
+  matsq formula 60 --gl --classes
+  matsq formula 10 --q 3              cubes over GF(3))");
+  return [options] { return run_formula(*options); };
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,40 @@
+#include "command.hpp"
+#include "report.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+namespace {
+
+struct MergeOptions {
+  std::vector<std::string> files;
+  bool json = false;
+};
+
+int run_merge(const MergeOptions& options) {
+  std::vector<Input> results(options.files.size());
+  std::ranges::transform(options.files, results.begin(), read_input);
+  const Verdict verdict = merge(results);
+  if (options.json) {
+    print_result(to_json(verdict) + "\n");
+  } else {
+    VerdictTable table(verdict.count.n);
+    table.print_row(verdict);
+    table.print_notes();
+  }
+  return judge(verdict);
+}
+
+}  // namespace
+
+Action define_merge(CLI::App& command) {
+  const auto options = std::make_shared<MergeOptions>();
+  command.description("Add up the JSON results of shards, and compare with the formula");
+  command.add_option("FILE", options->files, "One result of `count --json` for each shard")
+      ->required();
+  command.add_flag("--json", options->json, "Print the sum as JSON");
+  command.footer(R"(Example:
+  matsq merge shard-*.json)");
+  return [options] { return run_merge(*options); };
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,83 @@
+#include "options.hpp"
+
+#include <cctype>
+
+namespace matsq::cli {
+namespace {
+
+constexpr std::uint64_t default_audit_words = 256;
+
+/// Such as 512M, 1.5GiB or 4096. The units are powers of 1024.
+std::uint64_t parse_size(const std::string& text) {
+  double size = 0;
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, size, std::chars_format::fixed);
+  std::string unit;
+  for (const char c : std::string_view(parsed.ptr, end)) {
+    if (c != ' ') unit += static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  }
+  for (const std::string prefix : {"", "K", "M", "G", "T"}) {
+    const bool named = unit == prefix || unit == prefix + "B" || unit == prefix + "IB";
+    if (parsed.ec == std::errc{} && named && size >= 0 && size < 1e19) {
+      return static_cast<std::uint64_t>(size);
+    }
+    size *= 1024;
+  }
+  throw Error(Failure::bad_input,
+              fmt::format("--memory takes a size such as 512M or 6G: \"{}\"", text));
+}
+
+std::vector<int> parse_devices(std::string_view text) {
+  std::vector<int> devices;
+  if (text == "all") return devices;
+  for (std::size_t comma = 0; comma != std::string_view::npos; text.remove_prefix(comma + 1)) {
+    comma = text.find(',');
+    devices.push_back(parse_number<int>("each of --devices", text.substr(0, comma)));
+  }
+  return devices;
+}
+
+}  // namespace
+
+void add_backend_option(CLI::App& command, Backend& backend, const std::string& help) {
+  add_choice<Backend>(command, "--backend", backend,
+                      {Backend::automatic, Backend::cpu, Backend::cuda}, help);
+}
+
+void add_request_options(CLI::App& command, CountRequest& request) {
+  const auto add_text = [&](const char* name, const char* type, const char* help, auto store) {
+    command.add_option_function<std::string>(name, store, help)->type_name(type);
+  };
+  add_choice<Method>(command, "--method", request.method,
+                     {Method::gray, Method::sliced, Method::orbits},
+                     "Default: sliced up to n = 6, orbits above");
+  add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
+  add_number<int>(command, "--threads", request.threads, "CPU threads. Default: all cores");
+  add_text("--devices", "0,1", "GPUs to use. Default: all",
+           [&](const std::string& text) { request.devices = parse_devices(text); });
+  add_text("--memory", "SIZE", "Most memory for the bitset on each device, such as 6G",
+           [&](const std::string& text) { request.memory_bytes = parse_size(text); });
+  add_text("--checkpoint", "FILE", "Save finished work here, and resume from it",
+           [&](const std::string& text) {
+             if (text.empty()) throw Error(Failure::bad_input, "--checkpoint needs a file name");
+             request.checkpoint = text;
+           });
+  add_number<int>(command, "--fixed-rows", request.fixed_rows,
+                  "For orbits: the rows k that name a slice. Default: the fastest");
+  command.add_flag_callback(
+      "--audit", [&] { request.audit_words = default_audit_words; },
+      "Compare seeded samples of the bitset with the square root test");
+  add_number<std::uint64_t>(command, "--audit-words", request.audit_words,
+                            "Audit this many words of 64 matrices. --audit takes 256");
+  add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1");
+}
+
+void add_sequence_options(CLI::App& command, Sequence& sequence) {
+  command.add_flag("--gl", sequence.invertible, "Only invertible matrices");
+  command.add_flag("--classes", sequence.classes, "Conjugacy classes instead of matrices");
+  add_choice(command, "--family", sequence.family, all_families(),
+             "Default: powers, the p-th powers in characteristic p");
+  add_number<std::uint64_t>(command, "--q", sequence.q, "The size of the field. Default: 2");
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,54 @@
+// Options that several commands share.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "command.hpp"
+
+namespace matsq::cli {
+
+/// Decimal only, where CLI11 would take 010 for eight.
+template <class Number>
+Number parse_number(std::string_view what, std::string_view text) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc{} && end == text.data() + text.size()) return value;
+  const bool too_large = error == std::errc::result_out_of_range;
+  throw Error(Failure::bad_input,
+              fmt::format("{} {}: \"{}\"", what,
+                          too_large ? "is too large" : "must be a whole number", text));
+}
+
+template <class Number, class Target>
+CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target,
+                        const std::string& help) {
+  const auto store = [&target, name](const std::string& text) {
+    target = parse_number<Number>(name, text);
+  };
+  return command.add_option_function<std::string>(name, store, help)->type_name("INT");
+}
+
+/// An option whose values are those of name_of(choice).
+template <class Choice, class Target>
+void add_choice(CLI::App& command, const std::string& name, Target& target,
+                const std::vector<Choice>& choices, const std::string& help) {
+  std::string names;
+  for (const Choice choice : choices) (names += names.empty() ? "" : "|") += name_of(choice);
+  const auto store = [&target, name, choices, names](const std::string& text) {
+    for (const Choice choice : choices) {
+      if (text != name_of(choice)) continue;
+      target = choice;
+      return;
+    }
+    throw Error(Failure::bad_input, fmt::format("{} must be one of {}: \"{}\"", name, names, text));
+  };
+  command.add_option_function<std::string>(name, store, help)->type_name(names);
+}
+
+void add_backend_option(CLI::App& command, Backend& backend, const std::string& help);
+void add_request_options(CLI::App& command, CountRequest& request);
+void add_sequence_options(CLI::App& command, Sequence& sequence);
+
+}  // namespace matsq::cli

@@ -1,0 +1,86 @@
+#include "report.hpp"
+
+#include <fmt/format.h>
+
+#include "command.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+
+std::string digest_text(const Tally& tally) {
+  return tally.digest ? fmt::format("{:016x}", *tally.digest) : "-";
+}
+
+std::string devices_text(const CountResult& result) {
+  constexpr std::size_t most_listed = 4;
+  if (result.devices.size() <= most_listed)
+    return fmt::format("{}", fmt::join(result.devices, ", "));
+  return fmt::format("{} and {} more", result.devices[0], result.devices.size() - 1);
+}
+
+std::string rate_text(const CountResult& result) {
+  return result.seconds > 0 ? fmt::format("{:.2e}", result.visited().get_d() / result.seconds)
+                            : "-";
+}
+
+std::string assumption_text(const CountResult& result) {
+  if (result.method != Method::orbits) return {};
+  return fmt::format(
+      "n = {}: method orbits assumes conjugation symmetry and nothing else. It visited {} matrices "
+      "in {} of {} kinds of slices.\n",
+      result.n, result.visited().get_str(), result.kinds.size(), result.kind_count);
+}
+
+VerdictTable::VerdictTable(int last_n)
+    : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3))) {}
+
+void VerdictTable::print_row(const Verdict& verdict) {
+  const auto line = [&](const auto&... cells) {
+    return fmt::format("{1}  {2:4}  {3:>{0}}  {4:>{0}}  {5:8}  {6:16}  {7:>8}  {8:>10}  {9}\n",
+                       width_ + 1, cells...);
+  };
+  if (!has_heading_) {
+    print_result(line("n", "", "enumerated", "formula", "result", "digest", "time", "matrices/s",
+                      "method, device"));
+  }
+  has_heading_ = true;
+  const auto outcome = [](const Integer& a, const Integer& b) {
+    return a == b ? "agreed" : "MISMATCH";
+  };
+  const CountResult& count = verdict.count;
+  const Tally& tally = count.tally;
+  print_result(line(count.n, "a(n)", tally.squares.get_str(), verdict.formula_squares.get_str(),
+                    outcome(tally.squares, verdict.formula_squares), digest_text(tally),
+                    format_duration(count.seconds), rate_text(count),
+                    fmt::format("{}, {}", name_of(count.method), devices_text(count))));
+  print_result(fmt::format("   b(n)  {1:>{0}}  {2:>{0}}  {3}\n", width_ + 1,
+                           tally.invertible_squares.get_str(),
+                           verdict.formula_invertible_squares.get_str(),
+                           outcome(tally.invertible_squares, verdict.formula_invertible_squares)));
+  notes_ += assumption_text(count);
+  if (count.audited_matrices > 0) {
+    notes_ +=
+        fmt::format("n = {}: {} matrices passed the audit.\n", count.n, count.audited_matrices);
+  }
+}
+
+void VerdictTable::print_notes() const { print_result(notes_); }
+
+int judge(const Verdict& verdict) {
+  if (verdict.agreed()) return exit_done;
+  const CountResult& count = verdict.count;
+  const std::string again =
+      fmt::format("matsq count {} --method {}", count.n, name_of(count.method));
+  print_message(fmt::format("mismatch at n = {}. To narrow it down:", count.n));
+  print_message(
+      fmt::format("1. run `{} --shard I/16` for each I here and with `--backend cpu` on "
+                  "another machine, and compare the tallies",
+                  again));
+  print_message(
+      "2. split a shard that differs: the halves of I/P are 2I/2P and (2I+1)/2P, or with "
+      "orbits I/2P and (I+P)/2P");
+  print_message("3. add `--audit` to a small shard to get a matrix whose bit is wrong");
+  return exit_mismatch;
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,31 @@
+// Counts and verdicts as text.
+#pragma once
+
+#include <matsq/count.hpp>
+
+namespace matsq::cli {
+
+std::string digest_text(const Tally& tally);
+std::string devices_text(const CountResult& result);
+std::string rate_text(const CountResult& result);
+
+/// What a result of method orbits assumes and has checked, as a line; otherwise empty.
+std::string assumption_text(const CountResult& result);
+
+/// Prints verdicts as they come, in columns wide enough for size `last_n`.
+class VerdictTable {
+ public:
+  explicit VerdictTable(int last_n);
+  void print_row(const Verdict& verdict);
+  void print_notes() const;
+
+ private:
+  int width_;
+  bool has_heading_ = false;
+  std::string notes_;
+};
+
+/// Returns the exit status, and on a mismatch says how to narrow it down.
+int judge(const Verdict& verdict);
+
+}  // namespace matsq::cli

@@ -1,0 +1,103 @@
+#include "terminal.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <fstream>
+#include <iostream>
+#include <set>
+
+namespace matsq::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+std::atomic<int> received_signal{0};
+bool silent = false;
+bool progress_shown = false;
+
+void remember_signal(int number) { received_signal = number; }
+
+void erase_progress() {
+  if (progress_shown) std::cerr << "\r\x1b[K";
+  progress_shown = false;
+}
+
+void show_progress(const Progress& progress) {
+  std::string line = fmt::format("{}: {:.1f}%", progress.task, 100 * progress.fraction_done);
+  if (progress.matrices_per_second) {
+    line += fmt::format(", {:.3g} matrices/s", *progress.matrices_per_second);
+  }
+  if (progress.seconds_left) line += ", " + format_duration(*progress.seconds_left) + " left";
+  winsize window{};
+  // A line that wraps cannot be overwritten.
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1) {
+    line = line.substr(0, window.ws_col - 1);
+  }
+  std::cerr << '\r' + line + "\x1b[K";
+  progress_shown = true;
+}
+
+}  // namespace
+
+void print_result(std::string_view text) {
+  if (silent) return;
+  erase_progress();
+  if (!(std::cout << text << std::flush)) {
+    throw Error(Failure::machine, fmt::format("cannot write the result: {}", std::strerror(errno)));
+  }
+}
+
+void print_message(std::string_view line) {
+  if (silent) return;
+  erase_progress();
+  std::string text = fmt::format("matsq: {}", line);
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' '; }, ' ');
+  std::cerr << text + '\n';
+}
+
+void write_file(const std::string& path, std::string_view text) {
+  std::ofstream file(path, std::ios::binary);
+  file << text;
+  file.close();
+  if (!file) {
+    throw Error(Failure::machine, fmt::format("cannot write {}: {}", path, std::strerror(errno)));
+  }
+}
+
+void keep_silent() { silent = true; }
+
+Observer terminal_observer() {
+  struct sigaction action {};
+  action.sa_handler = remember_signal;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  action.sa_handler = SIG_IGN;
+  sigaction(SIGXFSZ, &action, nullptr);  // a file size limit is then an error like a full disk
+
+  Observer observer;
+  observer.cancelled = [] { return received_signal != 0; };
+  observer.on_notice = [said = std::set<std::string>()](const std::string& line) mutable {
+    if (said.insert(line).second) print_message(line);
+  };
+  if (!silent && isatty(STDERR_FILENO) != 0) {
+    observer.on_progress = [last = Clock::now()](const Progress& progress) mutable {
+      if (Clock::now() - last < std::chrono::milliseconds(250)) return;
+      last = Clock::now();
+      show_progress(progress);
+    };
+  }
+  return observer;
+}
+
+int interrupted_status() { return 128 + (received_signal != 0 ? received_signal.load() : SIGINT); }
+
+}  // namespace matsq::cli

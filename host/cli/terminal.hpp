@@ -1,0 +1,26 @@
+// Results go to standard output; notices and progress go to standard error.
+#pragma once
+
+#include <matsq/core.hpp>
+
+namespace matsq::cli {
+
+/// Throws Failure::machine if the text cannot be written.
+void print_result(std::string_view text);
+
+/// One line, after "matsq: ".
+void print_message(std::string_view line);
+
+void write_file(const std::string& path, std::string_view text);
+
+/// Under mpirun only the first rank speaks.
+void keep_silent();
+
+/// Shows each notice once, and progress if standard error is a terminal. From here on SIGINT and
+/// SIGTERM cancel the call instead of ending the process.
+Observer terminal_observer();
+
+/// 128 plus the signal that cancelled the call.
+int interrupted_status();
+
+}  // namespace matsq::cli

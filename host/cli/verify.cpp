@@ -1,0 +1,57 @@
+#include "options.hpp"
+#include "report.hpp"
+#include "terminal.hpp"
+
+namespace matsq::cli {
+namespace {
+
+struct VerifyOptions {
+  std::string sizes;
+  CountRequest request;
+  bool json = false;
+};
+
+int run_verify(const VerifyOptions& options) {
+  const std::size_t dots = options.sizes.find("..");
+  const bool is_range = dots != std::string::npos;
+  CountRequest request = options.request;
+  request.n = parse_number<int>("n", options.sizes.substr(0, dots));
+  const int last_n = is_range ? parse_number<int>("n", options.sizes.substr(dots + 2)) : request.n;
+  request.cluster = join_cluster();
+
+  int status = exit_done;
+  VerdictTable table(std::clamp(last_n, 1, 8));
+  std::vector<std::string> objects;
+  const auto show = [&](const Verdict& verdict) {
+    if (options.json) {
+      objects.push_back(to_json(verdict));
+    } else {
+      table.print_row(verdict);
+    }
+    status = std::max(status, judge(verdict));
+  };
+  verify_range(request, last_n, show, terminal_observer());
+  table.print_notes();
+  if (options.json) {
+    print_result(is_range ? fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n"))
+                          : objects[0] + "\n");
+  }
+  return status;
+}
+
+}  // namespace
+
+Action define_verify(CLI::App& command) {
+  const auto options = std::make_shared<VerifyOptions>();
+  command.description("Enumerate, run the formula, and compare a(n) and b(n)");
+  command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
+  add_request_options(command, options->request);
+  command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
+  command.footer(R"(Examples:
+  matsq verify 1..6
+  matsq verify 5 --method gray --backend cuda
+  mpirun -n 4 matsq verify 8 --checkpoint a8.checkpoint)");
+  return [options] { return run_verify(*options); };
+}
+
+}  // namespace matsq::cli

@@ -1,0 +1,43 @@
+add_library(matsq_kernels OBJECT
+  common/plain.cpp
+  common/worker.cpp
+  cpu/cpu_worker.cpp
+  cpu/gray_window.cpp
+  cpu/instruction_set.cpp
+  cpu/loops_portable.cpp
+  cpu/table.cpp)
+target_include_directories(matsq_kernels PUBLIC .)
+target_link_libraries(matsq_kernels PUBLIC Threads::Threads)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
+  set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl -mgfni)
+  foreach(set IN ITEMS avx2 avx512)
+    target_sources(matsq_kernels PRIVATE cpu/loops_${set}.cpp)
+    set_source_files_properties(cpu/loops_${set}.cpp PROPERTIES
+      COMPILE_OPTIONS "${${set}}" SKIP_UNITY_BUILD_INCLUSION ON)
+  endforeach()
+  target_compile_definitions(matsq_kernels PRIVATE MATSQ_X86)
+endif()
+
+# A target of its own, so that a test can link a faulty back end in its place.
+add_library(matsq_gpu OBJECT)
+target_include_directories(matsq_gpu PUBLIC .)
+if(MATSQ_HAS_CUDA)
+  target_sources(matsq_gpu PRIVATE
+    cuda/cuda_worker.cpp
+    cuda/global_slices.cpp
+    cuda/pipeline.cpp
+    cuda/runtime.cpp
+    cuda/survey.cpp
+    ../bench/gpu_limit.cpp)
+  matsq_add_kernels(matsq_gpu
+    cuda/gray.cu
+    cuda/sliced_global.cu
+    cuda/sliced_shared.cu
+    cuda/tally.cu
+    ../bench/gpu_limit_kernels.cu)
+  target_compile_definitions(matsq_gpu PRIVATE MATSQ_CUDA_ARCHITECTURES="${MATSQ_ARCHITECTURES}")
+else()
+  target_sources(matsq_gpu PRIVATE cuda/absent.cpp ../bench/gpu_limit_absent.cpp)
+endif()

@@ -14,52 +14,54 @@ namespace matsq::benchmark {
 namespace {
 
 constexpr int gray_n = 6;
-constexpr int stretch_log = 22;
-constexpr u64 stretch_matrices = kernels::bit(stretch_log);
+using kernels::cpu::GrayWindow;
 
-u64 stretch_block(int number) {
-  return kernels::mix((number + 1) * kernels::golden_gamma) &
-         kernels::low_bits(gray_n * gray_n - stretch_log);
-}
+/// Blocks differ much in how widely they scatter, so a run takes many from all over the walk.
+constexpr u64 sampled_blocks = 64;
+constexpr u64 block_stride = 648'055;
+constexpr u64 sampled_matrices = sampled_blocks << GrayWindow::block_log(gray_n);
+constexpr int memory_repeats = 3;
 
 void measure_on_full_table(BenchRun& run) {
   const int cores = usable_cores();
   const kernels::cpu::InnerLoops& loops = *chosen_instruction_set().loops;
-  kernels::cpu::GrayWindow window(
+  GrayWindow window(
       kernels::words_unit(kernels::Walk::gray, gray_n, 0, kernels::bitset_words(gray_n)));
   kernels::Control control;
   const std::size_t first_score = run.scores.size();
   const std::string limit = on_threads("limit, 8 GiB", 1);
 
   window.clear(cores);  // so that no page fault is timed
-  int stretches = 0;
   for (const int threads : std::set{1, cores}) {
     const Score score{
         "cpu", on_threads("gray, n = 6", threads), threads == 1 ? limit : "", paper_method, "",
         gray_n};
-    run.measure(score, usual_repeats, [&](int) {
-      const u64 first = stretch_block(stretches++) << stretch_log;
+    run.measure(score, memory_repeats, [&](int) {
       const Stopwatch stopwatch;
-      const u64 visited = window.walk(first, stretch_log, threads, control);
-      return Sample{stopwatch.seconds(), stretch_matrices, visited == stretch_matrices};
+      const u64 visited = window.walk(sampled_blocks, block_stride, threads, control);
+      return Sample{stopwatch.seconds(), sampled_matrices, visited == sampled_matrices};
     });
   }
   const kernels::Tally by_gray = window.tally(loops, cores, control);
 
   window.clear(cores);
   u64* const words = window.table().data();
-  run.measure({"cpu", paper_method, limit, "", "", gray_n}, stretches - 1, [&](int number) {
+  run.measure({"cpu", paper_method, limit, "", "", gray_n}, memory_repeats, [&](int) {
     const Stopwatch stopwatch;
-    kernels::walk_gray_plainly(gray_n, stretch_block(number), stretch_log,
-                               [&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
-    return Sample{stopwatch.seconds(), stretch_matrices};
+    for (u64 i = 0; i < sampled_blocks; ++i) {
+      kernels::walk_gray_plainly(
+          gray_n, i * block_stride % GrayWindow::block_count(gray_n), GrayWindow::block_log(gray_n),
+          [&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
+    }
+    return Sample{stopwatch.seconds(), sampled_matrices};
   });
   if (window.tally(loops, cores, control) != by_gray) {
     for (std::size_t i = first_score; i < run.scores.size(); ++i) run.scores[i].mark_wrong();
   }
 
-  run.measure({"cpu", limit}, usual_repeats, [&](int number) {
-    return Sample{time_uncached_bits(window.table(), stretch_matrices, number), stretch_matrices};
+  run.measure({"cpu", limit}, memory_repeats, [&](int number) {
+    constexpr u64 bits = sampled_matrices / 2;
+    return Sample{time_uncached_bits(window.table(), bits, number), bits};
   });
 }
 

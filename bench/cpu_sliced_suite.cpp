@@ -12,10 +12,10 @@
 namespace matsq::benchmark {
 namespace {
 
-/// Slices spread over the whole bitset, with about 2^27 roots in all.
+/// Slices spread over the whole bitset, with about 2^26 roots in all.
 std::vector<kernels::Unit> scattered_slices(kernels::Shape shape) {
   std::vector<kernels::Unit> units;
-  for (u64 i = 1; i <= kernels::bit(27 - slice_log(shape)); ++i) {
+  for (u64 i = 1; i <= kernels::bit(26 - slice_log(shape)); ++i) {
     const u64 slice =
         kernels::mix(i * kernels::golden_gamma) & kernels::low_bits(shape.n * shape.k);
     units.push_back(slices_unit(shape, slice, 1));
@@ -44,40 +44,40 @@ void measure_size(BenchRun& run, int n) {
   const std::string name = "sliced, n = " + std::to_string(n);
 
   const auto bare_loop = [&] {
-    constexpr u64 bits = u64{1} << 26;
+    constexpr u64 bits = u64{1} << 25;
     kernels::cpu::Table table(table_words);
     table.clear();
     return Sample{time_cached_bits(table, bits), bits};
   };
-  const auto measure_set = [&](const kernels::cpu::InstructionSet& set, int threads, Score score) {
-    const auto walk = [&] {
-      const auto worker = kernels::cpu::make_worker(*set.loops, 1);
-      kernels::Outcome sum{};
-      for (const kernels::Unit& unit : units) {
-        kernels::Control control;
-        const kernels::Outcome one = worker->run(unit, control);
-        sum = {sum.tally + one.tally, sum.seconds + one.seconds};
-      }
-      return Sample{sum.seconds, static_cast<double>(sum.tally.matrices),
-                    same_counts(sum.tally, expected)};
-    };
-    score.limit = on_threads(limit, threads);
-    score.baseline = paper_method;
-    score.projects_to_n = n;
-    run.measure(std::move(score), usual_repeats,
-                [&](int) { return on_each_thread(threads, walk); });
+  const auto walk = [&](const kernels::cpu::InstructionSet& set) {
+    const auto worker = kernels::cpu::make_worker(*set.loops, 1);
+    kernels::Outcome sum{};
+    for (const kernels::Unit& unit : units) {
+      kernels::Control control;
+      const kernels::Outcome one = worker->run(unit, control);
+      sum = {sum.tally + one.tally, sum.seconds + one.seconds};
+    }
+    return Sample{sum.seconds, static_cast<double>(sum.tally.matrices),
+                  same_counts(sum.tally, expected)};
   };
 
+  std::vector<BenchRun::Workload> workloads;
+  const auto add_walk = [&](const std::string& title, const kernels::cpu::InstructionSet* set,
+                            int threads) {
+    workloads.push_back(
+        {{"cpu", on_threads(title, threads), on_threads(limit, threads), paper_method, "", n},
+         [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
+  };
   const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
   for (const int threads : std::set{1, usable_cores()}) {
-    run.measure({"cpu", on_threads(limit, threads)}, usual_repeats,
-                [&](int) { return on_each_thread(threads, bare_loop); });
-    measure_set(chosen, threads, {"cpu", on_threads(name, threads)});
+    workloads.push_back({{"cpu", on_threads(limit, threads)},
+                         [=](int) { return on_each_thread(threads, bare_loop); }});
+    add_walk(name, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    if (n != 6 || !set.available || &set == &chosen) continue;
-    measure_set(set, 1, {"cpu", on_threads(name + ", " + set.name, 1)});
+    if (n == 6 && set.available && &set != &chosen) add_walk(name + ", " + set.name, &set, 1);
   }
+  run.measure_in_turns(std::move(workloads), 9);
 }
 
 }  // namespace

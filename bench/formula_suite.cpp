@@ -19,7 +19,7 @@ void measure_against(BenchRun& run, const char* way, int last, const Baseline& b
   });
   const Score score{"cpu", on_threads(fmt::format("formula, {} terms", last), 1), "",
                     baseline_name};
-  run.measure(score, usual_repeats, [&](int) {
+  run.measure(score, 5, [&](int) {
     const Stopwatch stopwatch;
     const std::vector<Integer> terms = formula({}, last, run.quiet(), 1);
     return Sample{stopwatch.seconds(), 0, terms == expected};

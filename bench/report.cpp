@@ -1,5 +1,7 @@
 #include "report.hpp"
 
+#include <algorithm>
+
 #include "formats/json.hpp"
 
 namespace matsq::benchmark {
@@ -86,6 +88,11 @@ BenchReport parse_report(const Input& input) {
         {device.text("id"), device.text("description"), device.flag("emulated")});
   }
   for (const JsonReader& score : file.objects("scores")) report.scores.push_back(read_score(score));
+  for (const Score& score : report.scores) {
+    if (std::ranges::count(report.devices, score.device, &BenchDevice::id) != 1) {
+      file.reject("scores", "names a device that is not listed once");
+    }
+  }
   return report;
 }
 

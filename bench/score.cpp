@@ -14,8 +14,10 @@ double Score::median() const {
 }
 
 double Score::spread() const {
-  const auto [fastest, slowest] = std::ranges::minmax(seconds);
-  return (slowest - fastest) / median();
+  std::vector<double> sorted = seconds;
+  std::ranges::sort(sorted);
+  const std::size_t quarter = sorted.size() / 4;
+  return (sorted[sorted.size() - 1 - quarter] - sorted[quarter]) / median();
 }
 
 void Score::withhold(std::string reason) {
@@ -33,21 +35,28 @@ bool BenchRun::wants(std::string_view suite) const {
 }
 
 void BenchRun::measure(Score score, int repeats, const std::function<Sample(int)>& sample) {
-  try {
-    for (int i = repeats > 1 ? 0 : 1; i <= repeats && !score.wrong; ++i) {
+  measure_in_turns({{std::move(score), sample}}, repeats);
+}
+
+void BenchRun::measure_in_turns(std::vector<Workload> workloads, int repeats) {
+  for (int i = repeats > 1 ? 0 : 1; i <= repeats; ++i) {
+    for (auto& [score, sample] : workloads) {
+      if (!score.no_score.empty()) continue;
       throw_if_cancelled(observer_);
       if (observer_.on_progress) {
         observer_.on_progress({score.device + ", " + score.name, i / (repeats + 1.0), {}, {}});
       }
-      const Sample taken = sample(i);
-      score.matrices = taken.matrices;
-      if (i > 0) score.seconds.push_back(taken.seconds);
-      if (!taken.right) score.mark_wrong();
+      try {
+        const Sample taken = sample(i);
+        score.matrices = taken.matrices;
+        if (i > 0) score.seconds.push_back(taken.seconds);
+        if (!taken.right) score.mark_wrong();
+      } catch (const kernels::DeviceError& error) {
+        score.withhold(error.what());
+      }
     }
-  } catch (const kernels::DeviceError& error) {
-    score.withhold(error.what());
   }
-  scores.push_back(std::move(score));
+  for (Workload& workload : workloads) scores.push_back(std::move(workload.score));
 }
 
 }  // namespace matsq::benchmark

@@ -22,7 +22,7 @@ struct Score {
 
   bool is_scored() const { return no_score.empty() && !seconds.empty(); }
   double median() const;
-  /// From the fastest run to the slowest, as a share of the median.
+  /// The range of the times without the fastest and slowest quarter, as a share of the median.
   double spread() const;
   /// Seconds a matrix, or else seconds a run.
   double cost() const { return matrices > 0 ? median() / matrices : median(); }
@@ -51,14 +51,21 @@ class BenchRun {
   /// several.
   void measure(Score score, int repeats, const std::function<Sample(int)>& sample);
 
+  struct Workload {
+    Score score;
+    std::function<Sample(int)> sample;
+  };
+
+  /// The same for several workloads, taking turns, so that a slow spell of the machine spoils no
+  /// ratio.
+  void measure_in_turns(std::vector<Workload> workloads, int repeats);
+
   std::vector<Score> scores;
 
  private:
   const BenchRequest& request_;
   const Observer& observer_;
 };
-
-constexpr int usual_repeats = 5;
 
 /// The name of the paper's method at n = 6, to which every enumeration is compared.
 constexpr const char* paper_method = "paper's walk, n = 6, 1 thread";

@@ -8,6 +8,9 @@ add_library(matsq_kernels OBJECT
   cpu/table.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads)
+if(MATSQ_SANITIZERS)
+  target_compile_options(matsq_kernels PRIVATE -O1)  # or the tests crawl
+endif()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)

@@ -44,7 +44,7 @@ class CpuWorker final : public Worker {
  private:
   Tally run_gray(const Unit& unit, Control& control) const {
     GrayWindow window(unit);
-    const u64 matrices = window.walk(0, unit.shape.n * unit.shape.n, threads_, control);
+    const u64 matrices = window.walk(GrayWindow::block_count(unit.shape.n), 1, threads_, control);
     Tally tally = window.tally(loops_, threads_, control);
     tally.matrices = matrices;
     fill_probes(control, window.table().data(), unit.first_word(), unit.word_count());

@@ -97,13 +97,12 @@ void GrayWindow::clear(int threads) {
   });
 }
 
-u64 GrayWindow::walk(u64 first, int count_log, int threads, Control& control) {
-  const int steps_log = std::min(count_log, 16);
-  const u64 blocks = bit(count_log - steps_log);
-  const auto walk_block = [&](u64 block) {
+u64 GrayWindow::walk(u64 blocks, u64 stride, int threads, Control& control) {
+  const int n = unit_.shape.n;
+  const auto walk_block = [&](u64 i) {
     WindowSetter setter(unit_, table_.data(), threads > 1);
-    const u64 visited = with_size<max_gray_size>(unit_.shape.n, [&](auto size) {
-      return setter.walk<decltype(size)::value>((first >> steps_log) + block, steps_log);
+    const u64 visited = with_size<max_gray_size>(n, [&](auto size) {
+      return setter.walk<decltype(size)::value>(i * stride % block_count(n), block_log(n));
     });
     control.visited += visited;
     return Tally{visited, 0, 0, 0};

@@ -13,9 +13,13 @@ class GrayWindow {
 
   void clear(int threads);
 
-  /// Visits the 2^count_log matrices from `first` on, a multiple of that count.
-  /// Returns how many had their square in the window.
-  u64 walk(u64 first, int count_log, int threads, Control& control);
+  /// A thread takes one block of the walk at a time.
+  static constexpr int block_log(int n) { return smaller(n * n, 16); }
+  static constexpr u64 block_count(int n) { return bit(n * n - block_log(n)); }
+
+  /// Walks blocks 0, stride, 2 stride, ... modulo block_count(), `blocks` of them.
+  /// Returns how many matrices had their square in the window.
+  u64 walk(u64 blocks, u64 stride, int threads, Control& control);
 
   Tally tally(const InnerLoops& loops, int threads, const Control& control) const;
 

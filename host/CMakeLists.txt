@@ -5,6 +5,10 @@ target_link_libraries(matsq_internals INTERFACE
   matsq::flint matsq::m4ri matsq::mpfi matsq::mpfr matsq::gmpxx matsq::gmp
   fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 
+if(MATSQ_FUZZERS)
+  target_compile_options(matsq_internals INTERFACE -fsanitize=fuzzer-no-link)
+endif()
+
 set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
 add_custom_target(matsq_build_info
   COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DOUTPUT=${build_info}"

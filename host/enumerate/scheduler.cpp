@@ -10,6 +10,7 @@
 #include "enumerate/audit.hpp"
 #include "enumerate/known_answer.hpp"
 #include "support/errors.hpp"
+#include "support/machine.hpp"
 
 namespace matsq {
 namespace {
@@ -138,9 +139,11 @@ void announce_if_long(const Plan& plan, Crew& crew, Placement placement, const O
   constexpr double worth_saying = 3600;
   const double matrices = plan.cost(plan.whole);
   if (plan.job.method != Method::sliced || matrices < worth_measuring) return;
+  int devices = static_cast<int>(crew.members.size());
+  if (crew.backend == Backend::cpu) devices = std::min(devices, usable_cores(placement.local_size));
   try {
-    const double rate = measure_rate(*crew.members[0].worker, plan.shapes().front()) *
-                        static_cast<double>(crew.members.size()) * placement.ranks;
+    const double rate =
+        measure_rate(*crew.members[0].worker, plan.shapes().front()) * devices * placement.ranks;
     if (matrices / rate < worth_saying) return;
     notify(observer,
            fmt::format("{} visits about {:.2g} matrices, which takes about {} in all; see "

@@ -51,6 +51,19 @@ bool looks_numeric(std::string_view field) {
          field.find_first_not_of("0123456789+-.eE") == std::string_view::npos;
 }
 
+/// A line that ends in a number may be a term with a spoilt index, which must not go unchecked.
+bool is_title(const std::vector<std::string>& fields, bool is_first) {
+  if (looks_numeric(fields[0])) return false;
+  const bool starts_with_word = fields[0].size() > 3 && std::ranges::all_of(fields[0], is_letter);
+  return !looks_numeric(fields.back()) || (is_first && (starts_with_word || fields.size() > 2));
+}
+
+/// Such as "A225371:" before a data line.
+bool is_oeis_label(std::string_view field) {
+  field = trim(field, ":");
+  return field.size() == 7 && field[0] == 'A' && all_digits(field.substr(1));
+}
+
 std::string digits_of(const Input& input, std::size_t line, std::string_view field) {
   std::string_view number = field;
   const bool negative = number.starts_with('-');
@@ -97,7 +110,9 @@ bool is_plain_list(const std::vector<DataLine>& lines) {
     return [count](const DataLine& line) { return line.fields.size() == count; };
   };
   if (std::ranges::all_of(lines, has_fields(1))) return true;
-  return lines[0].fields.size() > 2 &&
+  // Rows of CSV may end in commas too, but then the last one does as well.
+  const bool wrapped = lines.size() > 1 && !lines.back().continues;
+  return (wrapped || lines[0].fields.size() > 2) &&
          std::all_of(lines.begin(), lines.end() - 1, std::mem_fn(&DataLine::continues));
 }
 
@@ -112,8 +127,9 @@ TermList parse_b_file(const Input& input) {
     ++number;
     line = trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
     std::vector<std::string> fields = fields_of(line);
+    if (!fields.empty() && is_oeis_label(fields[0])) fields.erase(fields.begin());
     if (fields.empty()) continue;
-    if (lines.empty() && !looks_numeric(fields[0])) {
+    if (lines.empty() && is_title(fields, list.title_lines.empty())) {
       list.title_lines.push_back(number);
     } else {
       lines.push_back({number, std::move(fields), line.ends_with(',')});

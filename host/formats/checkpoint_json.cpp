@@ -10,10 +10,10 @@ namespace {
 
 constexpr int checkpoint_format = 1;
 
-/// FNV-1a over the compact JSON, so that a change of line endings or indentation is no damage.
+/// FNV-1a over the compact JSON with sorted keys, so that reformatting the file is no damage.
 u64 checksum_of(const Json& jobs) {
   u64 hash = 0xCBF29CE484222325;
-  for (const char c : jobs.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+  for (const char c : nlohmann::json(jobs).dump(-1, ' ', false, Json::error_handler_t::replace)) {
     hash = (hash ^ static_cast<u8>(c)) * 0x100000001B3;
   }
   return hash;

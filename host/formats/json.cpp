@@ -20,7 +20,7 @@ Json JsonReader::parse(const Input& input, const char* what, int newest_format) 
     if (depth > 16) refuse("{} is not a matsq {}: it nests too deeply", input.name, what);
     return true;
   };
-  const Json json = Json::parse(decode_text(input), limit_depth, false);
+  Json json = Json::parse(decode_text(input), limit_depth, false);
   if (json.is_discarded()) {
     refuse("{} is truncated, damaged or not a matsq {}: it is not complete JSON", input.name, what);
   }

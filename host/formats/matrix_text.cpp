@@ -40,11 +40,10 @@ std::optional<bool> entry_value(std::string_view word) {
     if (word == zero) return false;
   }
   // NumPy writes 1. and 1.000e+00.
-  if (word.ends_with("e+00")) word.remove_suffix(4);
-  if ((word.starts_with("0.") || word.starts_with("1.")) &&
-      word.find_first_not_of('0', 2) == not_found) {
-    return word[0] == '1';
-  }
+  if (word.ends_with("e+00") || word.ends_with("E+00")) word.remove_suffix(4);
+  word = word.substr(
+      0, word.find('.') == 1 && word.find_first_not_of('0', 2) == not_found ? 1 : not_found);
+  if (word == "0" || word == "1") return word == "1";
   return std::nullopt;
 }
 

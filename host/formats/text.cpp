@@ -77,6 +77,13 @@ std::string decode_text(const Input& input) {
   for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(text, invisible, "");
   for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(text, space, " ");
   for (const char* ending : {"\r\n", "\r"}) replace_all(text, ending, "\n");
+  // Pasted from Markdown. The line break stays, so that line numbers are right.
+  const std::string_view body = trim(text);
+  if (body.starts_with("```") && body.ends_with("\n```")) {
+    text.erase(text.rfind("```"));
+    const std::size_t fence = text.find("```");
+    text.erase(fence, text.find('\n', fence) - fence);
+  }
   return text;
 }
 

@@ -76,16 +76,22 @@ std::vector<Integer> formula(const Sequence& sequence, int last, const Observer&
 
   // Neighbouring terms share a number of primes, and so the tables for remaindering.
   constexpr std::size_t most_groups = 32;
-  const std::size_t group_step = primes_for_term(sequence, last) / most_groups + 1;
+  constexpr std::size_t smallest_step = 64;
+  const std::size_t all_primes = primes_for_term(sequence, last);
+  const std::size_t group_step =
+      std::max(all_primes / most_groups + 1, std::min(all_primes, smallest_step));
   const auto group_of = [&](int n) { return (primes_for_term(sequence, n) - 1) / group_step + 1; };
+  const auto primes_in = [&](std::size_t group) {
+    return std::min(group * group_step, all_primes);
+  };
   const std::size_t groups = group_of(last);
 
   // Prime 0 is the spare: it takes no part in remaindering, and checks the result.
-  const std::vector<mp_limb_t> primes = choose_primes(groups * group_step + 1, sequence.q, last);
+  const std::vector<mp_limb_t> primes = choose_primes(all_primes + 1, sequence.q, last);
   const std::vector<Integer> irreducibles =
       irreducible_counts(sequence.q, last, sequence.invertible);
   std::vector<std::vector<mp_limb_t>> residues(last + 1);
-  for (int n = 0; n <= last; ++n) residues[n].resize(group_of(n) * group_step + 1);
+  for (int n = 0; n <= last; ++n) residues[n].resize(primes_in(group_of(n)) + 1);
 
   parallel_for(primes.size(), team, "residues", observer, [&](std::size_t i) {
     Series<PrimeField> counts;
@@ -99,7 +105,7 @@ std::vector<Integer> formula(const Sequence& sequence, int last, const Observer&
   std::vector<Integer> terms(last + 1);
   parallel_for(groups, team, "remaindering", observer, [&](std::size_t i) {
     const std::size_t group = groups - i;
-    Remaindering remaindering({&primes[1], group * group_step});
+    Remaindering remaindering({&primes[1], primes_in(group)});
     for (int n = 0; n <= last; ++n) {
       if (group_of(n) != group) continue;
       terms[n] = remaindering.combine(&residues[n][1]);

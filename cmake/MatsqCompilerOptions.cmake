@@ -32,9 +32,6 @@ if(MATSQ_SANITIZERS)
     "$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${MATSQ_SANITIZERS};-fno-sanitize-recover=all>")
   add_link_options(-fsanitize=${MATSQ_SANITIZERS})
 endif()
-if(MATSQ_FUZZERS)
-  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=fuzzer-no-link>")
-endif()
 
 # Adds kernels to a target as one translation unit, since CUB's headers are slow to parse.
 function(matsq_add_kernels target)

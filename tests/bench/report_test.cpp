@@ -1,0 +1,65 @@
+#include "../bench/report.hpp"
+
+#include "../bench/slice_check.hpp"
+#include "common/plain.hpp"
+#include "harness/test.hpp"
+
+namespace matsq::test {
+namespace {
+
+/// Invented times: no test measures speed.
+Input report_with(const std::vector<double>& seconds, int workloads = benchmark::workload_version) {
+  benchmark::BenchReport report;
+  report.workloads = workloads;
+  report.devices = {{"cpu", "<Test> & Co", false}};
+  report.scores = {{"cpu", "bare", "", "", "", 0, 1e9, {1}},
+                   {"cpu", "slow", "", "", "", 0, 1e6, {1}},
+                   {"cpu", "tuned", "bare", "slow", "", 6, 1e9, seconds}};
+  return {"report.json", report_json(report)};
+}
+
+}  // namespace
+
+TEST_CASE("a report's table has the median, the ratios and the projection", "[bench]") {
+  const std::string table = bench_tables(report_with({1.9, 2, 2.1}));
+  for (const char* part : {"5.00e+08", "2 ns", "10%", " 2x", " 500x", "2.3 min for all of n = 6"}) {
+    CHECK(contains(table, part));
+  }
+  CHECK(contains(bench_chart(report_with({2})), "&#60;Test&#62; &#38; Co"));
+}
+
+TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
+  const Input before = report_with({1.8, 2, 2.2});
+  CHECK_FALSE(contains(bench_comparison(before, report_with({2.1})), "*"));
+  CHECK(contains(bench_comparison(before, report_with({1})), "2x  * faster"));
+  CHECK(contains(bench_comparison(before, report_with({4})), "0.5x  * slower"));
+  check_refused({"do not compare"}, [&] { bench_comparison(before, report_with({2}, 999)); });
+  check_refused({"seconds"}, [] { bench_tables(report_with({0})); });
+}
+
+TEST_CASE("a wrong answer has no score", "[bench]") {
+  const BenchRequest request;
+  const Observer observer;
+  benchmark::BenchRun run(request, observer);
+  run.measure({"cpu", "spoilt"}, 3, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
+  benchmark::BenchReport report;
+  report.devices = {{"cpu", "", false}};
+  report.scores = run.scores;
+  const Input json{"report.json", report_json(report)};
+  CHECK(bench_wrong_answers(json) == std::vector<std::string>{"cpu, spoilt"});
+  CHECK(contains(bench_tables(json), "no score: wrong answer"));
+  CHECK_FALSE(contains(json.bytes, "seconds"));
+}
+
+TEST_CASE("the benchmark's check by orbits gives the plain counts", "[bench]") {
+  const kernels::Unit unit = kernels::slices_unit({4, 2}, 37, 100);
+  CHECK(benchmark::same_counts(tally_plainly(unit, square_every_matrix(unit)),
+                               benchmark::counts_by_orbits({unit})));
+}
+
+TEST_CASE("benchmark reports of format 1 still compare", "[bench]") {
+  const Input stored = data_file("format-1/bench.json");
+  CHECK(contains(bench_comparison(stored, stored), "1x  within the noise"));
+}
+
+}  // namespace matsq::test

@@ -1,0 +1,68 @@
+#!/usr/bin/env bash
+# Each command's output and exit status.
+source "$(dirname "$0")/lib.sh"
+
+expect 0 "$MATSQ" --version
+has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
+for command in verify count merge formula check limits sqrt bench devices; do
+  expect 0 "$MATSQ" $command --help
+  has out '^Examples?:' "matsq "
+done
+
+expect 0 "$MATSQ" verify 1..4
+has out '4 +a\(n\) +31096 +31096 +agreed +b2fde50da50fec62' 'b\(n\) +11340 +11340 +agreed'
+(($(wc -l <err) <= 1)) || fail "more than one notice"
+expect 0 "$MATSQ" verify 4 --method orbits --backend cpu --json
+has out '"agreed": true' '"digest": null' '"assumes": "conjugation symmetry'
+expect 0 env MATSQ_CPU=portable "$MATSQ" count 5 --shard 3/8 --backend cpu --json
+has out '"format": 1' '"squares": "1721344"' '"digest": "e9636c52624af14f"' '"backend": "cpu"' portable
+expect 0 "$MATSQ" devices
+has out '^cpu +portable .*ready' '^cuda'
+
+for part in 0 1 2; do "$MATSQ" count 4 --shard $part/3 --backend cpu --json >"part $part.json"; done
+expect 0 "$MATSQ" merge part*.json --json
+has out '"matrices": "65536"' '"digest": "b2fde50da50fec62"'
+refused 2 'missing: 1/3' "$MATSQ" merge "part 0.json" "part 2.json"
+
+expect 0 "$MATSQ" formula 60 --gl
+has out '^# .*A274314' '^0 1$'
+diff <(tail -n 60 out) <(tail -n 60 "$data/squares-gl.txt") || fail "b(n) is not as published"
+mv out gl.txt
+expect 0 "$MATSQ" check gl.txt --gl
+expect 1 "$MATSQ" check - <gl.txt
+has out 'n = 1 \(line 3\)' 'with --gl'
+refused 2 'line 1.*rounded' "$MATSQ" check - <<<'7 2.24403E+14'
+expect 0 "$MATSQ" formula 2 --q 5 --json
+has out '"505"'
+
+expect 0 "$MATSQ" limits --digits 20 --json --plot 'a&b.svg'
+has out '"beta_hat": "0.58445464286493435164"'
+has 'a&b.svg' '</svg>'
+
+expect 0 "$MATSQ" sqrt - <<<'[0 1 0; 0 0 0; 0 0 0]'
+has out '^0[01]1$'
+refused 1 'polynomial x have sizes 2' "$MATSQ" sqrt - <<<'[0 1; 0 0]'
+expect 0 "$MATSQ" sqrt - --count <<<'[0 1; 0 0]'
+has out '^0$'
+expect 0 "$MATSQ" sqrt - --count --json <<<'100;010;001'
+has out '"root_count": "22"' '"centraliser_order": "168"' '"class_size": "1"'
+
+refused 2 '1 to 8' "$MATSQ" verify 9
+refused 2 'empty' "$MATSQ" verify 5..3
+refused 2 'whole number' "$MATSQ" verify five
+refused 2 'I/PARTS' "$MATSQ" count 3 --shard 4/4
+refused 2 'threads' "$MATSQ" count 3 --threads 0
+refused 2 'size such as' "$MATSQ" count 3 --memory lots
+refused 2 'gray\|sliced\|orbits' "$MATSQ" count 3 --method fast
+refused 2 'cannot fit' "$MATSQ" verify 1..7 --method gray
+refused 3 'cannot fit' "$MATSQ" count 6 --method gray --memory 1M --backend cpu
+refused 2 'MATSQ_CPU' env MATSQ_CPU=mmx "$MATSQ" count 3 --backend cpu
+refused 2 'prime power' "$MATSQ" formula 5 --q 6
+refused 2 'nowhere' "$MATSQ" sqrt nowhere
+refused 2 'not a matsq benchmark' "$MATSQ" bench --compare gl.txt
+refused 2 'suites are' "$MATSQ" bench --only everything
+refused 2 'name a command' "$MATSQ"
+refused 2 'frobnicate' "$MATSQ" frobnicate
+refused 3 'no GPU can be used' env CUDA_VISIBLE_DEVICES=-1 "$MATSQ" count 3 --backend cuda
+# shellcheck disable=SC2016  # the inner shell expands it
+refused 3 'cannot write' bash -c '"$MATSQ" formula 3 >/dev/full'

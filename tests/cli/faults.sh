@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# MATSQ is the program with the faulty back end of tests/harness/faulty_gpu.cpp.
+source "$(dirname "$0")/lib.sh"
+
+export MATSQ_FAULT=drop-bit
+expect 1 "$MATSQ" verify 3..4
+has out '259 +260 +MISMATCH' '31096 +31096 +agreed'
+has err 'mismatch at n = 3' '--shard' '--audit'
+expect 1 "$MATSQ" verify 3 --method gray --json
+has out '"agreed": false'
+refused 1 "GPU 0 \(faulty\) left bit 511 clear.*echo '111;111;111'" "$MATSQ" count 3 --audit
+expect 0 "$MATSQ" sqrt - <<<'111;111;111'
+
+export MATSQ_FAULT=lose-matrix
+refused 1 '511 matrices were accounted for' "$MATSQ" count 3
+
+export MATSQ_FAULT=always
+refused 3 'known-answer' "$MATSQ" verify 3 --backend cuda
+expect 0 "$MATSQ" verify 3
+has err 'using the CPU.*known-answer'
+expect 0 "$MATSQ" devices
+has out 'faulty.*cannot run.*known-answer'

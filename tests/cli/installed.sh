@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# The installed copy, the tarball and the package, away from the checkout. BUILD is the build folder.
+source "$(dirname "$0")/lib.sh"
+
+expect 0 cmake --install "$BUILD" --prefix first
+mv first moved
+expect 0 moved/bin/matsq verify 1..5
+expect 0 ldd moved/bin/matsq
+has out "$scratch/moved/"
+lacks out 'cuda|libmpi'
+
+cp -r moved/share/doc/matsq/examples/regression_test example
+expect 0 cmake -S example -B example/build "-DCMAKE_PREFIX_PATH=$scratch/moved"
+lacks example/build/CMakeCache.txt CUDA
+expect 0 cmake --build example/build
+expect 0 example/build/regression_test
+has out 'n = 7: enumerated 224402782202048'
+
+# The man page names every option.
+sed 's/\\-/-/g' moved/share/man/man1/matsq.1 >manual
+for command in verify count merge formula check limits sqrt bench devices; do
+  mapfile -t options < <(moved/bin/matsq $command --help | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
+  has manual "^\.BI? $command" "${options[@]}"
+done
+
+# shellcheck source=/dev/null
+source moved/share/bash-completion/completions/matsq
+completes_to() {
+  COMP_WORDS=("${@:2}") COMP_CWORD=$(($# - 2))
+  _matsq moved/bin/matsq
+  [[ ${COMPREPLY[*]} == "$1" ]] || fail "${*:2} completes to ${COMPREPLY[*]}"
+}
+completes_to verify matsq ver
+completes_to --shard matsq count --sh
+completes_to orbits matsq count --method o
+
+expect 0 cpack --config "$BUILD/CPackConfig.cmake" -B packages
+tar -xf packages/matsq-*.tar.gz
+expect 0 matsq-*/bin/matsq verify 1..5
+expect 0 ldd matsq-*/bin/matsq
+has out "libflint.* => $scratch/" "libgmp.* => $scratch/"
+expect 0 dpkg-deb --field packages/matsq_*.deb Depends
+has out libflint libm4ri libgmp
+lacks out 'cuda|nvidia'
+expect 0 dpkg-deb --contents packages/matsq_*.deb
+has out usr/bin/matsq
+lacks out libflint

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# A count that is killed, interrupted or out of disk resumes to the same tally.
+source "$(dirname "$0")/lib.sh"
+set -m # or the shell would make its background jobs ignore SIGINT
+
+# Far too long to finish on one thread, so every signal finds it running.
+endless=("$MATSQ" count 7 --method sliced --shard 5/11 --backend cpu --threads 1 --checkpoint long)
+last_end() { grep -m 1 '"end"' long | tr -dc 0-9; }
+
+"${endless[@]}" >out 2>err &
+await_progress long
+refused 2 'long is in use' "${endless[@]}"
+kill -KILL $!
+wait $!
+
+for signal in INT:130 TERM:143; do
+  before=$(last_end)
+  "${endless[@]}" >out 2>err &
+  for _ in {1..600}; do (($(last_end) > before)) || sleep 0.1; done
+  kill -"${signal%:*}" $!
+  wait $!
+  status=$?
+  ((status == ${signal#*:})) || fail "SIG${signal%:*} gave status $status"
+  has err 'resuming' 'interrupted'
+  (($(last_end) > before)) || fail "no more work was saved"
+done
+[[ $(echo long*) == long ]] || fail "files were left behind: $(echo long*)"
+
+# A limit of zero on file size fails writes as a full disk does. Pipes are not limited.
+cp long intact
+(ulimit -f 0 && exec "${endless[@]}") 2>&1 | cat >err
+((PIPESTATUS[0] == 3)) || fail "a failed save did not give status 3"
+has err 'cannot save checkpoint long'
+cmp long intact || fail "a failed save changed the checkpoint"
+refused 2 'long belongs to another job' "$MATSQ" count 5 --checkpoint long
+cmp long intact || fail "another job changed the checkpoint"
+
+short=("$MATSQ" count 6 --shard 7/64 --backend cpu)
+expect 0 "${short[@]}"
+expected=$(digest)
+for attempt in KILL:0.01 TERM:0.3 KILL:0.1 INT:0.3; do
+  timeout -s "${attempt%:*}" "${attempt#*:}" "${short[@]}" --threads 1 --checkpoint short >out 2>err
+done
+expect 0 "${short[@]}" --threads 3 --checkpoint short
+[[ $(digest) == "$expected" ]] || fail "the resumed tally differs"
+
+expect 0 "$MATSQ" verify 3..5 --checkpoint range
+expect 0 "$MATSQ" verify 3..5 --checkpoint range
+has err 'resuming n = 3.*100' 'resuming n = 5.*100'

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Several ranks on this machine. MPIEXEC is the launcher.
+source "$(dirname "$0")/lib.sh"
+source "$data/../cli/mpi_settings.sh"
+
+expect 0 "$MPIEXEC" -n 3 "$MATSQ" verify 3..5 --backend cpu
+has out '13711952 +13711952 +agreed +98924ceb1101b8e7'
+(($(wc -l <out) == 7)) || fail "the table was not printed exactly once"
+expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 6 --method orbits --backend cpu --json
+has out '"agreed": true'
+
+job=("$MATSQ" count 6 --shard 7/32 --backend cpu --threads 1)
+expect 0 "${job[@]}"
+expected=$(digest)
+expect 0 "$MPIEXEC" -n 2 "${job[@]}"
+has out 'rank 1' "$expected"
+timeout 0.5 "${job[@]}" --checkpoint run >out 2>err
+timeout 1.2 "$MPIEXEC" -n 3 "${job[@]}" --checkpoint run >out 2>err
+expect 0 "$MPIEXEC" -n 2 "${job[@]}" --checkpoint run
+[[ $(digest) == "$expected" ]] || fail "the resumed tally differs"
+
+expect 2 "$MPIEXEC" -n 2 "$MATSQ" count 5 --checkpoint run
+(($(grep -c 'another job' err) == 1)) || fail "the error was not printed exactly once"
+expect 2 "$MPIEXEC" -n 2 "$MATSQ" count 9
+has err '1 to 8'
+expect 0 "$MPIEXEC" -n 1 "${job[@]}" : -n 1 "${job[@]}" --memory 1K
+has err 'going on without rank 1'
+[[ $(digest) == "$expected" ]] || fail "the tally without rank 1 differs"
+expect 0 "$MPIEXEC" -n 1 "${job[@]}" --memory 1K : -n 1 "${job[@]}"
+has err 'going on without rank 0'
+[[ $(digest) == "$expected" ]] || fail "the tally without rank 0 differs"
+
+expect 0 env LD_DEBUG=files "$MATSQ" count 2 --backend cpu
+lacks err libmpi

@@ -1,0 +1,59 @@
+// Stands in for the CUDA back end in the program matsq_faulty: a "GPU" that computes on the CPU and
+// then spoils the result as MATSQ_FAULT says.
+//   drop-bit     clears the highest set bit of the bitset, except in the known-answer run
+//   lose-matrix  counts one matrix too few, likewise
+//   always       clears a bit in every unit
+#include <bit>
+#include <cstdlib>
+#include <string_view>
+
+#include "common/plain.hpp"
+#include "cpu/cpu_worker.hpp"
+#include "cuda/cuda_backend.hpp"
+
+namespace matsq::kernels::cuda {
+namespace {
+
+class FaultyWorker final : public Worker {
+ public:
+  Outcome run(const Unit& unit, Control& control) override {
+    const char* variable = std::getenv("MATSQ_FAULT");
+    const std::string_view fault = variable == nullptr ? "" : variable;
+    const int n = unit.shape.n;
+    Outcome outcome = honest_->run(unit, control);
+    if (fault == "always" || (n != 4 && unit.last == low_bits(n * n))) {
+      if (fault == "lose-matrix") {
+        --outcome.tally.matrices;
+      } else {
+        drop_bit(unit, control, outcome.tally);
+      }
+    }
+    return outcome;
+  }
+
+ private:
+  void drop_bit(const Unit& unit, const Control& control, Tally& tally) {
+    Probe last{unit.last / 64, 0};
+    Control again;
+    again.probes = {&last, 1};
+    honest_->run(unit, again);
+    const int place = static_cast<int>(std::bit_width(last.word)) - 1;
+    const u64 spoilt = last.word ^ bit(place);
+    --tally.squares;
+    if (is_invertible(unit.shape.n, 64 * last.index + place)) --tally.invertible_squares;
+    tally.digest += digest_of_word(last.index, spoilt) - digest_of_word(last.index, last.word);
+    for (Probe& probe : probes_within(control, last.index, 1)) probe.word = spoilt;
+  }
+
+  std::unique_ptr<Worker> honest_ = cpu::make_worker(cpu::portable_loops, 1);
+};
+
+}  // namespace
+
+Survey survey_gpus() { return {{{0, "faulty", 80, 1, bit(30), false, ""}}, "13.0", ""}; }
+
+u64 usable_memory(const Gpu& gpu) { return gpu.memory_bytes; }
+
+std::unique_ptr<Worker> make_worker(const Gpu& /*gpu*/) { return std::make_unique<FaultyWorker>(); }
+
+}  // namespace matsq::kernels::cuda

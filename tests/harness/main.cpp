@@ -1,0 +1,23 @@
+#ifdef MATSQ_CATCH2_V3
+#include <catch2/catch_session.hpp>
+#else
+#define CATCH_CONFIG_RUNNER
+#include <catch2/catch.hpp>
+#endif
+
+#include <iostream>
+
+#include "harness/tested_worker.hpp"
+
+int main(int argc, char** argv) {
+  constexpr int skipped = 77;  // CTest's SKIP_RETURN_CODE
+  try {
+    const auto [worker, description] = matsq::test::make_tested_worker();
+    std::cout << (worker ? "Worker under test: " : "SKIPPED: ") << description << '\n';
+    if (!worker) return skipped;
+    return Catch::Session().run(argc, argv) == 0 ? 0 : 1;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,140 @@
+// The code that one GPU thread runs, here on the host.
+#include <random>
+#include <set>
+
+#include "common/gray_walk.hpp"
+#include "common/gray_walk_unrolled.hpp"
+#include "common/plain.hpp"
+#include "common/slice_item.hpp"
+#include "harness/test.hpp"
+
+namespace matsq::test {
+namespace {
+
+using namespace kernels;
+
+u64 square_by_entries(int n, u64 a) {
+  u64 result = 0;
+  for (int i = 0; i < n * n; ++i) {
+    for (int l = 0; l < n; ++l)
+      result ^= ((a >> (i / n * n + l)) & (a >> (l * n + i % n)) & 1) << i;
+  }
+  return result;
+}
+
+/// Walks some items of the patches in a slice, and squares the same roots plainly.
+template <class Fixed, bool VariesTop, int Columns>
+void check_items(std::mt19937_64& random) {
+  constexpr Fixed shape;
+  constexpr int log = item_log(shape, {VariesTop, Columns});
+  int checked = 0;
+  while (checked < 40) {
+    const u64 slice = random() & low_bits(shape.n * shape.k);
+    const Grid target = slice_target(shape, slice);
+    const Corner corner = analyse_corner(shape, random() & low_bits(shape.k * shape.m));
+    for_each_patch(shape, corner, target, [&](const Patch& patch) {
+      if ((patch.top_columns > 0) != VariesTop) return;
+      const auto item = static_cast<u32>(random() & low_bits(patch_log(shape, patch) - log));
+      std::vector<u64> walked;
+      auto keep = [&](u32 position) { walked.push_back(slice << slice_log(shape) | position); };
+      walk_item<VariesTop, Columns>(shape, target, patch, item, keep);
+      std::vector<u64> squared;
+      for (u32 root = item << log; root < (item + 1) << log; ++root) {
+        squared.push_back(pack_rows(shape.n, square_in_patch(shape, target, patch, root), shape.n));
+      }
+      CHECK(std::ranges::is_permutation(walked, squared));
+      ++checked;
+    });
+  }
+}
+
+}  // namespace
+
+TEST_CASE("squaring and its update agree with the definition", "[kernels]") {
+  std::mt19937_64 random(1);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const int n = trial % 8 + 1;
+    const u64 a = random() & low_bits(n * n);
+    const auto entry = static_cast<int>(random() % n * n + random() % n);
+    REQUIRE(square(n, a) == square_by_entries(n, a));
+    REQUIRE((square(n, a) ^ change_of_square(n, a, entry / n, entry % n)) ==
+            square(n, a ^ bit(entry)));
+  }
+}
+
+TEST_CASE("both Gray walks visit each matrix of a block once", "[kernels]") {
+  std::mt19937_64 random(2);
+  for (int n = 1; n <= max_gray_size; ++n) {
+    const int log = std::min(n * n, 10);
+    const u64 block = random() & low_bits(n * n - log);
+    std::multiset<u64> direct;
+    std::multiset<u64> plain;
+    std::multiset<u64> unrolled;
+    for (u64 i = 0; i < bit(log); ++i) direct.insert(square(n, block << log | i));
+    walk_gray_plainly(n, block, log, [&](u64 b) { plain.insert(b); });
+    with_size<max_gray_size>(n, [&](auto size) {
+      walk_gray<decltype(size)::value>(block, log, [&](u64 b) { unrolled.insert(b); });
+    });
+    CHECK(plain == direct);
+    CHECK(unrolled == direct);
+  }
+}
+
+TEST_CASE("the masks of invertible matrices agree with elimination", "[kernels]") {
+  std::mt19937_64 random(3);
+  for (int trial = 0; trial < 1600; ++trial) {
+    const int n = trial % 8 + 1;
+    const u64 index = random() % bitset_words(n);
+    const u64 neighbour = index ^ (random() % plane_words(n));
+    u64 expected = 0;
+    for (u64 i = 0; i < bit(std::min(n * n, 6)); ++i) {
+      if (is_invertible(n, index * 64 + i)) expected |= u64{1} << i;
+    }
+    const u64 mask = with_size(
+        n, [&](auto size) { return InvertibleMasks<decltype(size)::value>(neighbour)(index); });
+    REQUIRE((mask & low_bits(1 << std::min(n * n, 6))) == expected);
+  }
+}
+
+TEST_CASE("the search finds exactly the roots of each slice, for every k", "[kernels]") {
+  for (int n = 1; n <= 4; ++n) {
+    for (int k = 0; k <= n; ++k) {
+      const Unit unit = slices_unit({n, k}, 0, bit(n * k));
+      const PlainBits found = square_found_roots(unit);
+      CHECK(found.matrices == bit(n * n));
+      CHECK(found.words == square_every_matrix(unit).words);
+    }
+  }
+}
+
+TEST_CASE("the search finds a chosen root at n = 7 and 8", "[kernels]") {
+  std::mt19937_64 random(4);
+  for (const Shape shape : {Shape{7, 4}, Shape{7, 5}, Shape{8, 5}, Shape{8, 6}}) {
+    for (int trial = 0; trial < 10; ++trial) {
+      const int n = shape.n;
+      const u64 root = random() & low_bits(n * n);
+      const Grid grid = unpack_rows(n, root, 0, n);
+      const Grid target = slice_target(shape, square(n, root) >> slice_log(shape));
+      const u64 corner = pack_rows(shape.m, grid >> (8 * shape.m), shape.k);
+      int times_found = 0;
+      for_each_patch(shape, analyse_corner(shape, corner), target, [&](const Patch& patch) {
+        for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
+          const Grid start = moved_start(shape, patch, 0, choice);
+          if (root_from<ScalarGrids>(shape, target, start, patch.inverse) == grid) ++times_found;
+        }
+      });
+      CHECK(times_found == 1);
+    }
+  }
+}
+
+TEST_CASE("a lane's walk of an item gives the squares of its roots", "[kernels]") {
+  std::mt19937_64 random(5);
+  check_items<FixedShape<6, 3>, true, 1>(random);
+  check_items<FixedShape<6, 3>, false, 2>(random);
+  check_items<FixedShape<7, 4>, false, 2>(random);
+  check_items<FixedShape<8, 5>, true, 1>(random);
+  check_items<FixedShape<8, 5>, false, 1>(random);
+}
+
+}  // namespace matsq::test

@@ -1,0 +1,110 @@
+// What every back end and instruction set must do.
+#include <random>
+
+#include "common/plain.hpp"
+#include "enumerate/known_answer.hpp"
+#include "enumerate/plan.hpp"
+#include "harness/test.hpp"
+#include "harness/tested_worker.hpp"
+
+namespace matsq::test {
+namespace {
+
+using kernels::Unit;
+using kernels::Walk;
+
+/// Compares the tally, and the words of the bitset up to a thousand or so.
+void check_against(kernels::Worker& worker, const Unit& unit, const kernels::PlainBits& plain) {
+  CAPTURE(unit.walk, unit.shape.n, unit.shape.k, unit.first, unit.last);
+  std::vector<kernels::Probe> probes;
+  std::vector<u64> expected;
+  for (u64 i = 0; i < unit.word_count(); i += unit.word_count() / 1025 + 1) {
+    probes.push_back({unit.first_word() + i, ~plain.words[i]});
+    expected.push_back(plain.words[i]);
+  }
+  kernels::Control control;
+  control.probes = probes;
+  CHECK(worker.run(unit, control).tally == tally_plainly(unit, plain));
+  CHECK(std::ranges::equal(probes, expected, {}, &kernels::Probe::word));
+}
+
+}  // namespace
+
+TEST_CASE("a worker gives the known tallies", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  for (const KnownTally& known : known_tallies()) {
+    for (const Walk walk : {Walk::gray, Walk::sliced}) {
+      if (walk == Walk::gray && known.n > 5) continue;
+      CAPTURE(walk, known.n, known.shard.index);
+      const Range words = words_of_shard(known.n, known.shard);
+      kernels::Control control;
+      const kernels::Tally tally =
+          tested.worker->run(words_unit(walk, known.n, words.begin, words.end), control).tally;
+      CHECK(tally.squares == known.squares);
+      CHECK(tally.invertible_squares == known.invertible_squares);
+      CHECK(tally.digest == known.digest);
+      if (known.shard.parts == 1) CHECK(tally.matrices == kernels::bit(known.n * known.n));
+    }
+  }
+}
+
+TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  std::mt19937_64 random(6);
+  for (int n = 1; n <= 4; ++n) {
+    const u64 words = kernels::bitset_words(n);
+    std::vector<Range> ranges{{0, words}};
+    for (int trial = 0; n >= 3 && trial < 4; ++trial) {
+      const u64 begin = random() % words;
+      ranges.push_back(
+          {begin, begin + 1 + random() % std::min<u64>(words - begin, 3 << (2 * trial))});
+    }
+    for (const Range range : ranges) {
+      for (const Walk walk : {Walk::gray, Walk::sliced}) {
+        const Unit unit = words_unit(walk, n, range.begin, range.end);
+        check_against(*tested.worker, unit, square_every_matrix(unit));
+      }
+    }
+  }
+}
+
+TEST_CASE("a worker takes slices of every shape", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  for (int n = 1; n <= 7; ++n) {
+    for (int k = n == 7 ? 5 : std::max(0, n - 3); k <= std::min(n, n == 7 ? 5 : 4); ++k) {
+      const kernels::Shape shape{n, k};
+      for (const u64 slice : {typical_slice(shape), n <= 5 ? 0 : typical_slice(shape) ^ 1}) {
+        const Unit unit = slices_unit(shape, slice, 1);
+        check_against(*tested.worker, unit, square_found_roots(unit));
+      }
+    }
+  }
+}
+
+TEST_CASE("a worker cuts slices anywhere", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  const u64 middle = typical_slice({6, 3}) * 4096;
+  for (const Range range :
+       {Range{middle - 1001, middle + 4096 + 77}, Range{middle + 5, middle + 6}}) {
+    const Unit unit = words_unit(Walk::sliced, 6, range.begin, range.end);
+    check_against(*tested.worker, unit, square_found_roots(unit));
+  }
+}
+
+TEST_CASE("a worker passes the known-answer run at n = 8", "[worker][slow]") {
+  const TestedWorker tested = make_tested_worker();
+  CHECK_NOTHROW(run_known_answers(*tested.worker, Walk::sliced, {{8, 5}, {8, 6}}));
+}
+
+TEST_CASE("a stopped worker gives no tally, and works again afterwards", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  for (const Walk walk : {Walk::gray, Walk::sliced}) {
+    const Unit unit = words_unit(walk, 3, 0, kernels::bitset_words(3));
+    kernels::Control control;
+    control.stop = true;
+    CHECK_THROWS_AS(tested.worker->run(unit, control), kernels::Stopped);
+    check_against(*tested.worker, unit, square_every_matrix(unit));
+  }
+}
+
+}  // namespace matsq::test

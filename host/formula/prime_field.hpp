@@ -1,6 +1,10 @@
 #pragma once
 
+#include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
+#if __has_include(<flint/nmod.h>)
+#include <flint/nmod.h>
+#endif
 
 #include <cstdint>
 
@@ -12,13 +16,13 @@ class PrimeField {
   using Element = std::uint64_t;
   static constexpr int guaranteed_bits = 58;
 
-  explicit PrimeField(std::uint64_t prime) : prime_(prime), inverse_(n_preinvert_limb(prime)) {}
+  explicit PrimeField(std::uint64_t prime) { nmod_init(&modulus_, prime); }
 
-  std::uint64_t prime() const { return prime_; }
-  Element add(Element a, Element b) const { return n_addmod(a, b, prime_); }
-  Element subtract(Element a, Element b) const { return n_submod(a, b, prime_); }
-  Element multiply(Element a, Element b) const { return reduce(Wide{a} * b); }
-  Element invert(Element a) const { return n_invmod(a, prime_); }
+  std::uint64_t prime() const { return modulus_.n; }
+  Element add(Element a, Element b) const { return n_addmod(a, b, modulus_.n); }
+  Element subtract(Element a, Element b) const { return n_submod(a, b, modulus_.n); }
+  Element multiply(Element a, Element b) const { return nmod_mul(a, b, modulus_); }
+  Element invert(Element a) const { return n_invmod(a, modulus_.n); }
 
   /// The sum of a[i] b[i] for i < count. Nearly all of the formula's time is spent here.
   Element dot(const Element* a, const Element* b, int count) const {
@@ -38,12 +42,12 @@ class PrimeField {
   __extension__ using Wide = unsigned __int128;
 
   Element reduce(Wide value) const {
-    return n_ll_mod_preinv(static_cast<std::uint64_t>(value >> 64),
-                           static_cast<std::uint64_t>(value), prime_, inverse_);
+    Element residue = 0;
+    NMOD2_RED2(residue, static_cast<Element>(value >> 64), static_cast<Element>(value), modulus_);
+    return residue;
   }
 
-  std::uint64_t prime_;
-  std::uint64_t inverse_;
+  nmod_t modulus_{};
 };
 
 }  // namespace matsq

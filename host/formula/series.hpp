@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "formula/family.hpp"
@@ -19,13 +20,13 @@ struct ColumnWeights {
   Series<Field> gap;  ///< 1 / (1/q; 1/q)_j
 };
 
+/// For x = 1/q.
 template <class Field>
-ColumnWeights<Field> centraliser_weights(const Field& field, const typename Field::Element& q,
+ColumnWeights<Field> centraliser_weights(const Field& field, const typename Field::Element& x,
                                          int last) {
   using Element = typename Field::Element;
   ColumnWeights<Field> weights{Series<Field>(last + 1, 1), Series<Field>(last + 1, 1)};
   Series<Field> x_to(last + 1, 1);
-  const Element x = field.invert(q);
   Element pochhammer = 1;
   for (int c = 1; c <= last; ++c) {
     x_to[c] = field.multiply(x_to[c - 1], x);
@@ -90,6 +91,21 @@ Series<Field> logarithmic_derivative(const Field& field, const Series<Field>& f)
   return result;
 }
 
+/// 1/j for j up to `last`, with one inversion.
+template <class Field>
+Series<Field> reciprocals(const Field& field, int last) {
+  Series<Field> result(last + 1, 1);
+  typename Field::Element factorial = 1;
+  for (int j = 1; j <= last; ++j)
+    result[j] = std::exchange(factorial, field.multiply(factorial, j));
+  typename Field::Element inverse = field.invert(factorial);
+  for (int j = last; j >= 1; --j) {
+    result[j] = field.multiply(result[j], inverse);
+    inverse = field.multiply(inverse, j);
+  }
+  return result;
+}
+
 /// The product over d of local(d)(z^d) to the power counts[d], by its logarithmic derivative.
 template <class Field, class Local>
 Series<Field> product_over_degrees(const Field& field, const Series<Field>& counts,
@@ -104,9 +120,10 @@ Series<Field> product_over_degrees(const Field& field, const Series<Field>& coun
       coefficient = field.add(coefficient, field.multiply(factor, derivative[j]));
     }
   }
+  const Series<Field> one_over = reciprocals(field, last);
   Series<Field> product(last + 1, 1);
   for (int j = 1; j <= last; ++j) {
-    product[j] = field.multiply(field.invert(j), field.dot(product.data(), &reversed[last - j], j));
+    product[j] = field.multiply(one_over[j], field.dot(product.data(), &reversed[last - j], j));
   }
   return product;
 }
@@ -130,11 +147,12 @@ Series<Field> sequence_terms(const Field& field, const Sequence& sequence, std::
                              const Series<Field>& irreducibles) {
   const int last = static_cast<int>(irreducibles.size()) - 1;
   const ColumnRule& rule = entry_of(sequence.family).rule;
-  typename Field::Element q_to_d = 1;
+  const typename Field::Element x = field.invert(sequence.q);
+  typename Field::Element x_to_d = 1;
   Series<Field> terms = product_over_degrees(field, irreducibles, [&](int d) {
-    q_to_d = field.multiply(q_to_d, sequence.q);
+    x_to_d = field.multiply(x_to_d, x);
     if (!sequence.classes) {
-      return local_series(field, rule, p, centraliser_weights(field, q_to_d, last / d));
+      return local_series(field, rule, p, centraliser_weights(field, x_to_d, last / d));
     }
     const Series<Field> ones(last / d + 1, 1);
     return local_series(field, rule, p, {ones, ones});

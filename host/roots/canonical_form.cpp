@@ -14,15 +14,17 @@ class Echelon {
   int rank() const { return static_cast<int>(rows_.size()); }
 
   Bits reduced(Bits vector) const {
-    for (int i = 0; i < rank(); ++i) {
-      if (bit_at(vector, pivots_[i])) add_bits(vector, rows_[i]);
+    for (const Row& row : rows_) {
+      if (bit_at(vector, row.pivot))
+        add_words(&vector[row.pivot / 64], &words_[row.start], row.size);
     }
     return vector;
   }
 
-  void append_reduced(Bits vector) {
-    pivots_.push_back(first_one(vector));
-    rows_.push_back(std::move(vector));
+  void append_reduced(const Bits& vector) {
+    const int pivot = first_one(vector);
+    rows_.push_back({pivot, words_.size(), vector.size() - pivot / 64});
+    words_.insert(words_.end(), vector.begin() + pivot / 64, vector.end());
   }
 
   /// Uniform among the vectors whose product with the whole basis is zero.
@@ -31,14 +33,23 @@ class Echelon {
     std::ranges::generate(vector, std::ref(random));
     vector.back() &= ~std::uint64_t{0} >> (63 - (length - 1) % 64);
     for (int i = rank() - 1; i >= 0; --i) {
-      if (dot_product(rows_[i], vector)) flip_bit(vector, pivots_[i]);
+      const Row& row = rows_[i];
+      if (dot_product(&words_[row.start], &vector[row.pivot / 64], row.size))
+        flip_bit(vector, row.pivot);
     }
     return vector;
   }
 
  private:
-  std::vector<Bits> rows_;
-  std::vector<int> pivots_;
+  /// Rows are kept back to back from their pivot's word on, which halves the memory to go through.
+  struct Row {
+    int pivot;
+    std::size_t start;
+    std::size_t size;
+  };
+
+  std::vector<Row> rows_;
+  std::vector<std::uint64_t> words_;
 };
 
 /// The powers v B^i as long as they are independent, and the relation that the next one satisfies.
@@ -61,7 +72,7 @@ Orbit orbit_of(const Dense& matrix, Bits vector) {
       for (int i = degree; i >= 0; --i) orbit.order.set_coefficient(i, bit_at(tagged, tail + i));
       return orbit;
     }
-    span.append_reduced(std::move(tagged));
+    span.append_reduced(tagged);
     orbit.powers.push_back(vector);
     vector = matrix.applied_to(vector);
   }
@@ -73,7 +84,8 @@ Polynomial paired_part(const Orbit& v, const Orbit& w) {
   const int degree = v.order.degree();
   Polynomial sequence;
   for (int i = 0; i < degree; ++i) {
-    sequence.set_coefficient(degree - 1 - i, dot_product(v.powers[i], w.powers[0]));
+    sequence.set_coefficient(
+        degree - 1 - i, dot_product(v.powers[i].data(), w.powers[0].data(), w.powers[0].size()));
   }
   const Polynomial unseen = v.order.gcd((v.order * sequence) >> degree);
   Polynomial part = v.order / unseen;

@@ -23,9 +23,9 @@ auto exclusively(Call call, Arguments... arguments) {
 
 }  // namespace
 
-bool dot_product(const Bits& a, const Bits& b) {
+bool dot_product(const std::uint64_t* a, const std::uint64_t* b, std::size_t words) {
   std::uint64_t sum = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) sum ^= a[i] & b[i];
+  for (std::size_t i = 0; i < words; ++i) sum ^= a[i] & b[i];
   return std::popcount(sum) % 2 != 0;
 }
 

@@ -26,7 +26,7 @@ inline void add_bits(Bits& sum, const Bits& term) {
   add_words(sum.data(), term.data(), term.size());
 }
 
-bool dot_product(const Bits& a, const Bits& b);
+bool dot_product(const std::uint64_t* a, const std::uint64_t* b, std::size_t words);
 
 /// The position of the first 1, or -1.
 int first_one(const Bits& bits);

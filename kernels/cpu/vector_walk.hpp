@@ -75,12 +75,20 @@ class BitSetter {
 
   [[gnu::noinline]] void set_all(const u32* positions, int count) {
     Half* const table = table_;
-    for (const u32* end = positions + count; positions != end; positions += width) {
-      for (int lane = 0; lane < width; ++lane) {
-        const u32 position = positions[lane];
-        table[position / 32] |= u32{1} << (position % 32);
-      }
+    u32 half_log = 5;
+#ifdef __BMI2__
+    asm("" : "+r"(half_log));  // a shift by a register needs no copy of the position
+#endif
+    constexpr int unrolled = 32;
+    int i = 0;
+    const auto set = [&](u32 position) {
+      table[position >> half_log] |= u32{1} << (position % 32);
+    };
+    for (; i + unrolled <= count; i += unrolled) {
+#pragma GCC unroll 32
+      for (int j = 0; j < unrolled; ++j) set(positions[i + j]);
     }
+    for (; i < count; ++i) set(positions[i]);
     visited_ += count;
   }
 

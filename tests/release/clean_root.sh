@@ -11,8 +11,6 @@ release=$(source /etc/os-release && echo "$VERSION_CODENAME")
 
 cpack --config build/CPackConfig.cmake -B "$work/packages" >/dev/null
 debootstrap --variant=minbase "$release" "$work/fresh" "$@" >/dev/null
-# The root reaches packages the way this machine does.
-cp -r /etc/apt/apt.conf.d /etc/apt/sources.list* "$work/fresh/etc/apt/"
 cp /etc/resolv.conf /etc/hosts "$work/fresh/etc/"
 cp "$work"/packages/matsq*.{deb,tar.gz} "$work/fresh/root/"
 git clone --quiet --bare . "$work/fresh/root/matsq.git"

@@ -75,6 +75,10 @@ int main(int argc, char** argv) {
     status = cli::status_of(error.failure());
   } catch (const std::bad_alloc&) {
     cli::print_message("out of memory");
+  } catch (const std::system_error& error) {
+    const bool no_threads = error.code() == std::errc::resource_unavailable_try_again;
+    cli::print_message(no_threads ? "the system refuses another thread; give fewer --threads"
+                                  : error.what());
   } catch (const std::exception& error) {
     cli::print_message(error.what());
   }

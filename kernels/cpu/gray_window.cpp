@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -26,7 +27,12 @@ Tally sum_in_parallel(int threads, u64 tasks, const Control& control, const Task
   };
   {
     std::vector<std::jthread> team;
-    for (u64 i = 1; i < std::min<u64>(threads, tasks); ++i) team.emplace_back(work);
+    try {
+      for (u64 i = 1; i < std::min<u64>(threads, tasks); ++i) team.emplace_back(work);
+    } catch (const std::system_error&) {
+      next = tasks;  // or the threads that did start would finish the job before the error is seen
+      throw;
+    }
     work();
   }
   throw_if_stopped(control);

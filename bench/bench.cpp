@@ -1,13 +1,15 @@
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 
-#include "enumerate/devices.hpp"
 #include "formats/text.hpp"
 #include "report.hpp"
 #include "suites.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq {
 namespace benchmark {

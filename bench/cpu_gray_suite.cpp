@@ -5,10 +5,10 @@
 #include "common/gray_walk.hpp"
 #include "cpu/gray_window.hpp"
 #include "cpu_limit.hpp"
-#include "enumerate/devices.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
 #include "support/machine.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq::benchmark {
 namespace {

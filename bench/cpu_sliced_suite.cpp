@@ -3,11 +3,11 @@
 
 #include "cpu/cpu_worker.hpp"
 #include "cpu_limit.hpp"
-#include "enumerate/devices.hpp"
 #include "slice_check.hpp"
 #include "suites.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq::benchmark {
 namespace {

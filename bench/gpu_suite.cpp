@@ -1,9 +1,9 @@
 #include <matsq/formula.hpp>
 
-#include "enumerate/known_answer.hpp"
 #include "gpu_limit.hpp"
 #include "slice_check.hpp"
 #include "suites.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {
@@ -25,7 +25,6 @@ class GpuSuite {
  public:
   GpuSuite(BenchRun& run, const kernels::cuda::Gpu& gpu)
       : run_(run), gpu_(gpu), sizes_(gpu.emulated ? emulated_workloads : scored_workloads) {
-    kernels::cuda::usable_memory(gpu);
     worker_ = kernels::cuda::make_worker(gpu);
     run_known_answers(*worker_, kernels::Walk::gray, {});
     run_known_answers(*worker_, kernels::Walk::sliced, {});

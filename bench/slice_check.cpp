@@ -3,8 +3,8 @@
 #include <map>
 
 #include "cpu/cpu_worker.hpp"
-#include "enumerate/conjugator.hpp"
-#include "enumerate/kinds.hpp"
+#include "plan/conjugator.hpp"
+#include "plan/kinds.hpp"
 
 namespace matsq::benchmark {
 

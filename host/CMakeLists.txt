@@ -18,61 +18,71 @@ add_custom_target(matsq_build_info
   BYPRODUCTS "${build_info}" VERBATIM)
 set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_library(matsq_enumerate OBJECT
-  enumerate/audit.cpp
-  enumerate/checkpoint.cpp
-  enumerate/cluster.cpp
-  enumerate/conjugator.cpp
-  enumerate/count.cpp
-  enumerate/crew.cpp
-  enumerate/devices.cpp
-  enumerate/follow.cpp
-  enumerate/followers.cpp
-  enumerate/job.cpp
-  enumerate/kinds.cpp
-  enumerate/known_answer.cpp
-  enumerate/lead.cpp
-  enumerate/ledger.cpp
-  enumerate/locked_file.cpp
-  enumerate/merge.cpp
-  enumerate/plan.cpp
-  enumerate/scheduler.cpp
-  formats/b_file.cpp
-  formats/checkpoint_json.cpp
+add_library(matsq_counting OBJECT
+  cluster/cluster.cpp
+  cluster/messages.cpp
+  cluster/other_ranks.cpp
+  cluster/remote_source.cpp
+  count/coordinator.cpp
+  count/count.cpp
   formats/json.cpp
-  formats/matrix_text.cpp
   formats/report_json.cpp
-  formats/result_json.cpp
   formats/svg.cpp
-  formats/text.cpp
+  plan/job.cpp
+  plan/plan.cpp
+  results/checkpoint.cpp
+  results/checkpoint_json.cpp
+  results/ledger.cpp
+  results/locked_file.cpp
+  results/merge.cpp
+  results/result_json.cpp
+  results/unit_queue.cpp
   support/machine.cpp
   support/parallel.cpp
   support/units.cpp
+  workers/audit.cpp
+  workers/devices.cpp
+  workers/known_answer.cpp
+  workers/placement.cpp
+  workers/scheduler.cpp
+  workers/selection.cpp
   "${build_info}")
-add_dependencies(matsq_enumerate matsq_build_info)
-target_link_libraries(matsq_enumerate PUBLIC matsq_internals)
-target_compile_definitions(matsq_enumerate PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VERSION}.so")
+add_dependencies(matsq_counting matsq_build_info)
+target_link_libraries(matsq_counting PUBLIC matsq_internals)
+target_compile_definitions(matsq_counting PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VERSION}.so")
+matsq_optimise_lightly(matsq_counting)
 
-add_library(matsq_algebra OBJECT
+# Host code whose speed users feel.
+add_library(matsq_hot OBJECT
+  formats/b_file.cpp
+  formats/matrix_text.cpp
+  formats/text.cpp
   formula/check.cpp
   formula/convergence_plot.cpp
   formula/family.cpp
   formula/formula.cpp
   formula/limits.cpp
+  plan/conjugator.cpp
+  plan/kinds.cpp
   roots/canonical_form.cpp
   roots/class_counts.cpp
   roots/dense.cpp
   roots/matrix.cpp
   roots/polynomial.cpp
   roots/square_root.cpp)
-target_link_libraries(matsq_algebra PUBLIC matsq_internals)
+target_link_libraries(matsq_hot PUBLIC matsq_internals)
+target_compile_options(matsq_hot PRIVATE "$<$<CONFIG:Release>:-O2>")
+
+# All of the library but its CUDA code.
+set(MATSQ_OBJECTS matsq_kernels matsq_counting matsq_hot matsq_bench matsq_baselines)
+set(MATSQ_OBJECTS ${MATSQ_OBJECTS} PARENT_SCOPE)
 
 # Shared, so that its users need none of its dependencies but GMP, and no CUDA toolkit.
 add_library(matsq SHARED)
 add_library(matsq::matsq ALIAS matsq)
 target_link_libraries(matsq
   PUBLIC matsq::gmpxx matsq::gmp
-  PRIVATE matsq_kernels matsq_gpu matsq_enumerate matsq_algebra matsq_bench)
+  PRIVATE ${MATSQ_OBJECTS} matsq_gpu matsq_gpu_limit)
 target_include_directories(matsq PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
@@ -82,7 +92,7 @@ set_target_properties(matsq PROPERTIES
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
-  add_library(matsq_mpi MODULE mpi/mpi_cluster.cpp)
+  add_library(matsq_mpi MODULE cluster/mpi_module.cpp)
   target_include_directories(matsq_mpi PRIVATE .)
   target_link_libraries(matsq_mpi PRIVATE MPI::MPI_CXX)
   set_target_properties(matsq_mpi PROPERTIES PREFIX "" OUTPUT_NAME mpi-${PROJECT_VERSION}
@@ -107,8 +117,7 @@ add_library(matsq_commands OBJECT
   cli/verify.cpp)
 target_include_directories(matsq_commands PRIVATE include)
 target_link_libraries(matsq_commands PUBLIC CLI11::CLI11 fmt::fmt matsq::gmpxx)
-# Nothing here is hot, and CLI11 is slow to optimise.
-target_compile_options(matsq_commands PRIVATE "$<$<CONFIG:Release>:-O1>")
+matsq_optimise_lightly(matsq_commands)
 
 add_executable(matsq_cli)
 target_link_libraries(matsq_cli PRIVATE matsq_commands matsq)

@@ -23,24 +23,26 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_definitions(matsq_kernels PRIVATE MATSQ_X86)
 endif()
 
-# A target of its own, so that a test can link a faulty back end in its place.
+matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
+  cuda/cuda_worker.cpp
+  cuda/global_slices.cpp
+  cuda/pipeline.cpp
+  cuda/runtime.cpp
+  cuda/survey.cpp)
+matsq_export_sources(MATSQ_KERNEL_SOURCES
+  cuda/gray.cu
+  cuda/sliced_global.cu
+  cuda/sliced_shared.cu
+  cuda/tally.cu)
+
+# A target of its own, so that a test can link a simulated or faulty back end in its place.
 add_library(matsq_gpu OBJECT)
 target_include_directories(matsq_gpu PUBLIC .)
 if(MATSQ_HAS_CUDA)
-  target_sources(matsq_gpu PRIVATE
-    cuda/cuda_worker.cpp
-    cuda/global_slices.cpp
-    cuda/pipeline.cpp
-    cuda/runtime.cpp
-    cuda/survey.cpp
-    ../bench/gpu_limit.cpp)
-  matsq_add_kernels(matsq_gpu
-    cuda/gray.cu
-    cuda/sliced_global.cu
-    cuda/sliced_shared.cu
-    cuda/tally.cu
-    ../bench/gpu_limit_kernels.cu)
+  target_sources(matsq_gpu PRIVATE ${MATSQ_CUDA_HOST_SOURCES})
+  matsq_add_kernels(matsq_gpu ${MATSQ_KERNEL_SOURCES})
+  matsq_optimise_lightly(matsq_gpu)
   target_compile_definitions(matsq_gpu PRIVATE MATSQ_CUDA_ARCHITECTURES="${MATSQ_ARCHITECTURES}")
 else()
-  target_sources(matsq_gpu PRIVATE cuda/absent.cpp ../bench/gpu_limit_absent.cpp)
+  target_sources(matsq_gpu PRIVATE cuda/absent.cpp)
 endif()

@@ -1,11 +1,10 @@
 find_package(Catch2 REQUIRED)
 
-add_executable(matsq_tests
+add_subdirectory(simulator)
+
+add_library(matsq_test_cases OBJECT
   bench/report_test.cpp
-  enumerate/checkpoint_test.cpp
-  enumerate/count_test.cpp
-  enumerate/merge_test.cpp
-  enumerate/orbits_test.cpp
+  count/count_test.cpp
   formats/matrix_text_test.cpp
   formula/brute_force.cpp
   formula/check_test.cpp
@@ -18,22 +17,39 @@ add_executable(matsq_tests
   harness/tested_worker.cpp
   kernels/lanes_test.cpp
   kernels/worker_test.cpp
+  plan/kinds_test.cpp
+  results/checkpoint_test.cpp
+  results/ledger_test.cpp
+  results/merge_test.cpp
   roots/roots_test.cpp
-  support/machine_test.cpp)
-target_include_directories(matsq_tests PRIVATE .)
-target_link_libraries(matsq_tests PRIVATE matsq matsq_internals Catch2::Catch2)
-target_compile_definitions(matsq_tests PRIVATE MATSQ_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+  support/machine_test.cpp
+  workers/placement_test.cpp)
+target_include_directories(matsq_test_cases PUBLIC .)
+target_link_libraries(matsq_test_cases PUBLIC matsq_internals Catch2::Catch2)
+target_compile_definitions(matsq_test_cases PUBLIC
+  MATSQ_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
   $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:MATSQ_CATCH2_V3>)
-# The hot code is in the library, and Catch2 is slow to optimise.
-target_compile_options(matsq_tests PRIVATE "$<$<CONFIG:Release>:-Og>")
+matsq_optimise_lightly(matsq_test_cases)
+set_target_properties(matsq_test_cases PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
 set_source_files_properties(harness/main.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 set_source_files_properties(harness/simulated_avx512.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>;-Wno-psabi")
 
+add_executable(matsq_tests)
+target_link_libraries(matsq_tests PRIVATE matsq_test_cases matsq)
+
+# The same tests and commands, with simulated GPUs for the CUDA back end.
+add_executable(matsq_simulated_tests)
+target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator ${MATSQ_OBJECTS})
+add_executable(matsq_simulated)
+target_link_libraries(matsq_simulated PRIVATE matsq_commands matsq_simulator ${MATSQ_OBJECTS})
+# In the library's place, to find the MPI module as it does.
+set_target_properties(matsq_simulated PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}")
+
 add_executable(matsq_faulty harness/faulty_gpu.cpp ../bench/gpu_limit_absent.cpp)
-target_link_libraries(matsq_faulty PRIVATE
-  matsq_commands matsq_kernels matsq_enumerate matsq_algebra matsq_bench)
+target_link_libraries(matsq_faulty PRIVATE matsq_commands ${MATSQ_OBJECTS})
 
 if(MATSQ_FUZZERS)
   add_executable(matsq_fuzzer fuzz/fuzzer.cpp)
@@ -50,10 +66,10 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels enumerate formula roots formats support bench)
+foreach(area IN ITEMS kernels count plan results workers formula roots formats support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
-foreach(area IN ITEMS enumerate formula roots)
+foreach(area IN ITEMS plan formula roots)
   matsq_add_test(${area}.slow COMMAND matsq_tests "[${area}][slow]" LABELS slow)
 endforeach()
 
@@ -67,6 +83,10 @@ matsq_add_test(worker.avx512-simulated COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=avx512-simulated LABELS slow)
 matsq_add_test(worker.cuda COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu)
+matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[cuda]"
+  ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)
+matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow]"
+  ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated slow)
 
 set(cli "${CMAKE_CURRENT_SOURCE_DIR}/cli")
 set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
@@ -76,7 +96,16 @@ matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
   ENVIRONMENT "${program}" LABELS slow)
 matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" LABELS gpu)
+set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>"
+  "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/simulator/simulate")
+matsq_add_test(cli.gpu-simulated COMMAND bash "${cli}/gpu.sh"
+  ENVIRONMENT ${simulated} LABELS simulated slow)
+matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
+  ENVIRONMENT ${simulated} LABELS simulated)
+matsq_add_test(cli.configure COMMAND bash "${cli}/configure.sh" LABELS slow)
 if(MATSQ_HAS_MPI)
+  matsq_add_test(cli.mpi-gpus-simulated COMMAND bash "${cli}/mpi_gpus.sh"
+    ENVIRONMENT ${simulated} "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS simulated slow)
   matsq_add_test(cli.mpi COMMAND bash "${cli}/mpi.sh"
     ENVIRONMENT "${program}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS slow)
 endif()

@@ -5,8 +5,7 @@
 namespace matsq::cli {
 namespace {
 
-struct CountOptions {
-  CountRequest request;
+struct CountOptions : RequestOptions {
   std::string shard = "0/1";
   bool json = false;
 };
@@ -33,7 +32,7 @@ std::string count_text(const CountResult& result) {
 int run_count(const CountOptions& options) {
   CountRequest request = options.request;
   request.shard = parse_shard(options.shard);
-  request.cluster = join_cluster();
+  join_launch(request, options.no_mpi);
   const CountResult result = count(request, terminal_observer());
   print_result(options.json ? to_json(result) + "\n" : count_text(result));
   return exit_done;
@@ -45,7 +44,7 @@ Action define_count(CLI::App& command) {
   const auto options = std::make_shared<CountOptions>();
   command.description("Enumerate all of one size, or one shard, without the formula");
   add_number<int>(command, "N", options->request.n, "A size from 1 to 8")->required();
-  add_request_options(command, options->request);
+  add_request_options(command, *options);
   command.add_option("--shard", options->shard, "Count only this part; I counts from 0")
       ->type_name("I/PARTS");
   command.add_flag("--json", options->json, "Print the result as matsq merge reads it");

@@ -66,7 +66,6 @@ Exit status: 0 agreed or done; 1 a mismatch, or not a square; 2 a wrong call or 
 
 int main(int argc, char** argv) {
   namespace cli = matsq::cli;
-  if (!matsq::is_first_process()) cli::keep_silent();
   int status = cli::exit_machine;
   try {
     status = cli::run(argc, argv);

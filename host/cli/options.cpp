@@ -2,6 +2,8 @@
 
 #include <cctype>
 
+#include "terminal.hpp"
+
 namespace matsq::cli {
 namespace {
 
@@ -39,12 +41,18 @@ std::vector<int> parse_devices(std::string_view text) {
 
 }  // namespace
 
+void join_launch(CountRequest& request, bool no_mpi) {
+  if (!no_mpi) request.cluster = join_cluster_for(request);
+  if (!reports_result(request)) keep_silent();
+}
+
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help) {
   add_choice<Backend>(command, "--backend", backend,
                       {Backend::automatic, Backend::cpu, Backend::cuda}, help);
 }
 
-void add_request_options(CLI::App& command, CountRequest& request) {
+void add_request_options(CLI::App& command, RequestOptions& options) {
+  CountRequest& request = options.request;
   const auto add_text = [&](const char* name, const char* type, const char* help, auto store) {
     command.add_option_function<std::string>(name, store, help)->type_name(type);
   };
@@ -70,6 +78,7 @@ void add_request_options(CLI::App& command, CountRequest& request) {
   add_number<std::uint64_t>(command, "--audit-words", request.audit_words,
                             "Audit this many words of 64 matrices. --audit takes 256");
   add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1");
+  command.add_flag("--no-mpi", options.no_mpi, "Work alone, even under mpirun or srun");
 }
 
 void add_sequence_options(CLI::App& command, Sequence& sequence) {

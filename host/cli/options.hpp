@@ -47,8 +47,18 @@ void add_choice(CLI::App& command, const std::string& name, Target& target,
   command.add_option_function<std::string>(name, store, help)->type_name(names);
 }
 
+/// What `verify` and `count` are asked for.
+struct RequestOptions {
+  CountRequest request;
+  bool no_mpi = false;
+};
+
+/// Joins the other processes of a launch, if there are any. Of those that share the count, only one
+/// speaks from then on.
+void join_launch(CountRequest& request, bool no_mpi);
+
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help);
-void add_request_options(CLI::App& command, CountRequest& request);
+void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);
 
 }  // namespace matsq::cli

@@ -13,7 +13,7 @@ void print_message(std::string_view line);
 
 void write_file(const std::string& path, std::string_view text);
 
-/// Under mpirun only the first rank speaks.
+/// Of the ranks that share a count, only one speaks.
 void keep_silent();
 
 /// Shows each notice once, and progress if standard error is a terminal. From here on SIGINT and

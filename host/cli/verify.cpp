@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "options.hpp"
 #include "report.hpp"
 #include "terminal.hpp"
@@ -5,9 +7,8 @@
 namespace matsq::cli {
 namespace {
 
-struct VerifyOptions {
+struct VerifyOptions : RequestOptions {
   std::string sizes;
-  CountRequest request;
   bool json = false;
 };
 
@@ -17,7 +18,7 @@ int run_verify(const VerifyOptions& options) {
   CountRequest request = options.request;
   request.n = parse_number<int>("n", options.sizes.substr(0, dots));
   const int last_n = is_range ? parse_number<int>("n", options.sizes.substr(dots + 2)) : request.n;
-  request.cluster = join_cluster();
+  join_launch(request, options.no_mpi);
 
   int status = exit_done;
   VerdictTable table(std::clamp(last_n, 1, 8));
@@ -45,7 +46,7 @@ Action define_verify(CLI::App& command) {
   const auto options = std::make_shared<VerifyOptions>();
   command.description("Enumerate, run the formula, and compare a(n) and b(n)");
   command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
-  add_request_options(command, options->request);
+  add_request_options(command, *options);
   command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
   command.footer(R"(Examples:
   matsq verify 1..6

@@ -1,5 +1,6 @@
-// The JSON that matsq writes and never reads.
-#include <matsq/matsq.hpp>
+// The JSON of the formula, the limits and the roots.
+#include <matsq/formula.hpp>
+#include <matsq/roots.hpp>
 
 #include "formats/json.hpp"
 #include "formats/text.hpp"
@@ -24,18 +25,6 @@ std::string to_json(const Limits& limits) {
                     {"beta", limits.beta},
                     {"alpha_hat", limits.alpha_hat},
                     {"beta_hat", limits.beta_hat}});
-}
-
-std::string to_json(const std::vector<Device>& devices) {
-  Json list = Json::array();
-  for (const Device& device : devices) {
-    list.push_back({{"backend", name_of(device.backend)},
-                    {"id", device.id},
-                    {"description", device.description},
-                    {"usable", device.problem.empty()},
-                    {"problem", device.problem.empty() ? Json() : Json(device.problem)}});
-  }
-  return json_text({{"format", 1}, {"devices", list}});
 }
 
 std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count) {

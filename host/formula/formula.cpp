@@ -1,4 +1,7 @@
 // Exact terms from their residues modulo word-size primes.
+// FLINT declares its conversions to GMP only if gmp.h came first.
+#include <gmp.h>
+// Hence this order.
 #include <flint/fmpz.h>
 
 #include <cmath>

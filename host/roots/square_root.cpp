@@ -1,4 +1,6 @@
 // Miller, section 4: a block of size r squares to two, of sizes ceil(r/2) and floor(r/2).
+#include <fmt/ranges.h>
+
 #include "roots/canonical_form.hpp"
 #include "support/errors.hpp"
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <sstream>
@@ -65,7 +66,10 @@ CgroupLimits cgroup_limits(const Path& root) {
                     number_after(group / "cpu.max", "", 1));
       tighten_cores(limits, number_after(group / "cpu.cfs_quota_us"),
                     number_after(group / "cpu.cfs_period_us"));
-      tighten_memory(limits, group, "memory.max", "memory.current", "inactive_file ");
+      // Past memory.high the kernel does not kill, but it throttles to a crawl.
+      for (const char* limit_file : {"memory.max", "memory.high"}) {
+        tighten_memory(limits, group, limit_file, "memory.current", "inactive_file ");
+      }
       tighten_memory(limits, group, "memory.limit_in_bytes", "memory.usage_in_bytes",
                      "total_inactive_file ");
       if (inner.empty()) break;
@@ -80,13 +84,20 @@ void validate_threads(std::optional<int> threads) {
   }
 }
 
-int usable_cores(int sharers) {
-  double cores = std::thread::hardware_concurrency();
-  cores = std::min(cores, cgroup_limits("/").cores.value_or(cores)) / sharers;
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    cores = std::min<double>(cores, CPU_COUNT(&allowed));
+std::vector<int> allowed_cores() {
+  std::array<cpu_set_t, max_threads / CPU_SETSIZE> mask{};
+  const bool known = sched_getaffinity(0, sizeof mask, mask.data()) == 0;
+  const auto present = static_cast<int>(std::thread::hardware_concurrency());
+  std::vector<int> cores;
+  for (int core = 0; core < max_threads; ++core) {
+    if (known ? CPU_ISSET_S(core, sizeof mask, mask.data()) : core < present) cores.push_back(core);
   }
+  return cores;
+}
+
+int usable_cores(int sharers) {
+  const double quota = cgroup_limits("/").cores.value_or(max_threads) / sharers;
+  const double cores = std::min(quota, static_cast<double>(allowed_cores().size()));
   return std::max(1, static_cast<int>(std::ceil(cores)));
 }
 

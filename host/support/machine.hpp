@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace matsq {
 
@@ -13,7 +14,10 @@ constexpr int max_threads = 4096;
 /// Throws Failure::bad_input for a thread count outside 1, ..., max_threads.
 void validate_threads(std::optional<int> threads);
 
-/// By affinity and control-group quota, if `sharers` processes of this machine divide it up.
+/// The numbers of the cores that this process may run on.
+std::vector<int> allowed_cores();
+
+/// By affinity, and by a control-group quota that `sharers` processes divide.
 int usable_cores(int sharers = 1);
 
 /// Bytes that can be filled without swapping or being killed.

@@ -17,6 +17,7 @@ struct Gpu {
   u64 memory_bytes = 0;
   bool emulated = false;
   std::string problem;  ///< why it cannot be used; empty if nothing is known against it
+  std::string uuid;     ///< the same in every process, however each numbers its GPUs
 };
 
 struct Survey {
@@ -28,9 +29,10 @@ struct Survey {
 /// Lists the GPUs without starting a context on any.
 Survey survey_gpus();
 
-/// Starts the GPU, and returns how much memory a table there may take. Throws DeviceError.
-u64 usable_memory(const Gpu& gpu);
-
+/// Starts the GPU. Throws DeviceError, with the cause, if it cannot run this build's kernels.
 std::unique_ptr<Worker> make_worker(const Gpu& gpu);
+
+/// How much memory a table may take on a GPU that has a worker.
+u64 usable_memory(const Gpu& gpu);
 
 }  // namespace matsq::kernels::cuda

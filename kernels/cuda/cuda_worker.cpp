@@ -2,8 +2,8 @@
 #include <map>
 
 #include "common/slice_search.hpp"
-#include "cuda/cuda_backend.hpp"
 #include "cuda/global_slices.hpp"
+#include "cuda/survey.hpp"
 
 namespace matsq::kernels::cuda {
 namespace {
@@ -121,8 +121,8 @@ class CudaWorker final : public Worker {
   }
 
   int device_;
-  Pipeline pipeline_;
   GlobalSlices global_;
+  Pipeline& pipeline_ = global_.first_pipeline();
   DeviceArray<Probe> probes_;
   std::map<std::pair<int, int>, SeedList> seed_lists_;
 };
@@ -130,7 +130,7 @@ class CudaWorker final : public Worker {
 }  // namespace
 
 std::unique_ptr<Worker> make_worker(const Gpu& gpu) {
-  check(cudaSetDevice(gpu.index), "cudaSetDevice");
+  start_gpu(gpu);
   return std::make_unique<CudaWorker>(gpu.index);
 }
 

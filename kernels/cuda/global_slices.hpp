@@ -10,6 +10,9 @@ namespace matsq::kernels::cuda {
 /// Two groups are under way at once, so that the GPU works while the host looks at a result.
 class GlobalSlices {
  public:
+  /// Every unit runs kernels in this one.
+  Pipeline& first_pipeline() { return groups_[0].pipeline; }
+
   Tally run(const Unit& unit, Seeds seeds, Control& control);
 
  private:

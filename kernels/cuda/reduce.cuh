@@ -41,8 +41,7 @@ __device__ __forceinline__ Tally tally_share(const u64* words, u64 first, u64 co
 /// 32-bit atomics are the native ones in shared memory, and move half the data in global memory.
 template <class Position>
 __device__ __forceinline__ void set_bit(u64* table, Position position) {
-  u32 mask;  // 1 << position % 32, in one instruction
-  asm("shf.l.wrap.b32 %0, 0, 1, %1;" : "=r"(mask) : "r"(static_cast<u32>(position)));
+  const u32 mask = __funnelshift_l(0, 1, static_cast<u32>(position));  // 1 << position % 32
   atomicOr(reinterpret_cast<u32*>(table) + position / 32, mask);
 }
 

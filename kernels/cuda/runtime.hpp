@@ -1,7 +1,7 @@
 // Checked calls and owned resources of the CUDA runtime.
 #pragma once
 
-#include <cuda_runtime_api.h>
+#include <cuda_runtime.h>
 
 #include <memory>
 #include <string>
@@ -92,10 +92,12 @@ struct Kernel {
     return blocks * device_attribute(cudaDevAttrMultiProcessorCount);
   }
 
-  void launch(dim3 grid, const Stream& stream, Arguments arguments) const {
-    void* pointer = &arguments;
-    check(cudaLaunchKernel(address(), grid, dim3(block_threads), &pointer, 0, stream.get()),
-          "kernel launch");
+  void launch(dim3 grid, const Stream& stream, const Arguments& arguments) const {
+    cudaLaunchConfig_t configuration{};
+    configuration.gridDim = grid;
+    configuration.blockDim = block_threads;
+    configuration.stream = stream.get();
+    check(cudaLaunchKernelEx(&configuration, function, arguments), "kernel launch");
   }
 
   const void* address() const { return reinterpret_cast<const void*>(function); }

@@ -1,6 +1,7 @@
+#include "cuda/survey.hpp"
+
 #include <algorithm>
 
-#include "cuda/cuda_backend.hpp"
 #include "cuda/kernels.hpp"
 
 namespace matsq::kernels::cuda {
@@ -27,11 +28,14 @@ std::string why_no_device(cudaError_t status, int driver) {
 Gpu describe(int index) {
   Gpu gpu;
   gpu.index = index;
+  gpu.uuid = std::to_string(index);
   try {
     cudaDeviceProp properties{};
     check(cudaGetDeviceProperties(&properties, index), "cudaGetDeviceProperties");
     gpu.name = properties.name;
     gpu.architecture = properties.major * 10 + properties.minor;
+    gpu.uuid.clear();
+    for (const unsigned char byte : properties.uuid.bytes) gpu.uuid += std::to_string(byte) + '.';
     gpu.multiprocessors = properties.multiProcessorCount;
     gpu.memory_bytes = properties.totalGlobalMem;
     gpu.emulated = gpu.name.find("emulated") != std::string::npos;
@@ -60,7 +64,7 @@ Survey survey_gpus() {
   return survey;
 }
 
-u64 usable_memory(const Gpu& gpu) {
+void start_gpu(const Gpu& gpu) {
   if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
   check(cudaSetDevice(gpu.index), "cudaSetDevice");
   cudaFuncAttributes attributes{};
@@ -71,7 +75,19 @@ u64 usable_memory(const Gpu& gpu) {
                       " and this build has code for " MATSQ_CUDA_ARCHITECTURES
                       " (see CMAKE_CUDA_ARCHITECTURES)");
   }
+  if (status == cudaErrorUnsupportedPtxVersion) {
+    static_cast<void>(cudaGetLastError());
+    throw DeviceError("this build has no machine code for sm_" + std::to_string(gpu.architecture) +
+                      ", and the driver is too old to compile its PTX: update the driver to one "
+                      "for CUDA " +
+                      version_text(CUDART_VERSION) + ", or build with -DCMAKE_CUDA_ARCHITECTURES=" +
+                      std::to_string(gpu.architecture));
+  }
   check(status, "cudaFuncGetAttributes");
+}
+
+u64 usable_memory(const Gpu& gpu) {
+  check(cudaSetDevice(gpu.index), "cudaSetDevice");
   std::size_t free = 0;
   std::size_t total = 0;
   check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo");

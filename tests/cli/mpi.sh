@@ -3,6 +3,12 @@
 source "$(dirname "$0")/lib.sh"
 source "$data/../cli/mpi_settings.sh"
 
+first_cores() {
+  local core cores=()
+  for core in $(seq 0 "$(nproc --all)"); do taskset -c "$core" true 2>/dev/null && cores+=("$core"); done
+  (IFS=, && echo "${cores[*]:0:$1}")
+}
+
 expect 0 "$MPIEXEC" -n 3 "$MATSQ" verify 3..5 --backend cpu
 has out '13711952 +13711952 +agreed +98924ceb1101b8e7'
 (($(wc -l <out) == 7)) || fail "the table was not printed exactly once"
@@ -29,6 +35,17 @@ has err 'going on without rank 1'
 expect 0 "$MPIEXEC" -n 1 "${job[@]}" --memory 1K : -n 1 "${job[@]}"
 has err 'going on without rank 0'
 [[ $(digest) == "$expected" ]] || fail "the tally without rank 0 differs"
+
+# Tasks that ask for different shards each print their own, as do tasks that opt out.
+expect 0 "$MPIEXEC" -n 1 "$MATSQ" count 4 --shard 0/2 : -n 1 "$MATSQ" count 4 --shard 1/2
+has out 'shard +0/2' 'shard +1/2'
+expect 0 "$MPIEXEC" -n 2 "$MATSQ" count 4 --no-mpi
+(($(grep -c b2fde50da50fec62 out) == 2)) || fail "a task that opted out kept silent"
+
+# Two ranks that share two cores run a thread each.
+expect 0 "$MPIEXEC" --bind-to none -n 2 taskset -c "$(first_cores 2)" "$MATSQ" count 6 --shard 7/32 --backend cpu
+has out 'rank 1: .*\(1 thread,'
+lacks out threads
 
 expect 0 env LD_DEBUG=files "$MATSQ" count 2 --backend cpu
 lacks err libmpi

@@ -5,7 +5,7 @@
 #include <matsq/matsq.hpp>
 
 #include "formats/b_file.hpp"
-#include "formats/checkpoint_json.hpp"
+#include "results/checkpoint_json.hpp"
 
 namespace matsq::test {
 

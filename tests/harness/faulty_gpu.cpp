@@ -50,7 +50,7 @@ class FaultyWorker final : public Worker {
 
 }  // namespace
 
-Survey survey_gpus() { return {{{0, "faulty", 80, 1, bit(30), false, ""}}, "13.0", ""}; }
+Survey survey_gpus() { return {{{0, "faulty", 80, 1, bit(30), false, "", "faulty"}}, "13.0", ""}; }
 
 u64 usable_memory(const Gpu& gpu) { return gpu.memory_bytes; }
 

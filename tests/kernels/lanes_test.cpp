@@ -8,10 +8,8 @@
 #include "common/slice_item.hpp"
 #include "harness/test.hpp"
 
-namespace matsq::test {
+namespace matsq::kernels {
 namespace {
-
-using namespace kernels;
 
 u64 square_by_entries(int n, u64 a) {
   u64 result = 0;
@@ -137,4 +135,4 @@ TEST_CASE("a lane's walk of an item gives the squares of its roots", "[kernels]"
   check_items<FixedShape<8, 5>, false, 1>(random);
 }
 
-}  // namespace matsq::test
+}  // namespace matsq::kernels

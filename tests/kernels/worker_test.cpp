@@ -2,10 +2,10 @@
 #include <random>
 
 #include "common/plain.hpp"
-#include "enumerate/known_answer.hpp"
-#include "enumerate/plan.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
+#include "plan/plan.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 namespace {

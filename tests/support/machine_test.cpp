@@ -19,6 +19,9 @@ TEST_CASE("control groups of version 2 limit cores and memory", "[support]") {
   root.write("sys/fs/cgroup/jobs/memory.stat", "anon 500\ninactive_file 200\n");
   CHECK(cgroup_limits(root.path()).cores == 1.5);
   CHECK(cgroup_limits(root.path()).free_bytes == 500U);
+
+  root.write("sys/fs/cgroup/jobs/memory.high", "800\n");
+  CHECK(cgroup_limits(root.path()).free_bytes == 300U);
 }
 
 TEST_CASE("control groups of version 1 do too, also when a container hides the path", "[support]") {

@@ -31,7 +31,7 @@ struct Shard {
 /// Reads "I/PARTS".
 Shard parse_shard(std::string_view text);
 
-/// The processes that mpirun started together. All must make the same calls.
+/// The processes that mpirun or srun started together. All must make the same calls.
 class Cluster;
 
 /// Starts MPI if an MPI launcher started this process and others; otherwise returns null.
@@ -55,6 +55,13 @@ struct CountRequest {
   std::uint64_t audit_seed = 1;
   std::shared_ptr<Cluster> cluster;  ///< shares the work; every process gets the result
 };
+
+/// As join_cluster(), but if no two processes ask for the same size, method and shard, each will
+/// count its own and get its own result.
+std::shared_ptr<Cluster> join_cluster_for(const CountRequest& request);
+
+/// True in just one of the processes that share a count.
+bool reports_result(const CountRequest& request);
 
 struct Tally {
   Integer matrices;  ///< how many A had their square in the part counted

@@ -1,0 +1,29 @@
+// Rank 0 is the coordinator: it holds the ledger and the checkpoint. The other ranks take units
+// from it and report back. They send JSON objects of these types:
+//
+//   hello      job, backend, devices
+//   take       size                      answered by a unit, or by nothing
+//   finish     a unit, its tally, audited
+//   give_back  a unit
+//   notice     text
+//   poll                                 answered by keep_going
+//   leave      a failure, if it had one  answered, once all have left, by the result or a failure
+#pragma once
+
+#include "cluster/cluster.hpp"
+#include "formats/json.hpp"
+#include "plan/job.hpp"
+#include "workers/placement.hpp"
+
+namespace matsq {
+
+/// Every rank calls this: those of a machine tell each other what they can see.
+Placement find_placement(const CountRequest& request);
+
+/// What all ranks must agree on.
+std::string job_signature(const Job& job, u64 plan_hash);
+
+Json failure_json(const std::exception& failure);
+Error read_failure(const JsonReader& object);
+
+}  // namespace matsq

@@ -1,0 +1,85 @@
+#include "cluster/other_ranks.hpp"
+
+#include <thread>
+
+#include "results/checkpoint_json.hpp"
+#include "results/result_json.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+
+OtherRanks::OtherRanks(Cluster* cluster, const Observer& observer)
+    : cluster_(cluster),
+      observer_(observer),
+      working_(cluster == nullptr ? 0 : cluster->size() - 1) {}
+
+void OtherRanks::serve(const Plan& plan, WorkSource& source) {
+  while (working_ > 0) {
+    const std::optional<Cluster::Message> message = cluster_->receive();
+    if (!message) return;
+    const Json json = Json::parse(message->text);
+    answer(message->sender, JsonReader(json, "a message"), plan, source);
+  }
+}
+
+void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, WorkSource& source) {
+  const std::string type = message.text("type");
+  if (type == "hello") {
+    if (message.text("job") != job_signature(plan.job, plan.hash)) {
+      refuse("rank {} was given another job ({}); with --no-mpi each process works alone", rank,
+             message.text("job"));
+    }
+    for (const std::string& device : message.texts("devices")) {
+      source.introduce(message.text("backend"), {fmt::format("rank {}: {}", rank, device)});
+    }
+  } else if (type == "take") {
+    const std::optional<Range> range = source.take(message.decimal64("size"));
+    if (range) units_out_[rank].push_back(*range);
+    cluster_->send(rank, json_text(range ? range_json(*range) : Json::object()));
+  } else if (type == "finish") {
+    std::erase(units_out_[rank], read_range(message));
+    source.finish({read_range(message), read_tally(message)}, message.decimal64("audited"));
+  } else if (type == "give_back") {
+    std::erase(units_out_[rank], read_range(message));
+    source.give_back(read_range(message));
+  } else if (type == "notice") {
+    notify(observer_, message.text("text"));
+  } else if (type == "poll") {
+    cluster_->send(rank, json_text({{"keep_going", true}}));  // until end_job() answers instead
+  } else {
+    see_off(rank, message, source);
+  }
+}
+
+void OtherRanks::see_off(int rank, const JsonReader& message, WorkSource& source) {
+  --working_;
+  for (const Range range : units_out_[rank]) source.give_back(range);
+  if (!message.has("failure")) return;
+  const Error error = read_failure(message);
+  if (error.failure() != Failure::machine) fail(error.failure(), "rank {}: {}", rank, error.what());
+  notify(observer_, fmt::format("going on without rank {}: {}", rank, error.what()));
+}
+
+void OtherRanks::end_job(const CountResult& result) {
+  if (cluster_ != nullptr) end_with({{"result", to_json(result)}});
+}
+
+void OtherRanks::end_job(const std::exception& failure) {
+  if (cluster_ != nullptr) end_with(failure_json(failure));
+}
+
+void OtherRanks::end_with(const Json& ending) {
+  while (working_ > 0) {
+    const std::optional<Cluster::Message> message = cluster_->receive();
+    if (!message) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      continue;
+    }
+    const std::string type = Json::parse(message->text).at("type");
+    if (type == "take" || type == "poll") cluster_->send(message->sender, "{}");
+    if (type == "leave") --working_;
+  }
+  for (int rank = 1; rank < cluster_->size(); ++rank) cluster_->send(rank, json_text(ending));
+}
+
+}  // namespace matsq

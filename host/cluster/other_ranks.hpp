@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+
+#include "cluster/messages.hpp"
+#include "workers/scheduler.hpp"
+
+namespace matsq {
+
+/// The coordinator's side of the messages for one job. Without a cluster it has nothing to do.
+class OtherRanks {
+ public:
+  OtherRanks(Cluster* cluster, const Observer& observer);
+
+  int working() const { return working_; }
+
+  /// Answers what has come in, from the coordinator's own source. Throws a rank's failure, unless
+  /// only its workers failed.
+  void serve(const Plan& plan, WorkSource& source);
+
+  /// Waits until all have left, and tells them how the job ended.
+  void end_job(const CountResult& result);
+  void end_job(const std::exception& failure);
+
+ private:
+  void answer(int rank, const JsonReader& message, const Plan& plan, WorkSource& source);
+  void see_off(int rank, const JsonReader& message, WorkSource& source);
+  void end_with(const Json& ending);
+
+  Cluster* cluster_;
+  const Observer& observer_;
+  int working_;
+  std::map<int, std::vector<Range>> units_out_;
+};
+
+}  // namespace matsq

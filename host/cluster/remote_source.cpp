@@ -1,0 +1,79 @@
+#include "cluster/remote_source.hpp"
+
+#include <thread>
+
+#include "cluster/messages.hpp"
+#include "results/checkpoint_json.hpp"
+#include "workers/scheduler.hpp"
+
+namespace matsq {
+namespace {
+
+class RemoteSource final : public WorkSource {
+ public:
+  explicit RemoteSource(Cluster& cluster) : cluster_(cluster) {}
+
+  void introduce(std::string_view backend, const std::set<std::string>& labels) override {
+    tell("hello", {{"job", job}, {"backend", backend}, {"devices", labels}});
+  }
+
+  std::optional<Range> take(u64 size) override {
+    const Json answer = ask("take", {{"size", std::to_string(size)}});
+    if (answer.empty()) return std::nullopt;
+    return read_range(JsonReader(answer, "a message"));
+  }
+
+  void finish(const FinishedUnit& unit, u64 audited_matrices) override {
+    Json message = finished_json(unit);
+    message["audited"] = std::to_string(audited_matrices);
+    tell("finish", message);
+  }
+
+  void give_back(Range range) override { tell("give_back", range_json(range)); }
+
+  bool keep_going(Running /*running*/) override { return !ask("poll", {}).empty(); }
+
+  void tell(const char* type, Json message) {
+    message["type"] = type;
+    cluster_.send(0, json_text(message));
+  }
+
+  Json ask(const char* type, Json message) {
+    tell(type, std::move(message));
+    for (;;) {
+      if (const auto answer = cluster_.receive()) return Json::parse(answer->text);
+      // MPI's own waiting spins, and would take a core from the work.
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+    }
+  }
+
+  std::string job;
+
+ private:
+  Cluster& cluster_;
+};
+
+}  // namespace
+
+CountResult work_for_coordinator(const CountRequest& request, const Job& job,
+                                 const Placement& placement, const Observer& observer) {
+  RemoteSource coordinator(*request.cluster);
+  const Observer through_coordinator{{},
+                                     [&](const std::string& line) {
+                                       coordinator.tell("notice", {{"text", line}});
+                                     },
+                                     observer.cancelled};
+  Json farewell;
+  try {
+    const Plan plan(job);
+    coordinator.job = job_signature(job, plan.hash);
+    work_on(request, plan, placement, coordinator, through_coordinator);
+  } catch (const std::exception& failure) {
+    farewell = failure_json(failure);
+  }
+  const Json ending = coordinator.ask("leave", farewell);
+  if (!ending.contains("result")) throw read_failure(JsonReader(ending, "a message"));
+  return parse_count_result({"a message", ending.at("result").get<std::string>()});
+}
+
+}  // namespace matsq

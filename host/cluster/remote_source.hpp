@@ -1,0 +1,12 @@
+#pragma once
+
+#include "plan/job.hpp"
+#include "workers/placement.hpp"
+
+namespace matsq {
+
+/// What a rank other than 0 does of one job. It returns or throws what the coordinator does.
+CountResult work_for_coordinator(const CountRequest& request, const Job& job,
+                                 const Placement& placement, const Observer& observer);
+
+}  // namespace matsq

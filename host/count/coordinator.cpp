@@ -1,0 +1,147 @@
+#include "count/coordinator.hpp"
+
+#include <thread>
+#include <utility>
+
+#include "results/unit_queue.hpp"
+#include "support/clock.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr double seconds_between_saves = 2;
+constexpr double seconds_between_reports = 0.1;
+
+class Coordinator final : public WorkSource {
+ public:
+  Coordinator(const Plan& plan, double planning_seconds, Checkpoint& checkpoint, OtherRanks& others,
+              const Observer& observer)
+      : plan_(plan),
+        checkpoint_(checkpoint),
+        ledger_(checkpoint.ledger_for(plan)),
+        queue_(plan, ledger_),
+        others_(others),
+        observer_(observer),
+        resumed_fraction_(ledger_.fraction_done(plan)),
+        resumed_matrices_(ledger_.matrices_visited()),
+        earlier_seconds_(ledger_.done.empty() ? planning_seconds : ledger_.seconds) {
+    if (ledger_.done.empty()) return;
+    notify(observer,
+           fmt::format("resuming {} at {:.1f}%", describe(plan.job), 100 * resumed_fraction_));
+  }
+
+  void introduce(std::string_view backend, const std::set<std::string>& labels) override {
+    ledger_.backends.emplace(backend);
+    ledger_.devices.insert(labels.begin(), labels.end());
+    if (!std::exchange(started_, true)) elapsed_ = {};  // starting devices is no part of the count
+  }
+
+  std::optional<Range> take(u64 size) override { return queue_.take(size); }
+
+  void finish(const FinishedUnit& unit, u64 audited_matrices) override {
+    ledger_.add(unit);
+    audited_matrices_ += audited_matrices;
+  }
+
+  void give_back(Range range) override { queue_.give_back(range); }
+
+  bool keep_going(Running running) override {
+    others_.serve(plan_, *this);
+    ledger_.seconds = earlier_seconds_ + elapsed_.seconds();
+    if (ledger_.is_complete(plan_)) return false;
+    if (since_save_.seconds() >= seconds_between_saves) {
+      since_save_ = {};
+      checkpoint_.save();
+    }
+    if (observer_.on_progress && since_report_.seconds() >= seconds_between_reports) {
+      since_report_ = {};
+      observer_.on_progress(progress(running));
+    }
+    return true;
+  }
+
+  std::chrono::microseconds interval() const override {
+    return others_.working() > 0 ? std::chrono::milliseconds(1) : WorkSource::interval();
+  }
+
+  /// Works with this process's workers, and if they all fail, lets the other ranks finish.
+  void run(const CountRequest& request, const Placement& placement) {
+    if (ledger_.is_complete(plan_) && !ledger_.done.empty()) return;
+    try {
+      work_on(request, plan_, placement, *this, observer_);
+    } catch (const NoWorkerLeft& error) {
+      if (others_.working() == 0) throw;
+      notify(observer_, fmt::format("going on without rank 0: {}", error.what()));
+      while (keep_going({})) {
+        if (others_.working() == 0) throw;
+        throw_if_cancelled(observer_);
+        std::this_thread::sleep_for(interval());
+      }
+    }
+  }
+
+  /// A failure here must hide neither the result nor the error that ended the run.
+  void save_last_state() const {
+    try {
+      checkpoint_.save();
+    } catch (const Error& error) {
+      notify(observer_, error.what());
+    }
+  }
+
+  CountResult result() const {
+    CountResult result = ledger_.result(plan_);
+    result.audited_matrices = audited_matrices_;
+    return result;
+  }
+
+ private:
+  Progress progress(Running running) const {
+    Progress now{describe(plan_.job),
+                 ledger_.fraction_done(plan_) + running.cost / plan_.cost(plan_.whole),
+                 {},
+                 {}};
+    const double gained = now.fraction_done - resumed_fraction_;
+    const double seconds = elapsed_.seconds();
+    if (gained <= 0) return now;
+    now.seconds_left = seconds * (1 - now.fraction_done) / gained;
+    now.matrices_per_second =
+        (ledger_.matrices_visited() - resumed_matrices_ + running.matrices) / seconds;
+    return now;
+  }
+
+  const Plan& plan_;
+  Checkpoint& checkpoint_;
+  Ledger& ledger_;
+  UnitQueue queue_;
+  OtherRanks& others_;
+  const Observer& observer_;
+  double resumed_fraction_;
+  double resumed_matrices_;
+  double earlier_seconds_;
+  u64 audited_matrices_ = 0;
+  bool started_ = false;
+  Stopwatch elapsed_;
+  Stopwatch since_save_;
+  Stopwatch since_report_;
+};
+
+}  // namespace
+
+CountResult coordinate(const CountRequest& request, const Job& job, const Placement& placement,
+                       Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
+  const Stopwatch planning;
+  const Plan plan(job);
+  Coordinator coordinator(plan, planning.seconds(), checkpoint, others, observer);
+  try {
+    coordinator.run(request, placement);
+  } catch (...) {
+    coordinator.save_last_state();
+    throw;
+  }
+  coordinator.save_last_state();
+  return coordinator.result();
+}
+
+}  // namespace matsq

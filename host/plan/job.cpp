@@ -1,0 +1,100 @@
+#include "plan/job.hpp"
+
+#include <set>
+
+#include "common/worker.hpp"
+#include "formats/text.hpp"
+#include "support/errors.hpp"
+#include "support/machine.hpp"
+#include "support/units.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr std::uint64_t max_audit_words = std::uint64_t{1} << 20;
+
+void validate_resources(const CountRequest& request) {
+  validate_threads(request.threads);
+  if (request.memory_bytes == 0U) refuse("--memory must be more than 0");
+  const std::set<int> distinct(request.devices.begin(), request.devices.end());
+  if (distinct.size() != request.devices.size()) refuse("--devices names a GPU twice");
+  if (!distinct.empty() && *distinct.begin() < 0) refuse("--devices takes GPU numbers from 0 on");
+  if (!distinct.empty() && request.backend == Backend::cpu) {
+    refuse("--devices chooses GPUs, so it does not go with --backend cpu");
+  }
+  if (request.audit_words > max_audit_words) {
+    refuse("an audit takes at most {} words, not {}", max_audit_words, request.audit_words);
+  }
+}
+
+void validate_fixed_rows(const Job& job) {
+  if (!job.fixed_rows) return;
+  if (job.method != Method::orbits) refuse("--fixed-rows goes with --method orbits only");
+  const int least = std::max(0, job.n - kernels::max_slice_log / job.n);
+  const int most = std::min(job.n, kernels::max_fixed_rows);
+  if (*job.fixed_rows < least || *job.fixed_rows > most) {
+    refuse("--fixed-rows must be from {} to {} for n = {}, not {}", least, most, job.n,
+           *job.fixed_rows);
+  }
+}
+
+}  // namespace
+
+std::string_view name_of(Method method) {
+  switch (method) {
+    case Method::gray: return "gray";
+    case Method::sliced: return "sliced";
+    case Method::orbits: return "orbits";
+  }
+  refuse("unknown method");
+}
+
+std::string_view name_of(Backend backend) {
+  switch (backend) {
+    case Backend::automatic: return "auto";
+    case Backend::cpu: return "cpu";
+    case Backend::cuda: return "cuda";
+  }
+  refuse("unknown back end");
+}
+
+Shard parse_shard(std::string_view text) {
+  const std::vector<std::string_view> halves = split(text, '/');
+  const std::optional<std::uint64_t> index = parse_unsigned(halves.front());
+  const std::optional<std::uint64_t> parts = parse_unsigned(halves.back());
+  if (halves.size() != 2 || !index || !parts || *index >= *parts) {
+    refuse("a shard is I/PARTS with 0 <= I < PARTS < 2^64, such as 0/4; not {}", in_quotes(text));
+  }
+  return {*index, *parts};
+}
+
+std::string shard_text(Shard shard) { return fmt::format("{}/{}", shard.index, shard.parts); }
+
+Job job_for(const CountRequest& request, int n) {
+  if (n < 1 || n > kernels::max_size) {
+    refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
+  }
+  const Job job{n, request.method.value_or(n <= 6 ? Method::sliced : Method::orbits), request.shard,
+                request.fixed_rows};
+  if (job.shard.index >= job.shard.parts) {
+    refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
+  }
+  if (job.method == Method::gray && n > kernels::max_gray_size) {
+    refuse(
+        "method gray stops at n = {}: the bitset for n = {} takes {} and cannot fit; use sliced "
+        "or orbits",
+        kernels::max_gray_size, n, format_bytes(kernels::bitset_words(n) * 8));
+  }
+  validate_fixed_rows(job);
+  validate_resources(request);
+  return job;
+}
+
+std::string describe(const Job& job) {
+  std::string text = fmt::format("n = {}, {}", job.n, name_of(job.method));
+  if (job.fixed_rows) text += fmt::format(", {} fixed rows", *job.fixed_rows);
+  if (job.shard.parts > 1) text += fmt::format(", shard {}/{}", job.shard.index, job.shard.parts);
+  return text;
+}
+
+}  // namespace matsq

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <matsq/count.hpp>
+
+namespace matsq {
+
+/// What decides the result of a count. Devices, threads and memory do not.
+struct Job {
+  int n = 0;
+  Method method = Method::sliced;
+  Shard shard;
+  std::optional<int> fixed_rows;
+
+  friend bool operator==(const Job&, const Job&) = default;
+};
+
+/// The job that a request means at size n. Refuses whatever is wrong with the request.
+Job job_for(const CountRequest& request, int n);
+
+/// "I/PARTS".
+std::string shard_text(Shard shard);
+
+/// Such as "n = 6, sliced, shard 1/4".
+std::string describe(const Job& job);
+
+}  // namespace matsq

@@ -1,0 +1,49 @@
+#include "results/checkpoint.hpp"
+
+#include <algorithm>
+
+#include "formats/text.hpp"
+#include "results/checkpoint_json.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+std::string describe_jobs(const std::vector<Ledger>& ledgers) {
+  const std::string first = describe(ledgers.front().job);
+  return ledgers.size() == 1 ? first : first + " up to " + describe(ledgers.back().job);
+}
+
+}  // namespace
+
+Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
+    : name_("checkpoint " + printable(name)) {
+  for (const Job& job : jobs) ledgers_.emplace_back().job = job;
+  if (name.empty()) return;
+  if (!file_.emplace(name).exists()) {
+    save();  // a folder that cannot be written should not cost the first seconds of work
+    return;
+  }
+  std::vector<Ledger> stored = parse_checkpoint({name_, read_input(file_->path()).bytes});
+  if (!std::ranges::equal(stored, jobs, {}, &Ledger::job)) {
+    refuse("{} belongs to another job ({}), not to this one ({})", name_, describe_jobs(stored),
+           describe_jobs(ledgers_));
+  }
+  ledgers_ = std::move(stored);
+}
+
+Ledger& Checkpoint::ledger_for(const Plan& plan) {
+  Ledger& ledger = *std::ranges::find(ledgers_, plan.job, &Ledger::job);
+  if (!ledger.done.empty() &&
+      (ledger.plan_hash != plan.hash || ledger.done.back().range.end > plan.whole.end)) {
+    refuse("{} belongs to another job: it lists other kinds of slices", name_);
+  }
+  ledger.plan_hash = plan.hash;
+  return ledger;
+}
+
+void Checkpoint::save() const {
+  if (file_) file_->replace_contents(checkpoint_text(ledgers_));
+}
+
+}  // namespace matsq

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "results/ledger.hpp"
+#include "results/locked_file.hpp"
+
+namespace matsq {
+
+/// The ledgers of one command's jobs, and the file, if any, that keeps them.
+class Checkpoint {
+ public:
+  /// Resumes from the file or creates it. With an empty name nothing is ever saved.
+  Checkpoint(const std::string& name, const std::vector<Job>& jobs);
+
+  /// Refuses a ledger that was made under another plan.
+  Ledger& ledger_for(const Plan& plan);
+
+  void save() const;
+
+ private:
+  std::string name_;
+  std::optional<LockedFile> file_;
+  std::vector<Ledger> ledgers_;
+};
+
+}  // namespace matsq

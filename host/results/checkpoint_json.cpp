@@ -1,0 +1,101 @@
+#include "results/checkpoint_json.hpp"
+
+#include <cmath>
+
+#include "results/result_json.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr int checkpoint_format = 1;
+
+/// FNV-1a over the compact JSON with sorted keys, so that reformatting the file is no damage.
+u64 checksum_of(const Json& jobs) {
+  u64 hash = 0xCBF29CE484222325;
+  for (const char c : nlohmann::json(jobs).dump(-1, ' ', false, Json::error_handler_t::replace)) {
+    hash = (hash ^ static_cast<u8>(c)) * 0x100000001B3;
+  }
+  return hash;
+}
+
+Json ledger_json(const Ledger& ledger) {
+  Json done = Json::array();
+  for (const FinishedUnit& unit : ledger.done) done.push_back(finished_json(unit));
+  return {{"n", ledger.job.n},
+          {"method", name_of(ledger.job.method)},
+          {"shard", shard_text(ledger.job.shard)},
+          {"fixed_rows", ledger.job.fixed_rows ? Json(*ledger.job.fixed_rows) : Json()},
+          {"plan", hex_text(ledger.plan_hash)},
+          {"milliseconds", std::llround(ledger.seconds * 1e3)},
+          {"backends", ledger.backends},
+          {"devices", ledger.devices},
+          {"done", done}};
+}
+
+Ledger read_ledger(const JsonReader& object) {
+  Ledger ledger;
+  ledger.job = {static_cast<int>(object.whole("n", 1, kernels::max_size)),
+                read_method(object),
+                read_shard(object),
+                {}};
+  if (object.has("fixed_rows")) {
+    ledger.job.fixed_rows = static_cast<int>(object.whole("fixed_rows", 0, ledger.job.n));
+  }
+  ledger.plan_hash = object.hex("plan");
+  ledger.seconds = static_cast<double>(object.whole("milliseconds", 0, kernels::bit(50))) / 1e3;
+  for (const std::string& backend : object.texts("backends")) ledger.backends.insert(backend);
+  for (const std::string& device : object.texts("devices")) ledger.devices.insert(device);
+
+  const bool by_kinds = ledger.job.method == Method::orbits;
+  Range open = by_kinds ? Range{0, UINT32_MAX} : words_of_shard(ledger.job.n, ledger.job.shard);
+  for (const JsonReader& entry : object.objects("done")) {
+    const FinishedUnit unit{read_range(entry), read_tally(entry)};
+    if (unit.range.begin < open.begin || unit.range.end <= unit.range.begin ||
+        unit.range.end > open.end || (by_kinds && unit.range.size() != 1)) {
+      object.reject("done", "has a range that is out of order or outside the job");
+    }
+    open.begin = unit.range.end;
+    ledger.done.push_back(unit);
+  }
+  return ledger;
+}
+
+}  // namespace
+
+Json range_json(Range range) {
+  return {{"begin", std::to_string(range.begin)}, {"end", std::to_string(range.end)}};
+}
+
+Range read_range(const JsonReader& object) {
+  return {object.decimal64("begin"), object.decimal64("end")};
+}
+
+Json finished_json(const FinishedUnit& unit) {
+  Json json = range_json(unit.range);
+  write_tally(json, unit.tally);
+  return json;
+}
+
+std::string checkpoint_text(const std::vector<Ledger>& ledgers) {
+  Json jobs = Json::array();
+  for (const Ledger& ledger : ledgers) jobs.push_back(ledger_json(ledger));
+  return json_text({{"format", checkpoint_format},
+                    {"checksum", hex_text(checksum_of(jobs))},
+                    {"jobs", jobs}}) +
+         "\n";
+}
+
+std::vector<Ledger> parse_checkpoint(const Input& input) {
+  const Json json = JsonReader::parse(input, "checkpoint", checkpoint_format);
+  const JsonReader file(json, input.name);
+  if (!file.has("jobs")) refuse("{} is not a matsq checkpoint, or is damaged", input.name);
+  std::vector<Ledger> ledgers;
+  for (const JsonReader& object : file.objects("jobs")) ledgers.push_back(read_ledger(object));
+  if (ledgers.empty() || file.hex("checksum") != checksum_of(json.at("jobs"))) {
+    refuse("{} is damaged: its checksum does not match", input.name);
+  }
+  return ledgers;
+}
+
+}  // namespace matsq

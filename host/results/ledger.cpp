@@ -1,0 +1,93 @@
+#include "results/ledger.hpp"
+
+#include <algorithm>
+
+#include "plan/kinds.hpp"
+#include "support/errors.hpp"
+#include "support/integers.hpp"
+
+namespace matsq {
+
+void add_tally(Tally& sum, const Tally& term) {
+  sum.matrices += term.matrices;
+  sum.squares += term.squares;
+  sum.invertible_squares += term.invertible_squares;
+  if (term.digest) sum.digest = sum.digest.value_or(0) + *term.digest;
+}
+
+std::string common_backend(const std::set<std::string>& backends) {
+  return backends.size() == 1 ? *backends.begin() : "mixed";
+}
+
+void check_matrices(int n, const Tally& tally) {
+  if (tally.matrices == matrix_count(n)) return;
+  fail(Failure::mismatch,
+       "self-check failed: {} matrices were accounted for, not 2^{} = {}; the count is void",
+       tally.matrices.get_str(), n * n, matrix_count(n).get_str());
+}
+
+void Ledger::add(const FinishedUnit& unit) {
+  const auto after = std::ranges::find_if(
+      done, [&](const FinishedUnit& other) { return other.range.begin > unit.range.begin; });
+  const auto position = static_cast<std::size_t>(after - done.begin());
+  done.insert(after, unit);
+  if (job.method == Method::orbits) return;  // kinds have different weights
+
+  const auto join_to_previous = [&](std::size_t i) {
+    if (i == 0 || i >= done.size() || done[i - 1].range.end != done[i].range.begin) return;
+    done[i - 1].range.end = done[i].range.end;
+    add_tally(done[i - 1].tally, done[i].tally);
+    done.erase(done.begin() + static_cast<std::ptrdiff_t>(i));
+  };
+  join_to_previous(position + 1);
+  join_to_previous(position);
+}
+
+bool Ledger::is_complete(const Plan& plan) const {
+  u64 positions = 0;
+  for (const FinishedUnit& unit : done) positions += unit.range.size();
+  return positions == plan.whole.size();
+}
+
+double Ledger::fraction_done(const Plan& plan) const {
+  double cost = 0;
+  for (const FinishedUnit& unit : done) cost += plan.cost(unit.range);
+  return is_complete(plan) ? 1 : cost / plan.cost(plan.whole);
+}
+
+double Ledger::matrices_visited() const {
+  double matrices = 0;
+  for (const FinishedUnit& unit : done) matrices += unit.tally.matrices.get_d();
+  return matrices;
+}
+
+CountResult Ledger::result(const Plan& plan) const {
+  CountResult result;
+  result.n = job.n;
+  result.method = job.method;
+  result.shard = job.shard;
+  result.backend = common_backend(backends);
+  result.devices.assign(devices.begin(), devices.end());
+  result.seconds = seconds;
+  if (plan.by_kinds()) {
+    result.kinds = plan.kinds;
+    result.kind_count = plan.kind_count;
+    result.plan = plan.hash;
+    for (const FinishedUnit& unit : done) result.kinds.at(unit.range.begin).tally = unit.tally;
+    result.tally = weighted_sum(result.kinds);
+  } else {
+    result.tally.digest = 0;
+    for (const FinishedUnit& unit : done) add_tally(result.tally, unit.tally);
+  }
+  if (result.shard.parts == 1) check_matrices(result.n, result.tally);
+  return result;
+}
+
+Integer CountResult::visited() const {
+  if (method != Method::orbits) return tally.matrices;
+  Integer sum = 0;
+  for (const Kind& kind : kinds) sum += kind.tally.matrices;
+  return sum;
+}
+
+}  // namespace matsq

@@ -1,0 +1,123 @@
+#include "results/result_json.hpp"
+
+#include "plan/job.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr int result_format = 1;
+
+Json result_object(const CountResult& result) {
+  Json json{{"format", result_format},
+            {"version", version()},
+            {"n", result.n},
+            {"method", name_of(result.method)},
+            {"shard", shard_text(result.shard)},
+            {"backend", result.backend},
+            {"devices", result.devices},
+            {"seconds", result.seconds}};
+  write_tally(json, result.tally);
+  json["visited"] = result.visited().get_str();
+  json["audited_matrices"] = result.audited_matrices;
+  return json;
+}
+
+/// Last in the object, because the list is long.
+void write_kinds(Json& json, const CountResult& result) {
+  if (result.method != Method::orbits) return;
+  json["assumes"] = "conjugation symmetry, and nothing else";
+  json["plan"] = hex_text(result.plan);
+  json["kind_count"] = result.kind_count;
+  Json& kinds = json["kinds"] = Json::array();
+  for (const Kind& kind : result.kinds) {
+    Json entry{{"index", kind.index},
+               {"fixed_rows", kind.fixed_rows},
+               {"slice", hex_text(kind.slice)},
+               {"weight", std::to_string(kind.weight)}};
+    write_tally(entry, kind.tally);
+    entry.erase("digest");
+    kinds.push_back(std::move(entry));
+  }
+}
+
+void read_kinds(const JsonReader& file, CountResult& result) {
+  result.plan = file.hex("plan");
+  result.kind_count = file.whole("kind_count", 1, UINT32_MAX);
+  for (const JsonReader& kind : file.objects("kinds")) {
+    result.kinds.push_back({kind.whole("index", 0, result.kind_count - 1),
+                            static_cast<int>(kind.whole("fixed_rows", 0, result.n)),
+                            kind.hex("slice"), kind.decimal64("weight"), read_tally(kind)});
+  }
+}
+
+}  // namespace
+
+void write_tally(Json& object, const Tally& tally) {
+  object["matrices"] = tally.matrices.get_str();
+  object["squares"] = tally.squares.get_str();
+  object["invertible_squares"] = tally.invertible_squares.get_str();
+  object["digest"] = tally.digest ? Json(hex_text(*tally.digest)) : Json();
+}
+
+Tally read_tally(const JsonReader& object) {
+  Tally tally{object.decimal("matrices"),
+              object.decimal("squares"),
+              object.decimal("invertible_squares"),
+              {}};
+  if (object.has("digest")) tally.digest = object.hex("digest");
+  return tally;
+}
+
+Method read_method(const JsonReader& object) {
+  for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
+    if (object.text("method") == name_of(method)) return method;
+  }
+  object.reject("method", "names no method");
+}
+
+Shard read_shard(const JsonReader& object) {
+  const std::string text = object.text("shard");
+  try {
+    return parse_shard(text);
+  } catch (const Error&) {
+    object.reject("shard", "must be I/PARTS with I < PARTS");
+  }
+}
+
+std::string to_json(const CountResult& result) {
+  Json json = result_object(result);
+  write_kinds(json, result);
+  return json_text(json);
+}
+
+std::string to_json(const Verdict& verdict) {
+  Json json = result_object(verdict.count);
+  json["formula_squares"] = verdict.formula_squares.get_str();
+  json["formula_invertible_squares"] = verdict.formula_invertible_squares.get_str();
+  json["agreed"] = verdict.agreed();
+  write_kinds(json, verdict.count);
+  return json_text(json);
+}
+
+CountResult parse_count_result(const Input& json) {
+  const Json parsed = JsonReader::parse(json, "result", result_format);
+  const JsonReader file(parsed, json.name);
+  CountResult result;
+  result.n = static_cast<int>(file.whole("n", 1, 8));
+  result.method = read_method(file);
+  result.shard = read_shard(file);
+  result.tally = read_tally(file);
+  result.backend = file.text("backend");
+  result.devices = file.texts("devices");
+  result.seconds = file.number("seconds");
+  result.audited_matrices = file.whole("audited_matrices", 0, UINT64_MAX);
+  if (result.method == Method::orbits) {
+    read_kinds(file, result);
+  } else {
+    result.tally.digest = file.hex("digest");
+  }
+  return result;
+}
+
+}  // namespace matsq

@@ -1,0 +1,68 @@
+#include "workers/audit.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <matsq/roots.hpp>
+#include <set>
+
+#include "formats/text.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+/// Robert Floyd's algorithm: `count` distinct positions of the range, or all of them.
+std::vector<u64> sample_of(Range range, u64 count, u64 seed) {
+  std::set<u64> chosen;
+  for (u64 top = range.size() - std::min(count, range.size()); top < range.size(); ++top) {
+    const u64 pick = kernels::mix(kernels::mix(seed) + top * kernels::golden_gamma) % (top + 1);
+    if (!chosen.insert(range.begin + pick).second) chosen.insert(range.begin + top);
+  }
+  return {chosen.begin(), chosen.end()};
+}
+
+}  // namespace
+
+Audit::Audit(const Plan& plan, u64 words, u64 seed) : plan_(plan), words_(words), seed_(seed) {
+  if (!plan.by_kinds()) sample_ = sample_of(plan.whole, words, seed);
+}
+
+std::vector<kernels::Probe> Audit::probes_for(Range range) const {
+  std::vector<u64> indices(std::ranges::lower_bound(sample_, range.begin),
+                           std::ranges::lower_bound(sample_, range.end));
+  if (plan_.by_kinds()) {
+    const kernels::Unit unit = plan_.unit(range);
+    indices =
+        sample_of({unit.first_word(), unit.first_word() + unit.word_count()},
+                  (words_ + plan_.kinds.size() - 1) / plan_.kinds.size(), seed_ + range.begin);
+  }
+  std::vector<kernels::Probe> probes;
+  probes.reserve(indices.size());
+  for (const u64 index : indices) probes.push_back({index, 0});
+  return probes;
+}
+
+u64 Audit::check(const kernels::Unit& unit, std::span<const kernels::Probe> probes,
+                 const std::string& device, const kernels::Control& control) {
+  u64 compared = 0;
+  for (const kernels::Probe& probe : probes) {
+    throw_if_stopped(control);
+    for (u64 place = 0; place < 64; ++place) {
+      const u64 word = probe.index * 64 + place;
+      if (word < unit.first || word > unit.last) continue;
+      ++compared;
+      const Matrix matrix = Matrix::from_word(unit.shape.n, word);
+      const bool marked = ((probe.word >> place) & 1) != 0;
+      if (marked == is_square(matrix)) continue;
+      fail(Failure::mismatch,
+           "audit failed: {} left bit {} {}, but that matrix is {}; see for yourself: echo '{}' | "
+           "matsq sqrt -",
+           device, word, marked ? "set" : "clear", marked ? "not a square" : "a square",
+           fmt::join(split(trim(to_text(matrix)), '\n'), ";"));
+    }
+  }
+  return compared;
+}
+
+}  // namespace matsq

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+#include "plan/plan.hpp"
+
+namespace matsq {
+
+/// Compares seeded words of the bitset, as the devices made them, with is_square().
+class Audit {
+ public:
+  Audit(const Plan& plan, u64 words, u64 seed);
+
+  /// The words to look at in a range of the plan.
+  std::vector<kernels::Probe> probes_for(Range range) const;
+
+  /// Returns how many matrices it compared. Throws Failure::mismatch with the first that differs.
+  static u64 check(const kernels::Unit& unit, std::span<const kernels::Probe> probes,
+                   const std::string& device, const kernels::Control& control);
+
+ private:
+  const Plan& plan_;
+  u64 words_;
+  u64 seed_;
+  std::vector<u64> sample_;  ///< sorted; empty for orbits, where each kind has its own
+};
+
+}  // namespace matsq

@@ -1,0 +1,42 @@
+// Keeps the workers busy. Only the units run on other threads: all bookkeeping is on the caller's.
+#pragma once
+
+#include <chrono>
+
+#include "results/ledger.hpp"
+#include "workers/selection.hpp"
+
+namespace matsq {
+
+/// What the units that are still running have done.
+struct Running {
+  double matrices = 0;
+  double cost = 0;  ///< the same, but no more than the plan expects of them
+};
+
+/// Where units come from and tallies go: the coordinator, in this process or in another rank.
+class WorkSource {
+ public:
+  WorkSource() = default;
+  WorkSource(const WorkSource&) = delete;
+  WorkSource& operator=(const WorkSource&) = delete;
+  virtual ~WorkSource() = default;
+
+  /// Before these workers take any unit.
+  virtual void introduce(std::string_view backend, const std::set<std::string>& labels) = 0;
+  virtual std::optional<Range> take(u64 size) = 0;
+  virtual void finish(const FinishedUnit& unit, u64 audited_matrices) = 0;
+  virtual void give_back(Range range) = 0;
+
+  /// Called at least every `interval`. False once there is nothing more to wait for.
+  virtual bool keep_going(Running running) = 0;
+  virtual std::chrono::microseconds interval() const { return std::chrono::milliseconds(50); }
+};
+
+/// Selects workers and runs them until the source says to stop. The unit of a worker that fails
+/// goes back to the source. The CPU takes over from the last GPU if the request allows it;
+/// otherwise this throws NoWorkerLeft.
+void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
+             WorkSource& source, const Observer& observer);
+
+}  // namespace matsq

@@ -1,0 +1,151 @@
+#include "workers/selection.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "cpu/cpu_worker.hpp"
+#include "support/errors.hpp"
+#include "support/machine.hpp"
+#include "support/units.hpp"
+#include "workers/devices.hpp"
+#include "workers/known_answer.hpp"
+
+namespace matsq {
+namespace {
+
+/// Each window costs a whole walk.
+constexpr u64 max_windows = 256;
+/// Only whole windows are saved, so a long Gray run with a checkpoint is cut into at least these.
+constexpr u64 checkpoint_windows = 8;
+
+u64 divide_up(u64 a, u64 b) { return (a + b - 1) / b; }
+
+class Selection {
+ public:
+  Selection(const CountRequest& request, const Plan& plan, const Placement& placement,
+            const Observer& observer)
+      : request_(request), plan_(plan), placement_(placement), observer_(observer) {}
+
+  std::vector<ReadyWorker> on_cpu() const {
+    const kernels::cpu::InstructionSet& set = chosen_instruction_set();
+    const u64 memory = allowed(usable_memory() / placement_.local_size());
+    int threads = request_.threads ? *request_.threads : placement_.own_cores();
+    const bool gray = plan_.job.method == Method::gray;
+    std::vector<ReadyWorker> workers;
+    try {
+      const u64 unit_size = first_unit_size(memory, 1, 1);
+      if (!gray && memory / slice_bytes() < static_cast<u64>(threads)) {
+        threads = static_cast<int>(memory / slice_bytes());
+        notify(observer_, fmt::format("the memory holds the slices of only {} threads", threads));
+      }
+      const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
+                                            threads == 1 ? "" : "s", set.name);
+      for (int i = 0; i < (gray ? 1 : threads); ++i) {
+        workers.push_back(
+            {Backend::cpu, label, kernels::cpu::make_worker(*set.loops, threads), unit_size});
+      }
+      run_known_answers(*workers[0].worker, plan_.walk(), plan_.shapes());
+    } catch (const kernels::DeviceError& error) {
+      throw NoWorkerLeft(fmt::format("cannot count on the CPU: {}", error.what()));
+    }
+    return workers;
+  }
+
+  /// The GPUs that work. For each that does not, a reason goes into `problems`.
+  std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems) const {
+    const kernels::cuda::Survey survey = kernels::cuda::survey_gpus();
+    if (survey.gpus.empty()) {
+      problems.push_back(survey.problem);
+      return {};
+    }
+    const std::vector<kernels::cuda::Gpu> own = own_gpus(survey);
+    std::vector<ReadyWorker> workers;
+    for (const kernels::cuda::Gpu& gpu : own) {
+      try {
+        std::unique_ptr<kernels::Worker> worker = kernels::cuda::make_worker(gpu);
+        run_known_answers(*worker, plan_.walk(), plan_.shapes());
+        const u64 memory = allowed(kernels::cuda::usable_memory(gpu) / placement_.users_of(gpu));
+        // Enough slices to fill the GPU from the first unit on.
+        const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
+        workers.push_back({Backend::cuda, label_of(gpu), std::move(worker), unit_size});
+      } catch (const kernels::DeviceError& error) {
+        problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
+      }
+    }
+    return workers;
+  }
+
+ private:
+  std::vector<kernels::cuda::Gpu> own_gpus(const kernels::cuda::Survey& survey) const {
+    std::vector<int> all(survey.gpus.size());
+    std::iota(all.begin(), all.end(), 0);
+    std::vector<kernels::cuda::Gpu> own;
+    for (const int index : request_.devices.empty() ? all : request_.devices) {
+      if (index > all.back()) {
+        fail(Failure::machine, "there is no GPU {}: this machine has {}", index,
+             fmt::join(all, ", "));
+      }
+      if (placement_.users_of(survey.gpus[index]) > 0) own.push_back(survey.gpus[index]);
+    }
+    return own;
+  }
+
+  u64 allowed(u64 available) const {
+    return std::min(available, request_.memory_bytes.value_or(available));
+  }
+
+  u64 slice_bytes() const { return 8 * slices_unit(plan_.shapes().front(), 0, 1).word_count(); }
+
+  u64 first_unit_size(u64 memory, u64 devices, u64 slices) const {
+    const u64 words = std::max<u64>(plan_.whole.size(), 1);
+    const bool gray = plan_.job.method == Method::gray;
+    const u64 needed = gray ? 8 * divide_up(words, max_windows) : slice_bytes();
+    if (memory < needed) {
+      throw kernels::DeviceError(
+          fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}",
+                      describe(plan_.job), format_bytes(needed), format_bytes(memory)));
+    }
+    const u64 workers = devices * placement_.ranks;
+    if (!gray) return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
+
+    const u64 forced_windows = divide_up(words, memory / 8);
+    if (forced_windows > 1) {
+      notify(observer_, fmt::format("the bitset of {} does not fit in {}: walking {} times, once "
+                                    "for each window",
+                                    format_bytes(8 * words), format_bytes(memory), forced_windows));
+    }
+    const bool long_and_saved =
+        !request_.checkpoint.empty() && plan_.job.n == kernels::max_gray_size;
+    const u64 windows = std::max(forced_windows, long_and_saved ? checkpoint_windows : 1);
+    return divide_up(words, divide_up(windows, workers) * workers);
+  }
+
+  const CountRequest& request_;
+  const Plan& plan_;
+  const Placement& placement_;
+  const Observer& observer_;
+};
+
+}  // namespace
+
+std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
+                                        const Placement& placement, const Observer& observer) {
+  const Selection selection(request, plan, placement, observer);
+  if (request.backend == Backend::cpu) return selection.on_cpu();
+
+  std::vector<std::string> problems;
+  std::vector<ReadyWorker> workers = selection.on_gpus(problems);
+  const std::string reasons = fmt::format("{}", fmt::join(problems, "; "));
+  if (!workers.empty()) {
+    if (!problems.empty()) notify(observer, "going on without " + reasons);
+    return workers;
+  }
+  if (!allows_cpu(request)) throw NoWorkerLeft("no GPU can be used: " + reasons);
+  workers = selection.on_cpu();
+  notify(observer, "using the CPU: " + reasons);
+  return workers;
+}
+
+}  // namespace matsq

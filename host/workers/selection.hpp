@@ -1,0 +1,30 @@
+// Chooses the workers for a plan, and admits each only after its known-answer run.
+#pragma once
+
+#include "plan/plan.hpp"
+#include "workers/placement.hpp"
+
+namespace matsq {
+
+struct ReadyWorker {
+  Backend backend;
+  std::string label;
+  std::unique_ptr<kernels::Worker> worker;
+  u64 unit_size;  ///< how many positions of the plan it takes next
+};
+
+/// This process has no worker that works. Other ranks may.
+struct NoWorkerLeft : Error {
+  explicit NoWorkerLeft(const std::string& reasons) : Error(Failure::machine, reasons) {}
+};
+
+/// Workers of one back end. Throws NoWorkerLeft if nothing that the request allows can do the work.
+std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
+                                        const Placement& placement, const Observer& observer);
+
+/// Whether the CPU may stand in for GPUs that are missing or have failed.
+inline bool allows_cpu(const CountRequest& request) {
+  return request.backend != Backend::cuda && request.devices.empty();
+}
+
+}  // namespace matsq

@@ -1,0 +1,63 @@
+#!/usr/bin/env bash
+# What ./run says and does about CUDA, with stand-ins for the driver, pip and a broken nvcc.
+source "$(dirname "$0")/lib.sh"
+root=$data/../..
+
+# A PATH with all the usual tools but no CUDA.
+mkdir bin stand-ins
+IFS=: read -ra folders <<<"$PATH"
+for folder in /usr/bin /bin "${folders[@]}"; do
+  [[ -d $folder && ($folder == /*bin && -e $folder/cmake || $folder == /usr/bin) ]] && ln -s "$folder"/* bin 2>/dev/null
+done
+rm -f bin/nvcc bin/nvidia-smi
+export PATH=$PWD/stand-ins:$PWD/bin
+unset CUDA_HOME CUDA_PATH CUDACXX CUDAHOSTCXX
+if [[ -e /proc/driver/nvidia/version ]]; then
+  echo "SKIPPED: a real driver cannot be hidden"
+  exit 77
+fi
+
+stand_in() {
+  mkdir -p "$(dirname "$1")"
+  printf '#!/bin/sh\n%s\n' "$2" >"$1"
+  chmod +x "$1"
+}
+driver() {
+  stand_in stand-ins/nvidia-smi "case \$1 in --query*) echo $3 ;;
+    *) echo '| NVIDIA-SMI $1  Driver Version: $1  CUDA Version: $2 |' ;; esac"
+}
+configure() { expect 0 "$root/packaging/configure.sh" "$PWD/build" "$@"; }
+
+configure -DMATSQ_CUDA_FOLDERS= -DMATSQ_TESTS=OFF -DMATSQ_MPI=OFF
+[[ ! -s err ]] || fail "a machine without a GPU got a warning"
+
+# A toolkit comes, but rejects every host compiler. CUDA_HOME is asked before PATH.
+stand_in stand-ins/nvcc 'echo "on PATH: unsupported GNU version" >&2; exit 1'
+stand_in home/bin/nvcc 'echo "$*" >>'"$PWD"'/calls; echo "at home: unsupported GNU version" >&2; exit 1'
+CUDA_HOME=$PWD/home configure
+has err 'CPU alone.*/home/bin/nvcc' 'at home: unsupported GNU version' 'on PATH: unsupported'
+has calls -ccbin
+has build/configure.log 'CMake Warning'
+stand_in stand-ins/nvcc 'echo "Cuda compilation tools, release 11.8, V11.8.89"'
+configure
+has err 'is CUDA 11.8'
+rm stand-ins/nvcc
+configure
+[[ ! -s err ]] || fail "the warning outlived its cause"
+
+driver 550.54.15 12.4 8.0
+configure
+has err 'driver 550.54 is too old' 'driver 580 or later' 'cuda-toolkit-12-4' 'CPU alone'
+driver 580.65.06 13.0 7.0
+configure
+has err 'dropped sm_70' 'cuda-toolkit-12-'
+
+driver 580.65.06 13.0 8.0
+# shellcheck disable=SC2016  # the stand-in expands them
+stand_in stand-ins/python3 'echo "$*" >>'"$PWD"'/pip-calls; [ "$3" = --version ]'
+configure
+has err 'installing NVIDIA.s compiler' 'that failed' 'CPU alone'
+has pip-calls "--target $PWD/build/cuda-wheels.* cuda-toolkit\[nvcc,cudart,cccl,crt,nvvm\]==13"
+
+configure -DMATSQ_CUDA=OFF
+has err 'driver, but .* MATSQ_CUDA=OFF'

@@ -1,0 +1,69 @@
+#!/usr/bin/env bash
+# Missing, small, failing and several GPUs. EMULATOR is tests/simulator/simulate or ptxrun, and MATSQ
+# a build for it.
+source "$(dirname "$0")/lib.sh"
+
+# emulate OPTIONS... -- COMMAND...
+emulate() { "$EMULATOR" --multiprocessors 2 "$@"; }
+four=b2fde50da50fec62
+
+expect 0 emulate --devices 0 -- "$MATSQ" verify 4
+has err 'using the CPU: no CUDA device'
+refused 3 'no CUDA device' emulate --devices 0 -- "$MATSQ" verify 4 --backend cuda
+refused 3 'update the driver' emulate --fail cudaGetDeviceCount:1:35 -- "$MATSQ" count 4 --backend cuda
+refused 3 'is sm_80 and this build has code for' \
+  emulate --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda
+refused 3 'driver is too old to compile its PTX: update' \
+  emulate --fail cudaFuncGetAttributes:1:222 -- "$MATSQ" count 4 --backend cuda
+refused 3 'no GPU 2' emulate --devices 2 -- "$MATSQ" count 4 --devices 2
+
+expect 0 emulate --memory 2M -- "$MATSQ" count 5 --method gray --shard 0/2 --backend cuda
+has err 'walking 2 times'
+found=$(digest)
+expect 0 "$MATSQ" count 5 --shard 0/2 --backend cpu
+[[ $(digest) == "$found" ]] || fail "windows on a small GPU give another tally"
+refused 3 'cannot fit' emulate --memory 8M -- "$MATSQ" count 6 --method gray --backend cuda
+
+# Whichever call fails, the outcome is the right count or status 3.
+for call in launch cudaMalloc cudaMemsetAsync cudaMemcpyAsync cudaStreamSynchronize cudaSetDevice \
+  cudaEventRecord cudaEventSynchronize cudaStreamCreateWithFlags cudaMemGetInfo; do
+  for k in 1 2 3 4; do
+    emulate --fail $call:$k -- "$MATSQ" count 4 --method gray --backend cuda >out 2>err
+    status=$?
+    [[ $status == 3 && ! -s out ]] || [[ $status == 0 && $k != 1 && $(digest) == "$four" ]] ||
+      fail "a fault in call $k of $call gave status $status"
+  done
+done
+expect 0 emulate --fail launch:1 -- "$MATSQ" verify 4
+has err 'using the CPU: GPU 0.*kernel launch failed'
+refused 3 'GPU 0.*kernel launch failed' emulate --fail launch:3 -- "$MATSQ" count 4 --backend cuda
+
+expect 0 emulate --devices 3 --sm 90 -- "$MATSQ" count 4 --devices 0,2
+has out 'GPU 0.*GPU 2' $four
+lacks out 'GPU 1'
+expect 0 emulate --devices 2 --sm 75 --fail launch:1 -- "$MATSQ" count 4
+has err 'going on without GPU 0'
+has out $four
+
+# Each unit ends with this call. The third comes after the known-answer runs of two GPUs, or after
+# that of one GPU and its first unit.
+third_unit=cudaEventElapsedTime:3
+for method in sliced gray orbits; do
+  job=("$MATSQ" verify 4 --method "$method" --memory 1K)
+  expect 0 emulate --devices 2 --fail $third_unit -- "${job[@]}"
+  has err 'its unit goes to another device'
+  lacks err 'CPU'
+  # After errors 700 and 702 the other GPU may fail as well.
+  for code in 700 702; do
+    expect 0 emulate --devices 2 --fail $third_unit:$code -- "${job[@]}"
+    has out '31096 +31096 +agreed'
+  done
+  expect 0 emulate --fail $third_unit:700 -- "${job[@]}" --json
+  has err 'GPU 0.*failed.*keeping what is finished, and going on with the CPU'
+  has out '"agreed": true' '"backend": "mixed"'
+  refused 3 'GPU 0.*failed' emulate --fail $third_unit:700 -- "${job[@]}" --backend cuda
+done
+
+expect 0 emulate -- "$MATSQ" bench --backend cuda
+has out EMULATED 'gray, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
+lacks out 'e\+[0-9]|wrong|failed'

@@ -1,0 +1,88 @@
+#include "harness/test.hpp"
+#include "plan/plan.hpp"
+
+namespace matsq::test {
+
+TEST_CASE("counts give the known tallies with any number of threads", "[count]") {
+  int threads = 0;
+  for (const KnownTally& known : known_tallies()) {
+    CountRequest request = cpu_request(known.n, Method::sliced, known.shard);
+    request.threads = threads++ % 5 + 1;
+    const Tally tally = count(request).tally;
+    CHECK(tally == Tally{tally.matrices, known.squares, known.invertible_squares, known.digest});
+  }
+}
+
+TEST_CASE("gray walks once for each window when memory is short", "[count]") {
+  CountRequest request = cpu_request(4, Method::gray);
+  const Tally whole = count(request).tally;
+  request.memory_bytes = 1000;
+  std::string notices;
+  CHECK(count(request, {{}, [&](const std::string& line) { notices += line; }, {}}).tally == whole);
+  CHECK(contains(notices, "walking 9 times"));
+}
+
+TEST_CASE("a range of sizes is verified in order", "[count]") {
+  const std::vector<Integer> squares = published("squares.txt");
+  int next = 2;
+  verify_range(cpu_request(2, Method::gray), 4, [&](const Verdict& verdict) {
+    CHECK(verdict.agreed());
+    CHECK(verdict.count.tally.squares == squares[next++]);
+  });
+  CHECK(next == 5);
+}
+
+TEST_CASE("bad requests are refused with their cause", "[count]") {
+  const auto changed = [](int n, Method method, auto change) {
+    return [=] {
+      CountRequest request = cpu_request(n, method);
+      change(request);
+      count(request);
+    };
+  };
+  const auto as_it_is = [](CountRequest&) {};
+  check_refused({"1 to 8", "9"}, changed(9, Method::sliced, as_it_is));
+  check_refused({"1 to 8", "0"}, changed(0, Method::sliced, as_it_is));
+  check_refused({"64 TiB"}, changed(7, Method::gray, as_it_is));
+  check_refused({"4/4"}, changed(3, Method::sliced, [](auto& r) { r.shard = {4, 4}; }));
+  check_refused({"threads"}, changed(3, Method::sliced, [](auto& r) { r.threads = 0; }));
+  check_refused({"twice"}, changed(3, Method::sliced, [](auto& r) { r.devices = {1, 1}; }));
+  check_refused({"orbits only"}, changed(3, Method::sliced, [](auto& r) { r.fixed_rows = 1; }));
+  check_refused({"5 to 6"}, changed(8, Method::orbits, [](auto& r) { r.fixed_rows = 4; }));
+  check_refused({"merge"}, [] { verify(cpu_request(3, Method::sliced, {0, 2})); });
+  for (const Method method : {Method::gray, Method::sliced}) {
+    check_fails(Failure::machine, {"cannot fit"},
+                changed(6, method, [](auto& r) { r.memory_bytes = 1024; }));
+  }
+}
+
+TEST_CASE("the last shard of n = 8 reaches the last matrix", "[count]") {
+  const u64 words = kernels::bitset_words(8);
+  const Plan plan({8, Method::sliced, {words - 1, words}, {}});
+  const kernels::Unit unit = plan.unit(plan.whole);
+  CHECK(unit.last == ~u64{0});
+  CHECK(unit.word_count() == 1);
+  CHECK(unit.slice_count() == 1);
+}
+
+TEST_CASE("a long count announces its time, reports progress and can be cancelled", "[count]") {
+  std::string notices;
+  bool reported = false;
+  const Observer observer{[&](const Progress& progress) { reported = progress.fraction_done < 1; },
+                          [&](const std::string& line) { notices += line; },
+                          [&] { return reported; }};
+  CountRequest request = cpu_request(7, Method::sliced);
+  request.threads = 1;
+  check_fails(Failure::cancelled, {"interrupted"}, [&] { count(request, observer); });
+  CHECK(contains(notices, "5.6e+14 matrices"));
+}
+
+TEST_CASE("an audit passes on a sound back end", "[count]") {
+  for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
+    CountRequest request = cpu_request(4, method);
+    request.audit_words = 9;
+    CHECK(count(request).audited_matrices == 9 * 64);
+  }
+}
+
+}  // namespace matsq::test

@@ -1,0 +1,136 @@
+#include "simulator/machine.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <mutex>
+#include <sstream>
+#include <string>
+
+namespace matsq::simulator {
+namespace {
+
+thread_local int chosen_device = 0;
+
+std::string setting(const char* variable, const char* otherwise) {
+  const char* value = std::getenv(variable);
+  return value == nullptr ? otherwise : value;
+}
+
+std::vector<int> visible_gpus() {
+  const int present = std::stoi(setting("MATSQ_SIMULATED_DEVICES", "1"));
+  std::istringstream list(setting("CUDA_VISIBLE_DEVICES", "0,1,2,3,4,5,6,7"));
+  std::vector<int> gpus;
+  for (int gpu = 0; list >> gpu && gpu >= 0 && gpu < present; list.ignore()) gpus.push_back(gpu);
+  return gpus;
+}
+
+/// From words such as "launch:3:700", by call and its number.
+std::map<std::pair<std::string, int>, cudaError_t> planned_faults() {
+  std::map<std::pair<std::string, int>, cudaError_t> faults;
+  std::istringstream words(setting("MATSQ_SIMULATED_FAULTS", ""));
+  for (std::string word; words >> word;) {
+    const std::size_t first = word.find(':');
+    const std::size_t last = word.rfind(':');
+    faults[{word.substr(0, first), std::stoi(word.substr(first + 1))}] =
+        last == first ? cudaErrorUnknown
+                      : static_cast<cudaError_t>(std::stoi(word.substr(last + 1)));
+  }
+  return faults;
+}
+
+/// Runs `work` unless the call fails.
+template <class Work>
+cudaError_t on_device(std::string_view call, int device, const Work& work) {
+  if (const cudaError_t fault = begin_call(call)) return fault;
+  if (device < 0 || device >= std::ssize(machine().gpus)) return cudaErrorInvalidDevice;
+  work();
+  return cudaSuccess;
+}
+
+}  // namespace
+
+const Machine& machine() {
+  static const Machine described{visible_gpus(), std::stoi(setting("MATSQ_SIMULATED_SM", "80")),
+                                 std::stoi(setting("MATSQ_SIMULATED_MULTIPROCESSORS", "2")),
+                                 std::stoull(setting("MATSQ_SIMULATED_MEMORY", "17179869184"))};
+  return described;
+}
+
+int current_device() { return chosen_device; }
+
+cudaError_t begin_call(std::string_view call) {
+  static const auto faults = planned_faults();
+  static std::mutex mutex;
+  static std::map<std::string, int> calls;
+  static cudaError_t lasting = cudaSuccess;
+  const std::lock_guard lock(mutex);
+  const std::string name(call);
+  const auto fault = faults.find({name, ++calls[name]});
+  if (fault == faults.end()) return lasting;
+  // CUDA's manual: after these two the process can do no more work on any GPU.
+  if (fault->second == cudaErrorIllegalAddress || fault->second == cudaErrorLaunchTimeout) {
+    lasting = fault->second;
+  }
+  return fault->second;
+}
+
+}  // namespace matsq::simulator
+
+// NOLINTBEGIN(readability-identifier-naming): CUDA fixes these names.
+using matsq::simulator::machine;
+using matsq::simulator::on_device;
+
+const char* cudaGetErrorString(cudaError_t status) {
+  thread_local std::string text;
+  text = "simulated error " + std::to_string(status);
+  return text.c_str();
+}
+
+cudaError_t cudaGetLastError() { return cudaSuccess; }
+
+cudaError_t cudaDriverGetVersion(int* version) {
+  *version = CUDART_VERSION;
+  return cudaSuccess;
+}
+
+cudaError_t cudaGetDeviceCount(int* count) {
+  if (machine().gpus.empty()) return cudaErrorNoDevice;
+  return on_device(__func__, 0, [&] { *count = static_cast<int>(machine().gpus.size()); });
+}
+
+cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
+  return on_device(__func__, device, [&] {
+    const int sm = machine().architecture;
+    *properties = {{}, {}, sm / 10, sm % 10, machine().multiprocessors, machine().memory_bytes};
+    static_cast<void>(std::snprintf(properties->name, sizeof properties->name,
+                                    "test simulator, emulated sm_%d", sm));
+    properties->uuid.bytes[0] = static_cast<char>(machine().gpus[device]);
+  });
+}
+
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int device) {
+  constexpr int cache_bytes = 6 << 20;
+  return on_device(__func__, device, [&] {
+    *value = attribute == cudaDevAttrL2CacheSize ? cache_bytes : machine().multiprocessors;
+  });
+}
+
+cudaError_t cudaGetDevice(int* device) {
+  return on_device(__func__, 0, [&] { *device = matsq::simulator::current_device(); });
+}
+
+cudaError_t cudaSetDevice(int device) {
+  return on_device(__func__, device, [&] { matsq::simulator::chosen_device = device; });
+}
+
+cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* /*attributes*/, const void* /*function*/) {
+  return on_device(__func__, 0, [] {});
+}
+
+cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* /*function*/,
+                                                          int /*threads*/,
+                                                          std::size_t /*shared_bytes*/) {
+  return on_device(__func__, 0, [&] { *blocks = 2; });
+}
+// NOLINTEND(readability-identifier-naming)

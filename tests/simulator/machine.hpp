@@ -1,0 +1,26 @@
+// A simulation, for tests only: the machine, as the script `simulate` describes it.
+#pragma once
+
+#include <cuda_runtime.h>
+
+#include <string_view>
+#include <vector>
+
+namespace matsq::simulator {
+
+struct Machine {
+  std::vector<int> gpus;  ///< the numbers on the machine of those that this process sees
+  int architecture;
+  int multiprocessors;
+  std::size_t memory_bytes;
+};
+
+const Machine& machine();
+
+/// The index of the GPU that this thread last chose.
+int current_device();
+
+/// Each call of the runtime starts here, and gives up unless this returns success.
+cudaError_t begin_call(std::string_view call);
+
+}  // namespace matsq::simulator

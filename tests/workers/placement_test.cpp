@@ -1,0 +1,33 @@
+#include "workers/placement.hpp"
+
+#include "harness/test.hpp"
+
+namespace matsq::test {
+
+using Hands = std::vector<std::vector<std::string>>;
+
+TEST_CASE("ranks that see the same things divide them", "[workers]") {
+  const std::vector<std::string> four{"a", "b", "c", "d"};
+  CHECK(deal({four}) == Hands{four});
+  CHECK(deal({four, four}) == Hands{{"a", "c"}, {"b", "d"}});
+  CHECK(deal(Hands(5, {"a", "b"})) == Hands{{"a"}, {"b"}, {"a"}, {"b"}, {"a"}});
+}
+
+TEST_CASE("a rank keeps all that it alone can see", "[workers]") {
+  const Hands separate{{"a", "b"}, {"c", "d"}, {}};
+  CHECK(deal(separate) == separate);
+  CHECK(deal({{"a", "b", "c"}, {"a"}}) == Hands{{"b", "c"}, {"a"}});
+}
+
+TEST_CASE("ranks in one cpuset run a thread for each of its cores between them", "[workers]") {
+  const std::vector<Resources> neighbours(2, {{"4", "5"}, {"gpu"}});
+  kernels::cuda::Gpu gpu;
+  gpu.uuid = "gpu";
+  for (const int rank : {0, 1}) {
+    const Placement placement{neighbours, rank, 2};
+    CHECK(placement.own_cores() == 1);
+    CHECK(placement.users_of(gpu) == 2);
+  }
+}
+
+}  // namespace matsq::test

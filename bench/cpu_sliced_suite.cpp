@@ -13,8 +13,8 @@ namespace matsq::benchmark {
 namespace {
 
 /// Slices spread over the whole bitset, with about 2^26 roots in all.
-std::vector<kernels::Unit> scattered_slices(kernels::Shape shape) {
-  std::vector<kernels::Unit> units;
+std::vector<kernels::UnitBits> scattered_slices(kernels::Shape shape) {
+  std::vector<kernels::UnitBits> units;
   for (u64 i = 1; i <= kernels::bit(26 - slice_log(shape)); ++i) {
     const u64 slice =
         kernels::mix(i * kernels::golden_gamma) & kernels::low_bits(shape.n * shape.k);
@@ -37,7 +37,8 @@ Sample on_each_thread(int threads, const Workload& workload) {
 }
 
 void measure_size(BenchRun& run, int n) {
-  const std::vector<kernels::Unit> units = scattered_slices({n, kernels::default_fixed_rows(n)});
+  const std::vector<kernels::UnitBits> units =
+      scattered_slices({n, kernels::default_fixed_rows(n)});
   const kernels::Tally expected = counts_by_orbits(units);
   const u64 table_words = units.front().word_count();
   const std::string limit = "limit, " + format_bytes(8 * table_words);
@@ -52,7 +53,7 @@ void measure_size(BenchRun& run, int n) {
   const auto walk = [&](const kernels::cpu::InstructionSet& set) {
     const auto worker = kernels::cpu::make_worker(*set.loops, 1);
     kernels::Outcome sum{};
-    for (const kernels::Unit& unit : units) {
+    for (const kernels::UnitBits& unit : units) {
       kernels::Control control;
       const kernels::Outcome one = worker->run(unit, control);
       sum = {sum.tally + one.tally, sum.seconds + one.seconds};

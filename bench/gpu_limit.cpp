@@ -20,7 +20,7 @@ kernels::Outcome set_random_bits(const kernels::cuda::Gpu& gpu, int table_log, u
   pipeline.launch(kernel, blocks, {table, mask, rounds, nullptr});
   const double seconds = timer.seconds();
   pipeline.launch_tally(kernels::words_unit(kernels::Walk::gray, 6, 0, words), 0);
-  return {pipeline.collect().tally, seconds};
+  return {pipeline.collect(), seconds};
 }
 
 }  // namespace matsq::benchmark

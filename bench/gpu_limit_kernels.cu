@@ -1,4 +1,4 @@
-#include "cuda/reduce.cuh"
+#include "cuda/atomics.cuh"
 #include "gpu_limit.hpp"
 #include "gpu_limit_kernels.hpp"
 
@@ -23,6 +23,14 @@ __device__ __forceinline__ u64 set_rounds(u64* table, u32 mask, u32 rounds) {
   return u64{rounds} * bits_per_round;
 }
 
+/// Without CUB, whose headers would take longer to compile than all the rest of this file.
+__device__ __forceinline__ void add_up(const Tally& own, Tally* partials) {
+  Tally& sum = partials[blockIdx.x];
+  if (threadIdx.x == 0) sum = {own.matrices * block_threads, 0, 0, 0};
+  __syncthreads();
+  if (own.squares != 0) add_atomically(&sum.squares, own.squares);
+}
+
 __global__ __launch_bounds__(block_threads) void set_shared_bits(LimitArguments arguments) {
   constexpr u32 words = bit(benchmark::shared_table_log) / 64;
   __shared__ u64 table[words];
@@ -31,12 +39,12 @@ __global__ __launch_bounds__(block_threads) void set_shared_bits(LimitArguments 
   Tally own{set_rounds(table, arguments.mask, arguments.rounds), 0, 0, 0};
   __syncthreads();
   for (u32 i = threadIdx.x; i < words; i += block_threads) own.squares += count_ones(table[i]);
-  write_partial({own, 0}, arguments.partials);
+  add_up(own, arguments.partials);
 }
 
 __global__ __launch_bounds__(block_threads) void set_global_bits(LimitArguments arguments) {
   const u64 count = set_rounds(arguments.table, arguments.mask, arguments.rounds);
-  write_partial({{count, 0, 0, 0}, 0}, arguments.partials);
+  add_up({count, 0, 0, 0}, arguments.partials);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ struct LimitArguments {
   u64* table;
   u32 mask;
   u32 rounds;
-  Partial* partials;
+  Tally* partials;
 };
 
 Kernel<LimitArguments> limit_kernel(bool shared);

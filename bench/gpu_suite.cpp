@@ -40,7 +40,7 @@ class GpuSuite {
                  [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
 
     const kernels::Shape shape{7, kernels::default_fixed_rows(7)};
-    const kernels::Unit slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
+    const kernels::UnitBits slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
     const kernels::Tally by_orbits = counts_by_orbits({slices});
     measure_limit("limit, 1 MiB global", 23, sizes_.global_rounds);
     measure_unit("sliced, n = 7", 7, slices,
@@ -70,7 +70,7 @@ class GpuSuite {
  private:
   void measure_limit(const char* name, int table_log, u32 rounds) {
     run_.measure({gpu_device(gpu_), name}, sizes_.repeats, [&](int) {
-      const auto [tally, seconds] = set_random_bits(gpu_, table_log, rounds);
+      const auto [tally, seconds, words] = set_random_bits(gpu_, table_log, rounds);
       return Sample{seconds, static_cast<double>(tally.matrices),
                     tally.squares > 0 && tally.squares <= tally.matrices};
     });
@@ -78,11 +78,11 @@ class GpuSuite {
 
   /// Its limit is the score just before it.
   template <class Check>
-  void measure_unit(const char* name, int n, const kernels::Unit& unit, const Check& is_right) {
+  void measure_unit(const char* name, int n, const kernels::UnitBits& unit, const Check& is_right) {
     const Score score{gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
     run_.measure(score, sizes_.repeats, [&](int) {
       kernels::Control control;
-      const auto [tally, seconds] = worker_->run(unit, control);
+      const auto [tally, seconds, words] = worker_->run(unit, control);
       return Sample{seconds, static_cast<double>(tally.matrices), is_right(tally)};
     });
   }

@@ -8,7 +8,7 @@
 
 namespace matsq::benchmark {
 
-kernels::Tally counts_by_orbits(const std::vector<kernels::Unit>& units) {
+kernels::Tally counts_by_orbits(const std::vector<kernels::UnitBits>& units) {
   const kernels::Shape shape = units.front().shape;
   std::multimap<u64, u64> kinds_by_signature;
   for (const Kind& kind : list_kinds(shape.n, shape.k)) {
@@ -22,7 +22,7 @@ kernels::Tally counts_by_orbits(const std::vector<kernels::Unit>& units) {
     return slice;
   };
   std::map<u64, u64> weights;
-  for (const kernels::Unit& unit : units) {
+  for (const kernels::UnitBits& unit : units) {
     for (u64 i = 0; i < unit.slice_count(); ++i) ++weights[representative(unit.first_slice() + i)];
   }
 

@@ -28,6 +28,7 @@ add_library(matsq_counting OBJECT
   formats/json.cpp
   formats/report_json.cpp
   formats/svg.cpp
+  plan/appetite.cpp
   plan/job.cpp
   plan/plan.cpp
   results/checkpoint.cpp
@@ -36,6 +37,7 @@ add_library(matsq_counting OBJECT
   results/locked_file.cpp
   results/merge.cpp
   results/result_json.cpp
+  results/split_slice.cpp
   results/unit_queue.cpp
   support/machine.cpp
   support/parallel.cpp

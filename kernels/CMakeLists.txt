@@ -1,10 +1,12 @@
 add_library(matsq_kernels OBJECT
+  common/corners.cpp
   common/plain.cpp
   common/worker.cpp
   cpu/cpu_worker.cpp
   cpu/gray_window.cpp
   cpu/instruction_set.cpp
   cpu/loops_portable.cpp
+  cpu/rank_two_patches.cpp
   cpu/table.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads)
@@ -14,7 +16,7 @@ endif()
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
-  set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl -mgfni)
+  set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
   foreach(set IN ITEMS avx2 avx512)
     target_sources(matsq_kernels PRIVATE cpu/loops_${set}.cpp)
     set_source_files_properties(cpu/loops_${set}.cpp PROPERTIES
@@ -28,6 +30,7 @@ matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   cuda/global_slices.cpp
   cuda/pipeline.cpp
   cuda/runtime.cpp
+  cuda/search_memory.cpp
   cuda/survey.cpp)
 matsq_export_sources(MATSQ_KERNEL_SOURCES
   cuda/gray.cu

@@ -15,6 +15,7 @@ add_library(matsq_test_cases OBJECT
   harness/simulated_avx512.cpp
   harness/test.cpp
   harness/tested_worker.cpp
+  kernels/gray_stretch_test.cpp
   kernels/lanes_test.cpp
   kernels/worker_test.cpp
   plan/kinds_test.cpp
@@ -40,13 +41,17 @@ add_executable(matsq_tests)
 target_link_libraries(matsq_tests PRIVATE matsq_test_cases matsq)
 
 # The same tests and commands, with simulated GPUs for the CUDA back end.
-add_executable(matsq_simulated_tests)
+add_executable(matsq_simulated_tests simulator/balance_test.cpp)
+matsq_optimise_lightly(matsq_simulated_tests)
 target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator ${MATSQ_OBJECTS})
 add_executable(matsq_simulated)
 target_link_libraries(matsq_simulated PRIVATE matsq_commands matsq_simulator ${MATSQ_OBJECTS})
 # In the library's place, to find the MPI module as it does.
 set_target_properties(matsq_simulated PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}")
+
+add_executable(matsq_replay_units EXCLUDE_FROM_ALL release/replay_units.cpp)
+target_link_libraries(matsq_replay_units PRIVATE matsq matsq_internals)
 
 add_executable(matsq_faulty harness/faulty_gpu.cpp ../bench/gpu_limit_absent.cpp)
 target_link_libraries(matsq_faulty PRIVATE matsq_commands ${MATSQ_OBJECTS})
@@ -69,7 +74,7 @@ endfunction()
 foreach(area IN ITEMS kernels count plan results workers formula roots formats support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
-foreach(area IN ITEMS plan formula roots)
+foreach(area IN ITEMS plan results formula roots)
   matsq_add_test(${area}.slow COMMAND matsq_tests "[${area}][slow]" LABELS slow)
 endforeach()
 
@@ -81,8 +86,10 @@ foreach(worker IN ITEMS portable avx2 avx512)
 endforeach()
 matsq_add_test(worker.avx512-simulated COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=avx512-simulated LABELS slow)
-matsq_add_test(worker.cuda COMMAND matsq_tests "[worker]"
-  ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu)
+matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[cuda]"
+  ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu gpu-worker)
+matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_simulated_tests "[balance]"
+  ENVIRONMENT MATSQ_TEST_WORKER=cuda MATSQ_SIMULATED_MULTIPROCESSORS=108 LABELS simulated slow)
 matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[cuda]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)
 matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow]"

@@ -2,9 +2,10 @@
 // from it and report back. They send JSON objects of these types:
 //
 //   hello      job, backend, devices
-//   take       size                      answered by a unit, or by nothing
+//   take       positions, matrices       answered by a unit, or by nothing
 //   finish     a unit, its tally, audited
 //   give_back  a unit
+//   split      a unit, roots
 //   notice     text
 //   poll                                 answered by keep_going
 //   leave      a failure, if it had one  answered, once all have left, by the result or a failure

@@ -24,6 +24,12 @@ void OtherRanks::serve(const Plan& plan, WorkSource& source) {
 
 void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, WorkSource& source) {
   const std::string type = message.text("type");
+  // A unit that is cut up comes back in several messages, of which the first starts where it does.
+  if (message.has("begin")) {
+    std::erase_if(units_out_[rank], [back = read_unit(message)](const Unit& out) {
+      return out.range == back.range && out.portions.begin == back.portions.begin;
+    });
+  }
   if (type == "hello") {
     if (message.text("job") != job_signature(plan.job, plan.hash)) {
       refuse("rank {} was given another job ({}); with --no-mpi each process works alone", rank,
@@ -33,15 +39,16 @@ void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, W
       source.introduce(message.text("backend"), {fmt::format("rank {}: {}", rank, device)});
     }
   } else if (type == "take") {
-    const std::optional<Range> range = source.take(message.decimal64("size"));
-    if (range) units_out_[rank].push_back(*range);
-    cluster_->send(rank, json_text(range ? range_json(*range) : Json::object()));
+    const std::optional<Unit> unit =
+        source.take({message.decimal64("positions"), message.number("matrices")});
+    if (unit) units_out_[rank].push_back(*unit);
+    cluster_->send(rank, json_text(unit ? unit_json(*unit) : Json::object()));
   } else if (type == "finish") {
-    std::erase(units_out_[rank], read_range(message));
-    source.finish({read_range(message), read_tally(message)}, message.decimal64("audited"));
+    source.finish(read_finished(message), message.decimal64("audited"));
   } else if (type == "give_back") {
-    std::erase(units_out_[rank], read_range(message));
-    source.give_back(read_range(message));
+    source.give_back(read_unit(message));
+  } else if (type == "split") {
+    source.split(read_unit(message).range, message.number("roots"));
   } else if (type == "notice") {
     notify(observer_, message.text("text"));
   } else if (type == "poll") {
@@ -53,7 +60,7 @@ void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, W
 
 void OtherRanks::see_off(int rank, const JsonReader& message, WorkSource& source) {
   --working_;
-  for (const Range range : units_out_[rank]) source.give_back(range);
+  for (const Unit& unit : units_out_[rank]) source.give_back(unit);
   if (!message.has("failure")) return;
   const Error error = read_failure(message);
   if (error.failure() != Failure::machine) fail(error.failure(), "rank {}: {}", rank, error.what());

@@ -30,7 +30,7 @@ class OtherRanks {
   Cluster* cluster_;
   const Observer& observer_;
   int working_;
-  std::map<int, std::vector<Range>> units_out_;
+  std::map<int, std::vector<Unit>> units_out_;  ///< what to hand out again if a rank leaves
 };
 
 }  // namespace matsq

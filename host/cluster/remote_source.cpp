@@ -17,19 +17,26 @@ class RemoteSource final : public WorkSource {
     tell("hello", {{"job", job}, {"backend", backend}, {"devices", labels}});
   }
 
-  std::optional<Range> take(u64 size) override {
-    const Json answer = ask("take", {{"size", std::to_string(size)}});
+  std::optional<Unit> take(Appetite appetite) override {
+    const Json answer = ask("take", {{"positions", std::to_string(appetite.positions)},
+                                     {"matrices", appetite.matrices}});
     if (answer.empty()) return std::nullopt;
-    return read_range(JsonReader(answer, "a message"));
+    return read_unit(JsonReader(answer, "a message"));
   }
 
-  void finish(const FinishedUnit& unit, u64 audited_matrices) override {
-    Json message = finished_json(unit);
+  void finish(const FinishedUnit& finished, u64 audited_matrices) override {
+    Json message = finished_json(finished);
     message["audited"] = std::to_string(audited_matrices);
     tell("finish", message);
   }
 
-  void give_back(Range range) override { tell("give_back", range_json(range)); }
+  void give_back(const Unit& unit) override { tell("give_back", unit_json(unit)); }
+
+  void split(Range slice, double roots) override {
+    Json message = unit_json({slice});
+    message["roots"] = roots;
+    tell("split", message);
+  }
 
   bool keep_going(Running /*running*/) override { return !ask("poll", {}).empty(); }
 

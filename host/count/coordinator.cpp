@@ -6,6 +6,7 @@
 #include "results/unit_queue.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
+#include "workers/audit.hpp"
 
 namespace matsq {
 namespace {
@@ -15,18 +16,19 @@ constexpr double seconds_between_reports = 0.1;
 
 class Coordinator final : public WorkSource {
  public:
-  Coordinator(const Plan& plan, double planning_seconds, Checkpoint& checkpoint, OtherRanks& others,
-              const Observer& observer)
+  Coordinator(const CountRequest& request, const Plan& plan, double planning_seconds,
+              Checkpoint& checkpoint, OtherRanks& others, const Observer& observer)
       : plan_(plan),
         checkpoint_(checkpoint),
         ledger_(checkpoint.ledger_for(plan)),
         queue_(plan, ledger_),
+        audit_(plan, request.audit_words, request.audit_seed),
         others_(others),
         observer_(observer),
         resumed_fraction_(ledger_.fraction_done(plan)),
         resumed_matrices_(ledger_.matrices_visited()),
-        earlier_seconds_(ledger_.done.empty() ? planning_seconds : ledger_.seconds) {
-    if (ledger_.done.empty()) return;
+        earlier_seconds_(ledger_.is_empty() ? planning_seconds : ledger_.seconds) {
+    if (ledger_.is_empty()) return;
     notify(observer,
            fmt::format("resuming {} at {:.1f}%", describe(plan.job), 100 * resumed_fraction_));
   }
@@ -37,14 +39,19 @@ class Coordinator final : public WorkSource {
     if (!std::exchange(started_, true)) elapsed_ = {};  // starting devices is no part of the count
   }
 
-  std::optional<Range> take(u64 size) override { return queue_.take(size); }
+  std::optional<Unit> take(Appetite appetite) override { return queue_.take(appetite); }
 
-  void finish(const FinishedUnit& unit, u64 audited_matrices) override {
-    ledger_.add(unit);
+  void finish(const FinishedUnit& finished, u64 audited_matrices) override {
     audited_matrices_ += audited_matrices;
+    if (finished.unit.portions.is_all()) {
+      ledger_.add({finished.unit.range, finished.tally});
+    } else if (const std::optional<FinishedUnit> slice = ledger_.add_portions(plan_, finished)) {
+      finish(*slice, audit_.check_joined(slice->unit.range, slice->words));
+    }
   }
 
-  void give_back(Range range) override { queue_.give_back(range); }
+  void give_back(const Unit& unit) override { queue_.give_back(unit); }
+  void split(Range slice, double roots) override { queue_.split(slice, roots); }
 
   bool keep_going(Running running) override {
     others_.serve(plan_, *this);
@@ -67,7 +74,7 @@ class Coordinator final : public WorkSource {
 
   /// Works with this process's workers, and if they all fail, lets the other ranks finish.
   void run(const CountRequest& request, const Placement& placement) {
-    if (ledger_.is_complete(plan_) && !ledger_.done.empty()) return;
+    if (ledger_.is_complete(plan_) && !ledger_.is_empty()) return;
     try {
       work_on(request, plan_, placement, *this, observer_);
     } catch (const NoWorkerLeft& error) {
@@ -99,7 +106,7 @@ class Coordinator final : public WorkSource {
  private:
   Progress progress(Running running) const {
     Progress now{describe(plan_.job),
-                 ledger_.fraction_done(plan_) + running.cost / plan_.cost(plan_.whole),
+                 ledger_.fraction_done(plan_) + running.cost / plan_.cost({plan_.whole}),
                  {},
                  {}};
     const double gained = now.fraction_done - resumed_fraction_;
@@ -115,6 +122,7 @@ class Coordinator final : public WorkSource {
   Checkpoint& checkpoint_;
   Ledger& ledger_;
   UnitQueue queue_;
+  Audit audit_;
   OtherRanks& others_;
   const Observer& observer_;
   double resumed_fraction_;
@@ -133,7 +141,7 @@ CountResult coordinate(const CountRequest& request, const Job& job, const Placem
                        Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
   const Stopwatch planning;
   const Plan plan(job);
-  Coordinator coordinator(plan, planning.seconds(), checkpoint, others, observer);
+  Coordinator coordinator(request, plan, planning.seconds(), checkpoint, others, observer);
   try {
     coordinator.run(request, placement);
   } catch (...) {

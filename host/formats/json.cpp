@@ -1,5 +1,7 @@
 #include "formats/json.hpp"
 
+#include <fmt/ranges.h>
+
 #include "formats/text.hpp"
 #include "support/errors.hpp"
 
@@ -10,6 +12,10 @@ std::string json_text(const Json& json) {
 }
 
 std::string hex_text(std::uint64_t value) { return fmt::format("{:016x}", value); }
+
+std::string hex_text(const std::vector<std::uint64_t>& words) {
+  return fmt::format("{:016x}", fmt::join(words, ""));
+}
 
 JsonReader::JsonReader(const Json& object, std::string file)
     : object_(&object), file_(std::move(file)) {}
@@ -107,6 +113,18 @@ std::uint64_t JsonReader::hex(const char* key) const {
   const std::optional<std::uint64_t> value = parse_unsigned(digits, 16);
   if (!value || digits.size() != 16) reject(key, "must be 16 hex digits");
   return *value;
+}
+
+std::vector<std::uint64_t> JsonReader::hex_words(const char* key) const {
+  const std::string_view digits =
+      field(key, &Json::is_string, "a string").get_ref<const std::string&>();
+  std::vector<std::uint64_t> words;
+  for (std::size_t at = 0; at < digits.size(); at += 16) {
+    const std::optional<std::uint64_t> word = parse_unsigned(digits.substr(at, 16), 16);
+    if (!word || digits.size() % 16 != 0) reject(key, "must be words of 16 hex digits");
+    words.push_back(*word);
+  }
+  return words;
 }
 
 JsonReader JsonReader::object(const char* key) const {

@@ -12,7 +12,9 @@ using Json = nlohmann::ordered_json;
 /// Indented. Bytes that are not UTF-8 are replaced, so that any user's text stays text.
 std::string json_text(const Json& json);
 
+/// Sixteen digits for each word.
 std::string hex_text(std::uint64_t value);
+std::string hex_text(const std::vector<std::uint64_t>& words);
 
 /// Reads the fields of an object. A fault is Failure::bad_input, and names the file and the field.
 class JsonReader {
@@ -32,6 +34,7 @@ class JsonReader {
   Integer decimal(const char* key) const;
   std::uint64_t decimal64(const char* key) const;
   std::uint64_t hex(const char* key) const;
+  std::vector<std::uint64_t> hex_words(const char* key) const;
   JsonReader object(const char* key) const;
   std::vector<JsonReader> objects(const char* key) const;
 

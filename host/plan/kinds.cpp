@@ -83,9 +83,10 @@ void check_weights(int n, const std::vector<Kind>& kinds) {
 }
 
 double estimated_cost(int n, const Kind& kind) {
-  // Fitted at n = 8: the search costs much the same everywhere, and the rarest kinds add their
-  // roots.
-  return std::exp2(3.6 * n) * (1 + std::exp2(0.7 * (rarity(n, kind) - n * (n - 2) + 10)));
+  // Fitted at n = 7 and 8: a common kind has about as many roots as bits, the rarest far more.
+  const double common =
+      std::exp2(n * (n - std::min(kind.fixed_rows, kernels::default_fixed_rows(n))));
+  return common + std::exp2(0.56 * n * n - 0.8 * (kind.fixed_rows * n - rarity(n, kind)));
 }
 
 std::uint64_t hash_of_kinds(const std::vector<Kind>& kinds) {

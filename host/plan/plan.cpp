@@ -27,12 +27,29 @@ Plan::Plan(const Job& planned) : job(planned) {
   whole = {0, kinds.size()};
 }
 
-kernels::Unit Plan::unit(Range range) const {
+kernels::UnitBits Plan::bits_of(const Unit& unit) const {
+  kernels::UnitBits bits = kernels::words_unit(walk(), job.n, unit.range.begin, unit.range.end);
   if (by_kinds()) {
-    const Kind& kind = kinds.at(range.begin);
-    return kernels::slices_unit({job.n, kind.fixed_rows}, kind.slice, 1);
+    const Kind& kind = kinds.at(unit.range.begin);
+    bits = kernels::slices_unit({job.n, kind.fixed_rows}, kind.slice, 1);
   }
-  return kernels::words_unit(walk(), job.n, range.begin, range.end);
+  if (unit.portions.is_all() || !splits_by_bits(unit.range)) {
+    bits.portions = unit.portions;
+    return bits;
+  }
+  const u64 words = bits.word_count() / kernels::portion_count;
+  return kernels::words_unit(walk(), job.n, bits.first_word() + unit.portions.begin * words,
+                             bits.first_word() + unit.portions.end * words);
+}
+
+bool Plan::is_one_slice(Range range) const {
+  if (by_kinds()) return range.size() == 1;
+  return job.method == Method::sliced && bits_of({range}).slice_count() == 1;
+}
+
+bool Plan::splits_by_bits(Range range) const {
+  constexpr int largest_saved_slice = 25;
+  return by_kinds() && job.n * (job.n - kinds.at(range.begin).fixed_rows) > largest_saved_slice;
 }
 
 u64 Plan::granule() const {
@@ -40,11 +57,18 @@ u64 Plan::granule() const {
   return kernels::slices_unit(shapes().front(), 0, 1).word_count();
 }
 
-double Plan::cost(Range range) const {
-  if (!by_kinds()) return 64 * static_cast<double>(range.size());
-  double sum = 0;
-  for (u64 i = range.begin; i < range.end; ++i) sum += estimated_cost(job.n, kinds[i]);
-  return sum;
+u32 Plan::portion_granule(Range slice) const {
+  if (!splits_by_bits(slice)) return 1;
+  const int more_rows = kernels::default_fixed_rows(job.n) - kinds.at(slice.begin).fixed_rows;
+  return kernels::portion_count >> (job.n * more_rows);
+}
+
+double Plan::cost(const Unit& unit) const {
+  double sum = by_kinds() ? 0 : 64 * static_cast<double>(unit.range.size());
+  for (u64 i = unit.range.begin; by_kinds() && i < unit.range.end; ++i) {
+    sum += estimated_cost(job.n, kinds[i]);
+  }
+  return sum * unit.portions.size() / kernels::portion_count;
 }
 
 std::vector<kernels::Shape> Plan::shapes() const {

@@ -14,6 +14,14 @@ struct Range {
   friend bool operator==(const Range&, const Range&) = default;
 };
 
+/// What a worker is given to do: a range, or some portions of a range that lies in one slice.
+struct Unit {
+  Range range;
+  kernels::Portions portions{};
+
+  friend bool operator==(const Unit&, const Unit&) = default;
+};
+
 /// The words of the bitset that a shard of gray or sliced covers.
 Range words_of_shard(int n, Shard shard);
 
@@ -27,14 +35,24 @@ struct Plan {
     return job.method == Method::gray ? kernels::Walk::gray : kernels::Walk::sliced;
   }
 
-  /// For orbits a range is one kind.
-  kernels::Unit unit(Range range) const;
+  /// The unit in the terms of the bitset. For orbits a range is one kind.
+  kernels::UnitBits bits_of(const Unit& unit) const;
+
+  /// Whether a range lies in one slice, and so can be split into portions.
+  bool is_one_slice(Range range) const;
+
+  /// A table of more than a few MiB cannot travel or be saved. Such a slice, which only a small
+  /// --fixed-rows makes, has for its portions runs of smaller slices, whose tallies add.
+  bool splits_by_bits(Range range) const;
 
   /// Units should end at multiples of this, so that no slice is walked twice.
   u64 granule() const;
 
-  /// About how many matrices a range visits.
-  double cost(Range range) const;
+  /// The same for the portions of a slice.
+  u32 portion_granule(Range slice) const;
+
+  /// About how many matrices it visits.
+  double cost(const Unit& unit) const;
 
   /// The shapes of the slices; for gray, just one.
   std::vector<kernels::Shape> shapes() const;

@@ -14,6 +14,20 @@ std::string describe_jobs(const std::vector<Ledger>& ledgers) {
   return ledgers.size() == 1 ? first : first + " up to " + describe(ledgers.back().job);
 }
 
+bool fits(const SplitSlice& slice, const Ledger& ledger, const Plan& plan) {
+  const Range range = slice.range;
+  const auto overlaps = [&](const auto& other) {
+    return other.range.begin < range.end && range.begin < other.range.end;
+  };
+  const auto next = ledger.split.upper_bound(range.begin);
+  return range.begin >= plan.whole.begin && range.begin < range.end &&
+         range.end <= plan.whole.end && plan.is_one_slice(range) &&
+         std::ranges::none_of(ledger.done, overlaps) &&
+         (next == ledger.split.end() || !overlaps(next->second)) &&
+         slice.words.size() ==
+             (plan.splits_by_bits(range) ? 0 : plan.bits_of({range}).word_count());
+}
+
 }  // namespace
 
 Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
@@ -34,9 +48,13 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
 
 Ledger& Checkpoint::ledger_for(const Plan& plan) {
   Ledger& ledger = *std::ranges::find(ledgers_, plan.job, &Ledger::job);
-  if (!ledger.done.empty() &&
-      (ledger.plan_hash != plan.hash || ledger.done.back().range.end > plan.whole.end)) {
+  if ((!ledger.is_empty() && ledger.plan_hash != plan.hash) ||
+      (!ledger.done.empty() && ledger.done.back().range.end > plan.whole.end)) {
     refuse("{} belongs to another job: it lists other kinds of slices", name_);
+  }
+  for (const auto& [begin, slice] : ledger.split) {
+    if (!fits(slice, ledger, plan))
+      refuse("{} is damaged: a split slice is not of this job", name_);
   }
   ledger.plan_hash = plan.hash;
   return ledger;

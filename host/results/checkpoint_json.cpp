@@ -19,18 +19,59 @@ u64 checksum_of(const Json& jobs) {
   return hash;
 }
 
+Json range_json(Range range) {
+  return {{"begin", std::to_string(range.begin)}, {"end", std::to_string(range.end)}};
+}
+
+Range read_range(const JsonReader& object) {
+  return {object.decimal64("begin"), object.decimal64("end")};
+}
+
+Json portions_json(kernels::Portions portions) {
+  return {{"begin", portions.begin}, {"end", portions.end}};
+}
+
+kernels::Portions read_portions(const JsonReader& object) {
+  const auto begin = static_cast<u32>(object.whole("begin", 0, kernels::portion_count - 1));
+  return {begin, static_cast<u32>(object.whole("end", begin + 1, kernels::portion_count))};
+}
+
+Json split_json(const SplitSlice& slice) {
+  Json json = finished_json({{slice.range}, slice.tally, slice.words});
+  Json& done = json["done"] = Json::array();
+  for (const kernels::Portions portions : slice.done) done.push_back(portions_json(portions));
+  return json;
+}
+
+SplitSlice read_split(const JsonReader& object) {
+  const FinishedUnit sum = read_finished(object);
+  SplitSlice slice{sum.unit.range, {}, sum.tally, sum.words};
+  for (const JsonReader& entry : object.objects("done")) {
+    const kernels::Portions portions = read_portions(entry);
+    if (!slice.done.empty() && portions.begin <= slice.done.back().end) {
+      object.reject("done", "has portions that are out of order");
+    }
+    slice.done.push_back(portions);
+  }
+  if (slice.done.empty() || slice.done[0].is_all())
+    object.reject("done", "must have some portions");
+  return slice;
+}
+
 Json ledger_json(const Ledger& ledger) {
   Json done = Json::array();
-  for (const FinishedUnit& unit : ledger.done) done.push_back(finished_json(unit));
-  return {{"n", ledger.job.n},
-          {"method", name_of(ledger.job.method)},
-          {"shard", shard_text(ledger.job.shard)},
-          {"fixed_rows", ledger.job.fixed_rows ? Json(*ledger.job.fixed_rows) : Json()},
-          {"plan", hex_text(ledger.plan_hash)},
-          {"milliseconds", std::llround(ledger.seconds * 1e3)},
-          {"backends", ledger.backends},
-          {"devices", ledger.devices},
-          {"done", done}};
+  for (const auto& [range, tally] : ledger.done) done.push_back(finished_json({{range}, tally}));
+  Json json{{"n", ledger.job.n},
+            {"method", name_of(ledger.job.method)},
+            {"shard", shard_text(ledger.job.shard)},
+            {"fixed_rows", ledger.job.fixed_rows ? Json(*ledger.job.fixed_rows) : Json()},
+            {"plan", hex_text(ledger.plan_hash)},
+            {"milliseconds", std::llround(ledger.seconds * 1e3)},
+            {"backends", ledger.backends},
+            {"devices", ledger.devices},
+            {"done", done}};
+  for (const auto& [begin, slice] : ledger.split) json["split"].push_back(split_json(slice));
+  return json;
 }
 
 Ledger read_ledger(const JsonReader& object) {
@@ -50,7 +91,7 @@ Ledger read_ledger(const JsonReader& object) {
   const bool by_kinds = ledger.job.method == Method::orbits;
   Range open = by_kinds ? Range{0, UINT32_MAX} : words_of_shard(ledger.job.n, ledger.job.shard);
   for (const JsonReader& entry : object.objects("done")) {
-    const FinishedUnit unit{read_range(entry), read_tally(entry)};
+    const FinishedRange unit{read_range(entry), read_tally(entry)};
     if (unit.range.begin < open.begin || unit.range.end <= unit.range.begin ||
         unit.range.end > open.end || (by_kinds && unit.range.size() != 1)) {
       object.reject("done", "has a range that is out of order or outside the job");
@@ -58,23 +99,39 @@ Ledger read_ledger(const JsonReader& object) {
     open.begin = unit.range.end;
     ledger.done.push_back(unit);
   }
+  if (!object.has("split")) return ledger;
+  for (const JsonReader& entry : object.objects("split")) {
+    const SplitSlice slice = read_split(entry);
+    if (!ledger.split.emplace(slice.range.begin, slice).second) {
+      object.reject("split", "has a slice twice");
+    }
+  }
   return ledger;
 }
 
 }  // namespace
 
-Json range_json(Range range) {
-  return {{"begin", std::to_string(range.begin)}, {"end", std::to_string(range.end)}};
-}
-
-Range read_range(const JsonReader& object) {
-  return {object.decimal64("begin"), object.decimal64("end")};
-}
-
-Json finished_json(const FinishedUnit& unit) {
+Json unit_json(const Unit& unit) {
   Json json = range_json(unit.range);
-  write_tally(json, unit.tally);
+  if (!unit.portions.is_all()) json["portions"] = portions_json(unit.portions);
   return json;
+}
+
+Unit read_unit(const JsonReader& object) {
+  return {read_range(object),
+          object.has("portions") ? read_portions(object.object("portions")) : kernels::Portions{}};
+}
+
+Json finished_json(const FinishedUnit& finished) {
+  Json json = unit_json(finished.unit);
+  write_tally(json, finished.tally);
+  if (!finished.words.empty()) json["words"] = hex_text(finished.words);
+  return json;
+}
+
+FinishedUnit read_finished(const JsonReader& object) {
+  return {read_unit(object), read_tally(object),
+          object.has("words") ? object.hex_words("words") : std::vector<u64>{}};
 }
 
 std::string checkpoint_text(const std::vector<Ledger>& ledgers) {

@@ -11,8 +11,10 @@ std::string checkpoint_text(const std::vector<Ledger>& ledgers);
 /// Throws Failure::bad_input for anything but an undamaged checkpoint.
 std::vector<Ledger> parse_checkpoint(const Input& input);
 
-Json range_json(Range range);
-Range read_range(const JsonReader& object);
-Json finished_json(const FinishedUnit& unit);
+// For messages between ranks too.
+Json unit_json(const Unit& unit);
+Unit read_unit(const JsonReader& object);
+Json finished_json(const FinishedUnit& finished);
+FinishedUnit read_finished(const JsonReader& object);
 
 }  // namespace matsq

@@ -8,13 +8,6 @@
 
 namespace matsq {
 
-void add_tally(Tally& sum, const Tally& term) {
-  sum.matrices += term.matrices;
-  sum.squares += term.squares;
-  sum.invertible_squares += term.invertible_squares;
-  if (term.digest) sum.digest = sum.digest.value_or(0) + *term.digest;
-}
-
 std::string common_backend(const std::set<std::string>& backends) {
   return backends.size() == 1 ? *backends.begin() : "mixed";
 }
@@ -26,9 +19,9 @@ void check_matrices(int n, const Tally& tally) {
        tally.matrices.get_str(), n * n, matrix_count(n).get_str());
 }
 
-void Ledger::add(const FinishedUnit& unit) {
+void Ledger::add(const FinishedRange& unit) {
   const auto after = std::ranges::find_if(
-      done, [&](const FinishedUnit& other) { return other.range.begin > unit.range.begin; });
+      done, [&](const FinishedRange& other) { return other.range.begin > unit.range.begin; });
   const auto position = static_cast<std::size_t>(after - done.begin());
   done.insert(after, unit);
   if (job.method == Method::orbits) return;  // kinds have different weights
@@ -43,21 +36,32 @@ void Ledger::add(const FinishedUnit& unit) {
   join_to_previous(position);
 }
 
+std::optional<FinishedUnit> Ledger::add_portions(const Plan& plan, const FinishedUnit& finished) {
+  const Range range = finished.unit.range;
+  SplitSlice& slice = split.try_emplace(range.begin, SplitSlice{range}).first->second;
+  slice.add(finished);
+  if (slice.portions_done() < kernels::portion_count) return std::nullopt;
+  return split.extract(range.begin).mapped().joined(plan);
+}
+
 bool Ledger::is_complete(const Plan& plan) const {
   u64 positions = 0;
-  for (const FinishedUnit& unit : done) positions += unit.range.size();
+  for (const FinishedRange& unit : done) positions += unit.range.size();
   return positions == plan.whole.size();
 }
 
 double Ledger::fraction_done(const Plan& plan) const {
   double cost = 0;
-  for (const FinishedUnit& unit : done) cost += plan.cost(unit.range);
-  return is_complete(plan) ? 1 : cost / plan.cost(plan.whole);
+  for (const FinishedRange& unit : done) cost += plan.cost({unit.range});
+  for (const auto& [begin, slice] : split)
+    cost += plan.cost({slice.range, {0, slice.portions_done()}});
+  return is_complete(plan) ? 1 : cost / plan.cost({plan.whole});
 }
 
 double Ledger::matrices_visited() const {
   double matrices = 0;
-  for (const FinishedUnit& unit : done) matrices += unit.tally.matrices.get_d();
+  for (const FinishedRange& unit : done) matrices += unit.tally.matrices.get_d();
+  for (const auto& [begin, slice] : split) matrices += slice.tally.matrices.get_d();
   return matrices;
 }
 
@@ -73,11 +77,11 @@ CountResult Ledger::result(const Plan& plan) const {
     result.kinds = plan.kinds;
     result.kind_count = plan.kind_count;
     result.plan = plan.hash;
-    for (const FinishedUnit& unit : done) result.kinds.at(unit.range.begin).tally = unit.tally;
+    for (const FinishedRange& unit : done) result.kinds.at(unit.range.begin).tally = unit.tally;
     result.tally = weighted_sum(result.kinds);
   } else {
     result.tally.digest = 0;
-    for (const FinishedUnit& unit : done) add_tally(result.tally, unit.tally);
+    for (const FinishedRange& unit : done) add_tally(result.tally, unit.tally);
   }
   if (result.shard.parts == 1) check_matrices(result.n, result.tally);
   return result;

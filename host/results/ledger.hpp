@@ -1,12 +1,13 @@
 #pragma once
 
+#include <map>
 #include <set>
 
-#include "plan/plan.hpp"
+#include "results/split_slice.hpp"
 
 namespace matsq {
 
-struct FinishedUnit {
+struct FinishedRange {
   Range range;
   Tally tally;
 };
@@ -15,14 +16,19 @@ struct FinishedUnit {
 struct Ledger {
   Job job;
   u64 plan_hash = 0;
-  std::vector<FinishedUnit> done;  ///< in order and disjoint
+  std::vector<FinishedRange> done;  ///< in order and disjoint
+  std::map<u64, SplitSlice> split;  ///< by the start of the range
   double seconds = 0;
   std::set<std::string> backends;
   std::set<std::string> devices;
 
   /// Neighbouring ranges of words are joined, which keeps the ledger short.
-  void add(const FinishedUnit& unit);
+  void add(const FinishedRange& unit);
 
+  /// Returns the whole slice if these were its last portions. It is then for the caller to add.
+  std::optional<FinishedUnit> add_portions(const Plan& plan, const FinishedUnit& finished);
+
+  bool is_empty() const { return done.empty() && split.empty(); }
   bool is_complete(const Plan& plan) const;
   double fraction_done(const Plan& plan) const;
   double matrices_visited() const;
@@ -30,8 +36,6 @@ struct Ledger {
   /// Of a complete ledger.
   CountResult result(const Plan& plan) const;
 };
-
-void add_tally(Tally& sum, const Tally& term);
 
 /// "mixed" unless there is just one.
 std::string common_backend(const std::set<std::string>& backends);

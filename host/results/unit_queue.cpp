@@ -3,25 +3,95 @@
 #include <algorithm>
 
 namespace matsq {
+namespace {
 
-UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan) {
-  u64 next = plan.whole.begin;
-  for (const FinishedUnit& unit : ledger.done) {
-    if (next < unit.range.begin) give_back({next, unit.range.begin});
-    next = unit.range.end;
-  }
-  if (next < plan.whole.end) give_back({next, plan.whole.end});
+/// Takes from the first of some intervals, as far as cut(begin, end).
+template <class Number, class Cut>
+std::pair<Number, Number> take_first(std::map<Number, Number>& intervals, const Cut& cut) {
+  const auto [begin, end] = *intervals.begin();
+  intervals.erase(intervals.begin());
+  const Number middle = std::min<u64>(end, cut(begin, end));
+  if (middle < end) intervals.emplace(middle, end);
+  return {begin, middle};
 }
 
-std::optional<Range> UnitQueue::take(u64 size) {
-  if (waiting_.empty()) return std::nullopt;
-  const auto [begin, end] = *waiting_.begin();
-  waiting_.erase(waiting_.begin());
+/// The intervals from begin to end that are not among those that are `taken`.
+template <class Number>
+std::map<Number, Number> gaps(Number begin, Number end, const std::map<Number, Number>& taken) {
+  std::map<Number, Number> left;
+  for (const auto& [first, past] : taken) {
+    if (begin < first) left.emplace(begin, first);
+    begin = past;
+  }
+  if (begin < end) left.emplace(begin, end);
+  return left;
+}
+
+}  // namespace
+
+UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledger_(ledger) {
+  std::map<u64, u64> begun;
+  for (const FinishedRange& finished : ledger.done)
+    begun[finished.range.begin] = finished.range.end;
+  for (const auto& [begin, slice] : ledger.split) {
+    begun[begin] = slice.range.end;
+    std::map<u32, u32> done;
+    for (const kernels::Portions portions : slice.done) done[portions.begin] = portions.end;
+    portions_[begin] = {slice.range, 0, gaps(0U, kernels::portion_count, done)};
+  }
+  ranges_ = gaps(plan.whole.begin, plan.whole.end, begun);
+}
+
+std::optional<Unit> UnitQueue::take(Appetite appetite) {
+  if (const std::optional<Unit> unit = take_portions(appetite.matrices)) return unit;
+  if (ranges_.empty()) return std::nullopt;
   const u64 granule = plan_.granule();
-  size = plan_.by_kinds() ? 1 : std::clamp<u64>(size, 1, end - begin);
-  const u64 cut = std::min(end, (begin + size + granule - 1) / granule * granule);
-  if (cut < end) give_back({cut, end});
-  return Range{begin, cut};
+  const auto [begin, end] = take_first(ranges_, [&](u64 first, u64 past) {
+    const u64 size = plan_.by_kinds() ? 1 : std::clamp<u64>(appetite.positions, 1, past - first);
+    return (first + size + granule - 1) / granule * granule;
+  });
+  const Unit unit{{begin, end}};
+  // Smaller slices take a fraction of a second anywhere, and splitting has its costs.
+  constexpr double least_split_roots = 1 << 27;
+  const double roots = plan_.cost(unit);
+  if (!plan_.by_kinds() || roots < std::max(least_split_roots, 2 * appetite.matrices)) return unit;
+  split(unit.range, roots);
+  return take_portions(appetite.matrices);
+}
+
+void UnitQueue::give_back(const Unit& unit) {
+  if (unit.portions.is_all()) {
+    ranges_.emplace(unit.range.begin, unit.range.end);
+    return;
+  }
+  WaitingPortions& slice = portions_[unit.range.begin];
+  slice.range = unit.range;
+  slice.waiting.emplace(unit.portions.begin, unit.portions.end);
+}
+
+void UnitQueue::split(Range slice, double roots) {
+  portions_[slice.begin] = {slice, roots, {{0, kernels::portion_count}}};
+}
+
+double UnitQueue::expected_roots(const WaitingPortions& slice) const {
+  const auto begun = ledger_.split.find(slice.range.begin);
+  if (begun == ledger_.split.end()) return std::max(slice.roots, plan_.cost({slice.range}));
+  // Even a portion without roots costs its search.
+  return std::max(plan_.cost({slice.range}) / 4, begun->second.tally.matrices.get_d() *
+                                                     kernels::portion_count /
+                                                     begun->second.portions_done());
+}
+
+std::optional<Unit> UnitQueue::take_portions(double matrices) {
+  if (portions_.empty()) return std::nullopt;
+  WaitingPortions& slice = portions_.begin()->second;
+  const u32 granule = plan_.portion_granule(slice.range);
+  const double wanted = kernels::portion_count * std::min(0.5, matrices / expected_roots(slice));
+  const u32 size = std::max(1U, static_cast<u32>(wanted) / granule) * granule;
+  const auto [begin, end] = take_first(slice.waiting, [&](u32 first, u32) { return first + size; });
+  const Unit unit{slice.range, {begin, end}};
+  if (slice.waiting.empty()) portions_.erase(portions_.begin());
+  return unit;
 }
 
 }  // namespace matsq

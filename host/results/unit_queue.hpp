@@ -2,22 +2,37 @@
 
 #include <map>
 
+#include "plan/appetite.hpp"
 #include "results/ledger.hpp"
 
 namespace matsq {
 
-/// Hands out the positions of a plan that a ledger lacks, each once.
+/// Hands out what a ledger lacks of a plan, each thing once. Heavy slices go out in portions.
 class UnitQueue {
  public:
   UnitQueue(const Plan& plan, const Ledger& ledger);
 
-  /// Up to about `size` positions, or none if all are done or handed out.
-  std::optional<Range> take(u64 size);
-  void give_back(Range range) { waiting_.emplace(range.begin, range.end); }
+  /// None if all is done or handed out.
+  std::optional<Unit> take(Appetite appetite);
+  void give_back(const Unit& unit);
+
+  /// Takes back one slice that proved too long, and had at least so many roots.
+  void split(Range slice, double roots);
 
  private:
+  struct WaitingPortions {
+    Range range;
+    double roots;                ///< in the whole slice, as far as was known when it was split
+    std::map<u32, u32> waiting;  ///< from begin to end
+  };
+
+  std::optional<Unit> take_portions(double matrices);
+  double expected_roots(const WaitingPortions& slice) const;
+
   const Plan& plan_;
-  std::map<u64, u64> waiting_;
+  const Ledger& ledger_;
+  std::map<u64, u64> ranges_;  ///< from begin to end
+  std::map<u64, WaitingPortions> portions_;
 };
 
 }  // namespace matsq

@@ -28,22 +28,34 @@ Audit::Audit(const Plan& plan, u64 words, u64 seed) : plan_(plan), words_(words)
   if (!plan.by_kinds()) sample_ = sample_of(plan.whole, words, seed);
 }
 
-std::vector<kernels::Probe> Audit::probes_for(Range range) const {
+std::vector<kernels::Probe> Audit::probes_for(const Unit& unit) const {
+  const Range range = unit.range;
+  const kernels::UnitBits bits = plan_.bits_of(unit);
+  if (!bits.portions.is_all()) return {};
   std::vector<u64> indices(std::ranges::lower_bound(sample_, range.begin),
                            std::ranges::lower_bound(sample_, range.end));
   if (plan_.by_kinds()) {
-    const kernels::Unit unit = plan_.unit(range);
+    const kernels::UnitBits kind = plan_.bits_of({range});
     indices =
-        sample_of({unit.first_word(), unit.first_word() + unit.word_count()},
+        sample_of({kind.first_word(), kind.first_word() + kind.word_count()},
                   (words_ + plan_.kinds.size() - 1) / plan_.kinds.size(), seed_ + range.begin);
   }
   std::vector<kernels::Probe> probes;
-  probes.reserve(indices.size());
-  for (const u64 index : indices) probes.push_back({index, 0});
+  for (const u64 index : indices) {
+    if (index - bits.first_word() < bits.word_count()) probes.push_back({index, 0});
+  }
   return probes;
 }
 
-u64 Audit::check(const kernels::Unit& unit, std::span<const kernels::Probe> probes,
+u64 Audit::check_joined(Range slice, std::span<const u64> words) const {
+  if (words.empty()) return 0;  // it was split by bits, and each unit was checked
+  const kernels::UnitBits bits = plan_.bits_of({slice});
+  std::vector<kernels::Probe> probes = probes_for({slice});
+  for (kernels::Probe& probe : probes) probe.word = words[probe.index - bits.first_word()];
+  return check(bits, probes, "the workers that shared a slice", {});
+}
+
+u64 Audit::check(const kernels::UnitBits& unit, std::span<const kernels::Probe> probes,
                  const std::string& device, const kernels::Control& control) {
   u64 compared = 0;
   for (const kernels::Probe& probe : probes) {

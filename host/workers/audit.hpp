@@ -11,11 +11,15 @@ class Audit {
  public:
   Audit(const Plan& plan, u64 words, u64 seed);
 
-  /// The words to look at in a range of the plan.
-  std::vector<kernels::Probe> probes_for(Range range) const;
+  /// The words to look at in a unit; none if it has only some of their roots.
+  std::vector<kernels::Probe> probes_for(const Unit& unit) const;
+
+  /// Checks a slice whose portions have been put together, and returns how many matrices it
+  /// compared.
+  u64 check_joined(Range slice, std::span<const u64> words) const;
 
   /// Returns how many matrices it compared. Throws Failure::mismatch with the first that differs.
-  static u64 check(const kernels::Unit& unit, std::span<const kernels::Probe> probes,
+  static u64 check(const kernels::UnitBits& unit, std::span<const kernels::Probe> probes,
                    const std::string& device, const kernels::Control& control);
 
  private:

@@ -12,20 +12,27 @@ namespace {
 
 constexpr int whole_size = 4;
 
+/// By the most independent way that is quick.
+kernels::PlainBits plain_bits(const kernels::UnitBits& unit) {
+  constexpr int most_tried_entries = 18;
+  if (unit.shape.n == whole_size) return square_every_matrix(unit);
+  const bool can_try = unit.shape.n * unit.shape.k <= most_tried_entries;
+  return can_try ? square_tried_roots(unit) : square_found_roots(unit);
+}
+
 /// Computed once, however many devices ask.
-kernels::Tally plain_answer(const kernels::Unit& unit) {
+kernels::Tally plain_answer(const kernels::UnitBits& unit) {
   static std::mutex mutex;
   static std::map<std::pair<int, int>, kernels::Tally> answers;
   const std::lock_guard lock(mutex);
   const auto [entry, is_new] = answers.try_emplace({unit.shape.n, unit.shape.k});
   if (is_new) {
-    entry->second = tally_plainly(
-        unit, unit.shape.n == whole_size ? square_every_matrix(unit) : square_found_roots(unit));
+    entry->second = tally_plainly(unit, plain_bits(unit));
   }
   return entry->second;
 }
 
-void expect_plain_answer(kernels::Worker& worker, const kernels::Unit& unit) {
+void expect_plain_answer(kernels::Worker& worker, const kernels::UnitBits& unit) {
   kernels::Control control;
   const kernels::Tally found = worker.run(unit, control).tally;
   const kernels::Tally expected = plain_answer(unit);

@@ -15,11 +15,11 @@
 namespace matsq {
 namespace {
 
-/// Long enough to hide the hand-over, short enough to lose little at an interruption or at the end.
-constexpr double unit_seconds = 0.2;
+/// A unit that is past this, with several times the roots expected, is stopped and cut up.
+constexpr double longest_seconds = 1;
 
 struct UnitReport {
-  kernels::Tally tally;
+  kernels::Outcome outcome;
   double seconds;  ///< by the host's clock, which sees the waits that a device's clock misses
   u64 audited_matrices;
 };
@@ -29,7 +29,8 @@ struct ScheduledWorker : ReadyWorker {
   explicit ScheduledWorker(ReadyWorker ready) : ReadyWorker(std::move(ready)) {}
 
   bool failed = false;
-  Range range;
+  Unit unit;
+  Stopwatch since_start;
   std::vector<kernels::Probe> probes;
   kernels::Control control;
   std::future<UnitReport> report;  ///< valid while a unit is out
@@ -62,7 +63,8 @@ class Scheduler {
         if (!worker.report.valid()) continue;
         const auto visited = static_cast<double>(worker.control.visited);
         running = {running.matrices + visited,
-                   running.cost + std::min(visited, plan_.cost(worker.range))};
+                   running.cost + std::min(visited, plan_.cost(worker.unit))};
+        if (is_too_long(worker, visited)) worker.control.stop = true;
       }
       if (!source_.keep_going(running)) return;
       throw_if_cancelled(observer_);
@@ -73,24 +75,35 @@ class Scheduler {
   }
 
  private:
+  bool is_too_long(const ScheduledWorker& worker, double visited) const {
+    if (plan_.job.method == Method::gray || worker.since_start.seconds() < longest_seconds)
+      return false;
+    const Unit& unit = worker.unit;
+    if (unit.portions.is_all()) return visited > 2 * plan_.cost(unit);
+    return unit.portions.size() > plan_.portion_granule(unit.range) &&
+           visited > 4 * worker.appetite.matrices;
+  }
+
   void hand_out() {
     for (ScheduledWorker& worker : workers_) {
       if (!worker.is_idle()) continue;
-      const std::optional<Range> range = source_.take(worker.unit_size);
-      if (!range) return;
-      start(worker, *range);
+      const std::optional<Unit> unit = source_.take(worker.appetite);
+      if (!unit) return;
+      start(worker, *unit);
     }
   }
 
-  void start(ScheduledWorker& worker, Range range) {
-    worker.range = range;
-    worker.probes = audit_.probes_for(range);
+  void start(ScheduledWorker& worker, const Unit& unit) {
+    worker.unit = unit;
+    worker.since_start = {};
+    worker.probes = audit_.probes_for(unit);
     worker.control.probes = worker.probes;
     worker.control.visited = 0;
-    std::packaged_task<UnitReport()> task([&worker, unit = plan_.unit(range)] {
+    worker.control.stop = false;
+    std::packaged_task<UnitReport()> task([&worker, bits = plan_.bits_of(unit)] {
       const Stopwatch stopwatch;
-      return UnitReport{worker.worker->run(unit, worker.control).tally, stopwatch.seconds(),
-                        Audit::check(unit, worker.probes, worker.label, worker.control)};
+      return UnitReport{worker.worker->run(bits, worker.control), stopwatch.seconds(),
+                        Audit::check(bits, worker.probes, worker.label, worker.control)};
     });
     worker.report = task.get_future();
     worker.thread = std::jthread([this, run_unit = std::move(task)]() mutable {
@@ -101,19 +114,38 @@ class Scheduler {
     });
   }
 
+  /// Its work is lost, but that was a second at most.
+  void cut_up(ScheduledWorker& worker) {
+    constexpr u32 cuts = 8;
+    const auto [range, portions] = worker.unit;
+    if (!plan_.is_one_slice(range)) {
+      worker.appetite.positions = range.size() / cuts;
+      source_.give_back(worker.unit);
+    } else if (portions.is_all()) {
+      source_.split(range, cuts * static_cast<double>(worker.control.visited));
+    } else {
+      const u32 granule = plan_.portion_granule(range);
+      const u32 size = std::max(1U, portions.size() / cuts / granule) * granule;
+      for (u32 begin = portions.begin; begin < portions.end; begin += size) {
+        source_.give_back({range, {begin, std::min(begin + size, portions.end)}});
+      }
+    }
+  }
+
   void collect(ScheduledWorker& worker) {
     try {
-      const auto [found, seconds, audited] = worker.report.get();
-      Tally tally{found.matrices, found.squares, found.invertible_squares, {}};
-      if (!plan_.by_kinds()) tally.digest = found.digest;
-      source_.finish({worker.range, tally}, audited);
-      if (plan_.job.method == Method::sliced) {
-        const double growth = std::min(8.0, unit_seconds / std::max(seconds, 1e-6));
-        worker.unit_size = static_cast<u64>(static_cast<double>(worker.range.size()) * growth);
-      }
+      UnitReport report = worker.report.get();
+      // A window of gray costs a whole walk, whatever its size.
+      if (plan_.job.method != Method::gray)
+        worker.appetite.learn(worker.unit, report.outcome.tally.matrices, report.seconds);
+      source_.finish(
+          {worker.unit, tally_for(plan_, report.outcome.tally), std::move(report.outcome.words)},
+          report.audited_matrices);
+    } catch (const kernels::Stopped&) {
+      cut_up(worker);
     } catch (const kernels::DeviceError& error) {
       worker.failed = true;
-      source_.give_back(worker.range);
+      source_.give_back(worker.unit);
       const std::string failure = fmt::format("{} failed: {}", worker.label, error.what());
       if (std::ranges::all_of(workers_, &ScheduledWorker::failed)) throw NoWorkerLeft(failure);
       notify(observer_, failure + "; its unit goes to another device");
@@ -135,7 +167,7 @@ void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
                       const Placement& placement, const Observer& observer) {
   constexpr double worth_measuring = 1e11;
   constexpr double worth_saying = 3600;
-  const double matrices = plan.cost(plan.whole);
+  const double matrices = plan.cost({plan.whole});
   if (plan.job.method != Method::sliced || matrices < worth_measuring) return;
   int devices = static_cast<int>(workers.size());
   if (workers[0].backend == Backend::cpu) devices = std::min(devices, placement.own_cores());

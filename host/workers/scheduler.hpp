@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "results/ledger.hpp"
+#include "results/unit_queue.hpp"
 #include "workers/selection.hpp"
 
 namespace matsq {
@@ -24,9 +24,11 @@ class WorkSource {
 
   /// Before these workers take any unit.
   virtual void introduce(std::string_view backend, const std::set<std::string>& labels) = 0;
-  virtual std::optional<Range> take(u64 size) = 0;
-  virtual void finish(const FinishedUnit& unit, u64 audited_matrices) = 0;
-  virtual void give_back(Range range) = 0;
+  virtual std::optional<Unit> take(Appetite appetite) = 0;
+  virtual void finish(const FinishedUnit& finished, u64 audited_matrices) = 0;
+  virtual void give_back(const Unit& unit) = 0;
+  /// As in UnitQueue.
+  virtual void split(Range slice, double roots) = 0;
 
   /// Called at least every `interval`. False once there is nothing more to wait for.
   virtual bool keep_going(Running running) = 0;

@@ -43,8 +43,10 @@ class Selection {
       const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
                                             threads == 1 ? "" : "s", set.name);
       for (int i = 0; i < (gray ? 1 : threads); ++i) {
-        workers.push_back(
-            {Backend::cpu, label, kernels::cpu::make_worker(*set.loops, threads), unit_size});
+        workers.push_back({Backend::cpu,
+                           label,
+                           kernels::cpu::make_worker(*set.loops, threads),
+                           {unit_size, first_matrices}});
       }
       run_known_answers(*workers[0].worker, plan_.walk(), plan_.shapes());
     } catch (const kernels::DeviceError& error) {
@@ -69,7 +71,10 @@ class Selection {
         const u64 memory = allowed(kernels::cuda::usable_memory(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
-        workers.push_back({Backend::cuda, label_of(gpu), std::move(worker), unit_size});
+        workers.push_back({Backend::cuda,
+                           label_of(gpu),
+                           std::move(worker),
+                           {unit_size, first_matrices * gpu.multiprocessors}});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
       }

@@ -1,7 +1,7 @@
 // Chooses the workers for a plan, and admits each only after its known-answer run.
 #pragma once
 
-#include "plan/plan.hpp"
+#include "plan/appetite.hpp"
 #include "workers/placement.hpp"
 
 namespace matsq {
@@ -10,7 +10,7 @@ struct ReadyWorker {
   Backend backend;
   std::string label;
   std::unique_ptr<kernels::Worker> worker;
-  u64 unit_size;  ///< how many positions of the plan it takes next
+  Appetite appetite;  ///< for its next unit
 };
 
 /// This process has no worker that works. Other ranks may.

@@ -22,10 +22,12 @@ MATSQ_INLINE constexpr u64 square(int n, u64 matrix) {
 }
 
 /// (A + E)^2 - A^2 = EA + AE + E^2, where E has its only 1 at (i, j). Miller, section 2.
-MATSQ_INLINE constexpr u64 change_of_square(int n, u64 a, int i, int j) {
-  const u64 ea = row_of(n, a, j) << (i * n);
-  const u64 ae = ((a >> i) & first_column_mask(n)) << j;
-  const u64 ee = i == j ? bit(i * n + j) : 0;
+/// A word of 32 bits serves up to n = 5, and halves a GPU's work.
+template <class Word>
+MATSQ_INLINE constexpr Word change_of_square(int n, Word a, int i, int j) {
+  const Word ea = ((a >> (j * n)) & static_cast<Word>(low_bits(n))) << (i * n);
+  const Word ae = ((a >> i) & static_cast<Word>(first_column_mask(n))) << j;
+  const Word ee = i == j ? Word{1} << (i * n + j) : 0;
   return ea ^ ae ^ ee;
 }
 

@@ -1,12 +1,14 @@
 // The Gray walk with its inner steps at one XOR each.
 #pragma once
 
+#include <type_traits>
+
 #include "common/bit_matrix.hpp"
 
 namespace matsq::kernels {
 
-template <int Count, class Visit>
-MATSQ_INLINE void visit_gray_span(u64& value, const u64* changes, Visit& visit) {
+template <int Count, class Word, class Visit>
+MATSQ_INLINE void visit_gray_span(Word& value, const Word* changes, Visit& visit) {
   if constexpr (Count == 0) {
     visit(value);
   } else {
@@ -21,21 +23,22 @@ MATSQ_INLINE void visit_gray_span(u64& value, const u64* changes, Visit& visit) 
 /// either, so these N - 1 changes are computed once for 2^(N-1) steps.
 template <int N, class Visit>
 MATSQ_INLINE void walk_gray(u64 block, int steps_log, Visit&& visit) {
-  u64 a = block << steps_log;
-  u64 b = square(N, a);
+  using Word = std::conditional_t<N * N <= 32, u32, u64>;
+  auto a = static_cast<Word>(block << steps_log);
+  auto b = static_cast<Word>(square(N, a));
   const u32 outer_steps = u32{1} << (steps_log - (N - 1));
   for (u32 step = 1;; ++step) {
-    u64 changes[N] = {};
+    Word changes[N] = {};
     MATSQ_UNROLL
     for (int j = 1; j < N; ++j) changes[j - 1] = change_of_square(N, a, 0, j);
-    u64 value = b;
+    Word value = b;
     visit_gray_span<N - 1>(value, changes, visit);
 
     if (step == outer_steps) return;
     const int outer = lowest_one(step);
-    const int entry = outer == 0 ? 0 : outer + N - 1;
+    const u32 entry = outer == 0 ? 0 : outer + N - 1;
     b ^= change_of_square(N, a, entry / N, entry % N);
-    a ^= bit(entry);
+    a ^= Word{1} << entry;
   }
 }
 

@@ -54,22 +54,16 @@ MATSQ_INLINE u32 times(u32 vector, Grid grid) {
   return (sum ^ (sum >> 8)) & 0xFF;
 }
 
-/// Matrix products one at a time. Each CPU instruction set has a vector type like this one.
-struct ScalarGrids {
-  /// a b, given that only the inner indices from, ..., to - 1 contribute.
-  static MATSQ_INLINE Grid multiply(Grid a, Grid b, int from, int to) {
-    Grid product = 0;
-    MATSQ_UNROLL
-    for (int j = from; j < to; ++j) product ^= grid_column(a, j) * grid_row(b, j);
-    return product;
-  }
-};
+/// a b, given that only the inner indices from, ..., to - 1 contribute.
+MATSQ_INLINE Grid multiply(Grid a, Grid b, int from, int to) {
+  Grid product = 0;
+  for (int j = from; j < to; ++j) product ^= grid_column(a, j) * grid_row(b, j);
+  return product;
+}
 
 /// The first `rows` rows, n bits apart as in bit_matrix.hpp.
-template <class Grids>
-MATSQ_INLINE Grids pack_rows(int n, Grids grid, int rows) {
-  Grids packed{};
-  MATSQ_UNROLL
+MATSQ_INLINE u64 pack_rows(int n, Grid grid, int rows) {
+  u64 packed = 0;
   for (int i = 0; i < rows; ++i) packed |= (grid >> (i * (8 - n))) & (low_bits(n) << (i * n));
   return packed;
 }

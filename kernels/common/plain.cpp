@@ -7,10 +7,26 @@
 namespace matsq::kernels {
 namespace {
 
-void record(const Unit& unit, u64 matrix, PlainBits& bits) {
+void record(const UnitBits& unit, u64 matrix, PlainBits& bits) {
   if (matrix < unit.first || matrix > unit.last) return;
   bits.words[matrix / 64 - unit.first_word()] |= u64{1} << (matrix % 64);
   ++bits.matrices;
+}
+
+/// Column j of the last k rows of A^2 depends on those rows of A, and on its column j.
+/// Calls found(A) for each way to fill in columns 0, ..., j of the first m rows.
+template <class Found>
+void try_columns(Shape shape, u64 wanted, u64 root, int j, const Found& found) {
+  if (j < 0) return found(root);
+  const int n = shape.n;
+  for (u64 entries = 0; entries < bit(shape.m); ++entries) {
+    u64 tried = root;
+    for (int i = 0; i < shape.m; ++i) tried |= ((entries >> i) & 1) << (i * n + j);
+    u64 column = 0;
+    for (int l = 0; l < n; ++l) column ^= (tried >> l) * ((tried >> (l * n + j)) & 1);
+    const u64 wrong = (column ^ (wanted >> j)) & first_column_mask(n);
+    if (wrong >> slice_log(shape) == 0) try_columns(shape, wanted, tried, j - 1, found);
+  }
 }
 
 }  // namespace
@@ -26,22 +42,35 @@ bool is_invertible(int n, u64 matrix) {
   return true;
 }
 
-PlainBits square_every_matrix(const Unit& unit) {
+PlainBits square_every_matrix(const UnitBits& unit) {
   const int n = unit.shape.n;
   PlainBits bits{std::vector<u64>(unit.word_count())};
   for (u64 root = 0; root < bit(n * n); ++root) record(unit, square(n, root), bits);
   return bits;
 }
 
-PlainBits square_found_roots(const Unit& unit) {
+PlainBits square_tried_roots(const UnitBits& unit) {
+  const Shape shape = unit.shape;
+  const int log = slice_log(shape);
+  PlainBits bits{std::vector<u64>(unit.word_count())};
+  for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
+    for (u64 last_rows = 0; last_rows < bit(shape.n * shape.k); ++last_rows) {
+      try_columns(shape, (unit.first_slice() + slice) << log, last_rows << log, shape.n - 1,
+                  [&](u64 root) { record(unit, square(shape.n, root), bits); });
+    }
+  }
+  return bits;
+}
+
+PlainBits square_found_roots(const UnitBits& unit) {
   const Shape shape = unit.shape;
   PlainBits bits{std::vector<u64>(unit.word_count())};
   for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
     const Grid target = slice_target(shape, unit.first_slice() + slice);
-    for (u32 corner = 0; corner < bit(shape.k * shape.m); ++corner) {
-      for_each_patch(shape, analyse_corner(shape, corner), target, [&](const Patch& patch) {
+    for (const Corner& corner : corners_of(shape)) {
+      for_each_patch(shape, corner, target, unit.portions, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
-          const Grid found = square_in_patch(shape, target, patch, choice);
+          const Grid found = square_in_patch(shape, patch, choice);
           record(unit, pack_rows(shape.n, found, shape.n), bits);
         }
       });
@@ -50,7 +79,7 @@ PlainBits square_found_roots(const Unit& unit) {
   return bits;
 }
 
-Tally tally_plainly(const Unit& unit, const PlainBits& bits) {
+Tally tally_plainly(const UnitBits& unit, const PlainBits& bits) {
   Tally tally{bits.matrices, 0, 0, 0};
   u64 index = unit.first_word();
   for (const u64 word : bits.words) {

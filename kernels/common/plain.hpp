@@ -17,11 +17,15 @@ struct PlainBits {
 bool is_invertible(int n, u64 matrix);
 
 /// Squares all 2^(n^2) matrices, one at a time.
-PlainBits square_every_matrix(const Unit& unit);
+PlainBits square_every_matrix(const UnitBits& unit);
+
+/// Tries every last k rows, and for each every column above them. It shares nothing with the
+/// search, and takes 2^(nk) steps a slice.
+PlainBits square_tried_roots(const UnitBits& unit);
 
 /// Squares the roots that the slice search finds, one at a time.
-PlainBits square_found_roots(const Unit& unit);
+PlainBits square_found_roots(const UnitBits& unit);
 
-Tally tally_plainly(const Unit& unit, const PlainBits& bits);
+Tally tally_plainly(const UnitBits& unit, const PlainBits& bits);
 
 }  // namespace matsq::kernels

@@ -13,13 +13,16 @@
 // On the device, an array stays in registers only if every index into it is constant.
 #ifdef __CUDA_ARCH__
 #define MATSQ_UNROLL _Pragma("unroll")
+#define MATSQ_NO_UNROLL _Pragma("unroll 1")
 #else
 #define MATSQ_UNROLL
+#define MATSQ_NO_UNROLL
 #endif
 
 namespace matsq {
 
 using u8 = std::uint8_t;
+using u16 = std::uint16_t;
 using u32 = std::uint32_t;
 using u64 = std::uint64_t;
 

@@ -1,105 +1,155 @@
 // An item is the part of a patch that one lane walks: its first few columns vary, the rest are
 // set. On an item, the position of A^2 in the slice is a polynomial of degree two in the choices.
-// The code is written for one lane, and runs unchanged on vectors of lanes.
+// The code is written for one lane of 32 bits, and runs unchanged on vectors of lanes.
 #pragma once
 
-#include "common/slice_search.hpp"
+#include "common/patch.hpp"
+#include "common/quadratic.hpp"
 
 namespace matsq::kernels {
 
-/// Which columns of its patch an item varies.
+/// Which columns of its patch an item varies: one of [P Q], or some of S, which [P Q] follows.
+template <bool VariesTop, int Columns>
 struct ItemKind {
-  bool varies_top;  ///< a column of [P Q]; otherwise columns of S, and [P Q] follows
-  int columns;
+  static constexpr bool varies_top = VariesTop;
+  static constexpr int columns = Columns;
+
+  /// An item has 2^log roots.
+  template <class AnyShape>
+  static MATSQ_INLINE constexpr int log(AnyShape shape) {
+    return Columns * (VariesTop ? shape.n : shape.k);
+  }
 };
 
-/// An item has 2^item_log roots.
-template <class AnyShape>
-MATSQ_INLINE constexpr int item_log(AnyShape shape, ItemKind kind) {
-  return kind.columns * (kind.varies_top ? shape.n : shape.k);
+using TopItems = ItemKind<true, 1>;
+template <int Columns>
+using BottomItems = ItemKind<false, Columns>;
+
+/// The fields are those of Patch, with grids in halves of four rows.
+template <class Lanes>
+struct Item {
+  Lanes top, inverse;
+  Lanes last[2];
+  Lanes columns[2];  ///< that vary; that of the top is packed
+};
+
+template <class Kind, class AnyShape>
+MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
+  constexpr int top_columns = Kind::varies_top ? 1 : max_size;  // the other kinds have none
+  const Patch moved =
+      moved_patch(shape, patch, top_columns, Kind::varies_top ? 0 : Kind::columns, number);
+  const Grid columns = Kind::varies_top ? patch.kernel & packed_column_zero(shape) : patch.bottom;
+  return {moved.top,
+          patch.inverse,
+          {static_cast<u32>(moved.last), static_cast<u32>(moved.last >> 32)},
+          {static_cast<u32>(columns), static_cast<u32>(columns >> 32)}};
 }
 
 /// Adding column c to column j changes the free rows of the square by
 ///     alpha e_j + mu (row j of A + c_j e_j) + gamma (row j of T).
-/// Alpha, mu and gamma hold one such column for each c. All values fit 32 bits.
+/// Alpha, mu and gamma are packed, with one such column for each c.
 template <class Lanes>
 struct ItemTerms {
   Lanes position, alpha, mu, gamma;
-  Lanes root[2];     ///< A, in halves of four rows
-  Lanes columns[2];  ///< likewise the columns c
+  Lanes root[max_size];     ///< the rows of A
+  Lanes columns[max_size];  ///< likewise of the columns c, side by side
 };
 
-template <class Products, class AnyShape, class Grids>
-MATSQ_INLINE ItemTerms<Grids> item_terms(AnyShape shape, ItemKind kind, Grids target, Grids start,
-                                         Grids inverse, Grids columns) {
-  const int n = shape.n;
-  const int m = shape.m;
-  const Grids root = root_from<Products>(shape, target, start, inverse);
-  columns &= grid_column_zero * low_bits(kind.columns);
-  Grids alpha{};
-  Grids mu = columns;
-  Grids gamma{};
-  if (kind.varies_top) {
-    alpha = Products::multiply(root, columns, 0, m);
-  } else if (kind.columns > 0) {
-    // R has full column rank, so A A^2 = A^2 A gives the free rows of A^2 as G (T A + S T).
-    const Grids solved = Products::multiply(inverse, target, m, n);
-    const Grids moved = Products::multiply(start, columns, m, n);
-    gamma = Products::multiply(inverse, columns, m, n);
-    mu = Products::multiply(solved, gamma, 0, m);
-    alpha = Products::multiply(solved, columns ^ Products::multiply(inverse, moved, m, n), 0, n);
+template <class AnyShape, class Lanes>
+MATSQ_INLINE void set_top_rows(AnyShape shape, Lanes packed, int width, Lanes* rows) {
+  MATSQ_UNROLL
+  for (int j = 0; j < max_size; ++j) {
+    if (j < shape.m) rows[j] = (packed >> (j * shape.n)) & static_cast<u32>(low_bits(width));
   }
-  return {pack_rows(n, Products::multiply(root, root, 0, n), m),
-          pack_rows(n, alpha, m),
-          pack_rows(n, mu, m),
-          pack_rows(n, gamma, m),
-          {root & low_bits(32), root >> 32},
-          {columns & low_bits(32), columns >> 32}};
 }
 
-/// A polynomial of degree two in up to Capacity bits, by its differences at zero.
-template <class Lanes, int Capacity>
-struct Quadratic {
-  Lanes value;
-  Lanes first[Capacity];
-  Lanes second[Capacity][Capacity];  ///< [i][j] for j < i
+template <class AnyShape, class Lanes>
+MATSQ_INLINE void set_last_rows(AnyShape shape, const Lanes* halves, int width, Lanes* rows) {
+  MATSQ_UNROLL
+  for (int i = 0; i < max_fixed_rows; ++i) {
+    if (i >= shape.k) continue;
+    rows[shape.m + i] = (halves[i / 4] >> (8 * (i % 4))) & static_cast<u32>(low_bits(width));
+  }
+}
+
+template <class Kind, class AnyShape, class Lanes>
+MATSQ_INLINE ItemTerms<Lanes> item_terms(AnyShape shape, const Item<Lanes>& item) {
+  const int n = shape.n;
+  const int m = shape.m;
+  ItemTerms<Lanes> terms{};
+  set_last_rows(shape, item.last, 8, terms.root);
+  const Lanes gx = packed_product(shape, item.inverse, terms.root, m, n);
+  const Lanes top = item.top ^ packed_product(shape, gx, terms.root, m, n);
+  set_top_rows(shape, top, n, terms.root);
+  terms.position = packed_product(shape, top, terms.root, 0, n);
+
+  if constexpr (Kind::varies_top) {
+    terms.mu = item.columns[0];
+    set_top_rows(shape, terms.mu, 1, terms.columns);
+    terms.alpha = packed_product(shape, top, terms.columns, 0, m);
+  } else if constexpr (Kind::columns > 0) {
+    // R has full column rank, so item.top is G T, and A A^2 = A^2 A gives the free rows of A^2 as
+    // G (T A + S T).
+    set_last_rows(shape, item.columns, Kind::columns, terms.columns);
+    terms.gamma = packed_product(shape, item.inverse, terms.columns, m, n);
+    Lanes rows[max_size] = {};
+    set_top_rows(shape, terms.gamma, Kind::columns, rows);
+    terms.mu = packed_product(shape, item.top, rows, 0, m);
+    set_top_rows(shape, packed_product(shape, gx, terms.columns, m, n), Kind::columns, rows);
+    terms.alpha = packed_product(shape, item.top, rows, 0, m) ^
+                  packed_product(shape, item.top, terms.columns, m, n);
+  }
+  return terms;
+}
+
+/// Leaves positions as they are. Any other linear map may take its place.
+struct PlainPositions {
+  template <class Lanes>
+  MATSQ_INLINE Lanes operator()(Lanes position) const {
+    return position;
+  }
+
+  /// The same for a packed column, moved from column 0 to column j.
+  template <class Lanes>
+  MATSQ_INLINE Lanes column(Lanes packed, int j) const {
+    return packed << j;
+  }
 };
 
-template <class AnyShape, class Lanes, int Capacity>
-MATSQ_INLINE void expand_item(AnyShape shape, ItemKind kind, Grid target,
-                              const ItemTerms<Lanes>& terms, Quadratic<Lanes, Capacity>& out) {
-  const int width = kind.varies_top ? shape.n : shape.k;
-  const auto row_mask = static_cast<u32>(low_bits(shape.n));
-  const auto column_mask = static_cast<u32>(low_bits(slice_log(shape))) / row_mask;
-  Lanes mu_at[Capacity] = {};            // mu e_j, for each choice (c, j)
-  Lanes entry[Capacity][max_size] = {};  // all ones where c_j = 1
+template <class Kind, class AnyShape, class Lanes, int Capacity, class Encode>
+MATSQ_INLINE void expand_item(AnyShape shape, Grid target, const Item<Lanes>& item, Encode encode,
+                              Quadratic<Lanes, Capacity>& out) {
+  const ItemTerms<Lanes> terms = item_terms<Kind>(shape, item);
+  const int width = Kind::varies_top ? shape.n : shape.k;
+  const u32 column_zero = packed_column_zero(shape);
+  Lanes mu_at[Capacity] = {};                     // mu e_j, for each choice (c, j)
+  Lanes entry[Kind::columns + 1][max_size] = {};  // all ones where c_j = 1
 
-  out.value = terms.position;
+  out.value = encode(terms.position);
   MATSQ_UNROLL
-  for (int c = 0; c < kind.columns; ++c) {
-    const Lanes alpha = (terms.alpha >> c) & column_mask;
-    const Lanes mu = (terms.mu >> c) & column_mask;
-    const Lanes gamma = (terms.gamma >> c) & column_mask;
+  for (int c = 0; c < Kind::columns; ++c) {
+    const Lanes alpha = (terms.alpha >> c) & column_zero;
+    const Lanes mu = (terms.mu >> c) & column_zero;
+    const Lanes gamma = (terms.gamma >> c) & column_zero;
     MATSQ_UNROLL
     for (int place = 0; place < width; ++place) {
       // Columns j >= m come first: where c lies in the top rows, their differences are constant.
       const int j = shape.n - 1 - place;
       const int choice = c * width + place;
-      const Lanes root_row = (terms.root[j / 4] >> (8 * (j % 4))) & row_mask;
-      if (!kind.varies_top || j < shape.m) {
-        entry[c][place] = Lanes{} - ((terms.columns[j / 4] >> (8 * (j % 4) + c)) & 1);
-      }
-      mu_at[choice] = mu << j;
-      out.first[choice] = (alpha << j) ^ (mu * root_row) ^ (mu_at[choice] & entry[c][place]);
-      if (!kind.varies_top) out.first[choice] ^= gamma * grid_row(target, j);
+      entry[c][place] = Lanes{} - ((terms.columns[j] >> c) & 1);
+      Lanes change = mu * terms.root[j];
+      if (!Kind::varies_top) change ^= gamma * grid_row(target, j);
+      mu_at[choice] = encode.column(mu, j);
+      out.first[choice] =
+          encode(change) ^ encode.column(alpha, j) ^ (mu_at[choice] & entry[c][place]);
     }
   }
 
-  const int choices = item_log(shape, kind);
   MATSQ_UNROLL
-  for (int i = 1; i < choices; ++i) {
+  for (int i = 1; i < Capacity; ++i) {
     MATSQ_UNROLL
-    for (int j = 0; j < i; ++j) {
+    for (int j = 0; j < Capacity; ++j) {
+      if (j >= i || i >= Kind::log(shape)) break;
       const int c = i / width;
       const int d = j / width;
       out.second[i][j] = (entry[c][j % width] & mu_at[d * width + i % width]) ^
@@ -108,38 +158,28 @@ MATSQ_INLINE void expand_item(AnyShape shape, ItemKind kind, Grid target,
   }
 }
 
-/// Visits all values over the lowest Log bits, at two XORs each.
-template <int Log, class Lanes, int Capacity, class Visit>
-MATSQ_INLINE void walk_quadratic(const Quadratic<Lanes, Capacity>& polynomial, Lanes value,
-                                 const Lanes* first, Visit& visit) {
-  if constexpr (Log == 0) {
-    visit(value);
-  } else {
-    walk_quadratic<Log - 1>(polynomial, value, first, visit);
-    Lanes moved[Log] = {};
-    MATSQ_UNROLL
-    for (int i = 0; i < Log - 1; ++i) moved[i] = first[i] ^ polynomial.second[Log - 1][i];
-    walk_quadratic<Log - 1>(polynomial, value ^ first[Log - 1], moved, visit);
-  }
-}
-
-/// One lane's whole work on item number `item` of a patch: visit(position) for each of its roots.
-template <bool VariesTop, int Columns, class Fixed, class Visit>
-MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 item, Visit& visit) {
-  constexpr ItemKind kind{VariesTop, Columns};
-  constexpr int log = item_log(Fixed{}, kind);
-  const Grid start = moved_start(shape, patch, Columns, item);
-  const ItemTerms<Grid> wide =
-      item_terms<ScalarGrids>(shape, kind, target, start, patch.inverse, patch.columns);
-  const ItemTerms<u32> terms{u32(wide.position),
-                             u32(wide.alpha),
-                             u32(wide.mu),
-                             u32(wide.gamma),
-                             {u32(wide.root[0]), u32(wide.root[1])},
-                             {u32(wide.columns[0]), u32(wide.columns[1])}};
+/// One lane's whole work on item `number` of a patch: visit(encode(position)) for each of its
+/// roots.
+template <class Kind, class Fixed, class Encode, class Visit>
+MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 number, Encode encode,
+                            Visit& visit) {
+  constexpr int log = Kind::log(Fixed{});
+  constexpr int unrolled = smaller(log, 6);
+  static_assert(log - unrolled <= 3);
   Quadratic<u32, log + 1> polynomial{};
-  expand_item(shape, kind, target, terms, polynomial);
-  walk_quadratic<log>(polynomial, polynomial.value, polynomial.first, visit);
+  expand_item<Kind>(shape, target, item_of<Kind>(shape, patch, number), encode, polynomial);
+  MATSQ_NO_UNROLL
+  for (u32 step = 1;; ++step) {
+    walk_quadratic<unrolled>(polynomial, polynomial.value, polynomial.first, visit);
+    if (step == bit(log - unrolled)) return;
+    if (step % 2 == 1) {
+      flip_choice<unrolled>(polynomial);
+    } else if (step % 4 == 2) {
+      flip_choice<smaller(unrolled + 1, log)>(polynomial);
+    } else {
+      flip_choice<smaller(unrolled + 2, log)>(polynomial);
+    }
+  }
 }
 
 }  // namespace matsq::kernels

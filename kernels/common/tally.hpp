@@ -22,12 +22,15 @@ MATSQ_INLINE Tally operator+(const Tally& a, const Tally& b) {
 
 constexpr u64 golden_gamma = 0x9E3779B97F4A7C15;
 
-/// The finaliser of SplitMix64 (Steele, Lea and Flood).
-MATSQ_INLINE constexpr u64 mix(u64 z) {
+/// The finaliser of SplitMix64 (Steele, Lea and Flood), of a word or a vector of words.
+template <class Words>
+MATSQ_INLINE constexpr Words mix_words(Words z) {
   z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
   z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
   return z ^ (z >> 31);
 }
+
+MATSQ_INLINE constexpr u64 mix(u64 z) { return mix_words(z); }
 
 MATSQ_INLINE constexpr u64 digest_of_word(u64 index, u64 word) {
   return word == 0 ? 0 : mix(word + (index + 1) * golden_gamma);

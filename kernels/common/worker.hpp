@@ -4,7 +4,9 @@
 #include <atomic>
 #include <span>
 #include <stdexcept>
+#include <vector>
 
+#include "common/portions.hpp"
 #include "common/shape.hpp"
 #include "common/tally.hpp"
 
@@ -12,12 +14,14 @@ namespace matsq::kernels {
 
 enum class Walk { gray, sliced };
 
-/// Bits first, ..., last of the bitset: whole words, or one slice that is smaller than a word.
-struct Unit {
+/// A unit of work as a worker sees it. Bits first, ..., last of the bitset: whole words, or one
+/// slice that is smaller than a word.
+struct UnitBits {
   Walk walk;
   Shape shape;
   u64 first;
   u64 last;
+  Portions portions{};  ///< fewer than all only if the bits lie in one slice
 
   u64 first_word() const { return first / 64; }
   u64 word_count() const { return last / 64 - first / 64 + 1; }
@@ -26,13 +30,13 @@ struct Unit {
 };
 
 /// The unit of `count` whole slices.
-inline Unit slices_unit(Shape shape, u64 first, u64 count) {
+inline UnitBits slices_unit(Shape shape, u64 first, u64 count) {
   const int log = slice_log(shape);
   return {Walk::sliced, shape, first << log, ((first + count) << log) - 1};
 }
 
 /// The unit of words begin, ..., end - 1.
-inline Unit words_unit(Walk walk, int n, u64 begin, u64 end) {
+inline UnitBits words_unit(Walk walk, int n, u64 begin, u64 end) {
   return {walk, {n, default_fixed_rows(n)}, begin * 64, (end * 64 - 1) & low_bits(n * n)};
 }
 
@@ -55,6 +59,8 @@ struct Control {
 struct Outcome {
   Tally tally;
   double seconds;  ///< by the device's own clock
+  /// The unit's words, if it has only some portions. The tally then has only `matrices`.
+  std::vector<u64> words{};
 };
 
 /// Thrown by a unit that was asked to stop.
@@ -73,7 +79,7 @@ class Worker {
   Worker& operator=(const Worker&) = delete;
   virtual ~Worker() = default;
 
-  virtual Outcome run(const Unit& unit, Control& control) = 0;
+  virtual Outcome run(const UnitBits& unit, Control& control) = 0;
 };
 
 inline void throw_if_stopped(const Control& control) {

@@ -50,7 +50,7 @@ Tally sum_over_chunks(int threads, u64 words, const Control& control, const Task
 /// Gathers squares in batches, so that each word is fetched long before its bit is set.
 class WindowSetter {
  public:
-  WindowSetter(const Unit& unit, u64* table, bool shared)
+  WindowSetter(const UnitBits& unit, u64* table, bool shared)
       : table_(table), first_(unit.first), span_(unit.last - unit.first), shared_(shared) {}
 
   template <int N>

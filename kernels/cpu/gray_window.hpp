@@ -9,7 +9,7 @@ namespace matsq::kernels::cpu {
 /// A window of the bitset, filled by a team of threads with the Gray walk.
 class GrayWindow {
  public:
-  explicit GrayWindow(const Unit& unit) : unit_(unit), table_(unit.word_count()) {}
+  explicit GrayWindow(const UnitBits& unit) : unit_(unit), table_(unit.word_count()) {}
 
   void clear(int threads);
 
@@ -26,7 +26,7 @@ class GrayWindow {
   Table& table() { return table_; }
 
  private:
-  Unit unit_;
+  UnitBits unit_;
   Table table_;
 };
 

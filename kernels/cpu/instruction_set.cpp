@@ -6,14 +6,13 @@ std::span<const InstructionSet> instruction_sets() {
 #ifdef MATSQ_X86
   static const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
                            __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-  static const bool avx512 = avx2 && __builtin_cpu_supports("avx512f") &&
-                             __builtin_cpu_supports("avx512bw") &&
-                             __builtin_cpu_supports("avx512dq") &&
-                             __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("gfni");
+  static const bool avx512 =
+      avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
 #endif
   static const InstructionSet sets[] = {
 #ifdef MATSQ_X86
-      {"avx512", "AVX-512 (F, BW, DQ, VL) and GFNI", avx512, &avx512_loops},
+      {"avx512", "AVX-512 (F, BW, DQ and VL)", avx512, &avx512_loops},
       {"avx2", "AVX2 and BMI2", avx2, &avx2_loops},
 #endif
       {"portable", "nothing", true, &portable_loops},

@@ -8,15 +8,23 @@
 
 namespace matsq::kernels::cpu {
 
+/// Room for the lists of a sweep, of which a typical slice touches 10 KB.
+constexpr u64 sweep_scratch_words = u64{1} << 20;
+
 /// One slice to walk. Only positions first, ..., last are set and counted.
 struct SliceJob {
   Shape shape;
   Grid target;
-  const Corner* corners;  ///< all 2^(km) of them
+  const Corner* corners;  ///< from corners_of()
   u64* table;             ///< the whole slice, cleared
   u32 first;
   u32 last;
+  Portions portions;
+  u64* scratch;  ///< for sweeps; null unless the shape is theirs
   Control* control;
+
+  MATSQ_INLINE bool is_whole() const { return last - first == low_bits(slice_log(shape)); }
+  MATSQ_INLINE bool is_stopped() const { return control->stop.load(std::memory_order_relaxed); }
 };
 
 struct InnerLoops {

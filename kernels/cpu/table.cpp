@@ -17,9 +17,9 @@ constexpr std::size_t huge_from_bytes = std::size_t{256} << 10;
 
 }  // namespace
 
-Table::Table(u64 words) : words_(words) {
-  const bool huge = words * 8 >= huge_from_bytes;
-  const std::size_t alignment = huge ? huge_page_bytes : 8;
+Table::Table(u64 words, Pages pages) : words_(words) {
+  const bool huge = pages == Pages::by_size && words * 8 >= huge_from_bytes;
+  const std::size_t alignment = huge ? huge_page_bytes : 64;
   const std::size_t bytes = (words * 8 + alignment - 1) / alignment * alignment;
   mapped_bytes_ = bytes + alignment;
   mapping_ =
@@ -32,7 +32,7 @@ Table::Table(u64 words) : words_(words) {
   std::size_t room = mapped_bytes_;
   data_ = static_cast<u64*>(std::align(alignment, bytes, start, room));
 #ifdef MADV_HUGEPAGE
-  if (huge) madvise(data_, bytes, MADV_HUGEPAGE);  // only advice: small pages work too
+  madvise(data_, bytes, huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);  // only advice
 #endif
 }
 

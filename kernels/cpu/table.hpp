@@ -9,7 +9,9 @@ namespace matsq::kernels::cpu {
 /// Words of zeros, on huge pages where the system has them and the table is large enough to gain.
 class Table {
  public:
-  explicit Table(u64 words);
+  enum class Pages { by_size, small };
+
+  explicit Table(u64 words, Pages pages = Pages::by_size);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
   ~Table();

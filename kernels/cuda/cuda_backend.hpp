@@ -32,6 +32,11 @@ Survey survey_gpus();
 /// Starts the GPU. Throws DeviceError, with the cause, if it cannot run this build's kernels.
 std::unique_ptr<Worker> make_worker(const Gpu& gpu);
 
+/// Squares only the matrices first, ..., first + count - 1, both multiples of 512, by method gray.
+/// Fills in the probes, and returns how many squares fell in the window. For checks at n = 6.
+u64 walk_gray_stretch(const Gpu& gpu, const UnitBits& window, u64 first, u64 count,
+                      Control& control);
+
 /// How much memory a table may take on a GPU that has a worker.
 u64 usable_memory(const Gpu& gpu);
 

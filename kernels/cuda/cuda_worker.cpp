@@ -1,7 +1,5 @@
 #include <algorithm>
-#include <map>
 
-#include "common/slice_search.hpp"
 #include "cuda/global_slices.hpp"
 #include "cuda/survey.hpp"
 
@@ -10,121 +8,101 @@ namespace {
 
 /// These keep a launch to a fraction of a second, well inside a display's watchdog.
 constexpr u64 gray_blocks_per_thread = 2;
-constexpr u64 slice_waves_per_launch = 32;
+constexpr u64 slices_per_block = 128;
 
-std::vector<u32> list_seeds(Shape shape) {
-  std::vector<std::vector<u32>> by_relations(shape.k + 1);
-  for (u32 corner = 0; corner < bit(shape.k * shape.m); ++corner) {
-    const int relations = analyse_corner(shape, corner).relation_count;
-    for (u32 digits = 0; digits < bit(seed_digits_log(relations)); ++digits) {
-      by_relations[relations].push_back(corner | (digits << 16));
-    }
+/// Every choice of every corner of one slice, with k = 3, fits these.
+constexpr SearchMemory::Capacity block_capacity{512, 2048};
+
+/// Walks Gray blocks begin, ..., end - 1 into the pipeline's table, which it clears first.
+Tally walk_gray_window(Pipeline& pipeline, const UnitBits& window, u64 begin, u64 end,
+                       Control& control) {
+  const int n = window.shape.n;
+  const u64 span = window.last - window.first;
+  const Kernel kernel = gray_kernel(n, span == low_bits(n * n));
+  const u32 resident = kernel.resident_blocks();
+  const u64 per_launch = gray_blocks_per_thread * resident * block_threads;
+  u64* table = pipeline.clear_table(window.word_count());
+  Tally sum{};
+  for (u64 first = begin; first < end; first += per_launch) {
+    throw_if_stopped(control);
+    const auto count = static_cast<u32>(std::min(per_launch, end - first));
+    pipeline.launch(kernel, std::min(resident, (count + block_threads - 1) / block_threads),
+                    {table, window.first, span, first, count, nullptr});
+    pipeline.report_now_and_then(sum, control);
   }
-  std::vector<u32> seeds;
-  for (const std::vector<u32>& alike : by_relations) {
-    seeds.insert(seeds.end(), alike.begin(), alike.end());
-    seeds.resize((seeds.size() + warp_lanes - 1) / warp_lanes * warp_lanes, no_seed);
-  }
-  return seeds;
+  pipeline.read_probes(window, 0, control);
+  return sum + pipeline.collect();
 }
 
 class CudaWorker final : public Worker {
  public:
   explicit CudaWorker(int device) : device_(device) {}
 
-  Outcome run(const Unit& unit, Control& control) override {
+  Outcome run(const UnitBits& unit, Control& control) override {
     check(cudaSetDevice(device_), "cudaSetDevice");
     pipeline_.collect();  // drops what a stopped unit left behind
+    // The other stream, if it is used, has been waited for by the time this one is read.
     const EventTimer timer(pipeline_.stream());
-    const Tally tally =
-        unit.walk == Walk::gray ? run_gray(unit, control) : run_sliced(unit, control);
-    return {tally, timer.seconds()};
+    Outcome outcome = unit.walk == Walk::gray ? run_gray(unit, control) : run_sliced(unit, control);
+    outcome.seconds = timer.seconds();
+    return outcome;
   }
 
  private:
-  struct SeedList {
-    DeviceArray<u32> seeds;
-    u32 batches = 0;
-  };
-
-  Seeds seeds_for(Shape shape) {
-    SeedList& list = seed_lists_[{shape.n, shape.k}];
-    if (list.batches == 0) {
-      const std::vector<u32> seeds = list_seeds(shape);
-      list.seeds.upload(seeds, pipeline_.stream());
-      list.batches = static_cast<u32>(seeds.size() / warp_lanes);
-    }
-    return {list.seeds.data(), list.batches};
-  }
-
-  /// Calls launch(first, count) for pieces of 0, ..., total - 1, and adds up what they find.
-  template <class Launch>
-  Tally in_pieces(u64 total, u64 piece, Control& control, const Launch& launch) {
-    Tally sum{};
-    for (u64 first = 0, launches = 1; first < total; first += piece, ++launches) {
-      throw_if_stopped(control);
-      launch(first, static_cast<u32>(std::min(piece, total - first)));
-      // Queued launches keep the GPU busy; waiting now and then lets a stop request through.
-      if (launches % Pipeline::queue_depth == 0) sum = sum + pipeline_.collect().tally;
-      control.visited = sum.matrices;
-    }
-    return sum + pipeline_.collect().tally;
-  }
-
-  Tally run_gray(const Unit& unit, Control& control) {
+  Outcome run_gray(const UnitBits& unit, Control& control) {
     const int n = unit.shape.n;
-    const Kernel kernel = gray_kernel(n);
-    const u32 resident = kernel.resident_blocks();
-    u64* table = pipeline_.clear_table(unit.word_count());
-    const auto launch = [&](u64 first, u32 count) {
-      const u32 grid = std::min(resident, (count + block_threads - 1) / block_threads);
-      pipeline_.launch(kernel, grid,
-                       {table, unit.first, unit.last - unit.first, first, count, nullptr});
-    };
     const Tally walked =
-        in_pieces(bit(n * n - gray_steps_log(n)), gray_blocks_per_thread * resident * block_threads,
-                  control, launch);
+        walk_gray_window(pipeline_, unit, 0, bit(n * n - gray_steps_log(n)), control);
     pipeline_.launch_tally(unit, 0);
-    pipeline_.read_probes(unit, 0, control);
-    return walked + pipeline_.collect().tally;
+    return {walked + pipeline_.collect(), 0};
   }
 
-  Tally run_sliced(const Unit& unit, Control& control) {
-    const Seeds seeds = seeds_for(unit.shape);
+  Outcome run_sliced(const UnitBits& unit, Control& control) {
     const auto kernel = shared_slice_kernel(unit.shape);
     const u64 inside = low_bits(slice_log(unit.shape));
     const u64 whole_begin = (unit.first + inside) & ~inside;
     const u64 whole_end = (unit.last + 1) & ~inside;
-    if (!kernel || whole_begin >= whole_end) return global_.run(unit, seeds, control);
+    if (!kernel || whole_begin >= whole_end || !unit.portions.is_all()) {
+      return global_.run(unit, control);
+    }
 
     const auto cut_off = [&](u64 begin, u64 end) {
       if (begin == end) return Tally{};
-      return global_.run({unit.walk, unit.shape, begin, end - 1}, seeds, control);
+      return global_.run({unit.walk, unit.shape, begin, end - 1}, control).tally;
     };
     const Tally edges = cut_off(unit.first, whole_begin) + cut_off(whole_end, unit.last + 1);
-    return edges +
-           run_shared({unit.walk, unit.shape, whole_begin, whole_end - 1}, *kernel, seeds, control);
+    const UnitBits whole{unit.walk, unit.shape, whole_begin, whole_end - 1};
+    return {edges + run_shared(whole, *kernel, control), 0};
   }
 
-  Tally run_shared(const Unit& unit, const Kernel<SharedSliceArguments>& kernel, Seeds seeds,
+  Tally run_shared(const UnitBits& unit, const Kernel<SharedSliceArguments>& kernel,
                    Control& control) {
+    const Stream& stream = pipeline_.stream();
     const std::span<Probe> probes = probes_within(control, unit.first_word(), unit.word_count());
-    probes_.upload(probes, pipeline_.stream());
-    const u64 piece = slice_waves_per_launch * kernel.resident_blocks();
-    const Tally tally = in_pieces(unit.slice_count(), piece, control, [&](u64 first, u32 count) {
-      pipeline_.launch(kernel, count,
-                       {seeds, unit.first_slice() + first, probes_.data(),
-                        static_cast<u32>(probes.size()), nullptr});
-    });
-    probes_.download(probes, 0, pipeline_.stream());
-    return tally;
+    probes_.upload(probes, stream);
+    const u32 resident = kernel.resident_blocks();
+    const SearchSpace space = block_memory_.prepare(unit.shape, block_capacity, resident, stream);
+    const u64 per_launch = slices_per_block * resident;
+    Tally sum{};
+    for (u64 first = 0; first < unit.slice_count(); first += per_launch) {
+      throw_if_stopped(control);
+      const auto count = static_cast<u32>(std::min(per_launch, unit.slice_count() - first));
+      slices_taken_.fill_with_zeros(1, stream);
+      pipeline_.launch(kernel, std::min(resident, count),
+                       {space, unit.first_slice() + first, count, slices_taken_.data(),
+                        probes_.data(), static_cast<u32>(probes.size()), nullptr});
+      pipeline_.report_now_and_then(sum, control);
+    }
+    probes_.download(probes, 0, stream);
+    return sum + pipeline_.collect();
   }
 
   int device_;
   GlobalSlices global_;
   Pipeline& pipeline_ = global_.first_pipeline();
+  SearchMemory block_memory_;
+  DeviceArray<u64> slices_taken_;
   DeviceArray<Probe> probes_;
-  std::map<std::pair<int, int>, SeedList> seed_lists_;
 };
 
 }  // namespace
@@ -132,6 +110,14 @@ class CudaWorker final : public Worker {
 std::unique_ptr<Worker> make_worker(const Gpu& gpu) {
   start_gpu(gpu);
   return std::make_unique<CudaWorker>(gpu.index);
+}
+
+u64 walk_gray_stretch(const Gpu& gpu, const UnitBits& window, u64 first, u64 count,
+                      Control& control) {
+  start_gpu(gpu);
+  Pipeline pipeline;
+  const int log = gray_steps_log(window.shape.n);
+  return walk_gray_window(pipeline, window, first >> log, (first + count) >> log, control).matrices;
 }
 
 }  // namespace matsq::kernels::cuda

@@ -3,33 +3,34 @@
 #include <array>
 
 #include "cuda/pipeline.hpp"
+#include "cuda/search_memory.hpp"
 
 namespace matsq::kernels::cuda {
 
-/// Drives the kernel for slices in global memory, in groups small enough to stay in the L2 cache.
-/// Two groups are under way at once, so that the GPU works while the host looks at a result.
+/// Drives the kernels for slices that the whole GPU shares, as many at a time as stay in the L2
+/// cache. Two streams take turns, so that one walks while the host waits for the other's search.
 class GlobalSlices {
  public:
   /// Every unit runs kernels in this one.
-  Pipeline& first_pipeline() { return groups_[0].pipeline; }
+  Pipeline& first_pipeline() { return turns_[0].pipeline; }
 
-  Tally run(const Unit& unit, Seeds seeds, Control& control);
+  /// Without the time.
+  Outcome run(const UnitBits& unit, Control& control);
 
  private:
-  struct Group {
+  struct Turn {
     Pipeline pipeline;
-    DeviceArray<Cursor> cursors;
-    std::optional<Unit> unit;  ///< while it is under way
-    GlobalSliceArguments arguments{};
-    dim3 grid;
-
-    void start(const Unit& part, Seeds seeds);
-    void launch();
-    /// Adds what the last launch found, and launches again if that was not all.
-    void advance(Tally& total, const Control& control);
+    SearchMemory memory;
+    std::optional<UnitBits> unit;  ///< until its result is collected
   };
 
-  std::array<Group, 2> groups_;
+  void start(Turn& turn, const UnitBits& unit, Outcome& sum, Control& control);
+  /// False if a list overflowed, and nothing was walked.
+  static bool search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control);
+  static void collect(Turn& turn, Outcome& sum, Control& control);
+
+  std::array<Turn, 2> turns_;
+  u32 portions_per_search_ = portion_count;
 };
 
 }  // namespace matsq::kernels::cuda

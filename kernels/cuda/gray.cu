@@ -1,31 +1,37 @@
 // Method gray: each thread walks blocks of the Gray code and sets bits in global memory.
 #include "common/gray_walk_unrolled.hpp"
+#include "cuda/atomics.cuh"
 #include "cuda/reduce.cuh"
 
 namespace matsq::kernels::cuda {
 namespace {
 
-template <int N>
+/// With the whole bitset for a window, no square needs a test of its range.
+template <int N, bool WholeBitset>
 __global__ __launch_bounds__(block_threads) void walk_gray_blocks(GrayArguments arguments) {
-  const u64 threads = u64{gridDim.x} * block_threads;
+  using Position = std::conditional_t<N * N <= 32, u32, u64>;
+  const u32 threads = gridDim.x * block_threads;
   u32 visited = 0;
-  for (u64 block = u64{blockIdx.x} * block_threads + threadIdx.x; block < arguments.block_count;
+  for (u32 block = blockIdx.x * block_threads + threadIdx.x; block < arguments.block_count;
        block += threads) {
     walk_gray<N>(arguments.first_block + block, gray_steps_log(N), [&](u64 square) {
-      const u64 position = square - arguments.first;
-      if (position > arguments.span) return;
+      const auto position = static_cast<Position>(WholeBitset ? square : square - arguments.first);
+      if (!WholeBitset && position > static_cast<Position>(arguments.span)) return;
       set_bit(arguments.table, position);
       ++visited;
     });
   }
-  write_partial({{visited, 0, 0, 0}, 0}, arguments.partials);
+  write_partial({visited, 0, 0, 0}, arguments.partials);
 }
 
 }  // namespace
 
-Kernel<GrayArguments> gray_kernel(int n) {
-  return with_size<max_gray_size>(
-      n, [](auto size) { return Kernel<GrayArguments>{walk_gray_blocks<decltype(size)::value>}; });
+Kernel<GrayArguments> gray_kernel(int n, bool whole_bitset) {
+  if (whole_bitset && n == 5) return {walk_gray_blocks<5, true>};
+  if (whole_bitset && n == 6) return {walk_gray_blocks<6, true>};
+  return with_size<max_gray_size>(n, [](auto size) {
+    return Kernel<GrayArguments>{walk_gray_blocks<decltype(size)::value, false>};
+  });
 }
 
 }  // namespace matsq::kernels::cuda

@@ -1,16 +1,13 @@
-// The kernels and their arguments. Every block writes one Partial, which the host adds up.
+// The kernels and their arguments. Where they have `partials`, every block writes one tally there,
+// and the host adds them up.
 #pragma once
 
 #include <optional>
 
 #include "cuda/runtime.hpp"
+#include "cuda/search_space.hpp"
 
 namespace matsq::kernels::cuda {
-
-struct Partial {
-  Tally tally;
-  u64 unfinished;  ///< threads that need another launch
-};
 
 struct GrayArguments {
   u64* table;
@@ -18,65 +15,64 @@ struct GrayArguments {
   u64 span;
   u64 first_block;  ///< of 2^gray_steps_log(n) matrices
   u32 block_count;
-  Partial* partials;
+  Tally* partials;
 };
 
 MATSQ_INLINE constexpr int gray_steps_log(int n) { return smaller(n * n, 9); }
 
-Kernel<GrayArguments> gray_kernel(int n);
+Kernel<GrayArguments> gray_kernel(int n, bool whole_bitset);
 
 struct TallyArguments {
   const u64* words;
   u64 first;
   u64 count;
-  Partial* partials;
+  Tally* partials;
 };
 
 Kernel<TallyArguments> tally_kernel(int n);
 
-/// A seed starts one lane's search: a corner in the low half, its first digits in the high half.
-/// A batch is one warp's worth, all of one rank, padded with no_seed.
-struct Seeds {
-  const u32* seeds;
-  u32 batches;
-};
-
-constexpr u32 no_seed = ~u32{0};
-
-/// How many bits of a corner's digits its seeds spell out: those of the first two levels.
-MATSQ_INLINE constexpr int seed_digits_log(int relation_count) {
-  return relation_count * smaller(relation_count, 2);
-}
-
 struct SharedSliceArguments {
-  Seeds seeds;
+  SearchSpace space;  ///< the first of one for each block
   u64 first_slice;
+  u32 slice_count;
+  u64* slices_taken;  ///< zero at the launch
   Probe* probes;
   u32 probe_count;
-  Partial* partials;
+  Tally* partials;
 };
 
-/// Exists for the shapes whose slices fit shared memory.
+/// Searches, walks and tallies whole slices. Exists for those of method sliced at n = 5 and 6.
 std::optional<Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape);
 
-/// Where a thread stands in its warp's search. All zeros is the start.
-struct Cursor {
-  u64 digits;  ///< beyond those of the seed
-  u32 round;
-  u32 item;
-};
-
-struct GlobalSliceArguments {
-  Seeds seeds;
+struct SearchArguments {
+  SearchSpace space;
+  SearchScope scope;
   Shape shape;
-  u64 first_slice;  ///< blockIdx.y counts on from here
-  u32 first;        ///< only positions first, ..., first + span are set and counted
-  u32 span;
-  u64* tables;
-  Cursor* cursors;
-  Partial* partials;
+  int level;
 };
 
-Kernel<GlobalSliceArguments> global_slice_kernel(Shape shape);
+/// One level of the search.
+Kernel<SearchArguments> search_kernel(Shape shape);
+
+struct WalkArguments {
+  SearchSpace space;
+  Shape shape;
+  u64 first_slice;
+  u32 first;  ///< only positions first, ..., first + span are set and counted
+  u32 span;
+  u32 launch;  ///< the patches are divided among the threads of `launches` launches
+  u32 launches;
+  u64* tables;
+  Tally* partials;
+};
+
+/// Walks the patches that the search has listed.
+struct WalkKernel {
+  Kernel<WalkArguments> kernel;
+  bool unrolled;   ///< as in SearchScope
+  bool one_slice;  ///< at a time, since it is gathered in shared memory
+};
+
+WalkKernel walk_kernel(Shape shape, bool whole_slices);
 
 }  // namespace matsq::kernels::cuda

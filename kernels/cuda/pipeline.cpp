@@ -10,25 +10,38 @@ u64* Pipeline::clear_table(u64 words) {
   return table_.data();
 }
 
-void Pipeline::launch_tally(const Unit& unit, u64 offset) {
+void Pipeline::launch_tally(const UnitBits& unit, u64 offset) {
   const Kernel kernel = tally_kernel(unit.shape.n);
   const u64 useful_blocks = unit.word_count() / (u64{16} * block_threads) + 1;
   const auto blocks = static_cast<u32>(std::min<u64>(kernel.resident_blocks(), useful_blocks));
   launch(kernel, blocks, {table() + offset, unit.first_word(), unit.word_count(), nullptr});
 }
 
-Partial Pipeline::collect() {
+Tally Pipeline::collect() {
   drain();
+  launches_since_report_ = 0;
   return std::exchange(sum_, {});
 }
 
-void Pipeline::read_probes(const Unit& unit, u64 offset, const Control& control) const {
+void Pipeline::report_now_and_then(Tally& sum, Control& control) {
+  if (++launches_since_report_ < queue_depth) return;
+  sum = sum + collect();
+  control.visited = sum.matrices;
+}
+
+std::vector<u64> Pipeline::read_words(u64 offset, u64 count) const {
+  std::vector<u64> words(count);
+  table_.download(words, offset, stream_);
+  return words;
+}
+
+void Pipeline::read_probes(const UnitBits& unit, u64 offset, const Control& control) const {
   for (Probe& probe : probes_within(control, unit.first_word(), unit.word_count())) {
     table_.download({&probe.word, 1}, offset + probe.index - unit.first_word(), stream_);
   }
 }
 
-Partial* Pipeline::reserve_partials(u64 count) {
+Tally* Pipeline::reserve_partials(u64 count) {
   if (host_partials_.size() + count > partials_.capacity()) {
     drain();
     partials_.reserve(count * queue_depth);
@@ -40,9 +53,7 @@ Partial* Pipeline::reserve_partials(u64 count) {
 
 void Pipeline::drain() {
   partials_.download(host_partials_, 0, stream_);
-  for (const Partial& partial : host_partials_) {
-    sum_ = {sum_.tally + partial.tally, sum_.unfinished + partial.unfinished};
-  }
+  for (const Tally& partial : host_partials_) sum_ = sum_ + partial;
   host_partials_.clear();
 }
 

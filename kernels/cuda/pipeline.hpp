@@ -17,32 +17,40 @@ class Pipeline {
 
   /// Queues a launch. `arguments.partials` is filled in here.
   template <class Arguments>
-  void launch(const Kernel<Arguments>& kernel, dim3 grid, Arguments arguments) {
-    arguments.partials = reserve_partials(u64{grid.x} * grid.y);
-    kernel.launch(grid, stream_, arguments);
+  void launch(const Kernel<Arguments>& kernel, u32 blocks, Arguments arguments) {
+    arguments.partials = reserve_partials(blocks);
+    kernel.launch(blocks, stream_, arguments);
   }
 
   /// Queues the tally of `unit`, whose first word is word `offset` of the table.
-  void launch_tally(const Unit& unit, u64 offset);
+  void launch_tally(const UnitBits& unit, u64 offset);
 
   /// Waits, and returns the sum of all that was queued since the last call.
-  Partial collect();
+  Tally collect();
+
+  /// Queued launches keep the GPU busy. Every so many calls this waits for them, adds what they
+  /// found to `sum` and reports it, which also lets a request to stop take effect.
+  void report_now_and_then(Tally& sum, Control& control);
 
   /// Waits, and fills in the probes that lie in `unit`.
-  void read_probes(const Unit& unit, u64 offset, const Control& control) const;
+  void read_probes(const UnitBits& unit, u64 offset, const Control& control) const;
 
+  /// Waits.
+  std::vector<u64> read_words(u64 offset, u64 count) const;
+
+ private:
   /// So many launches of a size can wait in the queue before the host must fetch their results.
   static constexpr u64 queue_depth = 8;
 
- private:
-  Partial* reserve_partials(u64 count);
+  Tally* reserve_partials(u64 count);
   void drain();
 
   Stream stream_ = make_stream();
   DeviceArray<u64> table_;
-  DeviceArray<Partial> partials_;
-  std::vector<Partial> host_partials_;  ///< one for each that is queued
-  Partial sum_{};
+  DeviceArray<Tally> partials_;
+  std::vector<Tally> host_partials_;  ///< one for each that is queued
+  Tally sum_{};
+  u64 launches_since_report_ = 0;
 };
 
 }  // namespace matsq::kernels::cuda

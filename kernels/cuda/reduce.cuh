@@ -1,4 +1,4 @@
-// From threads' tallies to one Partial a block.
+// From threads' tallies to one partial tally a block.
 #pragma once
 
 #include <cub/block/block_reduce.cuh>
@@ -7,42 +7,51 @@
 
 namespace matsq::kernels::cuda {
 
-struct AddPartials {
-  __device__ Partial operator()(const Partial& a, const Partial& b) const {
-    return {a.tally + b.tally, a.unfinished + b.unfinished};
-  }
+using BlockSum = cub::BlockReduce<Tally, block_threads>;
+
+struct AddTallies {
+  __device__ Tally operator()(const Tally& a, const Tally& b) const { return a + b; }
 };
 
 /// Every thread of the block calls this, once.
-__device__ __forceinline__ void write_partial(Partial own, Partial* partials) {
-  using BlockReduce = cub::BlockReduce<Partial, block_threads>;
-  __shared__ BlockReduce::TempStorage storage;
-  const Partial sum = BlockReduce(storage).Reduce(own, AddPartials{});
-  if (threadIdx.x == 0) partials[u64{blockIdx.y} * gridDim.x + blockIdx.x] = sum;
+__device__ __forceinline__ void write_partial(Tally own, Tally* partials,
+                                              BlockSum::TempStorage& storage) {
+  const Tally sum = BlockSum(storage).Reduce(own, AddTallies{});
+  if (threadIdx.x == 0) partials[blockIdx.x] = sum;
 }
 
-/// The share of `thread` in the tally of words[0, count), which are words first, ... of the bitset.
+__device__ __forceinline__ void write_partial(Tally own, Tally* partials) {
+  __shared__ BlockSum::TempStorage storage;
+  write_partial(own, partials, storage);
+}
+
+/// Tallies the aligned run of 16 words from `start`, where word i is at words[i - first].
+/// Lanes go through their runs in different orders, to spread over the banks.
 template <int N>
-__device__ __forceinline__ Tally tally_share(const u64* words, u64 first, u64 count, u64 thread,
-                                             u64 threads) {
-  // A run shares one elimination. Lanes start at different words of it, to spread over the banks.
-  constexpr u32 run = plane_words(N) < 16 ? plane_words(N) : 16;
-  Tally tally{};
-  for (u64 start = (first / run + thread) * run; start < first + count; start += threads * run) {
-    const InvertibleMasks<N> masks(start);
-    for (u32 step = 0; step < run; ++step) {
-      const u64 index = start + (step + threadIdx.x) % run;
-      if (index - first < count) tally_word(tally, masks, index, words[index - first]);
+__device__ __forceinline__ void tally_whole_run(Tally& tally, const u64* words, u64 first,
+                                                u64 start) {
+  const InvertibleMasks<N> masks(start);
+  const u64* const run = words + (start - first);
+  const u64 salt = (start + 1) * golden_gamma;
+  u32 place = threadIdx.x % 16;
+  u64 mask = masks(start + place);
+  u32 squares = 0;
+  u32 invertible = 0;
+  MATSQ_UNROLL
+  for (u32 step = 0; step < 16; ++step) {
+    if (step > 0) {
+      const u32 flip = step & -step;
+      place ^= flip;
+      // Up to n = 6 a word has all of row 0, and its mask is affine in the rest of row 1.
+      mask = N <= 6 ? mask ^ masks(flip) ^ masks(0) : masks(start + place);
     }
+    const u64 word = run[place];
+    squares += count_ones(word);
+    invertible += count_ones(word & mask);
+    if (word != 0) tally.digest += mix(word + salt + place * golden_gamma);
   }
-  return tally;
-}
-
-/// 32-bit atomics are the native ones in shared memory, and move half the data in global memory.
-template <class Position>
-__device__ __forceinline__ void set_bit(u64* table, Position position) {
-  const u32 mask = __funnelshift_l(0, 1, static_cast<u32>(position));  // 1 << position % 32
-  atomicOr(reinterpret_cast<u32*>(table) + position / 32, mask);
+  tally.squares += squares;
+  tally.invertible_squares += invertible;
 }
 
 }  // namespace matsq::kernels::cuda

@@ -13,7 +13,6 @@ namespace matsq::kernels::cuda {
 
 constexpr u32 block_threads = 256;
 constexpr u32 warp_lanes = 32;
-constexpr u32 block_warps = block_threads / warp_lanes;
 
 /// Throws a DeviceError that names `call` unless the status is success.
 void check(cudaError_t status, const char* call);
@@ -92,9 +91,9 @@ struct Kernel {
     return blocks * device_attribute(cudaDevAttrMultiProcessorCount);
   }
 
-  void launch(dim3 grid, const Stream& stream, const Arguments& arguments) const {
+  void launch(u32 blocks, const Stream& stream, const Arguments& arguments) const {
     cudaLaunchConfig_t configuration{};
-    configuration.gridDim = grid;
+    configuration.gridDim = blocks;
     configuration.blockDim = block_threads;
     configuration.stream = stream.get();
     check(cudaLaunchKernelEx(&configuration, function, arguments), "kernel launch");

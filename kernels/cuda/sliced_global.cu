@@ -1,58 +1,87 @@
-// Slices in global memory: those too large for shared memory, and those that a shard cuts.
-// A slice can hold 10^11 roots, so a launch stops after a fixed amount of work and the next goes
-// on.
+// Slices that the whole GPU shares. The search lists their patches, and a walk sets their bits.
+#include "cuda/items.cuh"
 #include "cuda/reduce.cuh"
-#include "cuda/warp_walk.cuh"
+#include "cuda/search.cuh"
 
 namespace matsq::kernels::cuda {
 namespace {
 
-/// At most 32 items a thread, which is 8192 atomics.
-constexpr int launch_budget = 32 * Budget::walk_cost;
+/// Neighbouring warps go to different blocks, so that a short list still reaches all of them.
+__device__ __forceinline__ Share share_in(u32 launch, u32 launches) {
+  const u32 threads = gridDim.x * block_threads;
+  const u32 warp = threadIdx.x / warp_lanes * gridDim.x + blockIdx.x;
+  return {launch * threads + warp * warp_lanes + threadIdx.x % warp_lanes, launches * threads};
+}
 
-struct GlobalSink {
-  u64* table;
-  u32 first;
-  u32 span;
-  u32 offset;  ///< of a slice that is smaller than a word, within it
-  u32 visited = 0;
-
-  __device__ __forceinline__ void operator()(u32 position) {
-    if (position - first > span) return;
-    set_bit(table, position + offset);
-    ++visited;
-  }
-  __device__ __forceinline__ void walked(u32 /*roots*/) const {}
-};
-
-// Asking for only two resident blocks leaves enough registers for no shape to spill.
 template <class AnyShape>
-__global__ __launch_bounds__(block_threads,
-                             2) void walk_global_slices(GlobalSliceArguments arguments) {
+__global__ __launch_bounds__(block_threads) void search_slices(SearchArguments arguments) {
   AnyShape shape{};
   if constexpr (std::is_same_v<AnyShape, Shape>) shape = arguments.shape;
-  const int log = slice_log(shape);
-  const u64 slice = arguments.first_slice + blockIdx.y;
-  GlobalSink sink{arguments.tables + (u64{blockIdx.y} << log) / 64, arguments.first, arguments.span,
-                  static_cast<u32>((slice << log) % 64)};
+  search_level(shape, arguments.space, arguments.scope, arguments.level, share_in(0, 1),
+               [&](u32 slice) { return slice_target(shape, arguments.scope.first_slice + slice); });
+}
 
-  const u64 block = u64{blockIdx.y} * gridDim.x + blockIdx.x;
-  Cursor& saved = arguments.cursors[block * block_threads + threadIdx.x];
-  Cursor cursor = saved;
-  // Neighbouring batches are alike in weight, so they go to different blocks.
-  const u32 warp = threadIdx.x / warp_lanes * gridDim.x + blockIdx.x;
-  const bool finished = walk_batches(shape, slice, arguments.seeds, warp, gridDim.x * block_warps,
-                                     cursor, Budget{launch_budget}, sink);
-  saved = cursor;
-  write_partial({{sink.visited, 0, 0, 0}, finished ? 0U : 1U}, arguments.partials);
+/// For any shape, and for slices that a shard cuts.
+__global__ __launch_bounds__(block_threads) void walk_plainly(WalkArguments arguments) {
+  const Shape shape = arguments.shape;
+  // A slice may be smaller than a word.
+  const u64 origin = (arguments.first_slice << slice_log(shape)) % 64;
+  u32 visited = 0;
+  const auto walk = [&](bool has_item, const Patch& patch, u32 number) {
+    const int log = smaller(patch_log(shape, patch), plain_item_log);
+    for (u32 root = number << log; has_item && root < (number + 1) << log; ++root) {
+      const u64 position = pack_rows(shape.n, square_in_patch(shape, patch, root), shape.m);
+      if (position - arguments.first > arguments.span) continue;
+      set_bit(arguments.tables, origin + (u64{patch.slice} << slice_log(shape)) + position);
+      ++visited;
+    }
+  };
+  for_share_of(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches), walk);
+  write_partial({visited, 0, 0, 0}, arguments.partials);
+}
+
+template <class Fixed>
+__global__ __launch_bounds__(block_threads, 2) void walk_large_slices(WalkArguments arguments) {
+  constexpr u32 words = bit(slice_log(Fixed{})) / 64;
+  const u32 visited = walk_lists<Fixed>(
+      arguments.space, share_in(arguments.launch, arguments.launches),
+      [&](u32 slice) { return slice_target(Fixed{}, arguments.first_slice + slice); },
+      [&](u32 slice) { return arguments.tables + slice * words; });
+  write_partial({visited, 0, 0, 0}, arguments.partials);
+}
+
+/// Each block fills a copy of the table in shared memory, and then adds it to the real one.
+template <class Fixed>
+__global__ __launch_bounds__(block_threads, 2) void walk_small_slice(WalkArguments arguments) {
+  constexpr u32 halves = bit(slice_log(Fixed{})) / 32;
+  __shared__ u32 copy[halves];
+  for (u32 i = threadIdx.x; i < halves; i += block_threads) copy[i] = 0;
+  __syncthreads();
+  const Grid target = slice_target(Fixed{}, arguments.first_slice);
+  const u32 visited = walk_lists<Fixed>(
+      arguments.space, share_in(arguments.launch, arguments.launches),
+      [=](u32 /*slice*/) { return target; }, [&](u32 /*slice*/) { return copy; });
+  __syncthreads();
+  for (u32 i = threadIdx.x; i < halves; i += block_threads) {
+    if (copy[i] != 0) atomicOr(reinterpret_cast<u32*>(arguments.tables) + i, copy[i]);
+  }
+  write_partial({visited, 0, 0, 0}, arguments.partials);
 }
 
 }  // namespace
 
-Kernel<GlobalSliceArguments> global_slice_kernel(Shape shape) {
-  return with_shape<FixedShape<7, 4>, FixedShape<7, 5>, FixedShape<8, 5>, FixedShape<8, 6>>(
-      shape,
-      [](auto known) { return Kernel<GlobalSliceArguments>{walk_global_slices<decltype(known)>}; });
+Kernel<SearchArguments> search_kernel(Shape shape) {
+  return with_shape<FixedShape<7, 4>>(
+      shape, [](auto known) { return Kernel<SearchArguments>{search_slices<decltype(known)>}; });
+}
+
+WalkKernel walk_kernel(Shape shape, bool whole_slices) {
+  const auto is = [&](int n, int k) { return whole_slices && shape.n == n && shape.k == k; };
+  if (is(7, 4)) return {{walk_large_slices<FixedShape<7, 4>>}, true, false};
+  if (is(8, 5)) return {{walk_large_slices<FixedShape<8, 5>>}, true, false};
+  if (is(7, 5)) return {{walk_small_slice<FixedShape<7, 5>>}, true, true};
+  if (is(8, 6)) return {{walk_small_slice<FixedShape<8, 6>>}, true, true};
+  return {{walk_plainly}, false, false};
 }
 
 }  // namespace matsq::kernels::cuda

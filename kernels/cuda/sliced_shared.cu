@@ -1,52 +1,66 @@
-// Method sliced for n <= 6: a block for each slice, whose bits never leave shared memory.
+// Method sliced at n = 5 and 6: a block takes one slice after another, and their bits never leave
+// shared memory.
+#include "cuda/items.cuh"
 #include "cuda/reduce.cuh"
-#include "cuda/warp_walk.cuh"
+#include "cuda/search.cuh"
 
 namespace matsq::kernels::cuda {
 namespace {
 
-struct SharedSink {
-  u64* table;
-  u32 visited = 0;
-
-  __device__ __forceinline__ void operator()(u32 position) const { set_bit(table, position); }
-  __device__ __forceinline__ void walked(u32 roots) { visited += roots; }
-};
-
 template <int N>
-__global__ __launch_bounds__(block_threads) void walk_shared_slices(
-    SharedSliceArguments arguments) {
+__global__ __launch_bounds__(block_threads,
+                             3) void walk_shared_slices(SharedSliceArguments arguments) {
   using Fixed = FixedShape<N, default_fixed_rows(N)>;
-  constexpr u32 words = (bit(slice_log(Fixed{})) + 63) / 64;
-  __shared__ u64 table[words];
-  for (u32 i = threadIdx.x; i < words; i += block_threads) table[i] = 0;
-  __syncthreads();
+  constexpr u32 words = bit(slice_log(Fixed{})) / 64;
+  // At exactly 32 KiB, one more block fits a multiprocessor.
+  __shared__ union {
+    u64 table[words];
+    BlockSum::TempStorage sum;
+  } shared;
+  const SearchSpace space = arguments.space.neighbour(blockIdx.x, patch_lists(Fixed{}));
+  u64& taken = space.sizes[SearchSpace::size_words - 1];
+  const Share share{threadIdx.x, block_threads};
 
-  const u64 slice = arguments.first_slice + blockIdx.x;
-  SharedSink sink{table};
-  Cursor cursor{};
-  walk_batches(Fixed{}, slice, arguments.seeds, threadIdx.x / warp_lanes, block_warps, cursor,
-               NoBudget{}, sink);
-  __syncthreads();
+  Tally own{};
+  for (;;) {
+    if (threadIdx.x < SearchSpace::size_words - 1) space.sizes[threadIdx.x] = 0;
+    if (threadIdx.x == 0) taken = add_atomically(arguments.slices_taken, 1);
+    __syncthreads();
+    if (taken >= arguments.slice_count) break;
+    const u64 slice = arguments.first_slice + taken;
+    const Grid target = slice_target(Fixed{}, slice);
+    const auto target_of = [=](u32 /*slice*/) { return target; };
 
-  const u64 first_word = slice * words;
-  for (u32 i = threadIdx.x; i < arguments.probe_count; i += block_threads) {
-    Probe& probe = arguments.probes[i];
-    if (probe.index - first_word < words) probe.word = table[probe.index - first_word];
+    for (u32 i = threadIdx.x; i < words; i += block_threads) shared.table[i] = 0;
+    MATSQ_NO_UNROLL
+    for (int level = 0; level <= Fixed::k; ++level) {
+      search_level(Fixed{}, space, {slice, 1, {}, true}, level, share, target_of);
+      __syncthreads();
+    }
+    own.matrices +=
+        walk_lists<Fixed>(space, share, target_of, [&](u32 /*slice*/) { return shared.table; });
+    __syncthreads();
+
+    const u64 first_word = slice * words;
+    for (u32 i = threadIdx.x; i < arguments.probe_count; i += block_threads) {
+      Probe& probe = arguments.probes[i];
+      if (probe.index - first_word < words) probe.word = shared.table[probe.index - first_word];
+    }
+    static_assert(words <= 16 * block_threads);
+    if (threadIdx.x < words / 16) {
+      tally_whole_run<N>(own, shared.table, first_word, first_word + 16 * threadIdx.x);
+    }
   }
-  Tally own = tally_share<N>(table, first_word, words, threadIdx.x, block_threads);
-  own.matrices = sink.visited;
-  write_partial({own, 0}, arguments.partials);
+  write_partial(own, arguments.partials, shared.sum);
 }
 
 }  // namespace
 
 std::optional<Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape) {
-  constexpr int largest = 6;
-  if (shape.n > largest || shape.k != default_fixed_rows(shape.n)) return std::nullopt;
-  return with_size<largest>(shape.n, [](auto size) {
-    return Kernel<SharedSliceArguments>{walk_shared_slices<decltype(size)::value>};
-  });
+  if (shape.k != default_fixed_rows(shape.n)) return std::nullopt;
+  if (shape.n == 5) return Kernel<SharedSliceArguments>{walk_shared_slices<5>};
+  if (shape.n == 6) return Kernel<SharedSliceArguments>{walk_shared_slices<6>};
+  return std::nullopt;
 }
 
 }  // namespace matsq::kernels::cuda

@@ -7,7 +7,7 @@
 namespace matsq::kernels::cuda {
 namespace {
 
-/// Left free for kernel code, seeds and partial tallies.
+/// Left free for kernel code and partial tallies.
 constexpr u64 largest_reserve = u64{256} << 20;
 
 std::string version_text(int version) {

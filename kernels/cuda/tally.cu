@@ -6,10 +6,26 @@ namespace {
 
 template <int N>
 __global__ __launch_bounds__(block_threads) void tally_table(TallyArguments arguments) {
-  const Tally own =
-      tally_share<N>(arguments.words, arguments.first, arguments.count,
-                     u64{blockIdx.x} * block_threads + threadIdx.x, u64{gridDim.x} * block_threads);
-  write_partial({own, 0}, arguments.partials);
+  // A run shares one elimination.
+  constexpr u32 run = plane_words(N) < 16 ? plane_words(N) : 16;
+  const u64 first = arguments.first;
+  const u64 end = first + arguments.count;
+  const u64 thread = u64{blockIdx.x} * block_threads + threadIdx.x;
+  const u64 threads = u64{gridDim.x} * block_threads;
+  Tally own{};
+  for (u64 start = (first / run + thread) * run; start < end; start += threads * run) {
+    if (run == 16 && start >= first && start + run <= end) {
+      tally_whole_run<N>(own, arguments.words, first, start);
+      continue;
+    }
+    const InvertibleMasks<N> masks(start);
+    MATSQ_NO_UNROLL
+    for (u64 index = start; index < start + run; ++index) {
+      if (index >= first && index < end)
+        tally_word(own, masks, index, arguments.words[index - first]);
+    }
+  }
+  write_partial(own, arguments.partials);
 }
 
 }  // namespace

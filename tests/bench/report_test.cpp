@@ -52,7 +52,7 @@ TEST_CASE("a wrong answer has no score", "[bench]") {
 }
 
 TEST_CASE("the benchmark's check by orbits gives the plain counts", "[bench]") {
-  const kernels::Unit unit = kernels::slices_unit({4, 2}, 37, 100);
+  const kernels::UnitBits unit = kernels::slices_unit({4, 2}, 37, 100);
   CHECK(benchmark::same_counts(tally_plainly(unit, square_every_matrix(unit)),
                                benchmark::counts_by_orbits({unit})));
 }

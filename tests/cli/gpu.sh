@@ -16,7 +16,7 @@ expect 0 "$MATSQ" verify 4 --method gray --memory 3K --backend cuda
 has err 'walking 3 times'
 has out b2fde50da50fec62
 
-# Kind 40 of n = 7 is degenerate enough to take several launches.
+# A degenerate kind of n = 7.
 expect 0 "$MATSQ" count 7 --shard 40/1000 --backend cpu
 grep squares out >expected
 expect 0 "$MATSQ" count 7 --shard 40/1000 --backend cuda

@@ -61,7 +61,8 @@ for method in sliced gray orbits; do
   expect 0 emulate --fail $third_unit:700 -- "${job[@]}" --json
   has err 'GPU 0.*failed.*keeping what is finished, and going on with the CPU'
   has out '"agreed": true' '"backend": "mixed"'
-  refused 3 'GPU 0.*failed' emulate --fail $third_unit:700 -- "${job[@]}" --backend cuda
+  expect 3 emulate --fail $third_unit:700 -- "${job[@]}" --backend cuda
+  lacks out agreed
 done
 
 expect 0 emulate -- "$MATSQ" bench --backend cuda

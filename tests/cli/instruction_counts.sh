@@ -1,29 +1,43 @@
 #!/usr/bin/env bash
-# Holds the kernels to their budgets, by the emulator's counts of PTX. These are not GPU times.
+# Holds the kernels to their budgets, by ptxrun's counts of machine code. These are not GPU times.
 source "$(dirname "$0")/lib.sh"
 
-# report KERNELS ARGUMENTS...: the counts a matrix of the kernels that match, as JSON in `counts`.
-# The known-answer run at n = 6 uses the same kernel, so matrices are counted by their atomics.
+# report SM KERNELS ARGUMENTS...: the counts a matrix of the kernels that match, as JSON in `counts`.
+# The known-answer run uses the same kernels, so matrices are counted by the walks' atomics.
 report() {
-  expect 0 "$PTXRUN" --fast --stats stats.json -- "$MATSQ" count "${@:2}" --backend cuda --json
-  jq --arg kernels "$1" '[.kernels[] | select(.name | test($kernels))]
+  expect 0 "$PTXRUN" --sass --sm "$1" --multiprocessors 4 --stats stats.json -- \
+    "$MATSQ" count "${@:3}" --backend cuda --json
+  jq --arg kernels "$2" '[.kernels[] | select(.name | test($kernels))]
     | def total(f): map(f) | add;
-      total(.shared_atomics + .global_atomics) as $atomics
-    | { atomics: $atomics,
-        issue_slots: (32 * total(.warp_instructions) / $atomics),
-        active_lanes: (total(.lane_instructions) / total(.warp_instructions)),
-        global_sectors: (total(.global_sectors) / $atomics) }' stats.json >counts
-  echo "${*:2}: $(jq -c . counts)"
+      (map(select(.name | test("walk_"))) | total([.shared_atomics, .global_atomics] | max)) as $matrices
+    | def each(f): 3200 * total(f) / $matrices | round / 100;
+      { matrices: $matrices, slots: each(.warp_instructions), alu: each(.pipes.alu),
+        wavefronts: each(.shared_wavefronts), registers: (map(.registers) | max) }' stats.json >counts
+  echo "sm_$1, ${*:3}: $(jq -c . counts)"
 }
 holds() { jq -e "$1" counts >/dev/null || fail "over budget: not $1"; }
 
-report 'walk_shared_slices<6>' 6 --shard 1000/4096
-holds '.issue_slots <= 20 and .active_lanes >= 28 and .global_sectors < 0.05'
-first_extra=$(($(jq .atomics counts) - $(jq -r .matrices out)))
-report 'walk_shared_slices<6>' 6 --shard 2777/4096
-holds '.issue_slots <= 20 and .active_lanes >= 28 and .global_sectors < 0.05'
-# Only the known-answer run adds atomics, and always the same number.
-holds ".atomics == $(jq -r .matrices out) + $first_extra"
+report 80 'walk_shared_slices<6>' 6 --shard 1000/4096
+holds '.slots <= 10 and .wavefronts <= 4.5'
+known_answer=$(($(jq .matrices counts) - $(jq -r .matrices out)))
+report 80 'walk_shared_slices<6>' 6 --shard 2777/4096
+holds '.slots <= 10 and .wavefronts <= 4.5'
+# One atomic a matrix, and no more.
+holds ".matrices == $(jq -r .matrices out) + $known_answer"
+for sm in 75 90; do
+  report $sm 'walk_shared_slices<6>' 6 --shard 1000/4096
+  # A T4 holds two blocks, or 16 warps, of up to 128 registers a thread.
+  holds '.slots <= 11.5 and .wavefronts <= 4.5 and .registers <= 128'
+done
 
-report '(walk_gray_blocks|tally_table)<5>' 5 --method gray
-holds ".issue_slots <= 18 and .atomics == $(jq -r .matrices out)"
+for budget in 80:12 75:13.8 90:13.8; do
+  report "${budget%:*}" '(walk_gray_blocks|tally_table)<5' 5 --method gray
+  holds ".slots <= ${budget#*:} and .matrices == $(jq -r .matrices out)"
+done
+
+report 80 '(search_slices|walk_large_slices)<.*<7, 4>|tally_table<7>' 7 --method sliced --shard 5555555/67108864
+holds '.slots <= 17'
+report 80 'search_slices|walk_large_slices|tally_table<8>' 8 --shard 197/198
+holds '.slots <= 40'
+report 80 'search_slices|walk_small_slice|tally_table<8>' 8 --shard 30/198
+holds '.slots <= 30'

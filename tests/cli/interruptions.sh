@@ -35,6 +35,15 @@ cmp long intact || fail "a failed save changed the checkpoint"
 refused 2 'long belongs to another job' "$MATSQ" count 5 --checkpoint long
 cmp long intact || fail "another job changed the checkpoint"
 
+# The first slice of n = 8 has 10^11 roots, and still a few seconds of it are saved.
+for method in sliced orbits; do
+  "$MATSQ" count 8 --method $method --backend cpu --checkpoint heavy-$method >out 2>err &
+  for _ in {1..600}; do grep -qs '"split"' heavy-$method || sleep 0.1; done
+  kill -KILL $!
+  wait $!
+  has heavy-$method '"split"' '"words"'
+done
+
 short=("$MATSQ" count 6 --shard 7/64 --backend cpu)
 expect 0 "${short[@]}"
 expected=$(digest)

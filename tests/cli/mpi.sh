@@ -22,6 +22,7 @@ expect 0 "$MPIEXEC" -n 2 "${job[@]}"
 has out 'rank 1' "$expected"
 timeout 0.5 "${job[@]}" --checkpoint run >out 2>err
 timeout 1.2 "$MPIEXEC" -n 3 "${job[@]}" --checkpoint run >out 2>err
+flock run.matsq-lock true # a rank may outlive its launcher for a moment
 expect 0 "$MPIEXEC" -n 2 "${job[@]}" --checkpoint run
 [[ $(digest) == "$expected" ]] || fail "the resumed tally differs"
 
@@ -35,6 +36,10 @@ has err 'going on without rank 1'
 expect 0 "$MPIEXEC" -n 1 "${job[@]}" --memory 1K : -n 1 "${job[@]}"
 has err 'going on without rank 0'
 [[ $(digest) == "$expected" ]] || fail "the tally without rank 0 differs"
+
+# Ranks share a heavy kind by portions.
+expect 0 "$MPIEXEC" -n 2 "$MATSQ" count 8 --shard 2/198 --backend cpu --json
+has out '"matrices": "1606107136"' '"squares": "35200"'
 
 # Tasks that ask for different shards each print their own, as do tasks that opt out.
 expect 0 "$MPIEXEC" -n 1 "$MATSQ" count 4 --shard 0/2 : -n 1 "$MATSQ" count 4 --shard 1/2

@@ -59,7 +59,7 @@ TEST_CASE("bad requests are refused with their cause", "[count]") {
 TEST_CASE("the last shard of n = 8 reaches the last matrix", "[count]") {
   const u64 words = kernels::bitset_words(8);
   const Plan plan({8, Method::sliced, {words - 1, words}, {}});
-  const kernels::Unit unit = plan.unit(plan.whole);
+  const kernels::UnitBits unit = plan.bits_of({plan.whole});
   CHECK(unit.last == ~u64{0});
   CHECK(unit.word_count() == 1);
   CHECK(unit.slice_count() == 1);

@@ -16,7 +16,7 @@ namespace {
 
 class FaultyWorker final : public Worker {
  public:
-  Outcome run(const Unit& unit, Control& control) override {
+  Outcome run(const UnitBits& unit, Control& control) override {
     const char* variable = std::getenv("MATSQ_FAULT");
     const std::string_view fault = variable == nullptr ? "" : variable;
     const int n = unit.shape.n;
@@ -32,7 +32,7 @@ class FaultyWorker final : public Worker {
   }
 
  private:
-  void drop_bit(const Unit& unit, const Control& control, Tally& tally) {
+  void drop_bit(const UnitBits& unit, const Control& control, Tally& tally) {
     Probe last{unit.last / 64, 0};
     Control again;
     again.probes = {&last, 1};

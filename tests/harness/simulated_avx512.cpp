@@ -1,32 +1,35 @@
-// Lets a machine without AVX-512 test that path's source, though not its machine code.
-#include "harness/tested_worker.hpp"
-
-#if __has_include(<simde/x86/gfni.h>)
-
-#define SIMDE_ENABLE_NATIVE_ALIASES
-#define SIMDE_NO_NATIVE
-#define SIMDE_NO_INLINE
-#include <simde/x86/avx512/shuffle.h>
-#include <simde/x86/gfni.h>
-
-#include "cpu/avx512_gfni.hpp"
+// Lets a machine without AVX-512 test that path's source, though not its machine code: the compiler
+// splits the wide vectors, and loops stand in for the three intrinsics.
 #include "cpu/inner_loops.hpp"
+#include "harness/tested_worker.hpp"
 
 namespace matsq::test {
 namespace {
 
-struct Simulated;
+struct SimulatedAvx512 {
+  using Lanes [[gnu::vector_size(64)]] = u32;
+  using Words [[gnu::vector_size(64)]] = u64;
+  using Bytes [[gnu::vector_size(64)]] = u8;
+
+  [[gnu::noinline]] static Bytes look_up(const Bytes& table, const Bytes& index) {
+    Bytes found{};
+    for (int i = 0; i < 64; ++i) found[i] = index[i] < 128 ? table[i / 16 * 16 + index[i] % 16] : 0;
+    return found;
+  }
+  static Bytes repeat(const u8* bytes) {
+    Bytes repeated{};
+    for (int i = 0; i < 64; ++i) repeated[i] = bytes[i % 16];
+    return repeated;
+  }
+  static bool is_zero(const Bytes& bytes) {
+    return kernels::cpu::or_of_lanes(reinterpret_cast<Words>(bytes)) == 0;
+  }
+};
 
 }  // namespace
 
-const kernels::cpu::InnerLoops* simulated_avx512_loops() {
-  return &kernels::cpu::inner_loops_for<kernels::cpu::Avx512Gfni<Simulated>>;
+const kernels::cpu::InnerLoops& simulated_avx512_loops() {
+  return kernels::cpu::inner_loops_for<SimulatedAvx512>;
 }
 
 }  // namespace matsq::test
-
-#else
-
-const matsq::kernels::cpu::InnerLoops* matsq::test::simulated_avx512_loops() { return nullptr; }
-
-#endif

@@ -17,9 +17,7 @@ TestedWorker make_tested_worker() {
     return {kernels::cuda::make_worker(survey.gpus[0]), survey.gpus[0].name};
   }
   if (name == "avx512-simulated") {
-    const kernels::cpu::InnerLoops* loops = simulated_avx512_loops();
-    if (loops == nullptr) return {nullptr, "SIMDe is not installed"};
-    return {kernels::cpu::make_worker(*loops, gray_threads), name};
+    return {kernels::cpu::make_worker(simulated_avx512_loops(), gray_threads), name};
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
     if (name == set.name && set.available) {

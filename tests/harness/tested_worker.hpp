@@ -17,7 +17,7 @@ struct TestedWorker {
 
 TestedWorker make_tested_worker();
 
-/// The AVX-512 source with its instructions emulated by SIMDe; null in a build without SIMDe.
-const kernels::cpu::InnerLoops* simulated_avx512_loops();
+/// The AVX-512 source with its instructions emulated.
+const kernels::cpu::InnerLoops& simulated_avx512_loops();
 
 }  // namespace matsq::test

@@ -6,6 +6,7 @@
 #include "common/gray_walk_unrolled.hpp"
 #include "common/plain.hpp"
 #include "common/slice_item.hpp"
+#include "common/slice_search.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::kernels {
@@ -21,24 +22,25 @@ u64 square_by_entries(int n, u64 a) {
 }
 
 /// Walks some items of the patches in a slice, and squares the same roots plainly.
-template <class Fixed, bool VariesTop, int Columns>
+template <class Fixed, class Kind>
 void check_items(std::mt19937_64& random) {
   constexpr Fixed shape;
-  constexpr int log = item_log(shape, {VariesTop, Columns});
+  constexpr int log = Kind::log(shape);
   int checked = 0;
   while (checked < 40) {
     const u64 slice = random() & low_bits(shape.n * shape.k);
     const Grid target = slice_target(shape, slice);
-    const Corner corner = analyse_corner(shape, random() & low_bits(shape.k * shape.m));
-    for_each_patch(shape, corner, target, [&](const Patch& patch) {
-      if ((patch.top_columns > 0) != VariesTop) return;
+    const Corner corner =
+        analyse_corner({shape.n, shape.k}, random() & low_bits(shape.k * shape.m));
+    for_each_patch(shape, corner, target, {}, [&](const Patch& patch) {
+      if ((patch.top_columns > 0) != Kind::varies_top) return;
       const auto item = static_cast<u32>(random() & low_bits(patch_log(shape, patch) - log));
       std::vector<u64> walked;
       auto keep = [&](u32 position) { walked.push_back(slice << slice_log(shape) | position); };
-      walk_item<VariesTop, Columns>(shape, target, patch, item, keep);
+      walk_item<Kind>(shape, target, patch, item, PlainPositions{}, keep);
       std::vector<u64> squared;
       for (u32 root = item << log; root < (item + 1) << log; ++root) {
-        squared.push_back(pack_rows(shape.n, square_in_patch(shape, target, patch, root), shape.n));
+        squared.push_back(pack_rows(shape.n, square_in_patch(shape, patch, root), shape.n));
       }
       CHECK(std::ranges::is_permutation(walked, squared));
       ++checked;
@@ -97,10 +99,11 @@ TEST_CASE("the masks of invertible matrices agree with elimination", "[kernels]"
 TEST_CASE("the search finds exactly the roots of each slice, for every k", "[kernels]") {
   for (int n = 1; n <= 4; ++n) {
     for (int k = 0; k <= n; ++k) {
-      const Unit unit = slices_unit({n, k}, 0, bit(n * k));
+      const UnitBits unit = slices_unit({n, k}, 0, bit(n * k));
       const PlainBits found = square_found_roots(unit);
       CHECK(found.matrices == bit(n * n));
       CHECK(found.words == square_every_matrix(unit).words);
+      if (n <= 3 || k <= 2) CHECK(found.words == square_tried_roots(unit).words);
     }
   }
 }
@@ -115,10 +118,9 @@ TEST_CASE("the search finds a chosen root at n = 7 and 8", "[kernels]") {
       const Grid target = slice_target(shape, square(n, root) >> slice_log(shape));
       const u64 corner = pack_rows(shape.m, grid >> (8 * shape.m), shape.k);
       int times_found = 0;
-      for_each_patch(shape, analyse_corner(shape, corner), target, [&](const Patch& patch) {
+      for_each_patch(shape, analyse_corner(shape, corner), target, {}, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
-          const Grid start = moved_start(shape, patch, 0, choice);
-          if (root_from<ScalarGrids>(shape, target, start, patch.inverse) == grid) ++times_found;
+          if (root_in_patch(shape, patch, choice) == grid) ++times_found;
         }
       });
       CHECK(times_found == 1);
@@ -128,11 +130,11 @@ TEST_CASE("the search finds a chosen root at n = 7 and 8", "[kernels]") {
 
 TEST_CASE("a lane's walk of an item gives the squares of its roots", "[kernels]") {
   std::mt19937_64 random(5);
-  check_items<FixedShape<6, 3>, true, 1>(random);
-  check_items<FixedShape<6, 3>, false, 2>(random);
-  check_items<FixedShape<7, 4>, false, 2>(random);
-  check_items<FixedShape<8, 5>, true, 1>(random);
-  check_items<FixedShape<8, 5>, false, 1>(random);
+  check_items<FixedShape<6, 3>, TopItems>(random);
+  check_items<FixedShape<6, 3>, BottomItems<2>>(random);
+  check_items<FixedShape<7, 4>, BottomItems<2>>(random);
+  check_items<FixedShape<8, 5>, TopItems>(random);
+  check_items<FixedShape<8, 5>, BottomItems<1>>(random);
 }
 
 }  // namespace matsq::kernels

@@ -10,11 +10,12 @@
 namespace matsq::test {
 namespace {
 
-using kernels::Unit;
+using kernels::slices_unit;
+using kernels::UnitBits;
 using kernels::Walk;
 
 /// Compares the tally, and the words of the bitset up to a thousand or so.
-void check_against(kernels::Worker& worker, const Unit& unit, const kernels::PlainBits& plain) {
+void check_against(kernels::Worker& worker, const UnitBits& unit, const kernels::PlainBits& plain) {
   CAPTURE(unit.walk, unit.shape.n, unit.shape.k, unit.first, unit.last);
   std::vector<kernels::Probe> probes;
   std::vector<u64> expected;
@@ -61,7 +62,7 @@ TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring",
     }
     for (const Range range : ranges) {
       for (const Walk walk : {Walk::gray, Walk::sliced}) {
-        const Unit unit = words_unit(walk, n, range.begin, range.end);
+        const UnitBits unit = words_unit(walk, n, range.begin, range.end);
         check_against(*tested.worker, unit, square_every_matrix(unit));
       }
     }
@@ -74,7 +75,7 @@ TEST_CASE("a worker takes slices of every shape", "[worker]") {
     for (int k = n == 7 ? 5 : std::max(0, n - 3); k <= std::min(n, n == 7 ? 5 : 4); ++k) {
       const kernels::Shape shape{n, k};
       for (const u64 slice : {typical_slice(shape), n <= 5 ? 0 : typical_slice(shape) ^ 1}) {
-        const Unit unit = slices_unit(shape, slice, 1);
+        const UnitBits unit = slices_unit(shape, slice, 1);
         check_against(*tested.worker, unit, square_found_roots(unit));
       }
     }
@@ -86,8 +87,58 @@ TEST_CASE("a worker cuts slices anywhere", "[worker]") {
   const u64 middle = typical_slice({6, 3}) * 4096;
   for (const Range range :
        {Range{middle - 1001, middle + 4096 + 77}, Range{middle + 5, middle + 6}}) {
-    const Unit unit = words_unit(Walk::sliced, 6, range.begin, range.end);
+    const UnitBits unit = words_unit(Walk::sliced, 6, range.begin, range.end);
     check_against(*tested.worker, unit, square_found_roots(unit));
+  }
+}
+
+TEST_CASE("a worker takes degenerate slices of n = 6", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  // T = 0, T = [0 I], T = [I 0], and a T of rank 1.
+  for (const u64 slice : {0, 0402010, 040201, 0110011}) {
+    const UnitBits unit = slices_unit({6, 3}, slice, 1);
+    if (slice == 0 || slice == 0402010) {
+      check_against(*tested.worker, unit, square_found_roots(unit));
+    } else {
+      check_against(*tested.worker, unit, square_tried_roots(unit));
+    }
+  }
+}
+
+TEST_CASE("a worker's portions of a slice are those of the plain walk", "[worker]") {
+  const TestedWorker tested = make_tested_worker();
+  constexpr u64 identity_rows = 0x804020100804;
+  const UnitBits units[] = {slices_unit({5, 2}, 0, 1),
+                            slices_unit({6, 3}, 0, 1),
+                            words_unit(Walk::sliced, 6, 100, 2000),
+                            slices_unit({7, 4}, 0, 1),
+                            slices_unit({7, 5}, 0, 1),
+                            slices_unit({8, 5}, typical_slice({8, 5}), 1),
+                            slices_unit({8, 6}, 4, 1),
+                            slices_unit({8, 6}, identity_rows, 1)};
+  for (UnitBits unit : units) {
+    CAPTURE(unit.shape.n, unit.shape.k, unit.first);
+    const u32 size = unit.shape.n <= 6 ? 1000 : unit.first_slice() == identity_rows ? 1 : 4;
+    unit.portions = {1234, 1234 + size};
+    const kernels::PlainBits plain = square_found_roots(unit);
+    kernels::Control control;
+    const kernels::Outcome outcome = tested.worker->run(unit, control);
+    CHECK(plain.matrices > 0);
+    CHECK(outcome.tally == kernels::Tally{plain.matrices, 0, 0, 0});
+    CHECK((outcome.words == plain.words));
+  }
+}
+
+TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[worker][slow]") {
+  const TestedWorker tested = make_tested_worker();
+  const std::vector<Kind> kinds = parse_count_result(data_file("../../results/a8.json")).kinds;
+  for (const int index : {6, 10, 11, 90, 150, 197}) {
+    const Kind& kind = kinds.at(index);
+    kernels::Control control;
+    const kernels::Tally found =
+        tested.worker->run(kernels::slices_unit({8, kind.fixed_rows}, kind.slice, 1), control)
+            .tally;
+    CHECK(Tally{found.matrices, found.squares, found.invertible_squares, {}} == kind.tally);
   }
 }
 
@@ -99,7 +150,7 @@ TEST_CASE("a worker passes the known-answer run at n = 8", "[worker][slow]") {
 TEST_CASE("a stopped worker gives no tally, and works again afterwards", "[worker]") {
   const TestedWorker tested = make_tested_worker();
   for (const Walk walk : {Walk::gray, Walk::sliced}) {
-    const Unit unit = words_unit(walk, 3, 0, kernels::bitset_words(3));
+    const UnitBits unit = words_unit(walk, 3, 0, kernels::bitset_words(3));
     kernels::Control control;
     control.stop = true;
     CHECK_THROWS_AS(tested.worker->run(unit, control), kernels::Stopped);

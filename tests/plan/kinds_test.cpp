@@ -38,7 +38,7 @@ TEST_CASE("orbits gives a(6) for k = 1", "[.minutes]") { check_orbits(6, 1); }
 TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
   const kernels::Shape shape{4, 2};
   const auto counts = [&](u64 slice) {
-    const kernels::Unit unit = slices_unit(shape, slice, 1);
+    const kernels::UnitBits unit = slices_unit(shape, slice, 1);
     const kernels::Tally tally = tally_plainly(unit, square_every_matrix(unit));
     return std::tuple(tally.matrices, tally.squares, tally.invertible_squares);
   };

@@ -41,6 +41,17 @@ TEST_CASE("checkpoints of format 1 still resume", "[results]") {
   CHECK(count(request).tally.squares == published("squares.txt")[7]);
 }
 
+TEST_CASE("a stored split slice resumes, so portions still mean what they did", "[results][slow]") {
+  const Scratch scratch;
+  CountRequest request = cpu_request(8, Method::orbits, {2, 198});
+  request.checkpoint = scratch.write("split", data_file("format-1/checkpoint-split.json").bytes);
+  request.audit_words = 4;
+  const CountResult result = count(request);
+  CHECK(result.kinds.at(0).tally ==
+        parse_count_result(data_file("../../results/a8.json")).kinds.at(2).tally);
+  CHECK(result.audited_matrices == 4 * 64);
+}
+
 TEST_CASE("a checkpoint that cannot be trusted is refused and left alone", "[results]") {
   const Scratch scratch;
   const std::string good = data_file("format-1/checkpoint-sliced.json").bytes;

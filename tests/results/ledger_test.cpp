@@ -1,25 +1,86 @@
+#include "cpu/cpu_worker.hpp"
 #include "harness/test.hpp"
+#include "results/checkpoint_json.hpp"
 #include "results/unit_queue.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq::test {
+namespace {
+
+/// Runs up to `most` units of a queue.
+void run_units(const Plan& plan, UnitQueue& queue, Ledger& ledger, double matrices, int most) {
+  const auto worker = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1);
+  for (int i = 0; i < most; ++i) {
+    const std::optional<Unit> unit = queue.take({1, matrices});
+    if (!unit) return;
+    REQUIRE_FALSE(unit->portions.is_all());
+    kernels::Control control;
+    const kernels::Outcome outcome = worker->run(plan.bits_of(*unit), control);
+    const auto slice =
+        ledger.add_portions(plan, {*unit, tally_for(plan, outcome.tally), outcome.words});
+    if (slice) ledger.add({slice->unit.range, slice->tally});
+  }
+}
+
+/// Splits a plan of one slice, and stops half-way to save and resume.
+Tally count_in_portions(const Job& job, double matrices) {
+  const Plan plan(job);
+  Ledger ledger;
+  ledger.job = job;
+  UnitQueue queue(plan, ledger);
+  const Unit first = queue.take({plan.whole.size(), 1e30}).value();
+  queue.split(first.range, 0);
+  queue.take({1, matrices});  // lost with the process
+  run_units(plan, queue, ledger, matrices, 1);
+  CHECK(ledger.fraction_done(plan) > 0);
+
+  Ledger resumed = parse_checkpoint({"saved", checkpoint_text({ledger})}).at(0);
+  UnitQueue rest(plan, resumed);
+  run_units(plan, rest, resumed, matrices, kernels::portion_count);
+  REQUIRE(resumed.is_complete(plan));
+  CHECK(resumed.split.empty());
+  return resumed.result(plan).tally;
+}
+
+}  // namespace
 
 TEST_CASE("the queue hands out each position once, and again if it comes back", "[results]") {
   const Plan plan({4, Method::sliced, {1, 3}, {}});
   Ledger ledger;
   ledger.job = plan.job;
   UnitQueue queue(plan, ledger);
-  std::vector<Range> taken;
-  while (const std::optional<Range> range = queue.take(50)) taken.push_back(*range);
+  std::vector<Unit> taken;
+  while (const std::optional<Unit> unit = queue.take({50, 1})) taken.push_back(*unit);
   queue.give_back(taken[2]);
-  CHECK(queue.take(1000) == taken[2]);
+  CHECK(queue.take({1000, 1}) == taken[2]);
   std::swap(taken[0], taken[3]);
-  for (const Range range : taken) {
+  for (const Unit& unit : taken) {
     CHECK_FALSE(ledger.is_complete(plan));
-    ledger.add({range, {range.size(), 0, 0, 1}});
+    ledger.add({unit.range, {unit.range.size(), 0, 0, 1}});
   }
   CHECK(ledger.is_complete(plan));
   CHECK(ledger.done.size() == 1);
   CHECK(ledger.result(plan).tally == Tally{plan.whole.size(), 0, 0, taken.size()});
+}
+
+TEST_CASE("a slice that is split and resumed has the tally of the whole", "[results]") {
+  for (const Job& job : {Job{6, Method::sliced, {0, 1 << 18}, {}},
+                         Job{6, Method::sliced, {1, 1 << 20}, {}},  // a quarter of a slice
+                         Job{7, Method::orbits, {2, 1000}, {}}}) {
+    CountRequest request = cpu_request(job.n, job.method, job.shard);
+    CHECK(count_in_portions(job, 1e6) == count(request).tally);
+  }
+}
+
+TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
+  const Job job{7, Method::orbits, {20, 1000}, 3};
+  const Plan plan(job);
+  REQUIRE(plan.splits_by_bits(plan.whole));
+  kernels::Control control;
+  const kernels::Tally whole = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1)
+                                   ->run(plan.bits_of({plan.whole}), control)
+                                   .tally;
+  CHECK(count_in_portions(job, 3e7).squares == Integer(whole.squares) * plan.kinds[0].weight);
 }
 
 }  // namespace matsq::test

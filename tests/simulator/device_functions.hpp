@@ -58,10 +58,8 @@ inline void atomicOr(unsigned* word, unsigned bits) {
   matsq::simulator::count_bit_set();
 }
 
-template <class T>
-T atomicAdd(T* sum, T term) {
-  const T before = *sum;
-  *sum += term;
-  return before;
+inline unsigned long long atomicAdd(unsigned long long* sum, unsigned long long term) {
+  using Aliasing [[gnu::may_alias]] = unsigned long long;
+  return (*static_cast<Aliasing*>(sum) += term) - term;
 }
 // NOLINTEND(readability-identifier-naming)

@@ -1,5 +1,6 @@
 #include "simulator/machine.hpp"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
@@ -110,7 +111,8 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
 }
 
 cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int device) {
-  constexpr int cache_bytes = 6 << 20;
+  const int cache_bytes = std::clamp(machine().multiprocessors * 40 / 108, 6, 40)
+                          << 20;  // as an A100's
   return on_device(__func__, device, [&] {
     *value = attribute == cudaDevAttrL2CacheSize ? cache_bytes : machine().multiprocessors;
   });

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+namespace matsq {
+
+struct FinishedUnit {
+  Unit unit;
+  Tally tally;
+  /// The bits that some portions of a slice's roots have set. Their tally has only `matrices`.
+  std::vector<u64> words{};
+};
+
+/// A slice of which only some portions are finished.
+struct SplitSlice {
+  Range range;
+  std::vector<kernels::Portions> done{};  ///< in order, with gaps between them
+  Tally tally{};
+  std::vector<u64> words{};
+
+  void add(const FinishedUnit& finished);
+  u32 portions_done() const;
+
+  /// Once all portions are done: the unit of the whole range, still with its words.
+  FinishedUnit joined(const Plan& plan) const;
+};
+
+void add_tally(Tally& sum, const Tally& term);
+
+/// A worker's tally as a plan keeps it: kinds have no digest.
+Tally tally_for(const Plan& plan, const kernels::Tally& found);
+
+}  // namespace matsq

@@ -1,0 +1,52 @@
+// Runs every unit of a(8) on one thread, and deals them out as the scheduler would to some number
+// of workers, by their measured times. Prints how busy those would be. Usage: replay_units WORKERS
+#include <algorithm>
+#include <iostream>
+#include <string>
+
+#include "cpu/cpu_worker.hpp"
+#include "results/unit_queue.hpp"
+#include "workers/devices.hpp"
+
+int main(int argc, char** argv) try {
+  using namespace matsq;
+  const int workers = argc > 1 ? std::stoi(argv[1]) : 64;
+  const Plan plan({8, Method::orbits, {}, {}});
+  Ledger ledger;
+  ledger.job = plan.job;
+  UnitQueue queue(plan, ledger);
+  const auto core = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1);
+
+  struct Imagined {
+    Appetite appetite{1, first_matrices};
+    std::optional<FinishedUnit> running;
+  };
+  std::multimap<double, Imagined> by_time_free;
+  for (int i = 0; i < workers; ++i) by_time_free.emplace(0, Imagined{});
+  double now = 0;
+  double work = 0;
+  double longest = 0;
+  while (!by_time_free.empty()) {
+    now = by_time_free.begin()->first;
+    Imagined worker = by_time_free.extract(by_time_free.begin()).mapped();
+    std::optional<FinishedUnit> done = worker.running;
+    if (done && !done->unit.portions.is_all()) done = ledger.add_portions(plan, *done);
+    if (done) ledger.add({done->unit.range, done->tally});
+
+    const std::optional<Unit> unit = queue.take(worker.appetite);
+    if (!unit) continue;
+    kernels::Control control;
+    const auto [tally, seconds, words] = core->run(plan.bits_of(*unit), control);
+    worker.appetite.learn(*unit, tally.matrices, seconds);
+    worker.running = {*unit, tally_for(plan, tally), words};
+    by_time_free.emplace(now + seconds, worker);
+    work += seconds;
+    longest = std::max(longest, seconds);
+  }
+  std::cout << "a(8) = " << ledger.result(plan).tally.squares << " in " << work
+            << " s of work; the longest unit took " << longest << " s; " << workers
+            << " workers would be " << 100 * work / (workers * now) << "% busy\n";
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

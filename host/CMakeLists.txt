@@ -26,8 +26,18 @@ add_library(matsq_counting OBJECT
   count/coordinator.cpp
   count/count.cpp
   formats/json.cpp
+  formats/matrix/expression.cpp
+  formats/matrix/latex.cpp
+  formats/matrix/matrix_text.cpp
+  formats/matrix/rings.cpp
+  formats/matrix/wrappers.cpp
+  formats/pasted_text.cpp
   formats/report_json.cpp
   formats/svg.cpp
+  formats/terms/b_file.cpp
+  formats/terms/groups.cpp
+  formats/terms/numbers.cpp
+  formats/terms/records.cpp
   plan/appetite.cpp
   plan/job.cpp
   plan/plan.cpp
@@ -56,8 +66,11 @@ matsq_optimise_lightly(matsq_counting)
 
 # Host code whose speed users feel.
 add_library(matsq_hot OBJECT
-  formats/b_file.cpp
-  formats/matrix_text.cpp
+  formats/comments.cpp
+  formats/matrix/exchange_formats.cpp
+  formats/matrix/literal.cpp
+  formats/matrix/rows.cpp
+  formats/matrix/table.cpp
   formats/text.cpp
   formula/check.cpp
   formula/convergence_plot.cpp

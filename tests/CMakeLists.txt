@@ -5,6 +5,7 @@ add_subdirectory(simulator)
 add_library(matsq_test_cases OBJECT
   bench/report_test.cpp
   count/count_test.cpp
+  formats/inputs_test.cpp
   formats/matrix_text_test.cpp
   formula/brute_force.cpp
   formula/check_test.cpp

@@ -11,8 +11,9 @@ struct SqrtOptions {
 };
 
 int run_sqrt(const SqrtOptions& options) {
-  const Matrix matrix = parse_matrix(read_input(options.file));
+  const Input file = read_input(options.file);
   const Observer observer = terminal_observer();
+  const Matrix matrix = parse_matrix(file, observer);
   const SquareRoot result = square_root(matrix, observer);
   std::optional<Integer> roots;
   if (options.count) roots = count_square_roots(result.conjugacy_class, observer);

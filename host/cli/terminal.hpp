@@ -16,8 +16,8 @@ void write_file(const std::string& path, std::string_view text);
 /// Of the ranks that share a count, only one speaks.
 void keep_silent();
 
-/// Shows each notice once, and progress if standard error is a terminal. From here on SIGINT and
-/// SIGTERM cancel the call instead of ending the process.
+/// Shows each notice once, and progress if standard error is a terminal. From here on the signals
+/// that ask a process to stop cancel the call instead, unless they were being ignored.
 Observer terminal_observer();
 
 /// 128 plus the signal that cancelled the call.

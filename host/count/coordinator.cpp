@@ -72,9 +72,13 @@ class Coordinator final : public WorkSource {
     return others_.working() > 0 ? std::chrono::milliseconds(1) : WorkSource::interval();
   }
 
+  /// An empty shard is complete from the start, but has yet to name its back end.
+  bool was_finished_before() const {
+    return ledger_.is_complete(plan_) && !ledger_.backends.empty();
+  }
+
   /// Works with this process's workers, and if they all fail, lets the other ranks finish.
   void run(const CountRequest& request, const Placement& placement) {
-    if (ledger_.is_complete(plan_) && !ledger_.is_empty()) return;
     try {
       work_on(request, plan_, placement, *this, observer_);
     } catch (const NoWorkerLeft& error) {
@@ -142,6 +146,8 @@ CountResult coordinate(const CountRequest& request, const Job& job, const Placem
   const Stopwatch planning;
   const Plan plan(job);
   Coordinator coordinator(request, plan, planning.seconds(), checkpoint, others, observer);
+  if (coordinator.was_finished_before()) return coordinator.result();
+  checkpoint.check_writable();
   try {
     coordinator.run(request, placement);
   } catch (...) {

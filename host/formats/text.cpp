@@ -1,6 +1,7 @@
 #include "formats/text.hpp"
 
 #include <iconv.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
@@ -55,11 +56,18 @@ Input read_input(const std::string& path) {
   std::FILE* file = standard_input ? stdin : owned.get();
   if (file == nullptr) refuse("cannot open {}: {}", input.name, std::strerror(errno));
 
+  const auto check_size = [&](std::size_t bytes) {
+    if (bytes <= max_input_bytes) return;
+    refuse("{} is larger than the limit of {} MiB", input.name, max_input_bytes >> 20);
+  };
+  struct stat status {};
+  if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+    check_size(status.st_size);
+    input.bytes.reserve(status.st_size);
+  }
   std::array<char, 1 << 16> buffer{};
   while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file)) {
-    if (input.bytes.size() + size > max_input_bytes) {
-      refuse("{} is larger than the limit of {} MiB", input.name, max_input_bytes >> 20);
-    }
+    check_size(input.bytes.size() + size);
     input.bytes.append(buffer.data(), size);
   }
   if (std::ferror(file) != 0) {
@@ -99,7 +107,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
 
 std::string_view trim(std::string_view text, std::string_view blanks) {
   const std::size_t first = text.find_first_not_of(blanks);
-  if (first == std::string_view::npos) return {};
+  if (first == std::string_view::npos) return text.substr(0, 0);
   return text.substr(first, text.find_last_not_of(blanks) + 1 - first);
 }
 
@@ -113,6 +121,12 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
     done = found + from.size();
   }
   text = std::move(result.append(text, done));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
 }
 
 bool all_digits(std::string_view text) {

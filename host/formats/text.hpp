@@ -1,6 +1,7 @@
 // The one place where bytes become text.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <matsq/core.hpp>
 #include <vector>
@@ -16,6 +17,49 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
+inline bool is_one_of(char c, std::string_view set) {
+  return set.find(c) != std::string_view::npos;
+}
+
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// Removes and returns the longest start of `text` whose characters all pass the test.
+template <class Test>
+std::string_view take_while(std::string_view& text, const Test& test) {
+  const std::string_view start =
+      text.substr(0, std::ranges::find_if_not(text, test) - text.begin());
+  text.remove_prefix(start.size());
+  return start;
+}
+
+/// Removes `start` if the text begins with it.
+inline bool take(std::string_view& text, std::string_view start) {
+  if (!text.starts_with(start)) return false;
+  text.remove_prefix(start.size());
+  return true;
+}
+
+inline void skip_blanks(std::string_view& text) {
+  take_while(text, [](char c) { return c == ' ' || c == '\t'; });
+}
+
+inline void skip_blank_lines(std::string_view& text) {
+  take_while(text, [](char c) { return c == ' ' || c == '\t' || c == '\n'; });
+}
+
+/// Removes the first line, and returns it without its end.
+inline std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+inline std::string_view first_line(std::string_view text) { return take_line(text); }
+
+std::string lower_case(std::string_view text);
 bool all_digits(std::string_view text);
 
 /// None unless all of the text is a number below 2^64.

@@ -3,7 +3,8 @@
 #include <matsq/formula.hpp>
 #include <set>
 
-#include "formats/b_file.hpp"
+#include "formats/pasted_text.hpp"
+#include "formats/terms/b_file.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 
@@ -114,9 +115,7 @@ std::string other_match(std::vector<Term> terms, const Sequence& asked, const Wr
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer) {
   const int limit = max_term(sequence);
   auto [terms, numbered, titles] = parse_b_file(file);
-  for (const std::size_t line : titles) {
-    notify(observer, fmt::format("{}, line {}: skipped as a title", file.name, line));
-  }
+  report_titles(file.name, titles, observer);
   if (!numbered) {
     const std::vector<Integer> values = formula(sequence, last_cheap_term);
     if (matching_terms(terms, values, 1) > matching_terms(terms, values, 0)) {

@@ -9,6 +9,9 @@
 namespace matsq {
 namespace {
 
+constexpr const char* how_to_start_again =
+    "to start again, delete it or move it away, or give --checkpoint another file";
+
 std::string describe_jobs(const std::vector<Ledger>& ledgers) {
   const std::string first = describe(ledgers.front().job);
   return ledgers.size() == 1 ? first : first + " up to " + describe(ledgers.back().job);
@@ -38,7 +41,13 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
     save();  // a folder that cannot be written should not cost the first seconds of work
     return;
   }
-  std::vector<Ledger> stored = parse_checkpoint({name_, read_input(file_->path()).bytes});
+  const Input input{name_, read_input(file_->path()).bytes};
+  std::vector<Ledger> stored;
+  try {
+    stored = parse_checkpoint(input);
+  } catch (const Error& error) {
+    fail(error.failure(), "{}; {}", error.what(), how_to_start_again);
+  }
   if (!std::ranges::equal(stored, jobs, {}, &Ledger::job)) {
     refuse("{} belongs to another job ({}), not to this one ({})", name_, describe_jobs(stored),
            describe_jobs(ledgers_));
@@ -54,10 +63,14 @@ Ledger& Checkpoint::ledger_for(const Plan& plan) {
   }
   for (const auto& [begin, slice] : ledger.split) {
     if (!fits(slice, ledger, plan))
-      refuse("{} is damaged: a split slice is not of this job", name_);
+      refuse("{} is damaged: a split slice is not of this job; {}", name_, how_to_start_again);
   }
   ledger.plan_hash = plan.hash;
   return ledger;
+}
+
+void Checkpoint::check_writable() const {
+  if (file_) file_->check_writable();
 }
 
 void Checkpoint::save() const {

@@ -14,6 +14,8 @@ class Checkpoint {
   /// Refuses a ledger that was made under another plan.
   Ledger& ledger_for(const Plan& plan);
 
+  /// Throws Failure::machine if new work could not be saved.
+  void check_writable() const;
   void save() const;
 
  private:

@@ -53,8 +53,11 @@ LockedFile::LockedFile(const std::string& name) : name_(printable(name)) {
   // The last holder removes the lock file, perhaps just after we opened it.
   do {
     if (!lock_.open(lock_path(), O_RDWR | O_CREAT | O_NOFOLLOW)) {
-      fail(errno == ENOENT ? Failure::bad_input : Failure::machine, "cannot use checkpoint {}: {}",
-           name_, std::strerror(errno));
+      const int cause = errno;
+      why_read_only_ = std::strerror(cause);
+      if ((cause == EROFS || cause == EACCES || cause == EPERM) && exists()) return;
+      fail(cause == ENOENT ? Failure::bad_input : Failure::machine, "cannot use checkpoint {}: {}",
+           name_, why_read_only_);
     }
     if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0) {
       if (errno == EWOULDBLOCK) refuse("checkpoint {} is in use by another process", name_);
@@ -63,11 +66,22 @@ LockedFile::LockedFile(const std::string& name) : name_(printable(name)) {
   } while (!is_same_file(lock_.get(), lock_path()));
 }
 
-LockedFile::~LockedFile() { unlink(lock_path().c_str()); }
+LockedFile::~LockedFile() {
+  if (why_read_only_.empty()) unlink(lock_path().c_str());
+}
+
+void LockedFile::check_writable() const {
+  if (why_read_only_.empty()) return;
+  fail(Failure::machine,
+       "checkpoint {} is not finished, and cannot be saved ({}): copy it to a folder that can be "
+       "written",
+       name_, why_read_only_);
+}
 
 bool LockedFile::exists() const { return access(path_.c_str(), F_OK) == 0; }
 
 void LockedFile::replace_contents(const std::string& bytes) const {
+  check_writable();
   const std::string aside = path_ + ".matsq-new";
   const std::string folder = std::filesystem::path(path_).parent_path();
   Descriptor file;

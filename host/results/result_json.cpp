@@ -1,5 +1,6 @@
 #include "results/result_json.hpp"
 
+#include "formats/text.hpp"
 #include "plan/job.hpp"
 #include "support/errors.hpp"
 
@@ -49,6 +50,30 @@ void read_kinds(const JsonReader& file, CountResult& result) {
                             static_cast<int>(kind.whole("fixed_rows", 0, result.n)),
                             kind.hex("slice"), kind.decimal64("weight"), read_tally(kind)});
   }
+}
+
+/// Without the lines that nohup, or a redirection of both streams, mixes into a result.
+Input without_notices(const Input& file) {
+  const std::string text = decode_text(file);
+  Input result{file.name, {}};
+  std::string_view last_notice;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    if (line.starts_with("matsq: ")) last_notice = line;
+    if (!line.starts_with("matsq: ") && !line.starts_with("nohup: ") &&
+        !line.starts_with("run: ")) {
+      result.bytes.append(line) += '\n';
+    }
+  }
+  const std::string_view body = trim(result.bytes);
+  if (body.empty() && !last_notice.empty()) {
+    refuse("{} is truncated: it has no result, and ends with {}", file.name,
+           in_quotes(last_notice));
+  }
+  if (body.starts_with("n ") && body.find("digest") != std::string_view::npos) {
+    refuse("{} is a result as a table: run the count again with --json", file.name);
+  }
+  return result;
 }
 
 }  // namespace
@@ -101,7 +126,7 @@ std::string to_json(const Verdict& verdict) {
 }
 
 CountResult parse_count_result(const Input& json) {
-  const Json parsed = JsonReader::parse(json, "result", result_format);
+  const Json parsed = JsonReader::parse(without_notices(json), "result", result_format);
   const JsonReader file(parsed, json.name);
   CountResult result;
   result.n = static_cast<int>(file.whole("n", 1, 8));

@@ -58,6 +58,8 @@ refused 2 'cannot fit' "$MATSQ" verify 1..7 --method gray
 refused 3 'cannot fit' "$MATSQ" count 6 --method gray --memory 1M --backend cpu
 refused 2 'MATSQ_CPU' env MATSQ_CPU=mmx "$MATSQ" count 3 --backend cpu
 refused 2 'prime power' "$MATSQ" formula 5 --q 6
+truncate -s 600M huge
+refused 2 'limit of 512 MiB' "$MATSQ" sqrt huge
 refused 2 'nowhere' "$MATSQ" sqrt nowhere
 refused 2 'not a matsq benchmark' "$MATSQ" bench --compare gl.txt
 refused 2 'suites are' "$MATSQ" bench --only everything

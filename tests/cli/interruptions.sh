@@ -13,9 +13,9 @@ refused 2 'long is in use' "${endless[@]}"
 kill -KILL $!
 wait $!
 
-for signal in INT:130 TERM:143; do
+for signal in INT:130 TERM:143 HUP:129 USR1:138 XCPU:152; do
   before=$(last_end)
-  "${endless[@]}" >out 2>err &
+  env --default-signal "${endless[@]}" >out 2>err &
   for _ in {1..600}; do (($(last_end) > before)) || sleep 0.1; done
   kill -"${signal%:*}" $!
   wait $!
@@ -24,6 +24,14 @@ for signal in INT:130 TERM:143; do
   has err 'resuming' 'interrupted'
   (($(last_end) > before)) || fail "no more work was saved"
 done
+before=$(last_end)
+nohup "${endless[@]}" >out 2>err &
+for _ in {1..600}; do (($(last_end) > before)) || sleep 0.1; done
+kill -HUP $!
+sleep 0.3
+kill -TERM $!
+wait $!
+(($? == 143)) || fail "SIGHUP stopped a run under nohup"
 [[ $(echo long*) == long ]] || fail "files were left behind: $(echo long*)"
 
 # A limit of zero on file size fails writes as a full disk does. Pipes are not limited.
@@ -56,3 +64,14 @@ expect 0 "${short[@]}" --threads 3 --checkpoint short
 expect 0 "$MATSQ" verify 3..5 --checkpoint range
 expect 0 "$MATSQ" verify 3..5 --checkpoint range
 has err 'resuming n = 3.*100' 'resuming n = 5.*100'
+
+# Root may write anywhere, so it gives up that right.
+mkdir shelf && cp range long shelf && chmod a-w shelf
+as_reader=()
+((EUID != 0)) || as_reader=(setpriv --bounding-set -dac_override --inh-caps -dac_override)
+expect 0 "${as_reader[@]}" "$MATSQ" verify 3..5 --checkpoint shelf/range
+has out '13711952 +13711952 +agreed'
+lacks err cannot
+expect 3 "${as_reader[@]}" "${endless[@]::${#endless[@]}-1}" shelf/long
+has err 'not finished, and cannot be saved'
+chmod u+w shelf

@@ -29,6 +29,21 @@ TEST_CASE("terms are read as people have them", "[formats]") {
            "A225371: 2, 10, 260, 31096\n",
            "```text\nTable 2\n1 2\n2 10\n3 260\n4 31096\n```\n",
            "2\n10\n260\n31096\n",
+           "a(1)=2, a(2)=10, a(3)=260, a(4)=31096\n",
+           "n = 1: 2\nn = 2: 10\na_3 = 260\na[4] := 31,096\n",
+           "{1: 2, 2: 10, 3: 260, 4: 31096}\n",
+           "{1 -> 2, 2 -> 10, 3 -> 260, 4 -> 31096}\n",
+           "[[1, 2], [2, 10],\n [3,\n 260], [4, 31096]]\n",
+           "[(1, 2), (2, 10), (3, 260), (4, 31096)]\n",
+           "gap> List([1..4], a);\n[ 2, 10, 260, 310\\\n96 ]\n",
+           "Out[7]= {2, 10, 260, 31096}\n",
+           "array([2, 10, 260, 31096], dtype=object)\n",
+           "[1] 2 10 260\n[4] 31096\n",
+           "1,2,\n2,10,\n3,260,\n4,31096,\n",
+           "| n | a(n) |\n|--|--|\n| 1 | 2 |\n| 2 | 10 |\n| 3 | 260 |\n| 4 | 31096 |\n",
+           "1    2\n2    10\n3    260\n4    31096\ndtype: int64\n",
+           "%S A225371 2,10,260,31096\n%O A225371 1,1\n",
+           "{\"results\": [{\"data\": \"2,10,260,31096\", \"offset\": \"1,1\"}]}\n",
        }) {
     for (const std::string& form : saved_forms(text)) {
       INFO(text);
@@ -57,6 +72,12 @@ TEST_CASE("a file that proves nothing is never a pass", "[formats]") {
   check_bad("1 2 1\n2 10 3\n", {"line 1", "found 3 numbers"});
   check_bad("n,a\nNaN,2\n2,10\n", {"line 2", "NaN"});
   check_bad("O 1\n1 2\n", {"line 1", "\"O\""});
+  check_bad("zero 5\n1 2\n", {"line 1", "\"zero\""});
+  check_bad("#N/A,5\n1,2\n", {"line 1", "#N/A"});
+  check_bad("1, 2, ..., 31096\n", {"line 1", "left out"});
+  check_bad("Reverse[{1, 2, 10}]\n", {"line 1"});
+  check_bad("1 2\n2 10\nTotal 12\n", {"line 3"});
+  check_bad("%S A000001 1,2\n%S A000002 1,2\n", {"line 2", "second sequence"});
   check_bad("-1 2\n", {"line 1", "index"});
   check_bad("1 2\n1501 5\n", {"line 2", "limit"});
   check_bad(std::string("PK\3\4\0\0", 6), {"not a text file"});
@@ -75,6 +96,8 @@ TEST_CASE("the first wrong term is named with the digit where it parts", "[formu
   CHECK(report.hint.empty());
   CHECK(checked("3 26\n").wrong->first_wrong_digit == 3);
   CHECK(checked("3 -260\n").wrong);
+  CHECK(checked("a(0) = 5\n1 2\n").wrong);
+  CHECK(checked("%S A225371 2,10,260\n%O A225371 0,1\n").wrong);
   CHECK(checked("3 260\n3 261\n").wrong);
 }
 

@@ -36,9 +36,11 @@ class Matrix {
 /// Throws Failure::bad_input if the sizes differ.
 Matrix operator*(const Matrix& a, const Matrix& b);
 
-/// Reads rows of digits, CSV, TSV, and the notations of Python, NumPy, Sage, GAP, Mathematica,
-/// MATLAB, PARI and Julia.
+/// Reads tables and the notations of the usual languages, as docs/formats.md lists them. Text that
+/// could change the matrix is Failure::bad_input. The observer is told of each title that is
+/// skipped.
 Matrix parse_matrix(const Input& input);
+Matrix parse_matrix(const Input& input, const Observer& observer);
 
 /// One line of 0s and 1s for each row.
 std::string to_text(const Matrix& matrix);

@@ -1,4 +1,4 @@
-// Reads OEIS b-files and data lines, in the forms that docs/formats.md lists.
+// Reads the terms of a sequence, in the forms that docs/formats.md lists.
 #pragma once
 
 #include <matsq/core.hpp>
@@ -17,6 +17,9 @@ struct TermList {
   bool numbered;            ///< if the file gives no n, the terms are numbered from 0
   std::vector<std::size_t> title_lines;
 };
+
+/// Far more than can be checked. The limit keeps the memory small.
+constexpr std::size_t max_terms = 10000;
 
 TermList parse_b_file(const Input& input);
 

@@ -1,0 +1,125 @@
+#include "formats/matrix/rows.hpp"
+
+#include "formats/matrix/rings.hpp"
+
+namespace matsq {
+namespace {
+
+[[noreturn]] void too_large(const PastedText& source, std::string_view place) {
+  source.refuse_at(place, "the matrix is larger than the limit of {0} x {0}", Matrix::max_size);
+}
+
+/// NumPy 2 prints a scalar as np.int64(1).
+std::string_view without_numpy_type(std::string_view text) {
+  std::string_view inside = text;
+  if (!take(inside, "np.") || !inside.ends_with(')')) return text;
+  if (!is_among(take_while(inside, is_letter), {"int", "uint", "float"})) return text;
+  take_while(inside, is_digit);
+  return take(inside, "(") ? inside.substr(0, inside.size() - 1) : text;
+}
+
+/// Such as 1, 1. or 1.000e+00.
+std::optional<bool> number_value(std::string_view text) {
+  const bool one = take(text, "1");
+  if (!one && !take(text, "0")) return std::nullopt;
+  const auto is_zero = [](char c) { return c == '0'; };
+  if (take(text, ".")) take_while(text, is_zero);
+  const bool has_exponent = take(text, "e+") || take(text, "E+") || take(text, "e");
+  if (has_exponent && take_while(text, is_zero).empty()) return std::nullopt;
+  return text.empty() ? std::optional(one) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<bool> entry_value(std::string_view text) {
+  if (text == "0" || text == "1") return text == "1";
+  if (text.size() > 40) return std::nullopt;
+  if (is_among(text, {"Mod(1, 2)", "Mod(1,2)", "Z(2)^0", "Z(2)", "True", "true", "TRUE", "np.True_",
+                      "GF(1, order=2)", "0b1", "0x1", "0x01", "1L", "1u", "+1"})) {
+    return true;
+  }
+  if (is_among(text,
+               {"Mod(0, 2)", "Mod(0,2)", "0*Z(2)", "False", "false", "FALSE", "np.False_",
+                "GF(0, order=2)", "0b0", "0x0", "0x00", "0L", "0u", ".", "\u22C5", "\u00B7"})) {
+    return false;
+  }
+  return number_value(without_numpy_type(text));
+}
+
+void Rows::add_entry(std::string_view text) {
+  if (const std::optional<bool> value = entry_value(text)) return add(*value, text);
+  if (is_among(text, {"...", "..", "\u2026", "\u22EE", "\u22EF", "\\dots", "\\cdots", "\\ldots"})) {
+    source_.refuse_at(text,
+                      "{} stands for entries that were left out, as NumPy and pandas do; print the "
+                      "matrix in full, or save it as CSV",
+                      in_quotes(text));
+  }
+  check_ring(source_, text.substr(0, 100));
+  source_.refuse_at(text, "row {}, column {}: {} is not 0 or 1; only GF(2) is read",
+                    ends_.size() + 1, entries_.size() - row_start() + 1,
+                    text.empty() ? "an empty entry" : in_quotes(text));
+}
+
+void Rows::add_digits(std::string_view digits) {
+  for (std::size_t i = 0; i < digits.size(); ++i) add_entry(digits.substr(i, 1));
+}
+
+void Rows::add(bool entry, std::string_view place) {
+  if (entries_.size() == std::size_t{Matrix::max_size} * Matrix::max_size)
+    too_large(source_, place);
+  entries_.push_back(entry);
+}
+
+void Rows::end_row(std::string_view place) {
+  if (!is_row_empty()) ends_.push_back({entries_.size(), place});
+}
+
+void Rows::join_rows() {
+  if (!ends_.empty()) ends_.erase(ends_.begin(), ends_.end() - 1);
+}
+
+std::size_t Rows::checked_width() const {
+  const std::size_t width = ends_[0].entries;
+  for (std::size_t i = 1; i < ends_.size(); ++i) {
+    const std::size_t length = ends_[i].entries - ends_[i - 1].entries;
+    if (length == width) continue;
+    source_.refuse_at(ends_[i].place, "row {}, column {}: the row has {} entries, but row 1 has {}",
+                      i + 1, std::min(length, width) + 1, length, width);
+  }
+  return width;
+}
+
+Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place) const {
+  if (ends_.empty()) source_.refuse_at(place, "there is no matrix, only an empty list");
+  int n = 0;
+  if (size && ends_.size() == 1) {
+    n = checked_size(source_, place, *size, *size);
+    if (entries_.size() != *size * *size) {
+      source_.refuse_at(place, "a matrix of size {} has {} entries, not {}", n, n * n,
+                        entries_.size());
+    }
+  } else {
+    n = checked_size(source_, place, ends_.size(), checked_width());
+    if (size && *size != ends_.size()) {
+      source_.refuse_at(place, "the size is given as {}, but the matrix has {} rows", *size, n);
+    }
+  }
+  Matrix matrix(n);
+  for (int i = 0; i < n * n; ++i) {
+    if (entries_[i]) matrix.set(i / n, i % n, true);
+  }
+  return matrix;
+}
+
+int checked_size(const PastedText& source, std::string_view place, std::uint64_t rows,
+                 std::uint64_t columns) {
+  if (std::max(rows, columns) > Matrix::max_size) too_large(source, place);
+  if (rows != columns) {
+    source.refuse_at(place, "the matrix is not square: it has {} row{} and {} column{}", rows,
+                     rows == 1 ? "" : "s", columns, columns == 1 ? "" : "s");
+  }
+  if (rows == 0) source.refuse_at(place, "there is no matrix of size 0");
+  return static_cast<int>(rows);
+}
+
+}  // namespace matsq

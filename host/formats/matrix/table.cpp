@@ -1,0 +1,133 @@
+#include "formats/matrix/table.hpp"
+
+#include <span>
+
+#include "formats/matrix/rows.hpp"
+
+namespace matsq {
+namespace {
+
+/// Removes a cell and the separator after it. Quotes and brackets keep a cell together.
+std::string_view take_cell(std::string_view& line) {
+  take_while(line, [](char c) { return c == ' '; });
+  bool quoted = false;
+  int depth = 0;
+  const std::string_view cell = take_while(line, [&](char c) {
+    quoted = quoted != (c == '"');
+    depth += static_cast<int>(c == '(' || c == '[') - static_cast<int>(c == ')' || c == ']');
+    return quoted || depth > 0 ||
+           !(c == ' ' || c == ',' || c == '\t' || c == ';' || c == '|' || c == '&');
+  });
+  take_while(line, [](char c) { return c == ' '; });
+  if (line.starts_with('\t')) {
+    skip_blanks(line);
+  } else if (!line.empty() && is_one_of(line[0], ",;|&")) {
+    line.remove_prefix(1);
+  }
+  return trim(cell, " \"'");
+}
+
+bool is_r_label(std::string_view cell) { return cell.starts_with('[') && cell.ends_with(",]"); }
+
+/// 0, 1, 2, ... or 1, 2, 3, ...
+bool counts_up(std::span<const std::string_view> cells) {
+  const std::uint64_t first = !cells.empty() && cells[0] == "1" ? 1 : 0;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (trim(cells[i], "*:") != std::to_string(first + i)) return false;
+  }
+  return true;
+}
+
+std::size_t width_of(std::string_view line) { return cells_of(line).size(); }
+
+/// A header of numbers. Neither "0,1" nor "x,0,1" above two full rows is one: it may be a third
+/// row.
+bool starts_with_header(const std::vector<std::string_view>& lines, bool is_ruled_off) {
+  const std::size_t rows = lines.size() - 1;
+  const std::vector<std::string_view> cells = cells_of(lines[0]);
+  if (rows == 0 || cells.size() < rows || cells.size() > rows + 1) return false;
+  const bool has_corner = cells.size() > rows;
+  if (is_ruled_off && !has_corner) return true;
+  if (!counts_up(std::span(cells).last(rows)) || (has_corner && entry_value(cells[0])))
+    return false;
+  if (!entry_value(cells.back())) return true;
+  return has_corner ? cells[0].empty() : width_of(lines[1]) == rows + 1;
+}
+
+bool has_index(const std::vector<std::string_view>& lines, bool has_header) {
+  if (width_of(lines[0]) != lines.size() + 1) return false;
+  std::vector<std::string_view> labels;
+  for (std::string_view line : lines) {
+    line = trim(line, " ");
+    take(line, "|");
+    labels.push_back(take_cell(line));
+  }
+  const auto is_name = [](std::string_view label) {
+    return label.empty() || is_r_label(label) ||
+           (is_letter(label[0]) && !entry_value(label) &&
+            !is_among(lower_case(label), {"nan", "na"}) &&
+            label.find('(') == std::string_view::npos);
+  };
+  if (std::ranges::all_of(labels, is_name)) return true;
+  return counts_up(labels) && (has_header || !entry_value(labels.back()));
+}
+
+}  // namespace
+
+std::vector<std::string_view> cells_of(std::string_view line) {
+  std::vector<std::string_view> cells;
+  line = trim(line, " ");
+  take(line, "|");
+  while (!line.empty() && cells.size() < Matrix::max_size + 2) cells.push_back(take_cell(line));
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+bool may_be_row(std::string_view line) {
+  const std::vector<std::string_view> cells = cells_of(line);
+  if (cells.empty()) return false;
+  if (cells.size() == 1 && all_digits(cells[0])) return true;
+  const auto entries = static_cast<std::size_t>(std::ranges::count_if(
+      cells, [](std::string_view cell) { return entry_value(cell).has_value(); }));
+  // "Matrix 1" is a title, and "O 1" a faulty row.
+  if (cells.size() == 2 && entries == 1) return cells[0].size() <= 3 || is_r_label(cells[0]);
+  return 2 * entries > cells.size() || (2 * entries == cells.size() && entry_value(cells.back()));
+}
+
+Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
+                  std::optional<std::uint64_t> size, bool has_header) {
+  const std::string_view start = lines[0];
+  const bool is_ruled_off = lines.size() > 1 && is_rule(lines[1]);
+  std::erase_if(lines, is_rule);
+  if (lines.empty()) source.refuse_at(start, "there is no matrix");
+  // Over several lines, semicolons part the columns, as in CSV from much of Europe.
+  if (lines.size() == 1 && std::ranges::count(lines[0], ';') <= Matrix::max_size) {
+    lines = split(lines[0], ';');
+    std::erase_if(lines, [](std::string_view row) { return trim(row).empty(); });
+    if (lines.empty()) source.refuse_at(start, "there is no matrix");
+  }
+  if (starts_with_header(lines, is_ruled_off)) {
+    lines.erase(lines.begin());
+    has_header = true;
+  }
+  const bool skips_labels = has_index(lines, has_header);
+
+  Rows rows(source);
+  for (std::string_view line : lines) {
+    const std::string_view place = line;
+    line = trim(line, " ");
+    take(line, "|");
+    line = line.substr(0, line.find_last_not_of(" \t,;|&") + 1);
+    if (skips_labels) take_cell(line);
+    const std::string_view digits = trim(line, " \t\"'");
+    if (all_digits(digits)) {
+      rows.add_digits(digits);
+    } else {
+      while (!line.empty()) rows.add_entry(take_cell(line));
+    }
+    rows.end_row(place);
+  }
+  return rows.matrix(size, start);
+}
+
+}  // namespace matsq

@@ -1,5 +1,6 @@
 add_library(matsq_bench OBJECT
   bench.cpp
+  cpu_direct_suite.cpp
   cpu_sliced_suite.cpp
   formula_suite.cpp
   gpu_suite.cpp

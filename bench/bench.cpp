@@ -24,6 +24,7 @@ void measure_cpu(BenchRun& run) {
     request.backend = Backend::cpu;
     measure_orbits(run, "cpu", request);
   }
+  if (run.wants("direct")) measure_cpu_direct(run);
   if (run.wants("formula")) measure_formula(run);
   if (run.wants("sqrt")) measure_square_roots(run);
 }
@@ -47,7 +48,8 @@ void measure_orbits(BenchRun& run, const std::string& device, CountRequest reque
 }  // namespace benchmark
 
 std::string bench(const BenchRequest& request, const Observer& observer) {
-  constexpr std::array<std::string_view, 5> suites{"sliced", "gray", "orbits", "formula", "sqrt"};
+  constexpr std::array<std::string_view, 6> suites{"sliced", "gray",    "orbits",
+                                                   "direct", "formula", "sqrt"};
   for (const std::string& suite : request.suites) {
     if (std::ranges::count(suites, suite) > 0) continue;
     refuse("the suites are {}; not {}", fmt::join(suites, ", "), in_quotes(suite));

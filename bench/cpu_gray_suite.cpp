@@ -3,7 +3,7 @@
 #include <set>
 
 #include "common/gray_walk.hpp"
-#include "cpu/gray_window.hpp"
+#include "cpu/window.hpp"
 #include "cpu_limit.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
@@ -14,19 +14,18 @@ namespace matsq::benchmark {
 namespace {
 
 constexpr int gray_n = 6;
-using kernels::cpu::GrayWindow;
+using kernels::cpu::Window;
 
 /// Blocks differ much in how widely they scatter, so a run takes many from all over the walk.
 constexpr u64 sampled_blocks = 64;
 constexpr u64 block_stride = 648'055;
-constexpr u64 sampled_matrices = sampled_blocks << GrayWindow::block_log(gray_n);
+constexpr u64 sampled_matrices = sampled_blocks << Window::block_log(gray_n);
 constexpr int memory_repeats = 3;
 
 void measure_on_full_table(BenchRun& run) {
   const int cores = usable_cores();
   const kernels::cpu::InnerLoops& loops = *chosen_instruction_set().loops;
-  GrayWindow window(
-      kernels::words_unit(kernels::Walk::gray, gray_n, 0, kernels::bitset_words(gray_n)));
+  Window window(kernels::words_unit(kernels::Walk::gray, gray_n, 0, kernels::bitset_words(gray_n)));
   kernels::Control control;
   const std::size_t first_score = run.scores.size();
   const std::string limit = on_threads("limit, 8 GiB", 1);
@@ -50,7 +49,7 @@ void measure_on_full_table(BenchRun& run) {
     const Stopwatch stopwatch;
     for (u64 i = 0; i < sampled_blocks; ++i) {
       kernels::walk_gray_plainly(
-          gray_n, i * block_stride % GrayWindow::block_count(gray_n), GrayWindow::block_log(gray_n),
+          gray_n, i * block_stride % Window::block_count(gray_n), Window::block_log(gray_n),
           [&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
     }
     return Sample{stopwatch.seconds(), sampled_matrices};

@@ -21,14 +21,10 @@ struct Rationals {
     for (int i = 0; i < count; ++i) sum += a[i] * b[i];
     return sum;
   }
+  static Element residue(const Integer& value) { return value; }
 
   const Observer& observer;
 };
-
-Series<Rationals> rational_counts(const Sequence& sequence, int last) {
-  const std::vector<Integer> counts = irreducible_counts(sequence.q, last, sequence.invertible);
-  return {counts.begin(), counts.end()};
-}
 
 std::vector<Integer> as_integers(const Series<Rationals>& terms) {
   std::vector<Integer> integers;
@@ -72,17 +68,17 @@ void add_partitions(std::vector<int>& columns, int weight, int degree, Series<Ra
 
 std::vector<Integer> terms_in_rationals(const Sequence& sequence, int last,
                                         const Observer& observer) {
-  return as_integers(sequence_terms(Rationals{observer}, sequence, characteristic(sequence.q),
-                                    rational_counts(sequence, last)));
+  return as_integers(
+      sequence_terms(Rationals{observer}, sequence, factors_of(sequence, last), last));
 }
 
 std::vector<Integer> terms_by_partitions(bool invertible, int last, const Observer& observer) {
   const Rationals field{observer};
-  Series<Rationals> terms = product_over_degrees(
-      field, rational_counts({.invertible = invertible}, last), [&](int degree) {
-        Series<Rationals> series(last / degree + 1, 0);
+  Series<Rationals> terms = product_of_factors(
+      field, factors_of({.invertible = invertible}, last), last, [&](const Factor& factor) {
+        Series<Rationals> series(last / factor.degree + 1, 0);
         std::vector<int> columns;
-        add_partitions(columns, 0, degree, series, observer);
+        add_partitions(columns, 0, factor.degree, series, observer);
         return series;
       });
   scale_by_group_orders(field, 2, terms);

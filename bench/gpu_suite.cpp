@@ -1,8 +1,11 @@
 #include <matsq/formula.hpp>
 
 #include "gpu_limit.hpp"
+#include "plan/field_tables.hpp"
 #include "slice_check.hpp"
 #include "suites.hpp"
+#include "support/integers.hpp"
+#include "support/units.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
@@ -35,7 +38,7 @@ class GpuSuite {
     const kernels::Tally by_formula{kernels::bit(n * n), formula({}, n).back().get_ui(),
                                     formula({.invertible = true}, n).back().get_ui(), 0};
     measure_limit("limit, 32 KiB shared", shared_table_log, sizes_.shared_rounds);
-    measure_unit("sliced, n = 6", 6,
+    measure_unit(against_last("sliced, n = 6", 6),
                  words_unit(kernels::Walk::sliced, n, 0, kernels::bitset_words(n)),
                  [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
 
@@ -43,7 +46,7 @@ class GpuSuite {
     const kernels::UnitBits slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
     const kernels::Tally by_orbits = counts_by_orbits({slices});
     measure_limit("limit, 1 MiB global", 23, sizes_.global_rounds);
-    measure_unit("sliced, n = 7", 7, slices,
+    measure_unit(against_last("sliced, n = 7", 7), slices,
                  [&](const kernels::Tally& found) { return same_counts(found, by_orbits); });
   }
 
@@ -55,8 +58,31 @@ class GpuSuite {
         worker_->run(words_unit(kernels::Walk::sliced, sizes_.n, 9 * words, 10 * words), control)
             .tally;
     measure_limit("limit, 512 MiB global", gpu_.emulated ? 20 : 32, sizes_.global_rounds);
-    measure_unit("gray, n = 6", 6, words_unit(kernels::Walk::gray, sizes_.n, 9 * words, 10 * words),
+    measure_unit(against_last("gray, n = 6", 6),
+                 words_unit(kernels::Walk::gray, sizes_.n, 9 * words, 10 * words),
                  [&](const kernels::Tally& found) { return found == by_sliced; });
+  }
+
+  /// Whole counts, with their tallies. An emulator gets n = 2.
+  void measure_direct() {
+    for (const auto& [q, scored_n, table_log] : {std::tuple(2U, 5, 25), {3U, 4, 25}, {4U, 4, 32}}) {
+      const int n = gpu_.emulated ? 2 : scored_n;
+      const std::string limit =
+          fmt::format("limit, {} global, for GF({})", format_bytes(kernels::bit(table_log - 3)), q);
+      measure_limit(limit, gpu_.emulated ? 20 : table_log, sizes_.global_rounds);
+      for (const u64 exponent : {2, 3}) {
+        const auto term = [&, size = q](bool invertible) {
+          return formula({Family::powers, size, invertible, false, exponent}, n).back().get_ui();
+        };
+        const kernels::Tally by_formula{kernels::to_the(q, n * n), term(false), term(true), 0};
+        const std::string name =
+            fmt::format("direct, {} over GF({}), n = {}", powers_in_words(exponent), q, scored_n);
+        measure_unit(
+            {gpu_device(gpu_), name, limit},
+            kernels::direct_unit({field_of_size(q), exponent}, n, 0, kernels::bitset_words(n, q)),
+            [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
+      }
+    }
   }
 
   void measure_by_orbits() {
@@ -68,7 +94,7 @@ class GpuSuite {
   }
 
  private:
-  void measure_limit(const char* name, int table_log, u32 rounds) {
+  void measure_limit(const std::string& name, int table_log, u32 rounds) {
     run_.measure({gpu_device(gpu_), name}, sizes_.repeats, [&](int) {
       const auto [tally, seconds, words] = set_random_bits(gpu_, table_log, rounds);
       return Sample{seconds, static_cast<double>(tally.matrices),
@@ -76,10 +102,13 @@ class GpuSuite {
     });
   }
 
-  /// Its limit is the score just before it.
+  /// A score whose limit is the one just before it.
+  Score against_last(const char* name, int n) const {
+    return {gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
+  }
+
   template <class Check>
-  void measure_unit(const char* name, int n, const kernels::UnitBits& unit, const Check& is_right) {
-    const Score score{gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
+  void measure_unit(const Score& score, const kernels::UnitBits& unit, const Check& is_right) {
     run_.measure(score, sizes_.repeats, [&](int) {
       kernels::Control control;
       const auto [tally, seconds, words] = worker_->run(unit, control);
@@ -102,6 +131,7 @@ void measure_gpu(BenchRun& run, const kernels::cuda::Gpu& gpu) {
     if (run.wants("sliced")) suite.measure_sliced();
     if (run.wants("gray")) suite.measure_gray();
     if (run.wants("orbits")) suite.measure_by_orbits();
+    if (run.wants("direct")) suite.measure_direct();
   } catch (const kernels::DeviceError& error) {
     run.scores.push_back({gpu_device(gpu), "this device"});
     run.scores.back().withhold(error.what());

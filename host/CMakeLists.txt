@@ -26,19 +26,10 @@ add_library(matsq_counting OBJECT
   count/coordinator.cpp
   count/count.cpp
   formats/json.cpp
-  formats/matrix/expression.cpp
-  formats/matrix/latex.cpp
-  formats/matrix/matrix_text.cpp
-  formats/matrix/rings.cpp
-  formats/matrix/wrappers.cpp
-  formats/pasted_text.cpp
   formats/report_json.cpp
   formats/svg.cpp
-  formats/terms/b_file.cpp
-  formats/terms/groups.cpp
-  formats/terms/numbers.cpp
-  formats/terms/records.cpp
   plan/appetite.cpp
+  plan/field_tables.cpp
   plan/job.cpp
   plan/plan.cpp
   results/checkpoint.cpp
@@ -54,6 +45,7 @@ add_library(matsq_counting OBJECT
   support/units.cpp
   workers/audit.cpp
   workers/devices.cpp
+  workers/estimate.cpp
   workers/known_answer.cpp
   workers/placement.cpp
   workers/scheduler.cpp
@@ -68,23 +60,41 @@ matsq_optimise_lightly(matsq_counting)
 add_library(matsq_hot OBJECT
   formats/comments.cpp
   formats/matrix/exchange_formats.cpp
+  formats/matrix/expression.cpp
+  formats/matrix/latex.cpp
   formats/matrix/literal.cpp
+  formats/matrix/matrix_text.cpp
+  formats/matrix/rings.cpp
   formats/matrix/rows.cpp
   formats/matrix/table.cpp
+  formats/matrix/wrappers.cpp
+  formats/pasted_text.cpp
+  formats/terms/b_file.cpp
+  formats/terms/groups.cpp
+  formats/terms/numbers.cpp
+  formats/terms/records.cpp
   formats/text.cpp
   formula/check.cpp
   formula/convergence_plot.cpp
+  formula/factors.cpp
   formula/family.cpp
   formula/formula.cpp
   formula/limits.cpp
+  formula/residues.cpp
   plan/conjugator.cpp
   plan/kinds.cpp
   roots/canonical_form.cpp
   roots/class_counts.cpp
+  roots/criterion.cpp
   roots/dense.cpp
+  roots/field_root.cpp
   roots/matrix.cpp
   roots/polynomial.cpp
-  roots/square_root.cpp)
+  roots/root.cpp
+  roots/root_counts.cpp
+  roots/root_sum.cpp
+  roots/square_root.cpp
+  roots/sum_of_products.cpp)
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
 target_compile_options(matsq_hot PRIVATE "$<$<CONFIG:Release>:-O2>")
 
@@ -104,7 +114,7 @@ target_include_directories(matsq PUBLIC
 target_compile_features(matsq INTERFACE cxx_std_20)
 target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(matsq PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINKER_LANGUAGE CXX)
+  VERSION ${PROJECT_VERSION} SOVERSION 2 LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
   add_library(matsq_mpi MODULE cluster/mpi_module.cpp)
@@ -127,7 +137,7 @@ add_library(matsq_commands OBJECT
   cli/merge.cpp
   cli/options.cpp
   cli/report.cpp
-  cli/sqrt.cpp
+  cli/root.cpp
   cli/terminal.cpp
   cli/verify.cpp)
 target_include_directories(matsq_commands PRIVATE include)

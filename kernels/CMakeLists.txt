@@ -1,9 +1,10 @@
 add_library(matsq_kernels OBJECT
   common/corners.cpp
   common/plain.cpp
+  common/plain_field.cpp
   common/worker.cpp
   cpu/cpu_worker.cpp
-  cpu/gray_window.cpp
+  cpu/window.cpp
   cpu/instruction_set.cpp
   cpu/loops_portable.cpp
   cpu/rank_two_patches.cpp
@@ -27,12 +28,14 @@ endif()
 
 matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   cuda/cuda_worker.cpp
+  cuda/direct_window.cpp
   cuda/global_slices.cpp
   cuda/pipeline.cpp
   cuda/runtime.cpp
   cuda/search_memory.cpp
   cuda/survey.cpp)
 matsq_export_sources(MATSQ_KERNEL_SOURCES
+  cuda/direct.cu
   cuda/gray.cu
   cuda/sliced_global.cu
   cuda/sliced_shared.cu

@@ -5,17 +5,20 @@ add_subdirectory(simulator)
 add_library(matsq_test_cases OBJECT
   bench/report_test.cpp
   count/count_test.cpp
+  count/direct_test.cpp
   formats/inputs_test.cpp
   formats/matrix_text_test.cpp
   formula/brute_force.cpp
   formula/check_test.cpp
   formula/formula_test.cpp
   formula/limits_test.cpp
+  formula/powers_test.cpp
   fuzz/replay_test.cpp
   harness/main.cpp
   harness/simulated_avx512.cpp
   harness/test.cpp
   harness/tested_worker.cpp
+  kernels/direct_test.cpp
   kernels/gray_stretch_test.cpp
   kernels/lanes_test.cpp
   kernels/worker_test.cpp
@@ -23,6 +26,7 @@ add_library(matsq_test_cases OBJECT
   results/checkpoint_test.cpp
   results/ledger_test.cpp
   results/merge_test.cpp
+  roots/higher_roots_test.cpp
   roots/roots_test.cpp
   support/machine_test.cpp
   workers/placement_test.cpp)
@@ -75,7 +79,7 @@ endfunction()
 foreach(area IN ITEMS kernels count plan results workers formula roots formats support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
-foreach(area IN ITEMS plan results formula roots)
+foreach(area IN ITEMS count plan results formula roots)
   matsq_add_test(${area}.slow COMMAND matsq_tests "[${area}][slow]" LABELS slow)
 endforeach()
 

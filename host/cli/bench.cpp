@@ -58,7 +58,9 @@ int run_bench(BenchOptions options, const CLI::App& command) {
 Action define_bench(CLI::App& command) {
   const auto options = std::make_shared<BenchOptions>();
   command.description("Measure this machine's CPU and GPUs, in about half a minute");
-  command.add_option("--only", options->request.suites, "Some of sliced,gray,orbits,formula,sqrt")
+  command
+      .add_option("--only", options->request.suites,
+                  "Some of sliced,gray,orbits,direct,formula,sqrt")
       ->delimiter(',')
       ->type_name("SUITES");
   add_backend_option(command, options->request.backend, "Default: the CPU and every GPU");

@@ -21,6 +21,7 @@ Action define_formula(CLI::App& command);
 Action define_check(CLI::App& command);
 Action define_limits(CLI::App& command);
 Action define_sqrt(CLI::App& command);
+Action define_root(CLI::App& command);
 Action define_bench(CLI::App& command);
 Action define_devices(CLI::App& command);
 

@@ -17,6 +17,10 @@ std::string count_text(const CountResult& result) {
   };
   add("n", result.n);
   add("method", name_of(result.method));
+  if (result.method == Method::direct) {
+    add("q", result.q);
+    add("power", result.power);
+  }
   add("shard", fmt::format("{}/{}", result.shard.index, result.shard.parts));
   add("matrices", result.tally.matrices.get_str());
   add("squares", result.tally.squares.get_str());

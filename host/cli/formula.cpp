@@ -39,7 +39,8 @@ Action define_formula(CLI::App& command) {
   command.footer(R"(Examples:
   matsq formula 60
   matsq formula 60 --gl --classes
-  matsq formula 10 --q 3              cubes over GF(3))");
+  matsq formula 10 --q 3              cubes over GF(3)
+  matsq formula 10 --q 3 --power 2    squares over GF(3))");
   return [options] { return run_formula(*options); };
 }
 

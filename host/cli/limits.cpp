@@ -12,13 +12,15 @@ struct LimitsOptions {
 
 int run_limits(const LimitsOptions& options) {
   const Limits found = limits(options.digits, terminal_observer());
-  print_result(options.json
-                   ? to_json(found) + "\n"
-                   : fmt::format("alpha      lim a(n)/2^(n^2)    {}\n"
-                                 "beta       lim b(n)/2^(n^2)    {}\n"
-                                 "alpha_hat  lim a(n)/|GL(n,2)|  {}\n"
-                                 "beta_hat   lim b(n)/|GL(n,2)|  {}\n",
-                                 found.alpha, found.beta, found.alpha_hat, found.beta_hat));
+  print_result(options.json ? to_json(found) + "\n"
+                            : fmt::format("alpha      lim a(n)/2^(n^2)    {}\n"
+                                          "beta       lim b(n)/2^(n^2)    {}\n"
+                                          "alpha_hat  lim a(n)/|GL(n,2)|  {}\n"
+                                          "beta_hat   lim b(n)/|GL(n,2)|  {}\n"
+                                          "alpha'     lim a'(n)/2^n       {}\n"
+                                          "beta'      lim b'(n)/2^n       {}\n",
+                                          found.alpha, found.beta, found.alpha_hat, found.beta_hat,
+                                          found.alpha_prime, found.beta_prime));
   if (!options.plot.empty()) write_file(options.plot, convergence_plot());
   return exit_done;
 }

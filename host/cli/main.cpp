@@ -14,7 +14,8 @@ struct CommandEntry {
 constexpr CommandEntry command_table[] = {
     {"verify", define_verify},   {"count", define_count}, {"merge", define_merge},
     {"formula", define_formula}, {"check", define_check}, {"limits", define_limits},
-    {"sqrt", define_sqrt},       {"bench", define_bench}, {"devices", define_devices},
+    {"sqrt", define_sqrt},       {"root", define_root},   {"bench", define_bench},
+    {"devices", define_devices},
 };
 
 int status_of(Failure failure) {
@@ -42,7 +43,7 @@ int run(int argc, char** argv) {
   matsq formula 60 --gl
   matsq verify --help
 
-Exit status: 0 agreed or done; 1 a mismatch, or not a square; 2 a wrong call or bad input;
+Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad input;
 3 the machine could not do it; 128 + signal when interrupted.)");
 
   try {

@@ -17,7 +17,7 @@ int run_merge(const MergeOptions& options) {
   if (options.json) {
     print_result(to_json(verdict) + "\n");
   } else {
-    VerdictTable table(verdict.count.n);
+    VerdictTable table(verdict.count.n, verdict.count.q);
     table.print_row(verdict);
     table.print_notes();
   }

@@ -8,6 +8,7 @@ namespace matsq::cli {
 namespace {
 
 constexpr std::uint64_t default_audit_words = 256;
+constexpr const char* power_help = "Count E-th powers. Default: the characteristic of the field";
 
 /// Such as 512M, 1.5GiB or 4096. The units are powers of 1024.
 std::uint64_t parse_size(const std::string& text) {
@@ -57,8 +58,10 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
     command.add_option_function<std::string>(name, store, help)->type_name(type);
   };
   add_choice<Method>(command, "--method", request.method,
-                     {Method::gray, Method::sliced, Method::orbits},
-                     "Default: sliced up to n = 6, orbits above");
+                     {Method::gray, Method::sliced, Method::orbits, Method::direct},
+                     "Default: sliced up to n = 6, orbits above; direct for other Q and E");
+  add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
+  add_number<std::uint64_t>(command, "--power", request.power, power_help);
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
   add_number<int>(command, "--threads", request.threads, "CPU threads. Default: all cores");
   add_text("--devices", "0,1", "GPUs to use. Default: all",
@@ -74,7 +77,7 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
                   "For orbits: the rows k that name a slice. Default: the fastest");
   command.add_flag_callback(
       "--audit", [&] { request.audit_words = default_audit_words; },
-      "Compare seeded samples of the bitset with the square root test");
+      "Compare seeded samples of the bitset with the test for a root");
   add_number<std::uint64_t>(command, "--audit-words", request.audit_words,
                             "Audit this many words of 64 matrices. --audit takes 256");
   add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1");
@@ -84,9 +87,9 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
 void add_sequence_options(CLI::App& command, Sequence& sequence) {
   command.add_flag("--gl", sequence.invertible, "Only invertible matrices");
   command.add_flag("--classes", sequence.classes, "Conjugacy classes instead of matrices");
-  add_choice(command, "--family", sequence.family, all_families(),
-             "Default: powers, the p-th powers in characteristic p");
+  add_choice(command, "--family", sequence.family, all_families(), "Default: powers");
   add_number<std::uint64_t>(command, "--q", sequence.q, "The size of the field. Default: 2");
+  add_number<std::uint64_t>(command, "--power", sequence.power, power_help);
 }
 
 }  // namespace matsq::cli

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
+
 #include "command.hpp"
 #include "terminal.hpp"
 
@@ -25,6 +27,10 @@ std::string rate_text(const CountResult& result) {
 }
 
 std::string assumption_text(const CountResult& result) {
+  if (result.method == Method::direct) {
+    return fmt::format("These count the matrices A^{} over GF({}), and the invertible ones.\n",
+                       result.power, result.q);
+  }
   if (result.method != Method::orbits) return {};
   return fmt::format(
       "n = {}: method orbits assumes conjugation symmetry and nothing else. It visited {} matrices "
@@ -32,8 +38,8 @@ std::string assumption_text(const CountResult& result) {
       result.n, result.visited().get_str(), result.kinds.size(), result.kind_count);
 }
 
-VerdictTable::VerdictTable(int last_n)
-    : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3))) {}
+VerdictTable::VerdictTable(int last_n, std::uint64_t q)
+    : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3 * std::log2(q)))) {}
 
 void VerdictTable::print_row(const Verdict& verdict) {
   const auto line = [&](const auto&... cells) {
@@ -58,7 +64,7 @@ void VerdictTable::print_row(const Verdict& verdict) {
                            tally.invertible_squares.get_str(),
                            verdict.formula_invertible_squares.get_str(),
                            outcome(tally.invertible_squares, verdict.formula_invertible_squares)));
-  notes_ += assumption_text(count);
+  if (!notes_.ends_with(assumption_text(count))) notes_ += assumption_text(count);
   if (count.audited_matrices > 0) {
     notes_ +=
         fmt::format("n = {}: {} matrices passed the audit.\n", count.n, count.audited_matrices);
@@ -71,7 +77,9 @@ int judge(const Verdict& verdict) {
   if (verdict.agreed()) return exit_done;
   const CountResult& count = verdict.count;
   const std::string again =
-      fmt::format("matsq count {} --method {}", count.n, name_of(count.method));
+      count.method == Method::direct
+          ? fmt::format("matsq count {} --q {} --power {}", count.n, count.q, count.power)
+          : fmt::format("matsq count {} --method {}", count.n, name_of(count.method));
   print_message(fmt::format("mismatch at n = {}. To narrow it down:", count.n));
   print_message(
       fmt::format("1. run `{} --shard I/16` for each I here and with `--backend cpu` on "

@@ -9,13 +9,14 @@ std::string digest_text(const Tally& tally);
 std::string devices_text(const CountResult& result);
 std::string rate_text(const CountResult& result);
 
-/// What a result of method orbits assumes and has checked, as a line; otherwise empty.
+/// What a result of method orbits assumes, or what one of direct counts, as a line; otherwise
+/// empty.
 std::string assumption_text(const CountResult& result);
 
 /// Prints verdicts as they come, in columns wide enough for size `last_n`.
 class VerdictTable {
  public:
-  explicit VerdictTable(int last_n);
+  VerdictTable(int last_n, std::uint64_t q);
   void print_row(const Verdict& verdict);
   void print_notes() const;
 

@@ -21,7 +21,7 @@ int run_verify(const VerifyOptions& options) {
   join_launch(request, options.no_mpi);
 
   int status = exit_done;
-  VerdictTable table(std::clamp(last_n, 1, 8));
+  VerdictTable table(std::clamp(last_n, 1, 8), std::max<std::uint64_t>(request.q, 2));
   std::vector<std::string> objects;
   const auto show = [&](const Verdict& verdict) {
     if (options.json) {
@@ -51,6 +51,7 @@ Action define_verify(CLI::App& command) {
   command.footer(R"(Examples:
   matsq verify 1..6
   matsq verify 5 --method gray --backend cuda
+  matsq verify 1..4 --q 3 --power 2
   mpirun -n 4 matsq verify 8 --checkpoint a8.checkpoint)");
   return [options] { return run_verify(*options); };
 }

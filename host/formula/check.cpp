@@ -74,6 +74,13 @@ std::vector<Sequence> likely_sequences(const Sequence& asked) {
       }
     }
   }
+  for (const std::uint64_t exponent :
+       {asked.power.value_or(2), std::uint64_t{2}, std::uint64_t{3}, std::uint64_t{4}}) {
+    for (const int variant : {0, 1, 2, 3}) {
+      sequences.push_back(
+          {Family::powers, asked.q, (variant & 1) != 0, (variant & 2) != 0, exponent});
+    }
+  }
   return sequences;
 }
 
@@ -85,6 +92,7 @@ std::string options_for(const Sequence& sequence) {
     options += fmt::format(" --family {}", name_of(sequence.family));
   }
   if (sequence.q != 2) options += fmt::format(" --q {}", sequence.q);
+  if (sequence.power) options += fmt::format(" --power {}", *sequence.power);
   return options.empty() ? "no options" : options.substr(1);
 }
 

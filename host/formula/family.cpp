@@ -10,26 +10,21 @@ namespace {
 
 constexpr int any_length = std::numeric_limits<int>::max();
 
-int nothing_after(int /*c*/, std::uint64_t /*p*/) { return 0; }
-int anything_after(int c, std::uint64_t /*p*/) { return c; }
-int multiple_of_p_after(int c, std::uint64_t p) { return c - static_cast<int>(c % p); }
+int nothing_after(int /*c*/, std::uint64_t /*k*/) { return 0; }
+int anything_after(int c, std::uint64_t /*k*/) { return c; }
+int multiple_of_k_after(int c, std::uint64_t k) { return c - static_cast<int>(c % k); }
 
 constexpr FamilyEntry family_table[] = {
     {Family::powers,
      "powers",
      "",
-     {any_length, multiple_of_p_after},
+     {any_length, multiple_of_k_after},
      {"A225371", "A274314", "A274313", "A266462"}},
     {Family::semisimple, "semisimple", "semisimple ", {any_length, nothing_after}, {"A346222"}},
     {Family::separable, "separable", "separable ", {1, nothing_after}, {"A346164", "A346165"}},
     {Family::cyclic, "cyclic", "cyclic ", {1, anything_after}, {"A346082", "A346084"}},
     {Family::all, "all", "", {any_length, anything_after}, {}},
 };
-
-std::string powers_in_words(std::uint64_t p) {
-  if (p == 2) return "squares";
-  return p == 3 ? "cubes" : fmt::format("{}-th powers", p);
-}
 
 }  // namespace
 
@@ -48,14 +43,12 @@ std::vector<Family> all_families() {
   return families;
 }
 
-std::uint64_t characteristic(std::uint64_t q) {
-  if (q < 2 || q > std::uint64_t{1} << 32) refuse("q must be a prime power up to 2^32, not {}", q);
-  std::uint64_t p = 2;
-  while (q % p != 0) p = p * p > q ? q : p + 1;
-  std::uint64_t rest = q;
-  while (rest % p == 0) rest /= p;
-  if (rest != 1) refuse("q = {} is not a prime power, so there is no field of that size", q);
-  return p;
+std::uint64_t power_of(const Sequence& sequence) {
+  if (sequence.power && sequence.family != Family::powers)
+    refuse("--power goes with --family powers only");
+  const std::uint64_t exponent = sequence.power.value_or(characteristic(sequence.q));
+  validate_power(exponent);
+  return exponent;
 }
 
 std::vector<Integer> irreducible_counts(std::uint64_t q, int last, bool without_x) {
@@ -72,20 +65,20 @@ std::vector<Integer> irreducible_counts(std::uint64_t q, int last, bool without_
 
 std::string describe(const Sequence& sequence) {
   const FamilyEntry& entry = entry_of(sequence.family);
-  const std::uint64_t p = characteristic(sequence.q);
+  const std::uint64_t exponent = power_of(sequence);
   std::string text = fmt::format(
       "{}{}{}n X n matrices over GF({})", sequence.classes ? "conjugacy classes of " : "",
       sequence.invertible ? "invertible " : "", entry.adjective, sequence.q);
-  if (sequence.family == Family::powers) text += " that are " + powers_in_words(p);
+  if (sequence.family == Family::powers) text += " that are " + powers_in_words(exponent);
   const char* oeis = entry.oeis.at((sequence.classes ? 2 : 0) + (sequence.invertible ? 1 : 0));
-  if (sequence.q == 2 && oeis != nullptr) text += fmt::format(" (OEIS {})", oeis);
+  if (sequence.q == 2 && exponent == 2 && oeis != nullptr) text += fmt::format(" (OEIS {})", oeis);
   return text;
 }
 
 int max_term(const Sequence& sequence) {
   // The terms up to there fill about 340 MB as text.
   constexpr int limit = 1500;
-  characteristic(sequence.q);
+  power_of(sequence);
   if (sequence.classes) return limit;
   return static_cast<int>(limit / std::sqrt(std::log2(static_cast<double>(sequence.q))));
 }

@@ -10,9 +10,9 @@ namespace matsq {
 /// Which columns c1 >= c2 >= ... a partition may have.
 struct ColumnRule {
   int longest_first;
-  /// The longest column that may follow one of length c, in characteristic p.
+  /// The longest column that may follow one of length c, if a block turns into k blocks.
   /// It must not decrease as c grows.
-  int (*longest_after)(int c, std::uint64_t p);
+  int (*longest_after)(int c, std::uint64_t k);
 };
 
 struct FamilyEntry {
@@ -26,8 +26,8 @@ struct FamilyEntry {
 
 const FamilyEntry& entry_of(Family family);
 
-/// The prime of which q is a power. Throws Failure::bad_input if there is none.
-std::uint64_t characteristic(std::uint64_t q);
+/// The E of a sequence of powers. Throws Failure::bad_input if it or q is wrong.
+std::uint64_t power_of(const Sequence& sequence);
 
 /// The number of monic irreducible polynomials over GF(q) of each degree up to `last`.
 std::vector<Integer> irreducible_counts(std::uint64_t q, int last, bool without_x);

@@ -60,6 +60,22 @@ Interval invertible_limit(int bits, const Observer& observer) {
   return logarithm.give_or_take(bits - 2).exp();
 }
 
+/// The limit of the number of classes of squares over 2^n, by the paper's theorem on class numbers:
+/// the product over i of (1 - 2^(1-2i)) / ((1 - 2^-i) (1 - 2^(1-4i))).
+Interval class_limit(int bits) {
+  const Interval one(bits, 1);
+  Interval denominator = one;
+  for (long shift = 3; shift <= bits; shift += 4)
+    denominator = denominator * (one - (one >> shift));
+  // The first two parts come to 1 / (x; x)_infinity for x = 1/4.
+  return one / (euler_function(2, bits) * denominator.give_or_take(bits - 1));
+}
+
+/// The number of partitions that squares may have, as a series at 1/2.
+Interval partition_sum(int bits) {
+  return euler_function(2, bits) / (euler_function(1, bits) * euler_function(4, bits));
+}
+
 /// None if the bounds disagree on one of the digits.
 std::optional<std::string> certain_digits(const Interval& value, int digits) {
   const std::optional<Integer> scaled = (value * power(10, digits)).floor();
@@ -84,7 +100,11 @@ Limits limits(int digits, const Observer& observer) {
     const auto b = certain_digits(beta_hat * gamma, digits);
     const auto a_hat = certain_digits(alpha_hat, digits);
     const auto b_hat = certain_digits(beta_hat, digits);
-    if (a && b && a_hat && b_hat) return {*a, *b, *a_hat, *b_hat};
+    const Interval alpha_prime = class_limit(bits);
+    const auto a_prime = certain_digits(alpha_prime, digits);
+    const auto b_prime = certain_digits(alpha_prime / partition_sum(bits), digits);
+    if (a && b && a_hat && b_hat && a_prime && b_prime)
+      return {*a, *b, *a_hat, *b_hat, *a_prime, *b_prime};
   }
 }
 

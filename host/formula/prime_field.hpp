@@ -1,5 +1,8 @@
 #pragma once
 
+// FLINT declares its conversions to GMP only if gmp.h came first.
+#include <matsq/core.hpp>
+// Hence this order.
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 #if __has_include(<flint/nmod.h>)
@@ -23,6 +26,7 @@ class PrimeField {
   Element subtract(Element a, Element b) const { return n_submod(a, b, modulus_.n); }
   Element multiply(Element a, Element b) const { return nmod_mul(a, b, modulus_); }
   Element invert(Element a) const { return n_invmod(a, modulus_.n); }
+  Element residue(const Integer& value) const { return mpz_fdiv_ui(value.get_mpz_t(), modulus_.n); }
 
   /// The sum of a[i] b[i] for i < count. Nearly all of the formula's time is spent here.
   Element dot(const Element* a, const Element* b, int count) const {
@@ -42,9 +46,9 @@ class PrimeField {
   __extension__ using Wide = unsigned __int128;
 
   Element reduce(Wide value) const {
-    Element residue = 0;
-    NMOD2_RED2(residue, static_cast<Element>(value >> 64), static_cast<Element>(value), modulus_);
-    return residue;
+    Element rest = 0;
+    NMOD2_RED2(rest, static_cast<Element>(value >> 64), static_cast<Element>(value), modulus_);
+    return rest;
   }
 
   nmod_t modulus_{};

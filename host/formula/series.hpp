@@ -1,12 +1,12 @@
 // The generating functions of Miller, section 5, over any field. docs/formula.md derives them.
-// A Field has an Element, add, subtract, multiply, invert and dot, as PrimeField does.
+// A Field has an Element, add, subtract, multiply, invert, dot and residue, as PrimeField does.
 #pragma once
 
 #include <algorithm>
 #include <utility>
 #include <vector>
 
-#include "formula/family.hpp"
+#include "formula/factors.hpp"
 
 namespace matsq {
 
@@ -44,13 +44,13 @@ ColumnWeights<Field> centraliser_weights(const Field& field, const typename Fiel
 /// Partitions are built from the longest column down. Once there are two, the last column is at
 /// most half of the weight, which leaves about last^3 / 36 products.
 template <class Field>
-Series<Field> local_series(const Field& field, const ColumnRule& rule, std::uint64_t p,
+Series<Field> local_series(const Field& field, const ColumnRule& rule, std::uint64_t k,
                            const ColumnWeights<Field>& weights) {
   using Element = typename Field::Element;
   const int last = static_cast<int>(weights.own.size()) - 1;
   std::vector<int> shortest_before;  // [c]: the shortest column that c may follow
   for (int c = 0; c <= std::min(last, rule.longest_first); ++c) {
-    shortest_before.resize(rule.longest_after(c, p) + 1, c);
+    shortest_before.resize(rule.longest_after(c, k) + 1, c);
   }
   const int longest_later = static_cast<int>(shortest_before.size()) - 1;
 
@@ -106,18 +106,19 @@ Series<Field> reciprocals(const Field& field, int last) {
   return result;
 }
 
-/// The product over d of local(d)(z^d) to the power counts[d], by its logarithmic derivative.
+/// The product of local(factor)(z^(degree type)) to the power of its count, by its logarithmic
+/// derivative.
 template <class Field, class Local>
-Series<Field> product_over_degrees(const Field& field, const Series<Field>& counts,
-                                   const Local& local) {
-  const int last = static_cast<int>(counts.size()) - 1;
+Series<Field> product_of_factors(const Field& field, const std::vector<Factor>& factors, int last,
+                                 const Local& local) {
   Series<Field> reversed(last + 1, 0);  // z F'/F, from its highest coefficient down
-  for (int d = 1; d <= last; ++d) {
-    const Series<Field> derivative = logarithmic_derivative(field, local(d));
-    const typename Field::Element factor = field.multiply(d, counts[d]);
-    for (int j = 1; j * d <= last; ++j) {
-      auto& coefficient = reversed[last - j * d];
-      coefficient = field.add(coefficient, field.multiply(factor, derivative[j]));
+  for (const Factor& factor : factors) {
+    const int step = factor.degree * factor.type;
+    const Series<Field> derivative = logarithmic_derivative(field, local(factor));
+    const typename Field::Element scale = field.multiply(step, field.residue(factor.count));
+    for (int j = 1; j * step <= last; ++j) {
+      auto& coefficient = reversed[last - j * step];
+      coefficient = field.add(coefficient, field.multiply(scale, derivative[j]));
     }
   }
   const Series<Field> one_over = reciprocals(field, last);
@@ -141,21 +142,32 @@ void scale_by_group_orders(const Field& field, std::uint64_t q, Series<Field>& s
   }
 }
 
-/// The terms of a sequence, as many as there are entries in `irreducibles`.
+/// The weights of columns that are `type` times as long.
 template <class Field>
-Series<Field> sequence_terms(const Field& field, const Sequence& sequence, std::uint64_t p,
-                             const Series<Field>& irreducibles) {
-  const int last = static_cast<int>(irreducibles.size()) - 1;
+ColumnWeights<Field> stretched(ColumnWeights<Field> weights, int type) {
+  const std::size_t size = (weights.own.size() - 1) / type + 1;
+  for (Series<Field>* series : {&weights.own, &weights.gap}) {
+    for (std::size_t c = 1; c < size; ++c) (*series)[c] = (*series)[c * type];
+    series->resize(size);
+  }
+  return weights;
+}
+
+/// Terms 0, ..., last of a sequence with these factors.
+template <class Field>
+Series<Field> sequence_terms(const Field& field, const Sequence& sequence,
+                             const std::vector<Factor>& factors, int last) {
   const ColumnRule& rule = entry_of(sequence.family).rule;
   const typename Field::Element x = field.invert(sequence.q);
-  typename Field::Element x_to_d = 1;
-  Series<Field> terms = product_over_degrees(field, irreducibles, [&](int d) {
-    x_to_d = field.multiply(x_to_d, x);
-    if (!sequence.classes) {
-      return local_series(field, rule, p, centraliser_weights(field, x_to_d, last / d));
-    }
-    const Series<Field> ones(last / d + 1, 1);
-    return local_series(field, rule, p, {ones, ones});
+  Series<Field> x_to(last + 1, 1);
+  for (int d = 1; d <= last; ++d) x_to[d] = field.multiply(x_to[d - 1], x);
+  Series<Field> terms = product_of_factors(field, factors, last, [&](const Factor& factor) {
+    const int columns = last / factor.degree;
+    const Series<Field> ones(columns + 1, 1);
+    const ColumnWeights<Field> weights =
+        sequence.classes ? ColumnWeights<Field>{ones, ones}
+                         : centraliser_weights(field, x_to[factor.degree], columns);
+    return local_series(field, rule, factor.k, stretched(weights, factor.type));
   });
   if (!sequence.classes) scale_by_group_orders(field, sequence.q, terms);
   return terms;

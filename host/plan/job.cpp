@@ -4,7 +4,7 @@
 
 #include "common/worker.hpp"
 #include "formats/text.hpp"
-#include "support/errors.hpp"
+#include "support/integers.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
 
@@ -45,6 +45,7 @@ std::string_view name_of(Method method) {
     case Method::gray: return "gray";
     case Method::sliced: return "sliced";
     case Method::orbits: return "orbits";
+    case Method::direct: return "direct";
   }
   refuse("unknown method");
 }
@@ -70,21 +71,47 @@ Shard parse_shard(std::string_view text) {
 
 std::string shard_text(Shard shard) { return fmt::format("{}/{}", shard.index, shard.parts); }
 
-Job job_for(const CountRequest& request, int n) {
-  if (n < 1 || n > kernels::max_size) {
-    refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
-  }
-  const Job job{n, request.method.value_or(n <= 6 ? Method::sliced : Method::orbits), request.shard,
-                request.fixed_rows};
-  if (job.shard.index >= job.shard.parts) {
-    refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
-  }
+void validate_method(const Job& job) {
+  const int n = job.n;
+  characteristic(job.q);
+  validate_power(job.power);
   if (job.method == Method::gray && n > kernels::max_gray_size) {
     refuse(
         "method gray stops at n = {}: the bitset for n = {} takes {} and cannot fit; use sliced "
         "or orbits",
         kernels::max_gray_size, n, format_bytes(kernels::bitset_words(n) * 8));
   }
+  if (job.method != Method::direct) {
+    if (job.q == 2 && job.power == 2) return;
+    refuse("method {} counts squares over GF(2) only; use --method direct", name_of(job.method));
+  }
+  if (job.q > kernels::max_field_size) {
+    refuse("enumeration takes q up to {}, not {}", kernels::max_field_size, job.q);
+  }
+  if (matrix_count(n, job.q) > kernels::bit(kernels::max_direct_log)) {
+    refuse("the bitset for n = {} over GF({}) cannot fit: it has {}^{} bits, and the limit is 2^{}",
+           n, job.q, job.q, n * n, kernels::max_direct_log);
+  }
+}
+
+Job job_for(const CountRequest& request, int n) {
+  if (n < 1 || n > kernels::max_size) {
+    refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
+  }
+  const std::uint64_t power = request.power.value_or(characteristic(request.q));
+  const Method for_squares = n <= 6 ? Method::sliced : Method::orbits;
+  const Job job{
+      n,
+      request.method.value_or(request.q == 2 && power == 2 ? for_squares : Method::direct),
+      request.shard,
+      request.fixed_rows,
+      request.q,
+      power};
+  if (job.shard.index >= job.shard.parts) {
+    refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
+  }
+  validate_method(job);
+  if (request.audit_words > 0 && job.q != 2) refuse("--audit works over GF(2) only");
   validate_fixed_rows(job);
   validate_resources(request);
   return job;
@@ -92,6 +119,8 @@ Job job_for(const CountRequest& request, int n) {
 
 std::string describe(const Job& job) {
   std::string text = fmt::format("n = {}, {}", job.n, name_of(job.method));
+  if (job.method == Method::direct)
+    text += fmt::format(", {} over GF({})", powers_in_words(job.power), job.q);
   if (job.fixed_rows) text += fmt::format(", {} fixed rows", *job.fixed_rows);
   if (job.shard.parts > 1) text += fmt::format(", shard {}/{}", job.shard.index, job.shard.parts);
   return text;

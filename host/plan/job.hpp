@@ -10,6 +10,8 @@ struct Job {
   Method method = Method::sliced;
   Shard shard;
   std::optional<int> fixed_rows;
+  std::uint64_t q = 2;
+  std::uint64_t power = 2;
 
   friend bool operator==(const Job&, const Job&) = default;
 };
@@ -19,6 +21,9 @@ Job job_for(const CountRequest& request, int n);
 
 /// "I/PARTS".
 std::string shard_text(Shard shard);
+
+/// Throws Failure::bad_input unless the job's method takes its size, field and power.
+void validate_method(const Job& job);
 
 /// Such as "n = 6, sliced, shard 1/4".
 std::string describe(const Job& job);

@@ -2,20 +2,21 @@
 
 #include <set>
 
+#include "plan/field_tables.hpp"
 #include "plan/kinds.hpp"
 
 namespace matsq {
 
-Range words_of_shard(int n, Shard shard) {
+Range words_of_shard(int n, Shard shard, u64 q) {
   const auto boundary = [&](u64 index) {
-    return Integer(Integer(index) * kernels::bitset_words(n) / shard.parts).get_ui();
+    return Integer(Integer(index) * kernels::bitset_words(n, q) / shard.parts).get_ui();
   };
   return {boundary(shard.index), boundary(shard.index + 1)};
 }
 
 Plan::Plan(const Job& planned) : job(planned) {
   if (!by_kinds()) {
-    whole = words_of_shard(job.n, job.shard);
+    whole = words_of_shard(job.n, job.shard, job.q);
     return;
   }
   kinds = list_kinds(job.n, job.fixed_rows);
@@ -28,6 +29,10 @@ Plan::Plan(const Job& planned) : job(planned) {
 }
 
 kernels::UnitBits Plan::bits_of(const Unit& unit) const {
+  if (job.method == Method::direct) {
+    return kernels::direct_unit({field_of_size(job.q), job.power}, job.n, unit.range.begin,
+                                unit.range.end);
+  }
   kernels::UnitBits bits = kernels::words_unit(walk(), job.n, unit.range.begin, unit.range.end);
   if (by_kinds()) {
     const Kind& kind = kinds.at(unit.range.begin);

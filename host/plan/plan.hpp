@@ -22,8 +22,8 @@ struct Unit {
   friend bool operator==(const Unit&, const Unit&) = default;
 };
 
-/// The words of the bitset that a shard of gray or sliced covers.
-Range words_of_shard(int n, Shard shard);
+/// The words of the bitset that a shard covers, with any method but orbits.
+Range words_of_shard(int n, Shard shard, u64 q = 2);
 
 /// A job as a line of positions: words of the bitset, or for orbits the shard's kinds.
 struct Plan {
@@ -31,7 +31,11 @@ struct Plan {
 
   bool by_kinds() const { return job.method == Method::orbits; }
 
+  /// Whether each unit is a window of the bitset, and costs a walk through all matrices.
+  bool by_windows() const { return walk() != kernels::Walk::sliced; }
+
   kernels::Walk walk() const {
+    if (job.method == Method::direct) return kernels::Walk::direct;
     return job.method == Method::gray ? kernels::Walk::gray : kernels::Walk::sliced;
   }
 
@@ -54,7 +58,7 @@ struct Plan {
   /// About how many matrices it visits.
   double cost(const Unit& unit) const;
 
-  /// The shapes of the slices; for gray, just one.
+  /// The shapes of the slices; for windows, just one.
   std::vector<kernels::Shape> shapes() const;
 
   Job job;

@@ -8,8 +8,6 @@
 namespace matsq {
 namespace {
 
-constexpr int checkpoint_format = 1;
-
 /// FNV-1a over the compact JSON with sorted keys, so that reformatting the file is no damage.
 u64 checksum_of(const Json& jobs) {
   u64 hash = 0xCBF29CE484222325;
@@ -70,16 +68,14 @@ Json ledger_json(const Ledger& ledger) {
             {"backends", ledger.backends},
             {"devices", ledger.devices},
             {"done", done}};
+  write_powers(json, ledger.job);
   for (const auto& [begin, slice] : ledger.split) json["split"].push_back(split_json(slice));
   return json;
 }
 
 Ledger read_ledger(const JsonReader& object) {
   Ledger ledger;
-  ledger.job = {static_cast<int>(object.whole("n", 1, kernels::max_size)),
-                read_method(object),
-                read_shard(object),
-                {}};
+  ledger.job = read_job(object);
   if (object.has("fixed_rows")) {
     ledger.job.fixed_rows = static_cast<int>(object.whole("fixed_rows", 0, ledger.job.n));
   }
@@ -89,7 +85,8 @@ Ledger read_ledger(const JsonReader& object) {
   for (const std::string& device : object.texts("devices")) ledger.devices.insert(device);
 
   const bool by_kinds = ledger.job.method == Method::orbits;
-  Range open = by_kinds ? Range{0, UINT32_MAX} : words_of_shard(ledger.job.n, ledger.job.shard);
+  Range open = by_kinds ? Range{0, UINT32_MAX}
+                        : words_of_shard(ledger.job.n, ledger.job.shard, ledger.job.q);
   for (const JsonReader& entry : object.objects("done")) {
     const FinishedRange unit{read_range(entry), read_tally(entry)};
     if (unit.range.begin < open.begin || unit.range.end <= unit.range.begin ||
@@ -137,14 +134,14 @@ FinishedUnit read_finished(const JsonReader& object) {
 std::string checkpoint_text(const std::vector<Ledger>& ledgers) {
   Json jobs = Json::array();
   for (const Ledger& ledger : ledgers) jobs.push_back(ledger_json(ledger));
-  return json_text({{"format", checkpoint_format},
+  return json_text({{"format", format_for(ledgers.front().job.method)},
                     {"checksum", hex_text(checksum_of(jobs))},
                     {"jobs", jobs}}) +
          "\n";
 }
 
 std::vector<Ledger> parse_checkpoint(const Input& input) {
-  const Json json = JsonReader::parse(input, "checkpoint", checkpoint_format);
+  const Json json = JsonReader::parse(input, "checkpoint", newest_count_format);
   const JsonReader file(json, input.name);
   if (!file.has("jobs")) refuse("{} is not a matsq checkpoint, or is damaged", input.name);
   std::vector<Ledger> ledgers;

@@ -12,11 +12,12 @@ std::string common_backend(const std::set<std::string>& backends) {
   return backends.size() == 1 ? *backends.begin() : "mixed";
 }
 
-void check_matrices(int n, const Tally& tally) {
-  if (tally.matrices == matrix_count(n)) return;
+void check_matrices(const CountResult& result) {
+  const Integer all = matrix_count(result.n, result.q);
+  if (result.tally.matrices == all) return;
   fail(Failure::mismatch,
-       "self-check failed: {} matrices were accounted for, not 2^{} = {}; the count is void",
-       tally.matrices.get_str(), n * n, matrix_count(n).get_str());
+       "self-check failed: {} matrices were accounted for, not {}^{} = {}; the count is void",
+       result.tally.matrices.get_str(), result.q, result.n * result.n, all.get_str());
 }
 
 void Ledger::add(const FinishedRange& unit) {
@@ -70,6 +71,8 @@ CountResult Ledger::result(const Plan& plan) const {
   result.n = job.n;
   result.method = job.method;
   result.shard = job.shard;
+  result.q = job.q;
+  result.power = job.power;
   result.backend = common_backend(backends);
   result.devices.assign(devices.begin(), devices.end());
   result.seconds = seconds;
@@ -83,7 +86,7 @@ CountResult Ledger::result(const Plan& plan) const {
     result.tally.digest = 0;
     for (const FinishedRange& unit : done) add_tally(result.tally, unit.tally);
   }
-  if (result.shard.parts == 1) check_matrices(result.n, result.tally);
+  if (result.shard.parts == 1) check_matrices(result);
   return result;
 }
 

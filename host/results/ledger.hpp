@@ -40,7 +40,7 @@ struct Ledger {
 /// "mixed" unless there is just one.
 std::string common_backend(const std::set<std::string>& backends);
 
-/// Throws Failure::mismatch unless the tally of a whole count accounts for every matrix.
-void check_matrices(int n, const Tally& tally);
+/// Throws Failure::mismatch unless a whole count accounts for every matrix.
+void check_matrices(const CountResult& result);
 
 }  // namespace matsq

@@ -23,6 +23,8 @@ std::string job_of(const CountResult& result) {
   if (result.method == Method::orbits) {
     text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
   }
+  if (result.method == Method::direct)
+    text += fmt::format(", q = {}, power {}", result.q, result.power);
   return text;
 }
 
@@ -97,6 +99,8 @@ Verdict merge(const std::vector<Input>& results) {
   CountResult sum;
   sum.n = first.n;
   sum.method = first.method;
+  sum.q = first.q;
+  sum.power = first.power;
   sum.kind_count = first.kind_count;
   sum.plan = first.plan;
   std::set<std::string> backends;
@@ -114,7 +118,7 @@ Verdict merge(const std::vector<Input>& results) {
   sum.devices.assign(devices.begin(), devices.end());
   std::ranges::sort(sum.kinds, {}, &Kind::index);
   if (sum.method == Method::orbits) check_weights(sum.n, sum.kinds);
-  check_matrices(sum.n, sum.tally);
+  check_matrices(sum);
   return compare_with_formula(sum);
 }
 

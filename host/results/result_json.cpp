@@ -7,10 +7,8 @@
 namespace matsq {
 namespace {
 
-constexpr int result_format = 1;
-
 Json result_object(const CountResult& result) {
-  Json json{{"format", result_format},
+  Json json{{"format", format_for(result.method)},
             {"version", version()},
             {"n", result.n},
             {"method", name_of(result.method)},
@@ -18,6 +16,7 @@ Json result_object(const CountResult& result) {
             {"backend", result.backend},
             {"devices", result.devices},
             {"seconds", result.seconds}};
+  write_powers(json, {result.n, result.method, {}, {}, result.q, result.power});
   write_tally(json, result.tally);
   json["visited"] = result.visited().get_str();
   json["audited_matrices"] = result.audited_matrices;
@@ -49,6 +48,22 @@ void read_kinds(const JsonReader& file, CountResult& result) {
     result.kinds.push_back({kind.whole("index", 0, result.kind_count - 1),
                             static_cast<int>(kind.whole("fixed_rows", 0, result.n)),
                             kind.hex("slice"), kind.decimal64("weight"), read_tally(kind)});
+  }
+}
+
+Method read_method(const JsonReader& object) {
+  for (const Method method : {Method::gray, Method::sliced, Method::orbits, Method::direct}) {
+    if (object.text("method") == name_of(method)) return method;
+  }
+  object.reject("method", "names no method");
+}
+
+Shard read_shard(const JsonReader& object) {
+  const std::string text = object.text("shard");
+  try {
+    return parse_shard(text);
+  } catch (const Error&) {
+    object.reject("shard", "must be I/PARTS with I < PARTS");
   }
 }
 
@@ -94,20 +109,23 @@ Tally read_tally(const JsonReader& object) {
   return tally;
 }
 
-Method read_method(const JsonReader& object) {
-  for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
-    if (object.text("method") == name_of(method)) return method;
-  }
-  object.reject("method", "names no method");
+void write_powers(Json& object, const Job& job) {
+  if (job.method != Method::direct) return;
+  object["q"] = job.q;
+  object["power"] = job.power;
 }
 
-Shard read_shard(const JsonReader& object) {
-  const std::string text = object.text("shard");
+Job read_job(const JsonReader& object) {
+  Job job{static_cast<int>(object.whole("n", 1, 8)), read_method(object), read_shard(object), {}};
+  if (job.method != Method::direct && !object.has("q") && !object.has("power")) return job;
+  job.q = object.whole("q", 0, UINT64_MAX);
+  job.power = object.whole("power", 0, UINT64_MAX);
   try {
-    return parse_shard(text);
-  } catch (const Error&) {
-    object.reject("shard", "must be I/PARTS with I < PARTS");
+    validate_method(job);
+  } catch (const Error& error) {
+    object.reject("q", fmt::format("or \"power\" is wrong: {}", error.what()));
   }
+  return job;
 }
 
 std::string to_json(const CountResult& result) {
@@ -126,12 +144,15 @@ std::string to_json(const Verdict& verdict) {
 }
 
 CountResult parse_count_result(const Input& json) {
-  const Json parsed = JsonReader::parse(without_notices(json), "result", result_format);
+  const Json parsed = JsonReader::parse(without_notices(json), "result", newest_count_format);
   const JsonReader file(parsed, json.name);
   CountResult result;
-  result.n = static_cast<int>(file.whole("n", 1, 8));
-  result.method = read_method(file);
-  result.shard = read_shard(file);
+  const Job job = read_job(file);
+  result.n = job.n;
+  result.method = job.method;
+  result.shard = job.shard;
+  result.q = job.q;
+  result.power = job.power;
   result.tally = read_tally(file);
   result.backend = file.text("backend");
   result.devices = file.texts("devices");

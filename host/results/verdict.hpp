@@ -7,7 +7,10 @@ namespace matsq {
 
 /// The one place where enumeration and formula meet.
 inline Verdict compare_with_formula(const CountResult& count) {
-  return {count, formula({}, count.n).back(), formula({.invertible = true}, count.n).back()};
+  const auto term = [&](bool invertible) {
+    return formula({Family::powers, count.q, invertible, false, count.power}, count.n).back();
+  };
+  return {count, term(false), term(true)};
 }
 
 }  // namespace matsq

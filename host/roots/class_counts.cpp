@@ -1,7 +1,6 @@
 // Centraliser orders (Dickson's formula; Miller, section 3) and numbers of roots.
 // Throughout q = 2^degree, and [m]! = (q - 1)(q^2 - 1)...(q^m - 1).
-#include <matsq/roots.hpp>
-
+#include "roots/criterion.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -21,17 +20,6 @@ int size_of(const ConjugacyClass& parts) {
     }
   }
   return static_cast<int>(size);
-}
-
-/// The conjugate partition, followed by two zeros.
-std::vector<long> columns_of(const PrimaryPart& part) {
-  std::vector<long> columns;
-  for (const int block : part.partition) {
-    if (block > std::ssize(columns)) columns.resize(block);
-    for (int i = 0; i < block; ++i) ++columns[i];
-  }
-  columns.resize(columns.size() + 2);
-  return columns;
 }
 
 /// value (q^j - 1), in linear time.

@@ -61,6 +61,8 @@ Matrix Dense::to_matrix() const {
   return matrix;
 }
 
+Dense Dense::copy() const { return Dense(exclusively(mzd_copy, nullptr, matrix_.get())); }
+
 Dense Dense::transposed() const {
   return Dense(exclusively(mzd_transpose, nullptr, matrix_.get()));
 }

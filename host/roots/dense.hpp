@@ -39,6 +39,7 @@ class Dense {
 
   int size() const;
   Matrix to_matrix() const;
+  Dense copy() const;
   Dense transposed() const;
   /// For an invertible matrix.
   Dense inverse() const;

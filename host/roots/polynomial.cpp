@@ -14,6 +14,21 @@ Polynomial Polynomial::inverse_modulo(const Polynomial& modulus) const {
   return inverse;
 }
 
+Polynomial Polynomial::minimal_polynomial(const Polynomial& irreducible) const {
+  const Modulus modulus(irreducible);
+  nmod_berlekamp_massey_t recurrence;
+  nmod_berlekamp_massey_init(recurrence, 2);
+  Polynomial next = monomial(0);
+  for (int i = 0; i < 2 * irreducible.degree(); ++i, next = modulus.multiply(next, *this)) {
+    nmod_berlekamp_massey_add_point(recurrence, next.coefficient(0) ? 1 : 0);
+  }
+  nmod_berlekamp_massey_reduce(recurrence);
+  Polynomial result;
+  nmod_poly_set(result.value_, nmod_berlekamp_massey_V_poly(recurrence));
+  nmod_berlekamp_massey_clear(recurrence);
+  return result;
+}
+
 std::vector<std::pair<Polynomial, int>> Polynomial::factors() const {
   if (degree() == 1) return {{*this, 1}};
   nmod_poly_factor_t found;
@@ -44,6 +59,27 @@ std::string Polynomial::text() const {
     if (!result.empty()) result += " + ";
     result += power == 0 ? "1" : "x";
     if (power > 1) result += "^" + std::to_string(power);
+  }
+  return result;
+}
+
+Modulus::Modulus(Polynomial polynomial) : polynomial_(std::move(polynomial)) {
+  const int length = polynomial_.degree() + 1;
+  nmod_poly_reverse(inverse_.value_, polynomial_.value_, length);
+  nmod_poly_inv_series(inverse_.value_, inverse_.value_, length);
+}
+
+Polynomial Modulus::multiply(const Polynomial& a, const Polynomial& b) const {
+  Polynomial product;
+  nmod_poly_mulmod_preinv(product.value_, a.value_, b.value_, polynomial_.value_, inverse_.value_);
+  return product;
+}
+
+Polynomial Modulus::power(const Polynomial& base, const Integer& exponent) const {
+  Polynomial result = Polynomial::monomial(0);
+  for (auto bit = mpz_sizeinbase(exponent.get_mpz_t(), 2); bit-- > 0;) {
+    result = multiply(result, result);
+    if (mpz_tstbit(exponent.get_mpz_t(), bit) != 0) result = multiply(result, base);
   }
   return result;
 }

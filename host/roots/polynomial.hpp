@@ -1,5 +1,8 @@
 #pragma once
 
+// FLINT declares its conversions to GMP only if gmp.h came first.
+#include <matsq/core.hpp>
+// Hence this order.
 #include <flint/nmod_poly.h>
 
 #include <string>
@@ -20,6 +23,12 @@ class Polynomial {
   }
   ~Polynomial() { nmod_poly_clear(value_); }
 
+  static Polynomial monomial(int power) {
+    Polynomial result;
+    result.set_coefficient(power, true);
+    return result;
+  }
+
   /// -1 for zero.
   int degree() const { return static_cast<int>(nmod_poly_degree(value_)); }
   bool coefficient(int power) const { return nmod_poly_get_coeff_ui(value_, power) != 0; }
@@ -32,14 +41,22 @@ class Polynomial {
   Polynomial operator%(const Polynomial& other) const { return with(nmod_poly_rem, other.value_); }
   /// The quotient by x^places.
   Polynomial operator>>(int places) const { return with(nmod_poly_shift_right, places); }
+  Polynomial operator<<(int places) const { return with(nmod_poly_shift_left, places); }
   Polynomial gcd(const Polynomial& other) const { return with(nmod_poly_gcd, other.value_); }
   Polynomial power(int exponent) const { return with(nmod_poly_pow, exponent); }
 
   /// For a modulus that shares no factor with this.
   Polynomial inverse_modulo(const Polynomial& modulus) const;
 
+  /// The polynomial of least degree of which this, modulo an irreducible, is a root.
+  Polynomial minimal_polynomial(const Polynomial& irreducible) const;
+
   /// The irreducible factors with their exponents.
   std::vector<std::pair<Polynomial, int>> factors() const;
+
+  bool operator==(const Polynomial& other) const {
+    return nmod_poly_equal(value_, other.value_) != 0;
+  }
 
   /// By degree, then as binary numbers.
   bool operator<(const Polynomial& other) const;
@@ -48,6 +65,8 @@ class Polynomial {
   std::string text() const;
 
  private:
+  friend class Modulus;
+
   template <class Operation, class Operand>
   Polynomial with(Operation operation, Operand operand) const {
     Polynomial result;
@@ -56,6 +75,20 @@ class Polynomial {
   }
 
   nmod_poly_t value_;
+};
+
+/// Products modulo a polynomial of positive degree. Operands must be reduced.
+class Modulus {
+ public:
+  explicit Modulus(Polynomial polynomial);
+
+  const Polynomial& polynomial() const { return polynomial_; }
+  Polynomial multiply(const Polynomial& a, const Polynomial& b) const;
+  Polynomial power(const Polynomial& base, const Integer& exponent) const;
+
+ private:
+  Polynomial polynomial_;
+  Polynomial inverse_;  ///< of its reverse, as a power series
 };
 
 }  // namespace matsq

@@ -1,40 +1,9 @@
 // Miller, section 4: a block of size r squares to two, of sizes ceil(r/2) and floor(r/2).
-#include <fmt/ranges.h>
-
-#include "roots/canonical_form.hpp"
+#include "roots/criterion.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
 namespace {
-
-ConjugacyClass class_of(const CanonicalForm& form) {
-  ConjugacyClass parts;
-  for (const auto& [prime, blocks] : form) {
-    parts.push_back({prime.text(), prime.degree(), {}});
-    for (const Block& block : blocks) parts.back().partition.push_back(block.exponent);
-  }
-  return parts;
-}
-
-/// Empty for a square.
-std::string obstruction_in(const ConjugacyClass& parts) {
-  for (const PrimaryPart& part : parts) {
-    const std::vector<int>& sizes = part.partition;
-    for (std::size_t i = 0; i < sizes.size(); i += 2) {
-      const int partner = i + 1 < sizes.size() ? sizes[i + 1] : 0;
-      if (sizes[i] - partner <= 1) continue;
-      constexpr std::size_t most_listed = 24;
-      const auto listed = static_cast<std::ptrdiff_t>(std::min(sizes.size(), most_listed));
-      return fmt::format(
-          "the blocks of the irreducible polynomial {} have sizes {}{}; in a square they pair off, "
-          "largest first, with sizes at most 1 apart, but block {} of size {} {}",
-          part.polynomial, fmt::join(sizes.begin(), sizes.begin() + listed, ", "),
-          sizes.size() > most_listed ? ", ..." : "", i + 1, sizes[i],
-          partner == 0 ? "has no partner" : fmt::format("meets one of size {}", partner));
-    }
-  }
-  return {};
-}
 
 /// A basis, and where the root sends it.
 struct RootInBasis {
@@ -71,8 +40,8 @@ void add_pair(RootInBasis& root, const Dense& matrix, const Polynomial& prime, c
 SquareRoot square_root(const Matrix& matrix, const Observer& observer) {
   const Dense square(matrix);
   const CanonicalForm form = canonical_form(square, observer);
-  SquareRoot result{{}, {}, class_of(form)};
-  result.obstruction = obstruction_in(result.conjugacy_class);
+  Root decided = decide_root(form, 2, observer);
+  SquareRoot result{{}, std::move(decided.obstruction), std::move(decided.conjugacy_class)};
   if (!result.obstruction.empty()) return result;
 
   RootInBasis in_basis;
@@ -90,8 +59,6 @@ SquareRoot square_root(const Matrix& matrix, const Observer& observer) {
   return result;
 }
 
-bool is_square(const Matrix& matrix) {
-  return obstruction_in(class_of(canonical_form(Dense(matrix), {}))).empty();
-}
+bool is_square(const Matrix& matrix) { return is_power(matrix, 2); }
 
 }  // namespace matsq

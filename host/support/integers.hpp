@@ -1,16 +1,42 @@
 #pragma once
 
+#include <cstdint>
 #include <matsq/core.hpp>
 
-namespace matsq {
+#include "support/errors.hpp"
 
-/// 2^(n^2).
-inline Integer matrix_count(int n) { return Integer(1) << static_cast<unsigned long>(n) * n; }
+namespace matsq {
 
 inline Integer power(unsigned long base, unsigned long exponent) {
   Integer result;
   mpz_ui_pow_ui(result.get_mpz_t(), base, exponent);
   return result;
+}
+
+/// q^(n^2).
+inline Integer matrix_count(int n, unsigned long q = 2) {
+  return power(q, static_cast<unsigned long>(n) * n);
+}
+
+/// The prime of which q is a power. Throws Failure::bad_input if there is none.
+inline std::uint64_t characteristic(std::uint64_t q) {
+  if (q < 2 || q > std::uint64_t{1} << 32) refuse("q must be a prime power up to 2^32, not {}", q);
+  std::uint64_t p = 2;
+  while (q % p != 0) p = p * p > q ? q : p + 1;
+  std::uint64_t rest = q;
+  while (rest % p == 0) rest /= p;
+  if (rest != 1) refuse("q = {} is not a prime power, so there is no field of that size", q);
+  return p;
+}
+
+inline void validate_power(std::uint64_t exponent) {
+  if (exponent == 0) refuse("--power must be at least 1");
+}
+
+/// Such as "squares" or "5-th powers".
+inline std::string powers_in_words(std::uint64_t exponent) {
+  if (exponent == 2) return "squares";
+  return exponent == 3 ? "cubes" : fmt::format("{}-th powers", exponent);
 }
 
 }  // namespace matsq

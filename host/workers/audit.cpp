@@ -57,6 +57,7 @@ u64 Audit::check_joined(Range slice, std::span<const u64> words) const {
 
 u64 Audit::check(const kernels::UnitBits& unit, std::span<const kernels::Probe> probes,
                  const std::string& device, const kernels::Control& control) {
+  const u64 exponent = unit.powers.exponent;
   u64 compared = 0;
   for (const kernels::Probe& probe : probes) {
     throw_if_stopped(control);
@@ -66,12 +67,14 @@ u64 Audit::check(const kernels::UnitBits& unit, std::span<const kernels::Probe> 
       ++compared;
       const Matrix matrix = Matrix::from_word(unit.shape.n, word);
       const bool marked = ((probe.word >> place) & 1) != 0;
-      if (marked == is_square(matrix)) continue;
+      if (marked == is_power(matrix, exponent)) continue;
       fail(Failure::mismatch,
            "audit failed: {} left bit {} {}, but that matrix is {}; see for yourself: echo '{}' | "
-           "matsq sqrt -",
-           device, word, marked ? "set" : "clear", marked ? "not a square" : "a square",
-           fmt::join(split(trim(to_text(matrix)), '\n'), ";"));
+           "matsq {}",
+           device, word, marked ? "set" : "clear",
+           fmt::format("{}{}", marked ? "not " : "", exponent == 2 ? "a square" : "such a power"),
+           fmt::join(split(trim(to_text(matrix)), '\n'), ";"),
+           exponent == 2 ? "sqrt -" : fmt::format("root - --power {}", exponent));
     }
   }
   return compared;

@@ -6,7 +6,7 @@
 
 namespace matsq {
 
-/// Compares seeded words of the bitset, as the devices made them, with is_square().
+/// Compares seeded words of the bitset, as the devices made them, with is_power().
 class Audit {
  public:
   Audit(const Plan& plan, u64 words, u64 seed);

@@ -5,7 +5,10 @@
 #include <map>
 #include <mutex>
 
+#include "common/direct_walk.hpp"
 #include "common/plain.hpp"
+#include "common/plain_field.hpp"
+#include "plan/field_tables.hpp"
 
 namespace matsq {
 namespace {
@@ -32,15 +35,19 @@ kernels::Tally plain_answer(const kernels::UnitBits& unit) {
   return entry->second;
 }
 
-void expect_plain_answer(kernels::Worker& worker, const kernels::UnitBits& unit) {
+void expect_answer(kernels::Worker& worker, const kernels::UnitBits& unit,
+                   const kernels::Tally& expected) {
   kernels::Control control;
   const kernels::Tally found = worker.run(unit, control).tally;
-  const kernels::Tally expected = plain_answer(unit);
   if (found == expected) return;
   throw kernels::DeviceError(
       fmt::format("it failed its known-answer run at n = {} ({} squares with digest {:016x}, not "
                   "{} with {:016x})",
                   unit.shape.n, found.squares, found.digest, expected.squares, expected.digest));
+}
+
+void expect_plain_answer(kernels::Worker& worker, const kernels::UnitBits& unit) {
+  expect_answer(worker, unit, plain_answer(unit));
 }
 
 }  // namespace
@@ -61,15 +68,26 @@ void run_known_answers(kernels::Worker& worker, kernels::Walk walk,
   }
 }
 
-double measure_rate(kernels::Worker& worker, kernels::Shape shape) {
-  for (u64 slices = 1;; slices *= 4) {
-    kernels::Control control;
-    const u64 first = typical_slice(shape) & ~(slices - 1);
-    const kernels::Outcome outcome = worker.run(slices_unit(shape, first, slices), control);
-    if (outcome.seconds > 0.03 || slices >= 4096) {
-      return static_cast<double>(outcome.tally.matrices) / outcome.seconds;
-    }
-  }
+kernels::UnitBits typical_stretch(const Plan& plan, u64 matrices) {
+  const int n = plan.job.n;
+  const auto q = static_cast<u32>(plan.job.q);
+  const kernels::Powers powers{field_of_size(q), plan.job.power};
+  const u64 size = kernels::direct_block_size(n, q);
+  const u64 root = kernels::mix(kernels::golden_gamma) % kernels::to_the(q, n * n);
+  // The window has the power of that root, and so of at least one matrix of the stretch.
+  constexpr u64 window_words = 1 << 16;
+  const u64 begin = raise_plainly(powers, n, root) / 64 / window_words * window_words;
+  kernels::UnitBits unit = direct_unit(powers, n, begin, begin + window_words);
+  unit.most_blocks = matrices / size + 1;
+  unit.first_block = root / size / unit.most_blocks * unit.most_blocks;
+  return unit;
+}
+
+void run_known_answers(kernels::Worker& worker, const Plan& plan) {
+  if (plan.job.method != Method::direct)
+    return run_known_answers(worker, plan.walk(), plan.shapes());
+  const kernels::UnitBits unit = typical_stretch(plan, 1 << 14);
+  expect_answer(worker, unit, tally_plainly(unit, raise_every_matrix(unit)));
 }
 
 }  // namespace matsq

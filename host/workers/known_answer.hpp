@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/worker.hpp"
+#include "plan/plan.hpp"
 
 namespace matsq {
 
@@ -14,7 +14,10 @@ u64 typical_slice(kernels::Shape shape);
 void run_known_answers(kernels::Worker& worker, kernels::Walk walk,
                        const std::vector<kernels::Shape>& shapes);
 
-/// Matrices a second over typical slices, from a run of some hundredths of a second.
-double measure_rate(kernels::Worker& worker, kernels::Shape shape);
+/// For method direct: about so many consecutive matrices, and a small window that some of them hit.
+kernels::UnitBits typical_stretch(const Plan& plan, u64 matrices);
+
+/// The same for the walk of a plan. The direct one is compared on a typical stretch.
+void run_known_answers(kernels::Worker& worker, const Plan& plan);
 
 }  // namespace matsq

@@ -10,7 +10,7 @@
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 #include "workers/audit.hpp"
-#include "workers/known_answer.hpp"
+#include "workers/estimate.hpp"
 
 namespace matsq {
 namespace {
@@ -76,8 +76,7 @@ class Scheduler {
 
  private:
   bool is_too_long(const ScheduledWorker& worker, double visited) const {
-    if (plan_.job.method == Method::gray || worker.since_start.seconds() < longest_seconds)
-      return false;
+    if (plan_.by_windows() || worker.since_start.seconds() < longest_seconds) return false;
     const Unit& unit = worker.unit;
     if (unit.portions.is_all()) return visited > 2 * plan_.cost(unit);
     return unit.portions.size() > plan_.portion_granule(unit.range) &&
@@ -135,8 +134,8 @@ class Scheduler {
   void collect(ScheduledWorker& worker) {
     try {
       UnitReport report = worker.report.get();
-      // A window of gray costs a whole walk, whatever its size.
-      if (plan_.job.method != Method::gray)
+      // A window costs a whole walk, whatever its size.
+      if (!plan_.by_windows())
         worker.appetite.learn(worker.unit, report.outcome.tally.matrices, report.seconds);
       source_.finish(
           {worker.unit, tally_for(plan_, report.outcome.tally), std::move(report.outcome.words)},
@@ -161,28 +160,6 @@ class Scheduler {
   bool woken_ = false;
   std::deque<ScheduledWorker> workers_;  ///< last, so that the threads end before what they use
 };
-
-/// Only sliced beyond n = 6 can take longer than hours.
-void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
-                      const Placement& placement, const Observer& observer) {
-  constexpr double worth_measuring = 1e11;
-  constexpr double worth_saying = 3600;
-  const double matrices = plan.cost({plan.whole});
-  if (plan.job.method != Method::sliced || matrices < worth_measuring) return;
-  int devices = static_cast<int>(workers.size());
-  if (workers[0].backend == Backend::cpu) devices = std::min(devices, placement.own_cores());
-  try {
-    const double rate =
-        measure_rate(*workers[0].worker, plan.shapes().front()) * devices * placement.ranks;
-    if (matrices / rate < worth_saying) return;
-    notify(observer,
-           fmt::format("{} visits about {:.2g} matrices, which takes about {} in all; see "
-                       "--checkpoint, --shard and --method orbits",
-                       describe(plan.job), matrices, format_duration(matrices / rate)));
-  } catch (const kernels::DeviceError& error) {
-    notify(observer, fmt::format("cannot estimate the time: {}", error.what()));
-  }
-}
 
 }  // namespace
 

@@ -17,8 +17,9 @@ namespace {
 
 /// Each window costs a whole walk.
 constexpr u64 max_windows = 256;
-/// Only whole windows are saved, so a long Gray run with a checkpoint is cut into at least these.
+/// Only whole windows are saved, so a long walk with a checkpoint is cut into at least these.
 constexpr u64 checkpoint_windows = 8;
+constexpr u64 long_walk_words = u64{1} << 30;
 
 u64 divide_up(u64 a, u64 b) { return (a + b - 1) / b; }
 
@@ -32,23 +33,23 @@ class Selection {
     const kernels::cpu::InstructionSet& set = chosen_instruction_set();
     const u64 memory = allowed(usable_memory() / placement_.local_size());
     int threads = request_.threads ? *request_.threads : placement_.own_cores();
-    const bool gray = plan_.job.method == Method::gray;
+    const bool by_windows = plan_.by_windows();
     std::vector<ReadyWorker> workers;
     try {
       const u64 unit_size = first_unit_size(memory, 1, 1);
-      if (!gray && memory / slice_bytes() < static_cast<u64>(threads)) {
+      if (!by_windows && memory / slice_bytes() < static_cast<u64>(threads)) {
         threads = static_cast<int>(memory / slice_bytes());
         notify(observer_, fmt::format("the memory holds the slices of only {} threads", threads));
       }
       const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
                                             threads == 1 ? "" : "s", set.name);
-      for (int i = 0; i < (gray ? 1 : threads); ++i) {
+      for (int i = 0; i < (by_windows ? 1 : threads); ++i) {
         workers.push_back({Backend::cpu,
                            label,
                            kernels::cpu::make_worker(*set.loops, threads),
                            {unit_size, first_matrices}});
       }
-      run_known_answers(*workers[0].worker, plan_.walk(), plan_.shapes());
+      run_known_answers(*workers[0].worker, plan_);
     } catch (const kernels::DeviceError& error) {
       throw NoWorkerLeft(fmt::format("cannot count on the CPU: {}", error.what()));
     }
@@ -67,7 +68,7 @@ class Selection {
     for (const kernels::cuda::Gpu& gpu : own) {
       try {
         std::unique_ptr<kernels::Worker> worker = kernels::cuda::make_worker(gpu);
-        run_known_answers(*worker, plan_.walk(), plan_.shapes());
+        run_known_answers(*worker, plan_);
         const u64 memory = allowed(kernels::cuda::usable_memory(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
@@ -105,15 +106,15 @@ class Selection {
 
   u64 first_unit_size(u64 memory, u64 devices, u64 slices) const {
     const u64 words = std::max<u64>(plan_.whole.size(), 1);
-    const bool gray = plan_.job.method == Method::gray;
-    const u64 needed = gray ? 8 * divide_up(words, max_windows) : slice_bytes();
+    const bool by_windows = plan_.by_windows();
+    const u64 needed = by_windows ? 8 * divide_up(words, max_windows) : slice_bytes();
     if (memory < needed) {
       throw kernels::DeviceError(
           fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}",
                       describe(plan_.job), format_bytes(needed), format_bytes(memory)));
     }
     const u64 workers = devices * placement_.ranks;
-    if (!gray) return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
+    if (!by_windows) return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
 
     const u64 forced_windows = divide_up(words, memory / 8);
     if (forced_windows > 1) {
@@ -121,8 +122,8 @@ class Selection {
                                     "for each window",
                                     format_bytes(8 * words), format_bytes(memory), forced_windows));
     }
-    const bool long_and_saved =
-        !request_.checkpoint.empty() && plan_.job.n == kernels::max_gray_size;
+    const bool long_and_saved = !request_.checkpoint.empty() &&
+                                kernels::bitset_words(plan_.job.n, plan_.job.q) >= long_walk_words;
     const u64 windows = std::max(forced_windows, long_and_saved ? checkpoint_windows : 1);
     return divide_up(words, divide_up(windows, workers) * workers);
   }

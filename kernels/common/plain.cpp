@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "common/direct_walk.hpp"
+#include "common/plain_field.hpp"
 #include "common/slice_search.hpp"
 
 namespace matsq::kernels {
@@ -79,13 +81,28 @@ PlainBits square_found_roots(const UnitBits& unit) {
   return bits;
 }
 
+PlainBits raise_every_matrix(const UnitBits& unit) {
+  const int n = unit.shape.n;
+  const u32 q = unit.powers.field.q;
+  const u64 size = direct_block_size(n, q);
+  const u64 blocks = std::min(unit.most_blocks, direct_block_count(n, q) - unit.first_block);
+  const u64 end = std::min((unit.first_block + blocks) * size, to_the(q, n * n));
+  PlainBits bits{std::vector<u64>(unit.word_count())};
+  for (u64 matrix = unit.first_block * size; matrix < end; ++matrix) {
+    record(unit, raise_plainly(unit.powers, n, matrix), bits);
+  }
+  return bits;
+}
+
 Tally tally_plainly(const UnitBits& unit, const PlainBits& bits) {
   Tally tally{bits.matrices, 0, 0, 0};
   u64 index = unit.first_word();
   for (const u64 word : bits.words) {
     for (u64 rest = word; rest != 0; rest &= rest - 1) {
       ++tally.squares;
-      if (is_invertible(unit.shape.n, index * 64 + __builtin_ctzll(rest))) {
+      const u64 matrix = index * 64 + __builtin_ctzll(rest);
+      if (unit.walk == Walk::direct ? is_invertible(unit.powers.field, unit.shape.n, matrix)
+                                    : is_invertible(unit.shape.n, matrix)) {
         ++tally.invertible_squares;
       }
     }

@@ -26,6 +26,9 @@ PlainBits square_tried_roots(const UnitBits& unit);
 /// Squares the roots that the slice search finds, one at a time.
 PlainBits square_found_roots(const UnitBits& unit);
 
+/// Raises the matrices of a direct unit's blocks.
+PlainBits raise_every_matrix(const UnitBits& unit);
+
 Tally tally_plainly(const UnitBits& unit, const PlainBits& bits);
 
 }  // namespace matsq::kernels

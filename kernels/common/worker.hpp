@@ -1,18 +1,20 @@
 // The interface between the scheduler and the back ends: a unit goes in, a tally comes out.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <span>
 #include <stdexcept>
 #include <vector>
 
+#include "common/field.hpp"
 #include "common/portions.hpp"
 #include "common/shape.hpp"
 #include "common/tally.hpp"
 
 namespace matsq::kernels {
 
-enum class Walk { gray, sliced };
+enum class Walk { gray, sliced, direct };
 
 /// A unit of work as a worker sees it. Bits first, ..., last of the bitset: whole words, or one
 /// slice that is smaller than a word.
@@ -22,6 +24,10 @@ struct UnitBits {
   u64 first;
   u64 last;
   Portions portions{};  ///< fewer than all only if the bits lie in one slice
+  Powers powers{};      ///< for the direct walk
+  /// Its blocks. Only checks and measurements take fewer than all.
+  u64 first_block = 0;
+  u64 most_blocks = ~u64{0};
 
   u64 first_word() const { return first / 64; }
   u64 word_count() const { return last / 64 - first / 64 + 1; }
@@ -40,8 +46,13 @@ inline UnitBits words_unit(Walk walk, int n, u64 begin, u64 end) {
   return {walk, {n, default_fixed_rows(n)}, begin * 64, (end * 64 - 1) & low_bits(n * n)};
 }
 
+inline UnitBits direct_unit(const Powers& powers, int n, u64 begin, u64 end) {
+  const u64 last = std::min(end * 64, to_the(powers.field.q, n * n)) - 1;
+  return {Walk::direct, {n, 0}, begin * 64, last, {}, powers};
+}
+
 /// The number of words in the whole bitset.
-constexpr u64 bitset_words(int n) { return n <= 2 ? 1 : bit(n * n - 6); }
+constexpr u64 bitset_words(int n, u64 q = 2) { return (to_the(q, n * n) - 1) / 64 + 1; }
 
 /// A word of the bitset that the caller wants to see.
 struct Probe {

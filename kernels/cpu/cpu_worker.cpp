@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "cpu/gray_window.hpp"
+#include "cpu/window.hpp"
 
 namespace matsq::kernels::cpu {
 namespace {
@@ -16,21 +16,25 @@ void fill_probes(const Control& control, const u64* words, u64 first, u64 count)
 
 class CpuWorker final : public Worker {
  public:
-  CpuWorker(const InnerLoops& loops, int gray_threads) : loops_(loops), threads_(gray_threads) {}
+  CpuWorker(const InnerLoops& loops, int window_threads)
+      : loops_(loops), threads_(window_threads) {}
 
   Outcome run(const UnitBits& unit, Control& control) override {
     const auto start = std::chrono::steady_clock::now();
-    Outcome outcome =
-        unit.walk == Walk::gray ? Outcome{run_gray(unit, control), 0} : run_sliced(unit, control);
+    Outcome outcome = unit.walk == Walk::sliced ? run_sliced(unit, control)
+                                                : Outcome{run_window(unit, control), 0};
     outcome.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     return outcome;
   }
 
  private:
-  Tally run_gray(const UnitBits& unit, Control& control) const {
-    GrayWindow window(unit);
-    const u64 matrices = window.walk(GrayWindow::block_count(unit.shape.n), 1, threads_, control);
+  Tally run_window(const UnitBits& unit, Control& control) const {
+    Window window(unit);
+    const u64 matrices =
+        unit.walk == Walk::gray
+            ? window.walk(Window::block_count(unit.shape.n), 1, threads_, control)
+            : window.walk_directly(unit.first_block, unit.most_blocks, threads_, control);
     Tally tally = window.tally(loops_, threads_, control);
     tally.matrices = matrices;
     fill_probes(control, window.table().data(), unit.first_word(), unit.word_count());
@@ -77,8 +81,8 @@ class CpuWorker final : public Worker {
 
 }  // namespace
 
-std::unique_ptr<Worker> make_worker(const InnerLoops& loops, int gray_threads) {
-  return std::make_unique<CpuWorker>(loops, gray_threads);
+std::unique_ptr<Worker> make_worker(const InnerLoops& loops, int window_threads) {
+  return std::make_unique<CpuWorker>(loops, window_threads);
 }
 
 }  // namespace matsq::kernels::cpu

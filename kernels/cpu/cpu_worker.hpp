@@ -7,7 +7,8 @@
 
 namespace matsq::kernels::cpu {
 
-/// A worker walks slices on the calling thread. A Gray window is shared by `gray_threads`.
-std::unique_ptr<Worker> make_worker(const InnerLoops& loops, int gray_threads);
+/// A worker walks slices on the calling thread. A window of the other walks is shared by
+/// `window_threads`.
+std::unique_ptr<Worker> make_worker(const InnerLoops& loops, int window_threads);
 
 }  // namespace matsq::kernels::cpu

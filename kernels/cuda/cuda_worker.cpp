@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "cuda/direct_window.hpp"
 #include "cuda/global_slices.hpp"
 #include "cuda/survey.hpp"
 
@@ -43,7 +44,10 @@ class CudaWorker final : public Worker {
     pipeline_.collect();  // drops what a stopped unit left behind
     // The other stream, if it is used, has been waited for by the time this one is read.
     const EventTimer timer(pipeline_.stream());
-    Outcome outcome = unit.walk == Walk::gray ? run_gray(unit, control) : run_sliced(unit, control);
+    Outcome outcome = unit.walk == Walk::gray ? run_gray(unit, control)
+                      : unit.walk == Walk::sliced
+                          ? run_sliced(unit, control)
+                          : Outcome{run_direct_window(pipeline_, unit, control), 0};
     outcome.seconds = timer.seconds();
     return outcome;
   }

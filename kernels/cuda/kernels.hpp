@@ -31,6 +31,21 @@ struct TallyArguments {
 
 Kernel<TallyArguments> tally_kernel(int n);
 
+struct DirectArguments {
+  Powers powers;
+  u64* table;
+  u64 first;  ///< the window is bits first, ..., last
+  u64 last;
+  u64 first_block;
+  u32 block_count;
+  Tally* partials;
+};
+
+Kernel<DirectArguments> direct_kernel(int n, u32 q);
+
+/// For fields other than GF(2). It takes no blocks.
+Kernel<DirectArguments> direct_tally_kernel(int n);
+
 struct SharedSliceArguments {
   SearchSpace space;  ///< the first of one for each block
   u64 first_slice;

@@ -4,7 +4,7 @@ source "$(dirname "$0")/lib.sh"
 
 expect 0 "$MATSQ" --version
 has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
-for command in verify count merge formula check limits sqrt bench devices; do
+for command in verify count merge formula check limits sqrt root bench devices; do
   expect 0 "$MATSQ" $command --help
   has out '^Examples?:' "matsq "
 done
@@ -46,6 +46,14 @@ expect 0 "$MATSQ" sqrt - --count <<<'[0 1; 0 0]'
 has out '^0$'
 expect 0 "$MATSQ" sqrt - --count --json <<<'100;010;001'
 has out '"root_count": "22"' '"centraliser_order": "168"' '"class_size": "1"'
+
+has out '"root_classes": "2"'
+expect 0 "$MATSQ" root - --power 3 --count --json <<<'10;01'
+has out '"power": 3' '"root_count": "3"' '"root_classes": "2"'
+refused 1 'not a cube' "$MATSQ" root - --power 3 <<<'01;11'
+expect 0 "$MATSQ" verify 1..3 --q 3 --power 2
+has out '5370 +5370 +agreed' 'A\^2 over GF\(3\)'
+expect 0 "$MATSQ" check - --q 3 --power 2 <<<'3 5370'
 
 refused 2 '1 to 8' "$MATSQ" verify 9
 refused 2 'empty' "$MATSQ" verify 5..3

@@ -37,6 +37,8 @@ expect 0 "$MPIEXEC" -n 1 "${job[@]}" --memory 1K : -n 1 "${job[@]}"
 has err 'going on without rank 0'
 [[ $(digest) == "$expected" ]] || fail "the tally without rank 0 differs"
 
+expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 3 --q 4 --power 3 --backend cpu
+
 # Ranks share a heavy kind by portions.
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" count 8 --shard 2/198 --backend cpu --json
 has out '"matrices": "1606107136"' '"squares": "35200"'

@@ -129,7 +129,7 @@ TEST_CASE("descriptions name the OEIS entry where there is one", "[formula]") {
   CHECK(contains(describe(Sequence{}), "A225371"));
   CHECK(contains(describe({Family::cyclic, 2, true}), "A346084"));
   CHECK_FALSE(contains(describe({Family::semisimple, 2, true}), "OEIS"));
-  CHECK(describe({.q = 9}) == "n X n matrices over GF(9) that are cubes");
+  CHECK(describe(Sequence{.q = 9}) == "n X n matrices over GF(9) that are cubes");
 }
 
 }  // namespace matsq::test

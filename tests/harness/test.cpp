@@ -41,6 +41,17 @@ std::vector<KnownTally> known_tallies() {
   return tallies;
 }
 
+std::vector<KnownPowers> known_powers() {
+  std::vector<KnownPowers> rows;
+  for (const std::string& line : data_lines("known-powers.txt")) {
+    KnownPowers& known = rows.emplace_back();
+    std::istringstream(line) >> known.q >> known.power >> known.n >> known.count >>
+        known.invertible;
+  }
+  REQUIRE(rows.size() > 300);
+  return rows;
+}
+
 CountRequest cpu_request(int n, Method method, Shard shard) {
   CountRequest request;
   request.n = n;

@@ -29,6 +29,16 @@ struct KnownTally {
 
 std::vector<KnownTally> known_tallies();
 
+struct KnownPowers {
+  u64 q;
+  u64 power;
+  int n;
+  u64 count;
+  u64 invertible;
+};
+
+std::vector<KnownPowers> known_powers();
+
 /// A request for the CPU back end.
 CountRequest cpu_request(int n, Method method, Shard shard = {});
 

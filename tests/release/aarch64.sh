@@ -8,7 +8,7 @@ trap 'rm -f "$program"' EXIT
 
 aarch64-linux-gnu-g++ -std=c++20 -O2 -Wall -Wextra -Werror -static -pthread -Ikernels -o "$program" \
   tests/release/print_tallies.cpp kernels/common/{corners,worker}.cpp \
-  kernels/cpu/{cpu_worker,gray_window,loops_portable,rank_two_patches,table}.cpp
+  kernels/cpu/{cpu_worker,window,loops_portable,rank_two_patches,table}.cpp
 known=$(grep -v '^#' tests/data/known-tallies.txt)
 diff <(echo "$known") <(qemu-aarch64 "$program" sliced <<<"$known")
 small=$(awk '$1 <= 5' <<<"$known")

@@ -7,7 +7,7 @@
 namespace matsq {
 
 struct BenchRequest {
-  /// Any of "sliced", "gray", "orbits", "formula" and "sqrt". Empty means all.
+  /// Any of "sliced", "gray", "orbits", "direct", "formula" and "sqrt". Empty means all.
   std::vector<std::string> suites;
   Backend backend = Backend::automatic;  ///< here: the CPU and every GPU
   bool full = false;                     ///< adds the workloads that take minutes

@@ -12,6 +12,7 @@ enum class Method {
   gray,    ///< one Gray-code walk into one bitset; n <= 6
   sliced,  ///< the same matrices, in an order that stays in cache; n <= 8
   orbits,  ///< one slice of each kind, weighted; assumes conjugation symmetry; n <= 8
+  direct,  ///< any power over any field, into one bitset of up to 2^42 bits
 };
 
 enum class Backend { automatic, cpu, cuda };
@@ -42,7 +43,7 @@ bool is_first_process();
 
 struct CountRequest {
   int n = 0;
-  std::optional<Method> method;  ///< sliced up to n = 6, orbits above
+  std::optional<Method> method;  ///< sliced up to n = 6, orbits above; direct for other q or power
   Backend backend = Backend::automatic;
   std::optional<int> threads;                 ///< CPU threads; all that the process may use
   std::vector<int> devices;                   ///< GPU numbers; all
@@ -50,10 +51,12 @@ struct CountRequest {
   Shard shard;
   std::optional<int> fixed_rows;  ///< for orbits, the k of every slice; chosen for speed
   std::string checkpoint;         ///< a file to save to and resume from; none
-  /// How many seeded words of the bitset, 64 matrices each, to compare with is_square().
+  /// How many seeded words of the bitset, 64 matrices each, to compare with is_power().
   std::uint64_t audit_words = 0;
   std::uint64_t audit_seed = 1;
-  std::shared_ptr<Cluster> cluster;  ///< shares the work; every process gets the result
+  std::shared_ptr<Cluster> cluster;    ///< shares the work; every process gets the result
+  std::uint64_t q = 2;                 ///< the size of the field, a prime power up to 256
+  std::optional<std::uint64_t> power;  ///< which powers are counted; the characteristic
 };
 
 /// As join_cluster(), but if no two processes ask for the same size, method and shard, each will
@@ -63,11 +66,12 @@ std::shared_ptr<Cluster> join_cluster_for(const CountRequest& request);
 /// True in just one of the processes that share a count.
 bool reports_result(const CountRequest& request);
 
+/// For other powers than squares the fields keep their names.
 struct Tally {
   Integer matrices;  ///< how many A had their square in the part counted
   Integer squares;
   Integer invertible_squares;
-  /// Equal digests mean equal sets of squares. Method orbits has none.
+  /// Equal digests are strong evidence of equal sets. Method orbits has none.
   std::optional<std::uint64_t> digest;
 
   friend bool operator==(const Tally&, const Tally&) = default;
@@ -97,12 +101,15 @@ struct CountResult {
   std::uint64_t kind_count = 0;  ///< in all shards
   std::uint64_t plan = 0;        ///< a hash of all kinds and their weights
 
+  std::uint64_t q = 2;
+  std::uint64_t power = 2;
+
   /// How many matrices were squared. For orbits that is far fewer than tally.matrices.
   Integer visited() const;
 };
 
 /// Each device passes a known-answer run first. Throws Failure::mismatch if a whole count does
-/// not account for exactly 2^(n^2) matrices.
+/// not account for exactly q^(n^2) matrices.
 CountResult count(const CountRequest& request, const Observer& observer = {});
 
 /// A whole count beside the formula's a(n) and b(n).

@@ -8,7 +8,7 @@
 namespace matsq {
 
 enum class Family {
-  powers,  ///< p-th powers in characteristic p: the squares for q = 2
+  powers,  ///< E-th powers; by default p-th powers in characteristic p, so squares for q = 2
   semisimple,
   separable,
   cyclic,
@@ -21,9 +21,10 @@ std::vector<Family> all_families();
 /// By default a(n), the number of n x n matrices over GF(2) that are squares.
 struct Sequence {
   Family family = Family::powers;
-  std::uint64_t q = 2;      ///< a prime power up to 2^32
-  bool invertible = false;  ///< only matrices in GL(n, q)
-  bool classes = false;     ///< count conjugacy classes instead of matrices
+  std::uint64_t q = 2;                   ///< a prime power up to 2^32
+  bool invertible = false;               ///< only matrices in GL(n, q)
+  bool classes = false;                  ///< count conjugacy classes instead of matrices
+  std::optional<std::uint64_t> power{};  ///< E, for the family of powers; the characteristic
 
   friend bool operator==(const Sequence&, const Sequence&) = default;
 };
@@ -56,16 +57,18 @@ struct CheckReport {
   std::string hint;                ///< another sequence or offset that the terms match, if any
 };
 
-/// Compares an OEIS b-file or data line with the formula. A file without terms, or with a rounded
-/// one, is Failure::bad_input.
+/// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms, or
+/// with a rounded one, is Failure::bad_input.
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer = {});
 
 /// Decimal expansions, cut off and not rounded: every digit is a digit of the constant.
 struct Limits {
-  std::string alpha;      ///< of a(n) / 2^(n^2)
-  std::string beta;       ///< of b(n) / 2^(n^2)
-  std::string alpha_hat;  ///< of a(n) / |GL(n, 2)|
-  std::string beta_hat;   ///< of b(n) / |GL(n, 2)|
+  std::string alpha;          ///< of a(n) / 2^(n^2)
+  std::string beta;           ///< of b(n) / 2^(n^2)
+  std::string alpha_hat;      ///< of a(n) / |GL(n, 2)|
+  std::string beta_hat;       ///< of b(n) / |GL(n, 2)|
+  std::string alpha_prime{};  ///< of the number of classes of squares, over 2^n
+  std::string beta_prime{};   ///< likewise for invertible squares
 };
 
 /// To `digits` places after the point, from 1 to 5000.

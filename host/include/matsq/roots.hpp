@@ -1,4 +1,4 @@
-// Square roots of a single matrix over GF(2).
+// Roots of a single matrix over GF(2).
 #pragma once
 
 #include <cstdint>
@@ -71,6 +71,30 @@ Integer count_square_roots(const ConjugacyClass& conjugacy_class, const Observer
 
 Integer centraliser_order(const ConjugacyClass& conjugacy_class);
 Integer class_size(const ConjugacyClass& conjugacy_class);
+
+/// The same for any power E from 1 on.
+struct Root {
+  std::uint64_t power = 2;
+  std::optional<Matrix> root;  ///< checked by raising it to the power; none if there is none
+  std::string obstruction;
+  ConjugacyClass conjugacy_class;
+  /// If there is a root, for each part of the class: the least degree of a root's irreducible
+  /// polynomial that leads to the part's, over the degree of that.
+  std::vector<int> types;
+};
+
+/// For E = 2 it is the root that square_root() gives.
+Root find_root(const Matrix& matrix, std::uint64_t power, const Observer& observer = {});
+
+/// Cheaper than find_root(), because it builds no root.
+bool is_power(const Matrix& matrix, std::uint64_t power);
+
+/// How many roots the matrix has, and into how many conjugacy classes they fall. These throw
+/// Failure::bad_input beyond the limits in docs/roots.md, which no square root reaches.
+Integer count_roots(const Root& result, const Observer& observer = {});
+Integer count_root_classes(const Root& result, const Observer& observer = {});
+
+std::string to_json(const Root& result, const std::optional<Integer>& root_count = {});
 
 /// One JSON object with the root and the class, and with the number of roots if it is given.
 std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count = {});

@@ -5,7 +5,7 @@
 #include "plan/field_tables.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
-#include "support/integers.hpp"
+#include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
 
@@ -23,7 +23,7 @@ class DirectWorkload {
             kernels::direct_unit({field_of_size(q), exponent}, n, 0, kernels::bitset_words(n, q))),
         window_(unit_),
         blocks_(kernels::direct_block_count(n, q)) {
-    window_.clear(1);
+    window_.map_pages(1);
   }
 
   kernels::cpu::Table& table() { return window_.table(); }
@@ -59,11 +59,7 @@ void measure_field(BenchRun& run, u32 q, int n) {
   const u64 bytes = 8 * kernels::bitset_words(n, q);
   const std::string limit = on_threads("limit, " + format_bytes(bytes), 1);
   const auto score_for = [&](u64 exponent) {
-    return Score{
-        "cpu",
-        on_threads(fmt::format("direct, {} over GF({}), n = {}", powers_in_words(exponent), q, n),
-                   1),
-        limit};
+    return Score{"cpu", on_threads(direct_name(q, n, exponent), 1), limit};
   };
   if (usable_memory() < 3 * bytes) {
     run.scores.push_back(score_for(2));
@@ -80,7 +76,7 @@ void measure_field(BenchRun& run, u32 q, int n) {
   run.measure_in_turns({{{"cpu", limit}, bare_loop},
                         {score_for(2), [&](int number) { return squares.walk(number); }},
                         {score_for(3), [&](int number) { return cubes.walk(number); }}},
-                       9);
+                       5);
 }
 
 }  // namespace

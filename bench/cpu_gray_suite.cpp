@@ -1,5 +1,5 @@
 // Stretches of the n = 6 walk on the full table, first by method gray and then by the paper's
-// method. The two must leave the same tally.
+// method. The two must set the same bits.
 #include <set>
 
 #include "common/gray_walk.hpp"
@@ -30,7 +30,7 @@ void measure_on_full_table(BenchRun& run) {
   const std::size_t first_score = run.scores.size();
   const std::string limit = on_threads("limit, 8 GiB", 1);
 
-  window.clear(cores);  // so that no page fault is timed
+  window.map_pages(cores);
   for (const int threads : std::set{1, cores}) {
     const Score score{
         "cpu", on_threads("gray, n = 6", threads), threads == 1 ? limit : "", paper_method, "",
@@ -41,20 +41,31 @@ void measure_on_full_table(BenchRun& run) {
       return Sample{stopwatch.seconds(), sampled_matrices, visited == sampled_matrices};
     });
   }
-  const kernels::Tally by_gray = window.tally(loops, cores, control);
-
-  window.clear(cores);
   u64* const words = window.table().data();
+  const auto walk_plainly = [&](const auto& visit) {
+    for (u64 i = 0; i < sampled_blocks; ++i) {
+      kernels::walk_gray_plainly(gray_n, i * block_stride % Window::block_count(gray_n),
+                                 Window::block_log(gray_n), visit);
+    }
+  };
+  // Taking the bits out one by one is far quicker than clearing 8 GiB again.
+  const auto take_out_squares = [&] {
+    u64 found = 0;
+    walk_plainly([&](u64 square) {
+      found += (words[square / 64] >> (square % 64)) & 1;
+      words[square / 64] &= ~kernels::bit(square % 64);
+    });
+    return found;
+  };
+  const u64 set_by_gray = window.tally(loops, cores, control).squares;
+  const u64 also_plain = take_out_squares();
+
   run.measure({"cpu", paper_method, limit, "", "", gray_n}, memory_repeats, [&](int) {
     const Stopwatch stopwatch;
-    for (u64 i = 0; i < sampled_blocks; ++i) {
-      kernels::walk_gray_plainly(
-          gray_n, i * block_stride % Window::block_count(gray_n), Window::block_log(gray_n),
-          [&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
-    }
+    walk_plainly([&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
     return Sample{stopwatch.seconds(), sampled_matrices};
   });
-  if (window.tally(loops, cores, control) != by_gray) {
+  if (also_plain != set_by_gray || take_out_squares() != set_by_gray) {
     for (std::size_t i = first_score; i < run.scores.size(); ++i) run.scores[i].mark_wrong();
   }
 

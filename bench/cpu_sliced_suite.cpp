@@ -78,7 +78,7 @@ void measure_size(BenchRun& run, int n) {
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
     if (n == 6 && set.available && &set != &chosen) add_walk(name + ", " + set.name, &set, 1);
   }
-  run.measure_in_turns(std::move(workloads), 9);
+  run.measure_in_turns(std::move(workloads), n == 6 ? 7 : 3);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include "plan/field_tables.hpp"
 #include "slice_check.hpp"
 #include "suites.hpp"
-#include "support/integers.hpp"
+#include "support/errors.hpp"
 #include "support/units.hpp"
 #include "workers/known_answer.hpp"
 
@@ -75,8 +75,7 @@ class GpuSuite {
           return formula({Family::powers, size, invertible, false, exponent}, n).back().get_ui();
         };
         const kernels::Tally by_formula{kernels::to_the(q, n * n), term(false), term(true), 0};
-        const std::string name =
-            fmt::format("direct, {} over GF({}), n = {}", powers_in_words(exponent), q, scored_n);
+        const std::string name = direct_name(q, scored_n, exponent);
         measure_unit(
             {gpu_device(gpu_), name, limit},
             kernels::direct_unit({field_of_size(q), exponent}, n, 0, kernels::bitset_words(n, q)),

@@ -16,6 +16,11 @@ inline std::string gpu_device(const kernels::cuda::Gpu& gpu) {
   return "gpu " + std::to_string(gpu.index);
 }
 
+inline std::string direct_name(u32 q, int n, u64 exponent) {
+  return "direct, q = " + std::to_string(q) + ", E = " + std::to_string(exponent) +
+         ", n = " + std::to_string(n);
+}
+
 /// All of a count by method orbits, checked against the formula.
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request);
 

@@ -15,21 +15,43 @@ void record(const UnitBits& unit, u64 matrix, PlainBits& bits) {
   ++bits.matrices;
 }
 
-/// Column j of the last k rows of A^2 depends on those rows of A, and on its column j.
-/// Calls found(A) for each way to fill in columns 0, ..., j of the first m rows.
-template <class Found>
-void try_columns(Shape shape, u64 wanted, u64 root, int j, const Found& found) {
-  if (j < 0) return found(root);
-  const int n = shape.n;
-  for (u64 entries = 0; entries < bit(shape.m); ++entries) {
-    u64 tried = root;
-    for (int i = 0; i < shape.m; ++i) tried |= ((entries >> i) & 1) << (i * n + j);
-    u64 column = 0;
-    for (int l = 0; l < n; ++l) column ^= (tried >> l) * ((tried >> (l * n + j)) & 1);
-    const u64 wrong = (column ^ (wanted >> j)) & first_column_mask(n);
-    if (wrong >> slice_log(shape) == 0) try_columns(shape, wanted, tried, j - 1, found);
+/// Fills in the first m rows above given last rows. Column j of the last rows of A^2 depends only
+/// on those, and on column j of the first rows, so each column is tried by itself.
+class ColumnTrials {
+ public:
+  ColumnTrials(Shape shape, u64 wanted, u64 last_rows) : shape_(shape), last_rows_(last_rows) {
+    const u64 missing = wanted ^ square(shape.n, last_rows);
+    const u64 mask = first_column_mask(shape.n);
+    std::array<u64, 32> adds{};  // what each column above adds to its column of the square
+    for (u32 above = 1; above < bit(shape.m); ++above) {
+      adds[above] = adds[above & (above - 1)] ^ ((last_rows >> lowest_one(above)) & mask);
+    }
+    for (int j = 0; j < shape.n; ++j) {
+      for (u32 above = 0; above < bit(shape.m); ++above) {
+        fits_[j] |= static_cast<u32>(adds[above] == ((missing >> j) & mask)) << above;
+      }
+      if (fits_[j] == 0) return;
+    }
+    all_fit_ = true;
   }
-}
+
+  template <class Found>
+  void for_each_root(const Found& found, int j = 0, u64 first_rows = 0) const {
+    if (j == shape_.n) return found(first_rows | last_rows_);
+    for (u32 rest = all_fit_ ? fits_[j] : 0; rest != 0; rest &= rest - 1) {
+      u64 column = 0;
+      for (int i = 0; i < shape_.m; ++i)
+        column |= u64((lowest_one(rest) >> i) & 1) << (i * shape_.n + j);
+      for_each_root(found, j + 1, first_rows | column);
+    }
+  }
+
+ private:
+  Shape shape_;
+  u64 last_rows_;
+  std::array<u32, max_size> fits_{};
+  bool all_fit_ = false;
+};
 
 }  // namespace
 
@@ -57,8 +79,8 @@ PlainBits square_tried_roots(const UnitBits& unit) {
   PlainBits bits{std::vector<u64>(unit.word_count())};
   for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
     for (u64 last_rows = 0; last_rows < bit(shape.n * shape.k); ++last_rows) {
-      try_columns(shape, (unit.first_slice() + slice) << log, last_rows << log, shape.n - 1,
-                  [&](u64 root) { record(unit, square(shape.n, root), bits); });
+      ColumnTrials(shape, (unit.first_slice() + slice) << log, last_rows << log)
+          .for_each_root([&](u64 root) { record(unit, square(shape.n, root), bits); });
     }
   }
   return bits;

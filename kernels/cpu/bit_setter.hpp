@@ -62,31 +62,29 @@ class BitSetter {
     };
     walk_quadratic<Log>(polynomial, value, first, keep);
     if (whole_ && items_ == width) {
-      set_all<width>(positions, count);
-    } else if (whole_ && items_ == width / 2) {
-      set_all<width / 2>(positions, count);
+      set_all(positions, count);
     } else {
       set_some(positions, count);
     }
   }
 
-  /// Of the first `Items` lanes.
-  template <int Items>
   [[gnu::noinline]] void set_all(const u32* positions, int count) {
     Half* const table = table_;
     u32 half_log = 5;
 #ifdef __BMI2__
     asm("" : "+r"(half_log));  // a shift by a register needs no copy of the position
 #endif
-#pragma GCC unroll 4
-    for (const u32* vector = positions; vector != positions + count; vector += width) {
-#pragma GCC unroll 16
-      for (int i = 0; i < Items; ++i) {
-        const u32 position = vector[i];
-        table[position >> half_log] |= u32{1} << (position % 32);
-      }
+    constexpr int unrolled = 32;
+    const auto set = [&](u32 position) {
+      table[position >> half_log] |= u32{1} << (position % 32);
+    };
+    int i = 0;
+    for (; i + unrolled <= count; i += unrolled) {
+#pragma GCC unroll 32
+      for (int j = 0; j < unrolled; ++j) set(positions[i + j]);
     }
-    visited_ += count / width * Items;
+    for (; i < count; ++i) set(positions[i]);
+    visited_ += count;
   }
 
   [[gnu::noinline]] void set_some(const u32* positions, int count) {

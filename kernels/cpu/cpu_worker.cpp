@@ -45,7 +45,7 @@ class CpuWorker final : public Worker {
     const Shape shape = unit.shape;
     const u64 last_position = low_bits(slice_log(shape));
     if (!table_ || table_->size() != last_position / 64 + 1) table_.emplace(last_position / 64 + 1);
-    const Corner* corners = corners_of(shape).data();
+    const std::vector<Corner>& corners = corners_of(shape);
     const bool swept = shape.n == 6 && shape.k == 3;
     if (swept && !scratch_) scratch_.emplace(sweep_scratch_words, Table::Pages::small);
 
@@ -57,8 +57,9 @@ class CpuWorker final : public Worker {
       const auto last = static_cast<u32>(std::min(unit.last, origin + last_position) - origin);
       table_->clear();
       total.matrices +=
-          loops_.walk_slice({shape, slice_target(shape, slice), corners, table_->data(), first,
-                             last, unit.portions, swept ? scratch_->data() : nullptr, &control});
+          loops_.walk_slice({shape, slice_target(shape, slice), corners.data(),
+                             static_cast<u32>(corners.size()), table_->data(), first, last,
+                             unit.portions, swept ? scratch_->data() : nullptr, &control});
       throw_if_stopped(control);
 
       table_->data()[0] <<= origin % 64;  // a slice may be smaller than a word

@@ -16,7 +16,8 @@ struct SliceJob {
   Shape shape;
   Grid target;
   const Corner* corners;  ///< from corners_of()
-  u64* table;             ///< the whole slice, cleared
+  u32 corner_count;
+  u64* table;  ///< the whole slice, cleared
   u32 first;
   u32 last;
   Portions portions;
@@ -26,6 +27,17 @@ struct SliceJob {
   MATSQ_INLINE bool is_whole() const { return last - first == low_bits(slice_log(shape)); }
   MATSQ_INLINE bool is_stopped() const { return control->stop.load(std::memory_order_relaxed); }
 };
+
+/// Searches corners begin, ..., end - 1 of the job's table.
+template <class AnyShape, class Sink>
+MATSQ_INLINE void search_corners(AnyShape shape, const SliceJob& job, u32 begin, u32 end,
+                                 Sink& sink) {
+  for (u32 corner = begin; corner < end && !job.is_stopped(); ++corner) {
+    for_each_patch(
+        shape, job.corners[corner], job.target,
+        job.portions, [&](const Patch& patch) __attribute__((always_inline)) { sink.add(patch); });
+  }
+}
 
 struct InnerLoops {
   /// Returns the number of matrices visited. Gives up early when asked to stop.

@@ -1,6 +1,7 @@
 #include <immintrin.h>
 
 #include "cpu/inner_loops.hpp"
+#include "cpu/sweeping_loops.hpp"
 
 namespace matsq::kernels::cpu {
 namespace {
@@ -21,8 +22,10 @@ struct Avx2 {
   }
 };
 
+constexpr InnerLoops bit_by_bit = inner_loops_for<Avx2>;
+
 }  // namespace
 
-const InnerLoops avx2_loops = inner_loops_for<Avx2>;
+const InnerLoops avx2_loops = sweeping_loops_for<Avx2, bit_by_bit>;
 
 }  // namespace matsq::kernels::cpu

@@ -1,6 +1,6 @@
 #include <immintrin.h>
 
-#include "cpu/inner_loops.hpp"
+#include "cpu/sweeping_loops.hpp"
 
 namespace matsq::kernels::cpu {
 namespace {
@@ -13,16 +13,11 @@ struct Avx512 {
   static MATSQ_INLINE Bytes look_up(Bytes table, Bytes index) {
     return Bytes(_mm512_shuffle_epi8(__m512i(table), __m512i(index)));
   }
-  static MATSQ_INLINE Bytes repeat(const u8* bytes) {
-    return Bytes(_mm512_maskz_broadcast_i32x4(0xFFFF, load<__m128i>(bytes)));
-  }
-  static MATSQ_INLINE bool is_zero(Bytes bytes) {
-    return _mm512_test_epi32_mask(__m512i(bytes), __m512i(bytes)) == 0;
-  }
 };
 
 }  // namespace
 
-const InnerLoops avx512_loops = inner_loops_for<Avx512>;
+// Where bits are set one at a time, wide vectors only lower the clock.
+const InnerLoops avx512_loops = sweeping_loops_for<Avx512, avx2_loops>;
 
 }  // namespace matsq::kernels::cpu

@@ -5,8 +5,8 @@
 //   repeat(bytes)          16 bytes, repeated to fill a vector
 //   is_zero(bytes)
 //
-// All but Lanes may be missing. Give the type internal linkage, so that nothing compiled for it can
-// be linked into portable code.
+// Sweeps need no more than look_up, and the plain walk only Lanes. Give the type internal linkage,
+// so that nothing compiled for it can be linked into portable code.
 #pragma once
 
 #include <cstring>

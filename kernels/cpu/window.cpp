@@ -34,9 +34,10 @@ void walk_blocks(SlicedWalk<N, Slices> /*walk*/, const Powers& powers, u64 begin
 
 }  // namespace
 
-void Window::clear(int threads) {
+void Window::map_pages(int threads) {
   sum_over_chunks(threads, table_.size(), Control{}, [&](u64 begin, u64 count) {
-    std::fill_n(table_.data() + begin, count, 0);
+    constexpr u64 page_words = 512;
+    for (u64 i = begin; i < begin + count; i += page_words) table_.data()[i] = 0;
     return Tally{};
   });
 }

@@ -11,7 +11,8 @@ class Window {
  public:
   explicit Window(const UnitBits& unit) : unit_(unit), table_(unit.word_count()) {}
 
-  void clear(int threads);
+  /// Touches each page of the empty window, so that no page fault is timed later.
+  void map_pages(int threads);
 
   /// A thread takes one block of the Gray walk at a time.
   static constexpr int block_log(int n) { return smaller(n * n, 16); }

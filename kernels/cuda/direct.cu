@@ -25,7 +25,7 @@ __global__ __launch_bounds__(block_threads, 1) void walk_direct_blocks(DirectArg
 }
 
 template <int N>
-__global__ __launch_bounds__(block_threads) void tally_direct_table(DirectArguments arguments) {
+__global__ __launch_bounds__(block_threads, 1) void tally_direct_table(DirectArguments arguments) {
   const Tally own = tally_direct_share<N>(
       arguments.powers.field, {arguments.table, arguments.first, arguments.last},
       u64{blockIdx.x} * block_threads + threadIdx.x, u64{gridDim.x} * block_threads);

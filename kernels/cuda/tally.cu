@@ -14,7 +14,7 @@ __global__ __launch_bounds__(block_threads) void tally_table(TallyArguments argu
   const u64 threads = u64{gridDim.x} * block_threads;
   Tally own{};
   for (u64 start = (first / run + thread) * run; start < end; start += threads * run) {
-    if (run == 16 && start >= first && start + run <= end) {
+    if (run == 16 && N < 8 && start >= first && start + run <= end) {
       tally_whole_run<N>(own, arguments.words, first, start);
       continue;
     }

@@ -36,8 +36,8 @@ for budget in 80:12 75:13.8 90:13.8; do
 done
 
 report 80 '(search_slices|walk_large_slices)<.*<7, 4>|tally_table<7>' 7 --method sliced --shard 5555555/67108864
-holds '.slots <= 17'
+holds '.slots <= 15'
 report 80 'search_slices|walk_large_slices|tally_table<8>' 8 --shard 197/198
-holds '.slots <= 40'
-report 80 'search_slices|walk_small_slice|tally_table<8>' 8 --shard 30/198
 holds '.slots <= 30'
+report 80 'search_slices|walk_small_slice|tally_table<8>' 8 --shard 30/198
+holds '.slots <= 14'

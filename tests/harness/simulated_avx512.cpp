@@ -1,6 +1,6 @@
 // Lets a machine without AVX-512 test that path's source, though not its machine code: the compiler
-// splits the wide vectors, and loops stand in for the three intrinsics.
-#include "cpu/inner_loops.hpp"
+// splits the wide vectors, and a loop stands in for the one intrinsic.
+#include "cpu/sweeping_loops.hpp"
 #include "harness/tested_worker.hpp"
 
 namespace matsq::test {
@@ -16,20 +16,12 @@ struct SimulatedAvx512 {
     for (int i = 0; i < 64; ++i) found[i] = index[i] < 128 ? table[i / 16 * 16 + index[i] % 16] : 0;
     return found;
   }
-  static Bytes repeat(const u8* bytes) {
-    Bytes repeated{};
-    for (int i = 0; i < 64; ++i) repeated[i] = bytes[i % 16];
-    return repeated;
-  }
-  static bool is_zero(const Bytes& bytes) {
-    return kernels::cpu::or_of_lanes(reinterpret_cast<Words>(bytes)) == 0;
-  }
 };
 
 }  // namespace
 
 const kernels::cpu::InnerLoops& simulated_avx512_loops() {
-  return kernels::cpu::inner_loops_for<SimulatedAvx512>;
+  return kernels::cpu::sweeping_loops_for<SimulatedAvx512, kernels::cpu::portable_loops>;
 }
 
 }  // namespace matsq::test

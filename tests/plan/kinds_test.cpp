@@ -32,8 +32,8 @@ TEST_CASE("orbits gives a(6) for k from 2 on, and a(7)", "[plan][slow]") {
   check_orbits(7, {});
 }
 
-// Minutes, because its slices of 128 MiB miss every cache.
-TEST_CASE("orbits gives a(6) for k = 1", "[.minutes]") { check_orbits(6, 1); }
+// Its slices of 128 MiB are split by their bits.
+TEST_CASE("orbits gives a(6) for k = 1", "[plan][slow]") { check_orbits(6, 1); }
 
 TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
   const kernels::Shape shape{4, 2};

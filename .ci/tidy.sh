@@ -4,7 +4,7 @@
 set -euo pipefail
 
 {
-  jq -r '.[].file | select(test("matsq_gpu") | not)' build/compile_commands.json | sort -ru
+  jq -r '.[].file | select(test("matsq_gpu|/nanobind/") | not)' build/compile_commands.json | sort -ru
   # Not part of this build; it borrows the flags of a neighbour.
   echo kernels/cuda/absent.cpp
 } | xargs -d '\n' -P "$1" -n 1 clang-tidy -p build --quiet --config-file=.clang-tidy \

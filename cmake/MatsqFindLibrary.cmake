@@ -7,12 +7,23 @@ function(matsq_find_library name header debian_package)
   find_library(MATSQ_${name}_LIBRARY ${name})
   mark_as_advanced(MATSQ_${name}_INCLUDE_DIR MATSQ_${name}_LIBRARY)
   if(NOT MATSQ_${name}_INCLUDE_DIR OR NOT MATSQ_${name}_LIBRARY)
-    message(FATAL_ERROR "matsq needs ${header} and lib${name} (Debian and Ubuntu: ${debian_package})")
+    set_property(GLOBAL APPEND PROPERTY MATSQ_MISSING ${debian_package})
+    return()
   endif()
   add_library(matsq::${name} UNKNOWN IMPORTED GLOBAL)
   set_target_properties(matsq::${name} PROPERTIES
     IMPORTED_LOCATION "${MATSQ_${name}_LIBRARY}"
     INTERFACE_INCLUDE_DIRECTORIES "${MATSQ_${name}_INCLUDE_DIR}")
+endfunction()
+
+function(matsq_stop_if_missing)
+  get_property(missing GLOBAL PROPERTY MATSQ_MISSING)
+  if(missing)
+    list(REMOVE_DUPLICATES missing)
+    list(JOIN missing " " missing)
+    message(FATAL_ERROR "matsq needs libraries that were not found. On Debian or Ubuntu:\n"
+      "  sudo apt-get install ${missing}\n")
+  endif()
 endfunction()
 
 # The public headers use GMP's C++ classes, so users of the library need these two as well.

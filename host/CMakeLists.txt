@@ -18,46 +18,18 @@ add_custom_target(matsq_build_info
   BYPRODUCTS "${build_info}" VERBATIM)
 set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_library(matsq_counting OBJECT
-  cluster/cluster.cpp
-  cluster/messages.cpp
-  cluster/other_ranks.cpp
-  cluster/remote_source.cpp
-  count/coordinator.cpp
-  count/count.cpp
-  formats/json.cpp
-  formats/report_json.cpp
-  formats/svg.cpp
-  plan/appetite.cpp
-  plan/field_tables.cpp
-  plan/job.cpp
-  plan/plan.cpp
-  results/checkpoint.cpp
-  results/checkpoint_json.cpp
-  results/ledger.cpp
-  results/locked_file.cpp
-  results/merge.cpp
-  results/result_json.cpp
-  results/split_slice.cpp
-  results/unit_queue.cpp
-  support/machine.cpp
-  support/parallel.cpp
-  support/units.cpp
-  workers/audit.cpp
-  workers/devices.cpp
-  workers/estimate.cpp
-  workers/known_answer.cpp
-  workers/placement.cpp
-  workers/scheduler.cpp
-  workers/selection.cpp
-  "${build_info}")
-add_dependencies(matsq_counting matsq_build_info)
-target_link_libraries(matsq_counting PUBLIC matsq_internals)
-target_compile_definitions(matsq_counting PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VERSION}.so")
-matsq_optimise_lightly(matsq_counting)
-
-# Host code whose speed users feel.
+# Three targets, by how far each is worth optimising.
 add_library(matsq_hot OBJECT
+  formula/formula.cpp
+  plan/conjugator.cpp
+  plan/kinds.cpp
+  roots/canonical_form.cpp
+  roots/dense.cpp
+  roots/matrix.cpp
+  roots/sum_of_products.cpp)
+target_link_libraries(matsq_hot PUBLIC matsq_internals)
+
+add_library(matsq_readers OBJECT
   formats/comments.cpp
   formats/matrix/exchange_formats.cpp
   formats/matrix/expression.cpp
@@ -72,34 +44,65 @@ add_library(matsq_hot OBJECT
   formats/terms/b_file.cpp
   formats/terms/groups.cpp
   formats/terms/numbers.cpp
+  formats/text.cpp)
+target_link_libraries(matsq_readers PUBLIC matsq_internals)
+target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
+
+add_library(matsq_host OBJECT
+  cluster/cluster.cpp
+  cluster/messages.cpp
+  cluster/other_ranks.cpp
+  cluster/remote_source.cpp
+  count/coordinator.cpp
+  count/count.cpp
+  formats/json.cpp
+  formats/report_json.cpp
+  formats/svg.cpp
   formats/terms/records.cpp
-  formats/text.cpp
   formula/check.cpp
   formula/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp
-  formula/formula.cpp
   formula/limits.cpp
   formula/residues.cpp
-  plan/conjugator.cpp
-  plan/kinds.cpp
-  roots/canonical_form.cpp
+  plan/appetite.cpp
+  plan/field_tables.cpp
+  plan/job.cpp
+  plan/plan.cpp
+  results/checkpoint.cpp
+  results/checkpoint_json.cpp
+  results/ledger.cpp
+  results/locked_file.cpp
+  results/merge.cpp
+  results/result_json.cpp
+  results/split_slice.cpp
+  results/unit_queue.cpp
   roots/class_counts.cpp
   roots/criterion.cpp
-  roots/dense.cpp
   roots/field_root.cpp
-  roots/matrix.cpp
   roots/polynomial.cpp
   roots/root.cpp
   roots/root_counts.cpp
   roots/root_sum.cpp
   roots/square_root.cpp
-  roots/sum_of_products.cpp)
-target_link_libraries(matsq_hot PUBLIC matsq_internals)
-target_compile_options(matsq_hot PRIVATE "$<$<CONFIG:Release>:-O2>")
+  support/machine.cpp
+  support/parallel.cpp
+  support/units.cpp
+  workers/audit.cpp
+  workers/devices.cpp
+  workers/estimate.cpp
+  workers/known_answer.cpp
+  workers/placement.cpp
+  workers/scheduler.cpp
+  workers/selection.cpp
+  "${build_info}")
+add_dependencies(matsq_host matsq_build_info)
+target_link_libraries(matsq_host PUBLIC matsq_internals)
+target_compile_definitions(matsq_host PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VERSION}.so")
+matsq_optimise_lightly(matsq_host)
 
 # All of the library but its CUDA code.
-set(MATSQ_OBJECTS matsq_kernels matsq_counting matsq_hot matsq_bench matsq_baselines)
+set(MATSQ_OBJECTS matsq_kernels matsq_hot matsq_readers matsq_host matsq_bench matsq_baselines)
 set(MATSQ_OBJECTS ${MATSQ_OBJECTS} PARENT_SCOPE)
 
 # Shared, so that its users need none of its dependencies but GMP, and no CUDA toolkit.
@@ -113,8 +116,7 @@ target_include_directories(matsq PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_compile_features(matsq INTERFACE cxx_std_20)
 target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
-set_target_properties(matsq PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION 2 LINKER_LANGUAGE CXX)
+set_target_properties(matsq PROPERTIES SOVERSION 2 LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
   add_library(matsq_mpi MODULE cluster/mpi_module.cpp)

@@ -28,12 +28,15 @@ write_basic_package_version_file(matsq-config-version.cmake COMPATIBILITY SameMa
 install(FILES matsq-config.cmake ../cmake/MatsqFindLibrary.cmake
   "${CMAKE_CURRENT_BINARY_DIR}/matsq-config-version.cmake" DESTINATION "${package_folder}")
 
-# Only the tarball takes this component: it has no package manager to fetch the libraries.
-install(CODE "
-  set(library \"$<TARGET_FILE:matsq>\")
-  set(destination \"\${CMAKE_INSTALL_PREFIX}/${private_folder}\")
-  include(\"${CMAKE_CURRENT_SOURCE_DIR}/bundle_libraries.cmake\")"
-  COMPONENT bundled_libraries EXCLUDE_FROM_ALL)
+# For the tarball and the wheel, which have no package manager to fetch the libraries.
+function(matsq_bundle_libraries component)
+  install(CODE "
+    set(library \"$<TARGET_FILE:matsq>\")
+    set(destination \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_LIBDIR}/matsq\")
+    include(\"${CMAKE_CURRENT_FUNCTION_LIST_DIR}/bundle_libraries.cmake\")"
+    COMPONENT ${component} EXCLUDE_FROM_ALL)
+endfunction()
+matsq_bundle_libraries(bundled_libraries)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_SOURCE_DIR}/per_generator.cmake")

@@ -1,5 +1,3 @@
-find_package(Catch2 REQUIRED)
-
 add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT

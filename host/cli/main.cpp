@@ -28,6 +28,49 @@ int status_of(Failure failure) {
   return exit_machine;
 }
 
+/// The fewest letters to add, drop, change or swap with a neighbour.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      cost[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      const std::size_t change =
+          std::tolower(static_cast<unsigned char>(a[i - 1])) == b[j - 1] ? 0 : 1;
+      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return cost[a.size()][b.size()];
+}
+
+void check_command(std::string_view word) {
+  const auto is_word = [&](const CommandEntry& entry) { return word == entry.name; };
+  if (word.starts_with('-') || std::ranges::any_of(command_table, is_word)) return;
+  const auto distance = [&](const CommandEntry& entry) {
+    const bool extends = word.size() > 2 && (word.starts_with(entry.name) ||
+                                             std::string_view(entry.name).starts_with(word));
+    return extends ? 1 : edit_distance(word.substr(0, 40), entry.name);
+  };
+  const CommandEntry& nearest = *std::ranges::min_element(command_table, {}, distance);
+  const std::string hint = distance(nearest) <= 2
+                               ? fmt::format("; did you mean `matsq {}`?", nearest.name)
+                               : " (see matsq --help)";
+  throw Error(Failure::bad_input, fmt::format("there is no command \"{}\"{}", word, hint));
+}
+
+/// With the examples as they are written: CLI11 2.5 would rewrap a footer.
+std::string help_text(CLI::App& app) {
+  CLI::App& shown = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+  const std::string footer = shown.get_footer();
+  shown.footer("");
+  std::string text = app.help();
+  text.erase(text.find_last_not_of('\n') + 1);
+  return text + "\n\n" + footer + "\n";
+}
+
 int run(int argc, char** argv) {
   CLI::App app("Counts the n x n matrices over GF(2) that are squares, by visiting them all.",
                "matsq");
@@ -43,11 +86,15 @@ int run(int argc, char** argv) {
   matsq formula 60 --gl
   matsq verify --help
 
-Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad input;
-3 the machine could not do it; 128 + signal when interrupted.)");
+Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad
+input; 3 the machine could not do it; 128 + signal when interrupted.)");
 
+  if (argc > 1) check_command(argv[1]);
   try {
     app.parse(argc, argv);
+  } catch (const CLI::CallForHelp&) {
+    print_result(help_text(app));
+    return exit_done;
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);

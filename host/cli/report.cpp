@@ -9,6 +9,11 @@
 #include "terminal.hpp"
 
 namespace matsq::cli {
+namespace {
+
+const char* outcome(const Integer& a, const Integer& b) { return a == b ? "agreed" : "MISMATCH"; }
+
+}  // namespace
 
 std::string digest_text(const Tally& tally) {
   return tally.digest ? fmt::format("{:016x}", *tally.digest) : "-";
@@ -41,7 +46,7 @@ std::string assumption_text(const CountResult& result) {
 VerdictTable::VerdictTable(int last_n, std::uint64_t q)
     : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3 * std::log2(q)))) {}
 
-void VerdictTable::print_row(const Verdict& verdict) {
+void VerdictTable::print_wide_row(const Verdict& verdict) const {
   const auto line = [&](const auto&... cells) {
     return fmt::format("{1}  {2:4}  {3:>{0}}  {4:>{0}}  {5:8}  {6:16}  {7:>8}  {8:>10}  {9}\n",
                        width_ + 1, cells...);
@@ -50,10 +55,6 @@ void VerdictTable::print_row(const Verdict& verdict) {
     print_result(line("n", "", "enumerated", "formula", "result", "digest", "time", "matrices/s",
                       "method, device"));
   }
-  has_heading_ = true;
-  const auto outcome = [](const Integer& a, const Integer& b) {
-    return a == b ? "agreed" : "MISMATCH";
-  };
   const CountResult& count = verdict.count;
   const Tally& tally = count.tally;
   print_result(line(count.n, "a(n)", tally.squares.get_str(), verdict.formula_squares.get_str(),
@@ -64,6 +65,30 @@ void VerdictTable::print_row(const Verdict& verdict) {
                            tally.invertible_squares.get_str(),
                            verdict.formula_invertible_squares.get_str(),
                            outcome(tally.invertible_squares, verdict.formula_invertible_squares)));
+}
+
+void VerdictTable::print_narrow_row(const Verdict& verdict) {
+  const auto line = [&](const auto&... cells) {
+    return fmt::format("{1:1}  {2:4}  {3:>{0}}  {4:>{0}}  {5:6}  {6}\n", width_ + 1, cells...);
+  };
+  const CountResult& count = verdict.count;
+  const std::string worker = fmt::format("{} on {}\n", name_of(count.method), devices_text(count));
+  if (worker != worker_) print_result(wrapped(worker_ = worker));
+  if (!has_heading_) print_result(line("n", "", "enumerated", "formula", "result", "digest; time"));
+  const auto row = [&](const auto& n, const char* name, const Integer& found,
+                       const Integer& expected, const std::string& remark) {
+    print_result(
+        line(n, name, found.get_str(), expected.get_str(), outcome(found, expected), remark));
+  };
+  row(count.n, "a(n)", count.tally.squares, verdict.formula_squares, digest_text(count.tally));
+  row("", "b(n)", count.tally.invertible_squares, verdict.formula_invertible_squares,
+      fmt::format("{} {}/s", format_duration(count.seconds), rate_text(count)));
+}
+
+void VerdictTable::print_row(const Verdict& verdict) {
+  results_are_shown() ? print_narrow_row(verdict) : print_wide_row(verdict);
+  has_heading_ = true;
+  const CountResult& count = verdict.count;
   if (!notes_.ends_with(assumption_text(count))) notes_ += assumption_text(count);
   if (count.audited_matrices > 0) {
     notes_ +=
@@ -71,7 +96,9 @@ void VerdictTable::print_row(const Verdict& verdict) {
   }
 }
 
-void VerdictTable::print_notes() const { print_result(notes_); }
+void VerdictTable::print_notes() const {
+  print_result(results_are_shown() ? wrapped(notes_) : notes_);
+}
 
 int judge(const Verdict& verdict) {
   if (verdict.agreed()) return exit_done;

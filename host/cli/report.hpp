@@ -21,8 +21,13 @@ class VerdictTable {
   void print_notes() const;
 
  private:
+  void print_wide_row(const Verdict& verdict) const;
+  /// For a terminal: 80 columns, with the method and device only where they change.
+  void print_narrow_row(const Verdict& verdict);
+
   int width_;
   bool has_heading_ = false;
+  std::string worker_;
   std::string notes_;
 };
 

@@ -63,6 +63,21 @@ void print_message(std::string_view line) {
   std::cerr << text + '\n';
 }
 
+bool results_are_shown() { return isatty(STDOUT_FILENO) != 0; }
+
+std::string wrapped(std::string_view text) {
+  constexpr std::size_t columns = 80;
+  std::string result(text);
+  for (std::size_t start = 0; start < result.size();) {
+    std::size_t end = std::min(result.find('\n', start), result.size());
+    const std::size_t blank = result.rfind(' ', start + columns);
+    if (end - start > columns && blank != std::string::npos && blank > start)
+      result[end = blank] = '\n';
+    start = end + 1;
+  }
+  return result;
+}
+
 void write_file(const std::string& path, std::string_view text) {
   std::ofstream file(path, std::ios::binary);
   file << text;

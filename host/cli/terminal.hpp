@@ -11,6 +11,12 @@ void print_result(std::string_view text);
 /// One line, after "matsq: ".
 void print_message(std::string_view line);
 
+/// Whether results go to a terminal, and not to a pipe or a file.
+bool results_are_shown();
+
+/// Breaks lines between words, to fit 80 columns.
+std::string wrapped(std::string_view text);
+
 void write_file(const std::string& path, std::string_view text);
 
 /// Of the ranks that share a count, only one speaks.

@@ -2,11 +2,12 @@
 # Each command's output and exit status.
 source "$(dirname "$0")/lib.sh"
 
+export A8=$data/../../results/a8.json
 expect 0 "$MATSQ" --version
 has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
 for command in verify count merge formula check limits sqrt root bench devices; do
   expect 0 "$MATSQ" $command --help
-  has out '^Examples?:' "matsq "
+  has out '^Examples?:' "^  .*matsq "
 done
 
 expect 0 "$MATSQ" verify 1..4
@@ -16,6 +17,12 @@ expect 0 "$MATSQ" verify 4 --method orbits --backend cpu --json
 has out '"agreed": true' '"digest": null' '"assumes": "conjugation symmetry'
 expect 0 env MATSQ_CPU=portable "$MATSQ" count 5 --shard 3/8 --backend cpu --json
 has out '"format": 1' '"squares": "1721344"' '"digest": "e9636c52624af14f"' '"backend": "cpu"' portable
+if command -v script >/dev/null; then # which gives it a terminal
+  # shellcheck disable=SC2016  # the inner shell expands it
+  expect 0 script -qec '"$MATSQ" verify 3..5 --backend cpu 2>/dev/null; "$MATSQ" merge "$A8"' /dev/null </dev/null
+  has out '13711952 +13711952 +agreed +98924ceb1101b8e7' 'assumes conjugation'
+  (($(tr -d '\r' <out | wc -L) <= 80 && $(grep -c '^sliced on' out) == 1)) || fail "the table does not suit a terminal"
+fi
 expect 0 "$MATSQ" devices
 has out '^cpu +portable .*ready' '^cuda'
 
@@ -73,6 +80,7 @@ refused 2 'not a matsq benchmark' "$MATSQ" bench --compare gl.txt
 refused 2 'suites are' "$MATSQ" bench --only everything
 refused 2 'name a command' "$MATSQ"
 refused 2 'frobnicate' "$MATSQ" frobnicate
+refused 2 'did you mean .matsq verify' "$MATSQ" verfiy 3
 refused 3 'no GPU can be used' env CUDA_VISIBLE_DEVICES=-1 "$MATSQ" count 3 --backend cuda
 # shellcheck disable=SC2016  # the inner shell expands it
 refused 3 'cannot write' bash -c '"$MATSQ" formula 3 >/dev/full'

@@ -1,7 +1,5 @@
 # The real CUDA sources, kernels included, built by the host compiler over stand-ins for the runtime
 # and CUB. Only test programs link it.
-find_package(Boost CONFIG REQUIRED COMPONENTS context)
-
 set(kernels "${CMAKE_CURRENT_BINARY_DIR}/kernels.cpp")
 matsq_write_unit("${kernels}" ${MATSQ_KERNEL_SOURCES} ${MATSQ_LIMIT_KERNEL_SOURCES})
 set_source_files_properties("${kernels}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,160 @@
+// The native half of the Python package, over the public API alone. Results that matsq has JSON for
+// cross as JSON, and python/matsq gives them their types.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <chrono>
+#include <matsq/matsq.hpp>
+
+namespace nb = nanobind;
+
+namespace {
+
+/// In hexadecimal, because Python limits the length of decimal text.
+nb::object to_python(const matsq::Integer& value) {
+  return nb::steal(PyLong_FromString(value.get_str(16).c_str(), nullptr, 16));
+}
+
+template <class Choice>
+Choice choice_named(const char* what, const std::string& name, const std::vector<Choice>& choices) {
+  std::string names;
+  for (const Choice choice : choices) {
+    if (name == name_of(choice)) return choice;
+    (names += names.empty() ? "" : ", ") += name_of(choice);
+  }
+  throw matsq::Error(matsq::Failure::bad_input,
+                     what + (" must be one of " + names) + "; not " + name);
+}
+
+/// Runs work(observer) without the GIL. An exception from a signal handler or from the listener
+/// passes through the library, which stops its threads and saves its checkpoint.
+template <class Work>
+auto observed(nb::handle listener, const Work& work) {
+  using Clock = std::chrono::steady_clock;
+  const auto is_due = [](Clock::time_point& last) {
+    if (Clock::now() - last < std::chrono::milliseconds(100)) return false;
+    last = Clock::now();
+    return true;
+  };
+  matsq::Observer observer;
+  observer.on_notice = [&](const std::string& line) {
+    const nb::gil_scoped_acquire gil;
+    listener.attr("notice")(line);
+  };
+  observer.on_progress = [&, last = Clock::now()](const matsq::Progress& now) mutable {
+    if (!is_due(last)) return;
+    const nb::gil_scoped_acquire gil;
+    listener.attr("report")(now.task, now.fraction_done, now.matrices_per_second, now.seconds_left);
+  };
+  observer.cancelled = [&, last = Clock::now()]() mutable {
+    if (!is_due(last)) return false;
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    return false;
+  };
+  const nb::gil_scoped_release release;
+  return work(observer);
+}
+
+/// From a byte for each entry, row by row.
+matsq::Matrix to_matrix(int size, const nb::bytes& entries) {
+  matsq::Matrix matrix(size);
+  if (entries.size() != static_cast<std::size_t>(size) * size) throw nb::value_error("not square");
+  for (int i = 0; i < size * size; ++i) matrix.set(i / size, i % size, entries.c_str()[i] != 0);
+  return matrix;
+}
+
+std::string enumerate(int n, std::uint64_t q, std::optional<std::uint64_t> power,
+                      const std::optional<std::string>& method, const std::string& backend,
+                      std::optional<int> threads, const std::vector<int>& devices,
+                      std::optional<std::uint64_t> memory,
+                      std::pair<std::uint64_t, std::uint64_t> shard, const std::string& checkpoint,
+                      bool with_formula, nb::handle listener) {
+  using matsq::Backend;
+  using matsq::Method;
+  matsq::CountRequest request;
+  request.n = n;
+  request.q = q;
+  request.power = power;
+  if (method) {
+    request.method = choice_named<Method>(
+        "method", *method, {Method::gray, Method::sliced, Method::orbits, Method::direct});
+  }
+  request.backend =
+      choice_named<Backend>("backend", backend, {Backend::automatic, Backend::cpu, Backend::cuda});
+  request.threads = threads;
+  request.devices = devices;
+  request.memory_bytes = memory;
+  request.shard = {shard.first, shard.second};
+  request.checkpoint = checkpoint;
+  return observed(listener, [&](const matsq::Observer& observer) {
+    return with_formula ? to_json(verify(request, observer)) : to_json(count(request, observer));
+  });
+}
+
+nb::list formula(int last, const std::string& family, std::uint64_t q,
+                 std::optional<std::uint64_t> power, bool invertible, bool classes,
+                 std::optional<int> threads, nb::handle listener) {
+  const matsq::Sequence sequence{choice_named("family", family, matsq::all_families()), q,
+                                 invertible, classes, power};
+  const std::vector<matsq::Integer> terms =
+      observed(listener, [&](const matsq::Observer& observer) {
+        return matsq::formula(sequence, last, observer, threads);
+      });
+  nb::list list;
+  for (const matsq::Integer& term : terms) list.append(to_python(term));
+  return list;
+}
+
+std::optional<std::string> root(int size, const nb::bytes& entries, std::uint64_t power,
+                                nb::handle listener) {
+  const matsq::Matrix matrix = to_matrix(size, entries);
+  return observed(listener, [&](const matsq::Observer& observer) {
+    const matsq::Root found = find_root(matrix, power, observer);
+    return found.root ? std::optional(to_text(*found.root)) : std::nullopt;
+  });
+}
+
+nb::object count_roots(int size, const nb::bytes& entries, std::uint64_t power,
+                       nb::handle listener) {
+  const matsq::Matrix matrix = to_matrix(size, entries);
+  return to_python(observed(listener, [&](const matsq::Observer& observer) {
+    return matsq::count_roots(find_root(matrix, power, observer), observer);
+  }));
+}
+
+std::string limits(int digits, nb::handle listener) {
+  return observed(listener, [&](const matsq::Observer& observer) {
+    return to_json(matsq::limits(digits, observer));
+  });
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const matsq::Error& error) {
+    const char* name = "MachineError";
+    if (error.failure() == matsq::Failure::bad_input) name = "InputError";
+    if (error.failure() == matsq::Failure::mismatch) name = "MismatchError";
+    const nb::object type = nb::module_::import_("matsq._errors").attr(name);
+    PyErr_Format(type.ptr(), "%s", error.what());  // which replaces bytes that are not UTF-8
+  }
+}
+
+}  // namespace
+
+NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
+  nb::register_exception_translator(translate);
+  module.attr("version") = std::string(matsq::version());
+  const auto any = nb::arg();
+  const auto optional = nb::arg().none();
+  module.def("enumerate", enumerate, any, any, optional, optional, any, optional, any, optional,
+             any, any, any, any);
+  module.def("formula", formula, any, any, any, optional, any, any, optional, any);
+  module.def("root", root);
+  module.def("count_roots", count_roots);
+  module.def("limits", limits);
+}

@@ -33,7 +33,7 @@ void measure_cpu(BenchRun& run) {
 
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request) {
   request.method = Method::orbits;
-  run.measure({device, "orbits, all of n = 7"}, 2, [&](int) {
+  run.measure({device, "orbits, all of n = 7"}, device == "cpu" ? 1 : 2, [&](int) {
     try {
       const Verdict verdict = verify(request, run.quiet());
       return Sample{verdict.count.seconds, 0, verdict.agreed()};

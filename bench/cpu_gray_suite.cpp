@@ -20,7 +20,7 @@ using kernels::cpu::Window;
 constexpr u64 sampled_blocks = 64;
 constexpr u64 block_stride = 648'055;
 constexpr u64 sampled_matrices = sampled_blocks << Window::block_log(gray_n);
-constexpr int memory_repeats = 3;
+constexpr int memory_repeats = 2;
 
 void measure_on_full_table(BenchRun& run) {
   const int cores = usable_cores();

@@ -26,6 +26,7 @@ class UnitQueue {
     std::map<u32, u32> waiting;  ///< from begin to end
   };
 
+  Range take_range(u64 positions);
   std::optional<Unit> take_portions(double matrices);
   double expected_roots(const WaitingPortions& slice) const;
 

@@ -45,7 +45,7 @@ cmp long intact || fail "another job changed the checkpoint"
 
 # The first slice of n = 8 has 10^11 roots, and still a few seconds of it are saved.
 for method in sliced orbits; do
-  "$MATSQ" count 8 --method $method --backend cpu --checkpoint heavy-$method >out 2>err &
+  "$MATSQ" count 8 --method $method --shard 0/198 --backend cpu --checkpoint heavy-$method >out 2>err &
   for _ in {1..600}; do grep -qs '"split"' heavy-$method || sleep 0.1; done
   kill -KILL $!
   wait $!

@@ -1,35 +1,28 @@
 #!/usr/bin/env bash
 # Tries the packages of `build` and the committed sources as a new user would: in a fresh Debian
-# root with no CUDA toolkit and no driver. Needs root and debootstrap.
+# root with no CUDA toolkit and no driver.
 # Usage: clean_root.sh [MIRROR]
-set -euo pipefail
-cd "$(dirname "$0")/../.."
-work=$(mktemp -d)
-trap 'rm -rf --one-file-system "$work"' EXIT
+source "$(dirname "$0")/root.sh"
 # shellcheck source=/dev/null
 release=$(source /etc/os-release && echo "$VERSION_CODENAME")
 
 cpack --config build/CPackConfig.cmake -B "$work/packages" >/dev/null
-debootstrap --variant=minbase "$release" "$work/fresh" "$@" >/dev/null
-cp /etc/resolv.conf /etc/hosts "$work/fresh/etc/"
-cp "$work"/packages/matsq*.{deb,tar.gz} "$work/fresh/root/"
-git clone --quiet --bare . "$work/fresh/root/matsq.git"
+python3 -m pip wheel --quiet --wheel-dir "$work/packages" .
+make_root fresh "$release" "$@"
+cp "$work"/packages/matsq*.{deb,tar.gz,whl} "$work/fresh/root/"
 cp -a "$work/fresh" "$work/second"
-
-# inside ROOT: runs standard input there. Its mounts vanish with it.
-inside() {
-  # shellcheck disable=SC2016  # the inner shell expands them
-  unshare --mount sh -c 'mount -t proc proc "$0/proc" && exec chroot "$0" env -i HOME=/root \
-    PATH=/usr/sbin:/usr/bin:/sbin:/bin DEBIAN_FRONTEND=noninteractive bash -euc "$1"' \
-    "$work/$1" "cd; $(cat)" </dev/null
-}
 
 inside fresh <<'END'
 echo "== the tarball"
 tar -xf matsq-*.tar.gz
 matsq-*/bin/matsq verify 1..5
-echo "== the .deb"
+echo "== the wheel, which must be for this release's Python"
 apt-get update -qq
+apt-get install -y -qq --no-install-recommends python3-venv >/dev/null
+python3 -m venv venv && venv/bin/pip install --quiet ./matsq-*.whl
+venv/bin/matsq verify 1..5
+venv/bin/python -c 'import matsq; assert matsq.verify(5).agreed'
+echo "== the .deb"
 apt-get install -y -qq --no-install-recommends ./matsq_*.deb >/dev/null
 matsq verify 1..5
 END

@@ -11,7 +11,7 @@ first_cores() {
 
 expect 0 "$MPIEXEC" -n 3 "$MATSQ" verify 3..5 --backend cpu
 has out '13711952 +13711952 +agreed +98924ceb1101b8e7'
-(($(wc -l <out) == 7)) || fail "the table was not printed exactly once"
+(($(grep -c enumerated out) == 1)) || fail "the table was not printed exactly once"
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 6 --method orbits --backend cpu --json
 has out '"agreed": true'
 

@@ -74,7 +74,7 @@ bool names_other_ring(std::string_view before, std::string_view piece, std::stri
       is_among(word, {"gf", "ff", "zz", "finitefield", "galoisfield", "field", "zmod", "zmodnz",
                       "integers", "integerring", "integermodring", "residuering", "mod", "pmod",
                       "bmod", "modulo", "modulus", "characteristic"}) ||
-      (is_among(word, {"order", "q", "p"}) && next == "=");
+      (is_among(word, {"q", "p"}) && next == "=");
   if (piece == "%")
     return !before.empty() && after.starts_with(' ') && is_followed_by_other_size(after);
   return takes_size && !after.starts_with("([") && is_followed_by_other_size(after);

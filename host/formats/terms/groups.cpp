@@ -64,6 +64,12 @@ bool starts_with_data(std::string_view line) {
   return line.empty() || take_index(line) || looks_numeric(take_field(line));
 }
 
+/// As after the label in "a(n) for n = 0..3".
+bool starts_with_range(std::string_view text) {
+  return !take_while(text, is_digit).empty() && take(text, "..") &&
+         !take_while(text, is_digit).empty();
+}
+
 /// A line with a number in it may be a term with a spoilt index, unless it is clearly a sentence.
 bool is_title(std::string_view line) {
   int words = 0;
@@ -103,7 +109,8 @@ class GroupReader {
       std::string_view data = line;
       skip_label(data);
       const bool is_pandas_header = line == ",0";
-      const bool is_sentence = data.data() != line.data() && !is_command && has_words(data);
+      const bool is_sentence =
+          data.data() != line.data() && !is_command && (has_words(data) || starts_with_range(data));
       if (is_pandas_header ||
           ((!starts_with_data(data) || is_sentence) && (is_command || is_title(line)))) {
         return source_.skip_as_title(line);

@@ -143,6 +143,7 @@ TEST_CASE("skipped titles are reported", "[formats]") {
                {{}, [&](const std::string& line) { notices += line; }, {}});
   CHECK(contains(notices, "line 1: skipped"));
   CHECK(contains(notices, "line 3: skipped"));
+  CHECK_NOTHROW(parse_matrix({"m.txt", "# MixColumns, order = 4\n10\n01\n"}));
 }
 
 }  // namespace matsq::test

@@ -30,6 +30,7 @@ TEST_CASE("matrices are read as people paste them", "[formats]") {
            "3x3\n0 1 1 0 0 0 1 0 1\n",
            "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",0,0,0\n\"3\",1,0,1\n",
            "\ta\tb\tc\nx\t0\t1\t1\ny\t0\t0\t0\nz\t1\t0\t1\n",
+           // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): long texts are wrapped
            "|    |   0 |   1 |   2 |\n|---:|----:|----:|----:|\n|  0 | 0 | 1 | 1 |\n|  1 | 0 | 0 | "
            "0 |\n|  2 | 1 | 0 | 1 |\n",
            "   0  1  2\n0  0  1  1\n1  0  0  0\n2  1  0  1\n\n[3 rows x 3 columns]\n",

@@ -78,7 +78,9 @@ class LineReader {
     const std::string_view line = trim(first_line(rest_));
     if (trim(line, " \t,;\"").empty() || is_rule(line)) {
       take_line(rest_);
-    } else if (std::optional<Matrix> matrix = is_command ? std::nullopt : exchange_format()) {
+      return;
+    }
+    if (std::optional<Matrix> matrix = is_command ? std::nullopt : exchange_format()) {
       accept(std::move(*matrix), line);
       rest_.remove_prefix(rest_.size());
     } else if (!is_command && take_size_line(line)) {

@@ -6,7 +6,7 @@
 namespace matsq {
 namespace {
 
-constexpr std::string_view blanks = " \t\"'$";
+constexpr std::string_view padding = " \t\"'$";
 
 bool is_field_character(char c) { return !is_one_of(c, " \t\"'$,;|&()[]{}:=\\"); }
 
@@ -17,7 +17,7 @@ void skip(std::string_view& text, std::string_view set) {
 }
 
 bool take_pairing_sign(std::string_view& text) {
-  skip(text, blanks);
+  skip(text, padding);
   return take(text, "->") || take(text, "=>") || take(text, ":=") || take(text, "=") ||
          take(text, ":");
 }
@@ -182,7 +182,7 @@ class GroupReader {
     end_group();
     add_field(index);
     groups_.back().is_pair = true;
-    skip(line, blanks);
+    skip(line, padding);
     if (!take_grouped_digits(line) && !line.empty() && is_field_character(line[0]))
       add_field(take_field(line));
     end_group();

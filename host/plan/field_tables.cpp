@@ -16,7 +16,7 @@ namespace {
 /// x^degree, as an element: the Conway polynomial's lower terms, negated.
 u32 reduced_top_power(u32 p, int degree) {
   if (degree == 1) return 0;  // no product needs it
-  const fmpz prime = p;
+  fmpz prime = p;
   fq_nmod_ctx_t context;
   fq_nmod_ctx_init_conway(context, &prime, degree, "x");
   u32 element = 0;

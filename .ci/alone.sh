@@ -15,8 +15,33 @@ files() {
   done
 }
 
-# shellcheck disable=SC2046  # several flags
-files | xargs -P "$1" -n 1 clang++ -std=c++20 -fsyntax-only -x c++ -w -mavx512bw \
-  -Ihost -Ihost/include -Ikernels -Itests -Itests/simulator/include $(mpicxx --showme:compile) \
-  -DOMPI_SKIP_MPICXX -DMATSQ_{MPI_MODULE,TEST_DATA,CUDA_ARCHITECTURES}='""'
+compile() {
+  # shellcheck disable=SC2086  # several flags
+  clang++ -std=c++20 -w -mavx512bw -Ihost -Ihost/include -Ikernels -Itests -Itests/simulator/include \
+    $mpi_flags -DOMPI_SKIP_MPICXX -DMATSQ_{MPI_MODULE,TEST_DATA,CUDA_ARCHITECTURES}='""' "$@"
+}
+
+# The large libraries take most of the time. A file gets them precompiled, but only those that it
+# includes anyway, so that no missing include is hidden.
+check() {
+  local libraries header
+  libraries=$(compile -x c++ -M "$1" | grep -oE \
+    'CLI/CLI\.hpp|catch2/catch(_all)?\.hpp|nlohmann/json\.hpp|fmt/format\.h|gmpxx\.h' | sort -u)
+  header=$scratch/$(tr -cd 'a-zA-Z' <<<"$libraries").hpp
+  (
+    flock 9
+    [[ ! -e $header ]] || exit 0
+    xargs -r printf '#include <%s>\n' <<<"$libraries" >"$header"
+    compile -x c++-header -fpch-instantiate-templates "$header" -o "$header.pch"
+  ) 9>"$header.lock"
+  compile -x c++ -fsyntax-only -include-pch "$header.pch" "$1"
+}
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+mpi_flags=$(mpicxx --showme:compile)
+export scratch mpi_flags
+export -f compile check
+# shellcheck disable=SC2016  # the inner shell expands it
+files | xargs -P "$1" -n 1 bash -c 'check "$0"'
 echo "every file compiles alone"

@@ -25,6 +25,11 @@ compile() {
 # includes anyway, so that no missing include is hidden.
 check() {
   local libraries header
+  # This macro changes what Catch2 declares.
+  if grep -q CATCH_CONFIG_RUNNER "$1"; then
+    compile -fsyntax-only "$1"
+    return
+  fi
   libraries=$(compile -x c++ -M "$1" | grep -oE \
     'CLI/CLI\.hpp|catch2/catch(_all)?\.hpp|nlohmann/json\.hpp|fmt/format\.h|gmpxx\.h' | sort -u)
   header=$scratch/$(tr -cd 'a-zA-Z' <<<"$libraries").hpp

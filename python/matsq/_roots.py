@@ -51,6 +51,8 @@ def _items_of(value: object, what: str) -> list[Any]:
     _check_ring(value, is_entry=False)
     if hasattr(value, "tolist"):
         value = value.tolist()
+    elif hasattr(value, "base_ring") and hasattr(value, "dot_product") and hasattr(value, "list"):
+        value = value.list()  # a Sage vector may lack __iter__
     if not isinstance(value, Iterable) or isinstance(value, Mapping | Set):
         raise InputError(f"{what} must be a sequence, not {type(value).__name__}")
     return list(value)

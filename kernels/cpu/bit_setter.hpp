@@ -43,7 +43,7 @@ class BitSetter {
     if (log == batch_log) return set_batch<batch_log>(polynomial, value, first);
     if (log == batch_log - 1) return set_batch<batch_log - 1>(polynomial, value, first);
     if (log == 3) return set_batch<3>(polynomial, value, first);
-    if (log == 0) return set_batch<0>(polynomial, value, first);
+    if (log <= 0) return set_batch<0>(polynomial, value, first);
     descend(polynomial, log - 1, value, first);
     Lanes moved[max_item_log];
     for (int i = 0; i < log - 1; ++i) moved[i] = first[i] ^ polynomial.second[log - 1][i];

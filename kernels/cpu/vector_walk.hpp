@@ -114,9 +114,8 @@ class VectorWalk {
     if constexpr (occurs<Kind>()) {
       Queue& waiting = queue<Kind>();
       if (waiting.size == 0) return;
-      typename BitSetter<Isa>::Polynomial polynomial;
-      expand_item<Kind>(shape_, job_.target, waiting.items, PlainPositions{}, polynomial);
-      setter_.walk(polynomial, Kind::log(shape_), waiting.size);
+      expand_item<Kind>(shape_, job_.target, waiting.items, PlainPositions{}, polynomial_);
+      setter_.walk(polynomial_, Kind::log(shape_), waiting.size);
       waiting.size = 0;
       job_.control->visited.store(visited_before_ + visited(), std::memory_order_relaxed);
     }
@@ -138,6 +137,7 @@ class VectorWalk {
   u64 visited_in_lines_ = 0;
   Queue queues_[5] = {};
   Queue line_queue_ = {};
+  typename BitSetter<Isa>::Polynomial polynomial_ = {};  ///< too large to clear at each flush
   std::conditional_t<looks_up_lines, SeenLines<Isa>, NoLines> lines_;
 };
 

@@ -12,10 +12,19 @@ template <class Isa, class AnyShape>
   return walk.finish();
 }
 
+/// For the shapes that hold little work. It is slow to compile, so all instruction sets share it.
+u64 walk_any_shape(const SliceJob& job);
+
 template <class Isa>
 u64 walk_slice(const SliceJob& job) {
-  return with_shape<FixedShape<6, 3>, FixedShape<7, 4>, FixedShape<8, 6>>(
-      job.shape, [&](auto shape) { return walk_corners<Isa>(shape, job); });
+  return with_shape<FixedShape<5, 2>, FixedShape<6, 3>, FixedShape<7, 4>, FixedShape<7, 5>,
+                    FixedShape<8, 6>>(job.shape, [&](auto shape) {
+    if constexpr (std::is_same_v<decltype(shape), Shape>) {
+      return walk_any_shape(job);
+    } else {
+      return walk_corners<Isa>(shape, job);
+    }
+  });
 }
 
 template <class Isa>

@@ -10,6 +10,8 @@ struct Portable {
 
 }  // namespace
 
+u64 walk_any_shape(const SliceJob& job) { return walk_corners<Portable>(job.shape, job); }
+
 const InnerLoops portable_loops = inner_loops_for<Portable>;
 
 }  // namespace matsq::kernels::cpu

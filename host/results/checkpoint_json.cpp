@@ -1,6 +1,7 @@
 #include "results/checkpoint_json.hpp"
 
 #include <cmath>
+#include <set>
 
 #include "results/result_json.hpp"
 #include "support/errors.hpp"
@@ -8,10 +9,23 @@
 namespace matsq {
 namespace {
 
+Json with_sorted_keys(const Json& json) {
+  if (!json.is_structured()) return json;
+  Json sorted(json.type());
+  if (json.is_array()) {
+    for (const Json& element : json) sorted.push_back(with_sorted_keys(element));
+    return sorted;
+  }
+  std::set<std::string> keys;
+  for (const auto& field : json.items()) keys.insert(field.key());
+  for (const std::string& key : keys) sorted[key] = with_sorted_keys(json[key]);
+  return sorted;
+}
+
 /// FNV-1a over the compact JSON with sorted keys, so that reformatting the file is no damage.
 u64 checksum_of(const Json& jobs) {
   u64 hash = 0xCBF29CE484222325;
-  for (const char c : nlohmann::json(jobs).dump(-1, ' ', false, Json::error_handler_t::replace)) {
+  for (const char c : with_sorted_keys(jobs).dump(-1, ' ', false, Json::error_handler_t::replace)) {
     hash = (hash ^ static_cast<u8>(c)) * 0x100000001B3;
   }
   return hash;

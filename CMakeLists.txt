@@ -21,8 +21,8 @@ include(MatsqDependencies)
 include(MatsqCuda)
 include(MatsqCompilerOptions)
 
-add_subdirectory(kernels)
 add_subdirectory(bench)
+add_subdirectory(kernels)
 add_subdirectory(host)
 
 if(MATSQ_TESTS)

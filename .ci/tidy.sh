@@ -8,7 +8,7 @@ set -euo pipefail
   # Not part of this build; it borrows the flags of a neighbour.
   echo kernels/cuda/absent.cpp
 } | xargs -d '\n' -P "$1" -n 1 clang-tidy -p build --quiet --config-file=.clang-tidy \
-  --extra-arg=-Wno-unknown-warning-option --extra-arg=-I"$PWD/kernels" \
+  --extra-arg=-Wno-unknown-warning-option --extra-arg=-Qunused-arguments --extra-arg=-I"$PWD/kernels" \
   2> >(grep -v 'warnings\? generated' >&2)
 
 clang-tidy --quiet tests/fuzz/fuzzer.cpp tests/release/print_tallies.cpp examples/*/*.cpp \

@@ -9,7 +9,7 @@ kernels::Outcome set_random_bits(const kernels::cuda::Gpu& gpu, int table_log, u
   namespace cuda = kernels::cuda;
   cuda::check(cudaSetDevice(gpu.index), "cudaSetDevice");
   const cuda::Kernel kernel = cuda::limit_kernel(table_log == shared_table_log);
-  const u32 blocks = kernel.resident_blocks();
+  const u32 blocks = resident_blocks(kernel);
   const u64 words = kernels::bit(table_log) / 64;
   cuda::Pipeline pipeline;
   u64* table = pipeline.clear_table(words);

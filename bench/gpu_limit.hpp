@@ -2,11 +2,9 @@
 #pragma once
 
 #include "cuda/cuda_backend.hpp"
+#include "gpu_limit_table.hpp"
 
 namespace matsq::benchmark {
-
-/// 32 KiB, the slice of n = 6. A table of this size is kept in shared memory, one for each block.
-constexpr int shared_table_log = 18;
 
 /// Fills the GPU with threads that each set 16 bits a round in a table of 2^table_log bits, up to
 /// 2^32. The tally has how many were set as `matrices`, and how many are ones as `squares`.

@@ -1,6 +1,6 @@
 #include "cuda/atomics.cuh"
-#include "gpu_limit.hpp"
 #include "gpu_limit_kernels.hpp"
+#include "gpu_limit_table.hpp"
 
 namespace matsq::kernels::cuda {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "cuda/kernels.hpp"
+#include "common/tally.hpp"
+#include "cuda/kernel.hpp"
 
 namespace matsq::kernels::cuda {
 

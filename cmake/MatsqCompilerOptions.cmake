@@ -23,6 +23,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
   # GCC 12 gives this warning falsely, inside std::string.
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>")
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Collecting its garbage from 128 MB on costs GCC a fifth of its time.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:--param=ggc-min-heapsize=1200000>")
+endif()
 if(MATSQ_WERROR)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Werror>"
     "$<$<COMPILE_LANGUAGE:CUDA>:-Werror=all-warnings;-Xcompiler=-Wall,-Wextra,-Werror>")
@@ -47,9 +51,9 @@ function(matsq_add_kernels target)
   set(unit "${CMAKE_CURRENT_BINARY_DIR}/${target}.cu")
   matsq_write_unit("${unit}" ${ARGN})
   target_sources(${target} PRIVATE "${unit}")
-  # -v prints registers, spills and stack for each architecture, which CI reads.
+  # --threads assembles the architectures side by side. -v prints their registers, which CI reads.
   target_compile_options(${target} PRIVATE
-    "$<$<COMPILE_LANGUAGE:CUDA>:${MATSQ_GENCODE};$<$<BOOL:${MATSQ_WERROR}>:-Xptxas=-v>>")
+    "$<$<COMPILE_LANGUAGE:CUDA>:${MATSQ_GENCODE};--threads=0;$<$<BOOL:${MATSQ_WERROR}>:-Xptxas=-v>>")
   target_link_libraries(${target} PUBLIC ${MATSQ_CUDA_RUNTIME})
 endfunction()
 

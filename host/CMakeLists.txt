@@ -26,7 +26,8 @@ add_library(matsq_hot OBJECT
   roots/canonical_form.cpp
   roots/dense.cpp
   roots/matrix.cpp
-  roots/sum_of_products.cpp)
+  roots/sum_of_products.cpp
+  ${MATSQ_TIMED_SOURCES})
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
 
 add_library(matsq_readers OBJECT
@@ -88,6 +89,7 @@ add_library(matsq_host OBJECT
   support/machine.cpp
   support/parallel.cpp
   support/units.cpp
+  support/version.cpp
   workers/audit.cpp
   workers/devices.cpp
   workers/estimate.cpp
@@ -95,6 +97,7 @@ add_library(matsq_host OBJECT
   workers/placement.cpp
   workers/scheduler.cpp
   workers/selection.cpp
+  ${MATSQ_BENCH_SOURCES}
   "${build_info}")
 add_dependencies(matsq_host matsq_build_info)
 target_link_libraries(matsq_host PUBLIC matsq_internals)
@@ -102,7 +105,7 @@ target_compile_definitions(matsq_host PRIVATE MATSQ_MPI_MODULE="mpi-${PROJECT_VE
 matsq_optimise_lightly(matsq_host)
 
 # All of the library but its CUDA code.
-set(MATSQ_OBJECTS matsq_kernels matsq_hot matsq_readers matsq_host matsq_bench matsq_baselines)
+set(MATSQ_OBJECTS matsq_kernels matsq_hot matsq_readers matsq_host)
 set(MATSQ_OBJECTS ${MATSQ_OBJECTS} PARENT_SCOPE)
 
 # Shared, so that its users need none of its dependencies but GMP, and no CUDA toolkit.
@@ -110,7 +113,7 @@ add_library(matsq SHARED)
 add_library(matsq::matsq ALIAS matsq)
 target_link_libraries(matsq
   PUBLIC matsq::gmpxx matsq::gmp
-  PRIVATE ${MATSQ_OBJECTS} matsq_gpu matsq_gpu_limit)
+  PRIVATE ${MATSQ_OBJECTS} matsq_gpu)
 target_include_directories(matsq PUBLIC
   "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")

@@ -56,7 +56,7 @@ set_target_properties(matsq_simulated PROPERTIES
 add_executable(matsq_replay_units EXCLUDE_FROM_ALL release/replay_units.cpp)
 target_link_libraries(matsq_replay_units PRIVATE matsq matsq_internals)
 
-add_executable(matsq_faulty harness/faulty_gpu.cpp ../bench/gpu_limit_absent.cpp)
+add_executable(matsq_faulty harness/faulty_gpu.cpp ${MATSQ_LIMIT_ABSENT})
 target_link_libraries(matsq_faulty PRIVATE matsq_commands ${MATSQ_OBJECTS})
 
 if(MATSQ_FUZZERS)

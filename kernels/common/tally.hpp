@@ -96,4 +96,10 @@ MATSQ_INLINE void tally_word(Tally& tally, const InvertibleMasks<N>& masks, u64 
   tally.digest += digest_of_word(index, word);
 }
 
+/// A word of the bitset that the caller wants to see.
+struct Probe {
+  u64 index;
+  u64 word;
+};
+
 }  // namespace matsq::kernels

@@ -54,12 +54,6 @@ inline UnitBits direct_unit(const Powers& powers, int n, u64 begin, u64 end) {
 /// The number of words in the whole bitset.
 constexpr u64 bitset_words(int n, u64 q = 2) { return (to_the(q, n * n) - 1) / 64 + 1; }
 
-/// A word of the bitset that the caller wants to see.
-struct Probe {
-  u64 index;
-  u64 word;
-};
-
 /// The caller's line to a running unit.
 struct Control {
   std::atomic<bool> stop{false};

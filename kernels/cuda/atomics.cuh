@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cuda/runtime.hpp"
+#include "cuda/kernel.hpp"
 
 namespace matsq::kernels::cuda {
 

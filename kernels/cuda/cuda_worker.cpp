@@ -20,7 +20,7 @@ Tally walk_gray_window(Pipeline& pipeline, const UnitBits& window, u64 begin, u6
   const int n = window.shape.n;
   const u64 span = window.last - window.first;
   const Kernel kernel = gray_kernel(n, span == low_bits(n * n));
-  const u32 resident = kernel.resident_blocks();
+  const u32 resident = resident_blocks(kernel);
   const u64 per_launch = gray_blocks_per_thread * resident * block_threads;
   u64* table = pipeline.clear_table(window.word_count());
   Tally sum{};
@@ -84,7 +84,7 @@ class CudaWorker final : public Worker {
     const Stream& stream = pipeline_.stream();
     const std::span<Probe> probes = probes_within(control, unit.first_word(), unit.word_count());
     probes_.upload(probes, stream);
-    const u32 resident = kernel.resident_blocks();
+    const u32 resident = resident_blocks(kernel);
     const SearchSpace space = block_memory_.prepare(unit.shape, block_capacity, resident, stream);
     const u64 per_launch = slices_per_block * resident;
     Tally sum{};

@@ -2,6 +2,7 @@
 #include "common/direct_tally.hpp"
 #include "common/direct_walk.hpp"
 #include "cuda/atomics.cuh"
+#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
 
 namespace matsq::kernels::cuda {
@@ -21,7 +22,7 @@ __global__ __launch_bounds__(block_threads, 1) void walk_direct_blocks(DirectArg
   };
   if (block < arguments.block_count)
     Walk::walk(arguments.powers, arguments.first_block + block, visit);
-  write_partial({visited, 0, 0, 0}, arguments.partials);
+  write_visits(visited, arguments.partials);
 }
 
 template <int N>

@@ -19,7 +19,7 @@ Tally run_direct_window(Pipeline& pipeline, const UnitBits& unit, Control& contr
 
   // A few blocks a thread keep a launch to a fraction of a second.
   const Kernel walk = direct_kernel(n, field.q);
-  const u64 per_launch = u64{4} * walk.resident_blocks() * block_threads;
+  const u64 per_launch = u64{4} * resident_blocks(walk) * block_threads;
   const u64 blocks = std::min(unit.most_blocks, direct_block_count(n, field.q) - unit.first_block);
   Tally sum{};
   for (u64 done = 0; done < blocks; done += per_launch) {
@@ -41,7 +41,7 @@ Tally run_direct_window(Pipeline& pipeline, const UnitBits& unit, Control& contr
     arguments.table = pipeline.table() + (first - unit.first) / 64;
     arguments.first = first;
     arguments.last = std::min(unit.last, first + bits_per_launch - 1);
-    pipeline.launch(tally, tally.resident_blocks(), arguments);
+    pipeline.launch(tally, resident_blocks(tally), arguments);
   }
   return sum + pipeline.collect();
 }

@@ -61,9 +61,9 @@ bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum, 
   const SearchScope scope{unit.first_slice(), static_cast<u32>(unit.slice_count()), portions,
                           walk.unrolled};
   const Kernel search = search_kernel(shape);
-  const u32 search_blocks = blocks_for(capacity / 4, search.resident_blocks());
+  const u32 search_blocks = blocks_for(capacity / 4, resident_blocks(search));
   for (int level = 0; level <= shape.k; ++level) {
-    search.launch(search_blocks, stream, {space, scope, shape, level});
+    launch_on(stream, search, search_blocks, {space, scope, shape, level});
   }
   const std::vector<u64> sizes = turn.memory.list_sizes(stream);
   if (!std::ranges::all_of(sizes, [&](u64 size) { return ListSize{size}.fits(capacity); })) {
@@ -77,7 +77,7 @@ bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum, 
     most_items = std::max(most_items, items);
     roots += items << (walk.unrolled ? unrolled_item_log(shape, list) : plain_item_log);
   }
-  const u32 blocks = blocks_for(most_items, walk.kernel.resident_blocks());
+  const u32 blocks = blocks_for(most_items, resident_blocks(walk.kernel));
   const auto launches = static_cast<u32>(roots / (roots_per_thread * blocks * block_threads) + 1);
   const u32 first = first_position(unit);
   const auto span = static_cast<u32>(unit.last & low_bits(slice_log(shape))) - first;

@@ -1,6 +1,7 @@
 // Method gray: each thread walks blocks of the Gray code and sets bits in global memory.
 #include "common/gray_walk_unrolled.hpp"
 #include "cuda/atomics.cuh"
+#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
 
 namespace matsq::kernels::cuda {
@@ -21,7 +22,7 @@ __global__ __launch_bounds__(block_threads) void walk_gray_blocks(GrayArguments 
       ++visited;
     });
   }
-  write_partial({visited, 0, 0, 0}, arguments.partials);
+  write_visits(visited, arguments.partials);
 }
 
 }  // namespace

@@ -4,7 +4,9 @@
 
 #include <optional>
 
-#include "cuda/runtime.hpp"
+#include "common/field.hpp"
+#include "common/tally.hpp"
+#include "cuda/kernel.hpp"
 #include "cuda/search_space.hpp"
 
 namespace matsq::kernels::cuda {

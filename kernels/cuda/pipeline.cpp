@@ -13,7 +13,7 @@ u64* Pipeline::clear_table(u64 words) {
 void Pipeline::launch_tally(const UnitBits& unit, u64 offset) {
   const Kernel kernel = tally_kernel(unit.shape.n);
   const u64 useful_blocks = unit.word_count() / (u64{16} * block_threads) + 1;
-  const auto blocks = static_cast<u32>(std::min<u64>(kernel.resident_blocks(), useful_blocks));
+  const auto blocks = static_cast<u32>(std::min<u64>(resident_blocks(kernel), useful_blocks));
   launch(kernel, blocks, {table() + offset, unit.first_word(), unit.word_count(), nullptr});
 }
 

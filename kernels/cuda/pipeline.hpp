@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "cuda/kernels.hpp"
+#include "cuda/runtime.hpp"
 
 namespace matsq::kernels::cuda {
 
@@ -19,7 +20,7 @@ class Pipeline {
   template <class Arguments>
   void launch(const Kernel<Arguments>& kernel, u32 blocks, Arguments arguments) {
     arguments.partials = reserve_partials(blocks);
-    kernel.launch(blocks, stream_, arguments);
+    launch_on(stream_, kernel, blocks, arguments);
   }
 
   /// Queues the tally of `unit`, whose first word is word `offset` of the table.

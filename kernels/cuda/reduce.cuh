@@ -1,28 +1,27 @@
 // From threads' tallies to one partial tally a block.
 #pragma once
 
-#include <cub/block/block_reduce.cuh>
-
-#include "cuda/kernels.hpp"
+#include "common/tally.hpp"
+#include "cuda/collectives.cuh"
 
 namespace matsq::kernels::cuda {
 
-using BlockSum = cub::BlockReduce<Tally, block_threads>;
-
-struct AddTallies {
-  __device__ Tally operator()(const Tally& a, const Tally& b) const { return a + b; }
-};
-
-/// Every thread of the block calls this, once.
+/// Every thread of the block calls one of these three, once.
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials,
-                                              BlockSum::TempStorage& storage) {
-  const Tally sum = BlockSum(storage).Reduce(own, AddTallies{});
+                                              BlockSumStorage<Tally>& storage) {
+  const Tally sum = sum_over_block(own, storage);
   if (threadIdx.x == 0) partials[blockIdx.x] = sum;
 }
 
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials) {
-  __shared__ BlockSum::TempStorage storage;
+  __shared__ BlockSumStorage<Tally> storage;
   write_partial(own, partials, storage);
+}
+
+__device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
+  __shared__ BlockSumStorage<u64> storage;
+  const u64 sum = sum_over_block(visited, storage);
+  if (threadIdx.x == 0) partials[blockIdx.x] = {sum, 0, 0, 0};
 }
 
 /// Tallies the aligned run of 16 words from `start`, where word i is at words[i - first].

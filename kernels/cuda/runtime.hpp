@@ -1,18 +1,14 @@
 // Checked calls and owned resources of the CUDA runtime.
 #pragma once
 
-#include <cuda_runtime.h>
-
 #include <memory>
 #include <string>
 #include <type_traits>
 
 #include "common/worker.hpp"
+#include "cuda/kernel.hpp"
 
 namespace matsq::kernels::cuda {
-
-constexpr u32 block_threads = 256;
-constexpr u32 warp_lanes = 32;
 
 /// Throws a DeviceError that names `call` unless the status is success.
 void check(cudaError_t status, const char* call);
@@ -77,30 +73,25 @@ class DeviceArray {
   u64 capacity_ = 0;
 };
 
-/// A kernel of block_threads threads a block that takes one structure.
+/// How many blocks the current device runs at once.
 template <class Arguments>
-struct Kernel {
-  void (*function)(Arguments);
+u32 resident_blocks(const Kernel<Arguments>& kernel) {
+  int blocks = 0;
+  check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, kernel.address(), block_threads, 0),
+        "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
+  if (blocks == 0) throw DeviceError("a block of the kernel does not fit this GPU");
+  return blocks * device_attribute(cudaDevAttrMultiProcessorCount);
+}
 
-  /// How many blocks the current device runs at once.
-  u32 resident_blocks() const {
-    int blocks = 0;
-    check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, address(), block_threads, 0),
-          "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
-    if (blocks == 0) throw DeviceError("a block of the kernel does not fit this GPU");
-    return blocks * device_attribute(cudaDevAttrMultiProcessorCount);
-  }
-
-  void launch(u32 blocks, const Stream& stream, const Arguments& arguments) const {
-    cudaLaunchConfig_t configuration{};
-    configuration.gridDim = blocks;
-    configuration.blockDim = block_threads;
-    configuration.stream = stream.get();
-    check(cudaLaunchKernelEx(&configuration, function, arguments), "kernel launch");
-  }
-
-  const void* address() const { return reinterpret_cast<const void*>(function); }
-};
+template <class Arguments>
+void launch_on(const Stream& stream, const Kernel<Arguments>& kernel, u32 blocks,
+               const Arguments& arguments) {
+  cudaLaunchConfig_t configuration{};
+  configuration.gridDim = blocks;
+  configuration.blockDim = block_threads;
+  configuration.stream = stream.get();
+  check(cudaLaunchKernelEx(&configuration, kernel.function, arguments), "kernel launch");
+}
 
 /// Times the work in a stream with CUDA events, from construction on.
 class EventTimer {

@@ -1,5 +1,6 @@
 // Slices that the whole GPU shares. The search lists their patches, and a walk sets their bits.
 #include "cuda/items.cuh"
+#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
 #include "cuda/search.cuh"
 
@@ -37,7 +38,7 @@ __global__ __launch_bounds__(block_threads) void walk_plainly(WalkArguments argu
     }
   };
   for_share_of(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches), walk);
-  write_partial({visited, 0, 0, 0}, arguments.partials);
+  write_visits(visited, arguments.partials);
 }
 
 template <class Fixed>
@@ -47,7 +48,7 @@ __global__ __launch_bounds__(block_threads, 2) void walk_large_slices(WalkArgume
       arguments.space, share_in(arguments.launch, arguments.launches),
       [&](u32 slice) { return slice_target(Fixed{}, arguments.first_slice + slice); },
       [&](u32 slice) { return arguments.tables + slice * words; });
-  write_partial({visited, 0, 0, 0}, arguments.partials);
+  write_visits(visited, arguments.partials);
 }
 
 /// Each block fills a copy of the table in shared memory, and then adds it to the real one.
@@ -65,7 +66,7 @@ __global__ __launch_bounds__(block_threads, 2) void walk_small_slice(WalkArgumen
   for (u32 i = threadIdx.x; i < halves; i += block_threads) {
     if (copy[i] != 0) atomicOr(reinterpret_cast<u32*>(arguments.tables) + i, copy[i]);
   }
-  write_partial({visited, 0, 0, 0}, arguments.partials);
+  write_visits(visited, arguments.partials);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Method sliced at n = 5 and 6: a block takes one slice after another, and their bits never leave
 // shared memory.
 #include "cuda/items.cuh"
+#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
 #include "cuda/search.cuh"
 
@@ -15,7 +16,7 @@ __global__ __launch_bounds__(block_threads,
   // At exactly 32 KiB, one more block fits a multiprocessor.
   __shared__ union {
     u64 table[words];
-    BlockSum::TempStorage sum;
+    BlockSumStorage<Tally> sum;
   } shared;
   const SearchSpace space = arguments.space.neighbour(blockIdx.x, patch_lists(Fixed{}));
   u64& taken = space.sizes[SearchSpace::size_words - 1];

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cuda/kernels.hpp"
+#include "cuda/runtime.hpp"
 
 namespace matsq::kernels::cuda {
 namespace {

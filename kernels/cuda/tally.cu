@@ -1,4 +1,5 @@
 // The tally of a table in global memory.
+#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
 
 namespace matsq::kernels::cuda {

@@ -1,10 +1,9 @@
 // Appending to a WorkList, and dividing its items among threads. Whole warps call these.
 #pragma once
 
-#include <cub/warp/warp_scan.cuh>
-
 #include "cuda/atomics.cuh"
-#include "cuda/kernels.hpp"
+#include "cuda/collectives.cuh"
+#include "cuda/search_space.hpp"
 
 namespace matsq::kernels::cuda {
 
@@ -21,10 +20,7 @@ template <class Entry>
 __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry& entry, u32 items) {
   const u32 appending = __ballot_sync(all_lanes, items != 0);
   if (appending == 0) return;
-  cub::WarpScan<u32>::TempStorage unused;  // a scan of a whole warp only shuffles
-  u32 before = 0;
-  u32 total = 0;
-  cub::WarpScan<u32>(unused).ExclusiveSum(items, before, total);
+  const auto [before, total] = sums_over_warp(items);
 
   const u32 lane = threadIdx.x % warp_lanes;
   unsigned long long size = 0;

@@ -117,6 +117,16 @@ Job job_for(const CountRequest& request, int n) {
   return job;
 }
 
+CountResult blank_result(const Job& job) {
+  CountResult result;
+  result.n = job.n;
+  result.method = job.method;
+  result.shard = job.shard;
+  result.q = job.q;
+  result.power = job.power;
+  return result;
+}
+
 std::string describe(const Job& job) {
   std::string text = fmt::format("n = {}, {}", job.n, name_of(job.method));
   if (job.method == Method::direct)

@@ -19,6 +19,9 @@ struct Job {
 /// The job that a request means at size n. Refuses whatever is wrong with the request.
 Job job_for(const CountRequest& request, int n);
 
+/// A result that names the job, and has counted nothing.
+CountResult blank_result(const Job& job);
+
 /// "I/PARTS".
 std::string shard_text(Shard shard);
 

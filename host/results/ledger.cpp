@@ -67,12 +67,7 @@ double Ledger::matrices_visited() const {
 }
 
 CountResult Ledger::result(const Plan& plan) const {
-  CountResult result;
-  result.n = job.n;
-  result.method = job.method;
-  result.shard = job.shard;
-  result.q = job.q;
-  result.power = job.power;
+  CountResult result = blank_result(job);
   result.backend = common_backend(backends);
   result.devices.assign(devices.begin(), devices.end());
   result.seconds = seconds;

@@ -96,11 +96,7 @@ ShardMap read_shards(const std::vector<Input>& results) {
 Verdict merge(const std::vector<Input>& results) {
   const ShardMap shards = read_shards(results);
   const CountResult& first = shards.begin()->second.result;
-  CountResult sum;
-  sum.n = first.n;
-  sum.method = first.method;
-  sum.q = first.q;
-  sum.power = first.power;
+  CountResult sum = blank_result({first.n, first.method, Shard{}, {}, first.q, first.power});
   sum.kind_count = first.kind_count;
   sum.plan = first.plan;
   std::set<std::string> backends;

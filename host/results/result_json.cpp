@@ -146,13 +146,7 @@ std::string to_json(const Verdict& verdict) {
 CountResult parse_count_result(const Input& json) {
   const Json parsed = JsonReader::parse(without_notices(json), "result", newest_count_format);
   const JsonReader file(parsed, json.name);
-  CountResult result;
-  const Job job = read_job(file);
-  result.n = job.n;
-  result.method = job.method;
-  result.shard = job.shard;
-  result.q = job.q;
-  result.power = job.power;
+  CountResult result = blank_result(read_job(file));
   result.tally = read_tally(file);
   result.backend = file.text("backend");
   result.devices = file.texts("devices");

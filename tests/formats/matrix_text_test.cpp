@@ -136,6 +136,7 @@ TEST_CASE("nothing that may change a matrix is passed over", "[formats]") {
     INFO(text);
     check_refused({"line", "only GF(2) is read"}, [&] { parse_matrix({"m.txt", text}); });
   }
+  check_refused({"Z(3)"}, [&] { parse_matrix({"m.txt", a + " * Z(3)"}); });
 }
 
 TEST_CASE("skipped titles are reported", "[formats]") {

@@ -58,7 +58,11 @@ bool names_other_ring(std::string_view before, std::string_view piece, std::stri
     return is_among(next, {"field", "ring"});
   if (piece == "ZZ" && next != "/") return true;
   if (is_call && is_among(word, {"mod", "gl", "sl"})) return has_other_last_argument(after);
-  if (piece == "Z" && is_call) return !after.starts_with("(2)");
+  if (piece == "Z" && is_call) {
+    if (after.starts_with("(2)")) return false;
+    after.remove_prefix(std::min(after.find_first_of(")]\n"), after.size()));
+    return true;
+  }
   if (is_among(piece, {"Z", "F", "Q", "R", "C"})) {
     const bool as_ring = is_among(before, {"over", "mathbb", "bold", "mathbf"});
     if (piece != "Z" && piece != "F") return as_ring;

@@ -23,7 +23,7 @@ __device__ __forceinline__ u64 set_rounds(u64* table, u32 mask, u32 rounds) {
   return u64{rounds} * bits_per_round;
 }
 
-/// Without CUB, whose headers would take longer to compile than all the rest of this file.
+/// Without CUB, whose storage would take the block past 32 KiB of shared memory.
 __device__ __forceinline__ void add_up(const Tally& own, Tally* partials) {
   Tally& sum = partials[blockIdx.x];
   if (threadIdx.x == 0) sum = {own.matrices * block_threads, 0, 0, 0};

@@ -1,6 +1,7 @@
 add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT
+  bench/gpu_limit_test.cpp
   bench/report_test.cpp
   count/count_test.cpp
   count/direct_test.cpp

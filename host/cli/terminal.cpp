@@ -8,6 +8,7 @@
 #include <atomic>
 #include <chrono>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <iostream>
@@ -63,7 +64,10 @@ void print_message(std::string_view line) {
   std::cerr << text + '\n';
 }
 
-bool results_are_shown() { return isatty(STDOUT_FILENO) != 0; }
+bool results_are_shown() {
+  // Open MPI gives each rank a terminal of its own, wherever mpirun's output goes.
+  return isatty(STDOUT_FILENO) != 0 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr;
+}
 
 std::string wrapped(std::string_view text) {
   constexpr std::size_t columns = 80;

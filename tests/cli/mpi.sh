@@ -10,7 +10,7 @@ first_cores() {
 }
 
 expect 0 "$MPIEXEC" -n 3 "$MATSQ" verify 3..5 --backend cpu
-has out '13711952 +13711952 +agreed +98924ceb1101b8e7'
+has out '13711952 +13711952 +agreed +98924ceb1101b8e7 .*sliced, '
 (($(grep -c enumerated out) == 1)) || fail "the table was not printed exactly once"
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 6 --method orbits --backend cpu --json
 has out '"agreed": true'

@@ -1,21 +1,28 @@
 #!/usr/bin/env bash
-# Includes point one way: a folder may use itself and the folders on its line.
+# Includes point one way: a folder may use itself and what is on its line. And few files know the
+# methods by name: the others ask the table.
 set -euo pipefail
 
-kernels='common cpu cuda'
+devices='common cpu cuda'
+methods='gray sliced direct'
+table='methods.hpp common cpu'
 declare -A may_use=(
   [kernels/common]=''
   [kernels/cpu]='common'
   [kernels/cuda]='common'
+  [kernels/gray]=$devices
+  [kernels/sliced]=$devices
+  [kernels/direct]=$devices
   [host/support]=''
   [host/formats]='support'
   [host/formula]='support formats'
   [host/roots]='support formats formula'
-  [host/plan]='support formats common'
-  [host/results]='support formats common cpu plan'
-  [host/workers]="support formats $kernels plan results"
-  [host/cluster]="support formats $kernels plan results workers"
-  [host/count]="support formats $kernels plan results workers cluster"
+  # The kinds of orbits are slices, and the tables of a field are made with FLINT.
+  [host/plan]="support formats $table sliced direct/field.hpp"
+  [host/results]="support formats $table plan"
+  [host/workers]="support formats $table plan results"
+  [host/cluster]="support formats $table plan results workers"
+  [host/count]="support formats $table plan results workers cluster"
   [host/cli]=''
   [host/include]=''
 )
@@ -25,8 +32,17 @@ for folder in kernels/*/ host/*/; do
   folder=${folder%/}
   [[ -v may_use[$folder] ]] || { echo "$folder has no line in $0" && exit 1; }
   allowed="${folder##*/} ${may_use[$folder]}"
-  if git grep -nE '^#include ".*/' -- "$folder" | grep -vE "#include \"(${allowed// /|})/"; then status=1; fi
+  if git grep -nE '^#include "(.*/|methods)' -- "$folder" | grep -vE "#include \"(${allowed// /|})[/\"]"; then status=1; fi
 done
 if git grep -n 'bench/' -- kernels; then status=1; fi
 ((status == 0)) || echo "these lines go against the layers of docs/architecture.md"
+
+most_naming=12
+names="(${methods// /|}|orbits)"
+naming=$(git grep -lE "Method::$names|\"$names\"|\b$names::" -- host kernels bench python |
+  grep -vE "^kernels/$names/")
+if (($(wc -l <<<"$naming") > most_naming)); then
+  printf 'more than %s files name a method outside its folder:\n%s\n' $most_naming "$naming"
+  status=1
+fi
 exit $status

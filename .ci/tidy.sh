@@ -6,7 +6,7 @@ set -euo pipefail
 {
   jq -r '.[].file | select(test("matsq_gpu|/nanobind/") | not)' build/compile_commands.json | sort -ru
   # Not part of this build; it borrows the flags of a neighbour.
-  echo kernels/cuda/absent.cpp
+  echo kernels/without_cuda.cpp
 } | xargs -d '\n' -P "$1" -n 1 clang-tidy -p build --quiet --config-file=.clang-tidy \
   --extra-arg=-Wno-unknown-warning-option --extra-arg=-Qunused-arguments --extra-arg=-I"$PWD/kernels" \
   2> >(grep -v 'warnings\? generated' >&2)

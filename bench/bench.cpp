@@ -54,11 +54,10 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
     if (std::ranges::count(suites, suite) > 0) continue;
     refuse("the suites are {}; not {}", fmt::join(suites, ", "), in_quotes(suite));
   }
-  kernels::cuda::Survey survey;
-  if (request.backend != Backend::cpu) survey = kernels::cuda::survey_gpus();
+  const kernels::Survey survey = survey_gpus(request.backend);
+  const bool only_gpus = request.backend != Backend::automatic && request.backend != Backend::cpu;
   if (!survey.problem.empty()) {
-    if (request.backend == Backend::cuda)
-      fail(Failure::machine, "no GPU can be used: {}", survey.problem);
+    if (only_gpus) fail(Failure::machine, "no GPU can be used: {}", survey.problem);
     notify(observer, "measuring only the CPU: " + survey.problem);
   }
 
@@ -66,16 +65,15 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   report.version = version();
   report.commit = build_commit();
   report.compiler = build_compiler();
-  report.driver = survey.driver.empty() ? "" : "CUDA " + survey.driver;
+  report.driver = survey.gpus.empty() ? "" : survey.gpus[0].driver;
   report.arguments = request.arguments;
   report.devices.push_back({"cpu", fmt::format("{}, {} threads, {}", cpu_name(), usable_cores(),
                                                chosen_instruction_set().name)});
 
   benchmark::BenchRun run(request, observer);
-  if (request.backend != Backend::cuda) benchmark::measure_cpu(run);
-  for (const kernels::cuda::Gpu& gpu : survey.gpus) {
-    report.devices.push_back(
-        {benchmark::gpu_device(gpu), description_of(gpu, survey), gpu.emulated});
+  if (!only_gpus) benchmark::measure_cpu(run);
+  for (const kernels::Gpu& gpu : survey.gpus) {
+    report.devices.push_back({benchmark::gpu_device(gpu), description_of(gpu), gpu.emulated});
     benchmark::measure_gpu(run, gpu);
   }
   report.scores = std::move(run.scores);

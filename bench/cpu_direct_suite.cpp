@@ -1,7 +1,7 @@
-#include "common/direct_walk.hpp"
-#include "common/plain_field.hpp"
-#include "cpu/window.hpp"
 #include "cpu_limit.hpp"
+#include "direct/cpu.hpp"
+#include "direct/plain.hpp"
+#include "direct/walk.hpp"
 #include "plan/field_tables.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
@@ -19,8 +19,7 @@ constexpr u64 stretch_blocks = 64;
 class DirectWorkload {
  public:
   DirectWorkload(u32 q, int n, u64 exponent)
-      : unit_(
-            kernels::direct_unit({field_of_size(q), exponent}, n, 0, kernels::bitset_words(n, q))),
+      : unit_(kernels::whole_unit({n}, powers_over(q, exponent))),
         window_(unit_),
         blocks_(kernels::direct_block_count(n, q)) {
     window_.map_pages(1);
@@ -36,10 +35,10 @@ class DirectWorkload {
     const Stopwatch stopwatch;
     u64 visited = 0;
     for (u64 i = 0; i < direct_stretches; ++i)
-      visited += window_.walk_directly(start_of(i), stretch_blocks, 1, control);
+      visited += raise_blocks(window_, start_of(i), stretch_blocks, 1, control);
     const double seconds = stopwatch.seconds();
 
-    const u64 size = kernels::direct_block_size(unit_.shape.n, unit_.powers.field.q);
+    const u64 size = kernels::direct_block_size(unit_.shape.n, unit_.powers.q);
     bool right = visited == direct_stretches * stretch_blocks * size;
     for (u64 i = 0; i < direct_stretches * stretch_blocks; ++i) {
       const u64 matrix = (start_of(i / stretch_blocks) + i % stretch_blocks) * size + i % size;

@@ -2,9 +2,9 @@
 // method. The two must set the same bits.
 #include <set>
 
-#include "common/gray_walk.hpp"
-#include "cpu/window.hpp"
 #include "cpu_limit.hpp"
+#include "gray/cpu.hpp"
+#include "gray/plain_walk.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
 #include "support/machine.hpp"
@@ -19,13 +19,12 @@ using kernels::cpu::Window;
 /// Blocks differ much in how widely they scatter, so a run takes many from all over the walk.
 constexpr u64 sampled_blocks = 64;
 constexpr u64 block_stride = 648'055;
-constexpr u64 sampled_matrices = sampled_blocks << Window::block_log(gray_n);
+constexpr u64 sampled_matrices = sampled_blocks << kernels::gray_block_log(gray_n);
 constexpr int memory_repeats = 2;
 
 void measure_on_full_table(BenchRun& run) {
   const int cores = usable_cores();
-  const kernels::cpu::InnerLoops& loops = *chosen_instruction_set().loops;
-  Window window(kernels::words_unit(kernels::Walk::gray, gray_n, 0, kernels::bitset_words(gray_n)));
+  Window window(kernels::whole_unit({gray_n}));
   kernels::Control control;
   const std::size_t first_score = run.scores.size();
   const std::string limit = on_threads("limit, 8 GiB", 1);
@@ -37,15 +36,16 @@ void measure_on_full_table(BenchRun& run) {
         gray_n};
     run.measure(score, memory_repeats, [&](int) {
       const Stopwatch stopwatch;
-      const u64 visited = window.walk(sampled_blocks, block_stride, threads, control);
+      const u64 visited =
+          walk_gray_blocks(window, 0, sampled_blocks, block_stride, threads, control);
       return Sample{stopwatch.seconds(), sampled_matrices, visited == sampled_matrices};
     });
   }
   u64* const words = window.table().data();
   const auto walk_plainly = [&](const auto& visit) {
     for (u64 i = 0; i < sampled_blocks; ++i) {
-      kernels::walk_gray_plainly(gray_n, i * block_stride % Window::block_count(gray_n),
-                                 Window::block_log(gray_n), visit);
+      kernels::walk_gray_plainly(gray_n, i * block_stride % kernels::gray_block_count(gray_n),
+                                 kernels::gray_block_log(gray_n), visit);
     }
   };
   // Taking the bits out one by one is far quicker than clearing 8 GiB again.
@@ -57,7 +57,8 @@ void measure_on_full_table(BenchRun& run) {
     });
     return found;
   };
-  const u64 set_by_gray = window.tally(loops, cores, control).squares;
+  const u64 set_by_gray =
+      window.tally(chosen_instruction_set().tally_words, cores, control).squares;
   const u64 also_plain = take_out_squares();
 
   run.measure({"cpu", paper_method, limit, "", "", gray_n}, memory_repeats, [&](int) {

@@ -1,9 +1,10 @@
 #include <future>
 #include <set>
 
-#include "cpu/cpu_worker.hpp"
 #include "cpu_limit.hpp"
 #include "slice_check.hpp"
+#include "sliced/shape.hpp"
+#include "sliced/sliced.hpp"
 #include "suites.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
@@ -51,7 +52,7 @@ void measure_size(BenchRun& run, int n) {
     return Sample{time_cached_bits(table, bits), bits};
   };
   const auto walk = [&](const kernels::cpu::InstructionSet& set) {
-    const auto worker = kernels::cpu::make_worker(*set.loops, 1);
+    const auto worker = kernels::sliced::on_cpu({set});
     kernels::Outcome sum{};
     for (const kernels::UnitBits& unit : units) {
       kernels::Control control;

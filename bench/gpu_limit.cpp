@@ -5,7 +5,7 @@
 
 namespace matsq::benchmark {
 
-kernels::Outcome set_random_bits(const kernels::cuda::Gpu& gpu, int table_log, u32 rounds) {
+kernels::Outcome set_random_bits(const kernels::Gpu& gpu, int table_log, u32 rounds) {
   namespace cuda = kernels::cuda;
   cuda::check(cudaSetDevice(gpu.index), "cudaSetDevice");
   const cuda::Kernel kernel = cuda::limit_kernel(table_log == shared_table_log);
@@ -19,7 +19,7 @@ kernels::Outcome set_random_bits(const kernels::cuda::Gpu& gpu, int table_log, u
   const cuda::EventTimer timer(pipeline.stream());
   pipeline.launch(kernel, blocks, {table, mask, rounds, nullptr});
   const double seconds = timer.seconds();
-  pipeline.launch_tally(kernels::words_unit(kernels::Walk::gray, 6, 0, words), 0);
+  pipeline.launch_tally(kernels::words_unit({6}, 0, words), 0);
   return {pipeline.collect(), seconds};
 }
 

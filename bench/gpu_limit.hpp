@@ -1,13 +1,14 @@
 // The limit on a GPU: bare kernels that set ready-made random bits with atomics.
 #pragma once
 
-#include "cuda/cuda_backend.hpp"
+#include "common/gpu.hpp"
+#include "common/worker.hpp"
 #include "gpu_limit_table.hpp"
 
 namespace matsq::benchmark {
 
 /// Fills the GPU with threads that each set 16 bits a round in a table of 2^table_log bits, up to
 /// 2^32. The tally has how many were set as `matrices`, and how many are ones as `squares`.
-kernels::Outcome set_random_bits(const kernels::cuda::Gpu& gpu, int table_log, u32 rounds);
+kernels::Outcome set_random_bits(const kernels::Gpu& gpu, int table_log, u32 rounds);
 
 }  // namespace matsq::benchmark

@@ -2,8 +2,7 @@
 
 namespace matsq::benchmark {
 
-kernels::Outcome set_random_bits(const kernels::cuda::Gpu& /*gpu*/, int /*table_log*/,
-                                 u32 /*rounds*/) {
+kernels::Outcome set_random_bits(const kernels::Gpu& /*gpu*/, int /*table_log*/, u32 /*rounds*/) {
   throw kernels::DeviceError("this matsq was built without CUDA");
 }
 

@@ -3,6 +3,7 @@
 #include "gpu_limit.hpp"
 #include "plan/field_tables.hpp"
 #include "slice_check.hpp"
+#include "sliced/plain.hpp"
 #include "suites.hpp"
 #include "support/errors.hpp"
 #include "support/units.hpp"
@@ -26,23 +27,19 @@ constexpr GpuWorkloads emulated_workloads{4, 1, 4, 1, 1, 1};
 
 class GpuSuite {
  public:
-  GpuSuite(BenchRun& run, const kernels::cuda::Gpu& gpu)
-      : run_(run), gpu_(gpu), sizes_(gpu.emulated ? emulated_workloads : scored_workloads) {
-    worker_ = kernels::cuda::make_worker(gpu);
-    run_known_answers(*worker_, kernels::Walk::gray, {});
-    run_known_answers(*worker_, kernels::Walk::sliced, {});
-  }
+  GpuSuite(BenchRun& run, const kernels::Gpu& gpu)
+      : run_(run), gpu_(gpu), sizes_(gpu.emulated ? emulated_workloads : scored_workloads) {}
 
   void measure_sliced() {
+    const kernels::Walk& walk = start(Method::sliced);
     const int n = sizes_.n;
     const kernels::Tally by_formula{kernels::bit(n * n), formula({}, n).back().get_ui(),
                                     formula({.invertible = true}, n).back().get_ui(), 0};
     measure_limit("limit, 32 KiB shared", shared_table_log, sizes_.shared_rounds);
-    measure_unit(against_last("sliced, n = 6", 6),
-                 words_unit(kernels::Walk::sliced, n, 0, kernels::bitset_words(n)),
+    measure_unit(against_last("sliced, n = 6", 6), whole_unit(walk.shape(n)),
                  [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
 
-    const kernels::Shape shape{7, kernels::default_fixed_rows(7)};
+    const kernels::Shape shape = walk.shape(7);
     const kernels::UnitBits slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
     const kernels::Tally by_orbits = counts_by_orbits({slices});
     measure_limit("limit, 1 MiB global", 23, sizes_.global_rounds);
@@ -54,17 +51,19 @@ class GpuSuite {
   void measure_gray() {
     const u64 words = kernels::bitset_words(sizes_.n) / 16;
     kernels::Control control;
+    const kernels::Shape shape = start(Method::sliced).shape(sizes_.n);
     const kernels::Tally by_sliced =
-        worker_->run(words_unit(kernels::Walk::sliced, sizes_.n, 9 * words, 10 * words), control)
-            .tally;
+        worker_->run(words_unit(shape, 9 * words, 10 * words), control).tally;
+    start(Method::gray);
     measure_limit("limit, 512 MiB global", gpu_.emulated ? 20 : 32, sizes_.global_rounds);
     measure_unit(against_last("gray, n = 6", 6),
-                 words_unit(kernels::Walk::gray, sizes_.n, 9 * words, 10 * words),
+                 kernels::words_unit({sizes_.n}, 9 * words, 10 * words),
                  [&](const kernels::Tally& found) { return found == by_sliced; });
   }
 
   /// Whole counts, with their tallies. An emulator gets n = 2.
   void measure_direct() {
+    start(Method::direct);
     for (const auto& [q, scored_n, table_log] : {std::tuple(2U, 5, 25), {3U, 4, 25}, {4U, 4, 32}}) {
       const int n = gpu_.emulated ? 2 : scored_n;
       const std::string limit =
@@ -76,10 +75,9 @@ class GpuSuite {
         };
         const kernels::Tally by_formula{kernels::to_the(q, n * n), term(false), term(true), 0};
         const std::string name = direct_name(q, scored_n, exponent);
-        measure_unit(
-            {gpu_device(gpu_), name, limit},
-            kernels::direct_unit({field_of_size(q), exponent}, n, 0, kernels::bitset_words(n, q)),
-            [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
+        measure_unit({gpu_device(gpu_), name, limit},
+                     kernels::whole_unit({n}, powers_over(q, exponent)),
+                     [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
       }
     }
   }
@@ -87,12 +85,20 @@ class GpuSuite {
   void measure_by_orbits() {
     CountRequest request;
     request.n = sizes_.orbits_n;
-    request.backend = Backend::cuda;
+    request.backend = backend_of(gpu_.api);
     request.devices = {gpu_.index};
     measure_orbits(run_, gpu_device(gpu_), request);
   }
 
  private:
+  /// Makes the worker that the next scores use.
+  const kernels::Walk& start(Method method) {
+    const kernels::Walk& walk = *entry_of(method).walk;
+    worker_ = walk.start(gpu_);
+    run_known_answers(*worker_, walk, walk.shape(sizes_.n), powers_over(2, 2));
+    return walk;
+  }
+
   void measure_limit(const std::string& name, int table_log, u32 rounds) {
     run_.measure({gpu_device(gpu_), name}, sizes_.repeats, [&](int) {
       const auto [tally, seconds, words] = set_random_bits(gpu_, table_log, rounds);
@@ -116,14 +122,14 @@ class GpuSuite {
   }
 
   BenchRun& run_;
-  const kernels::cuda::Gpu& gpu_;
+  const kernels::Gpu& gpu_;
   GpuWorkloads sizes_;
   std::unique_ptr<kernels::Worker> worker_;
 };
 
 }  // namespace
 
-void measure_gpu(BenchRun& run, const kernels::cuda::Gpu& gpu) {
+void measure_gpu(BenchRun& run, const kernels::Gpu& gpu) {
   const std::size_t first_score = run.scores.size();
   try {
     GpuSuite suite(run, gpu);

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "cpu/cpu_worker.hpp"
 #include "plan/conjugator.hpp"
 #include "plan/kinds.hpp"
+#include "sliced/sliced.hpp"
 
 namespace matsq::benchmark {
 
@@ -26,7 +26,7 @@ kernels::Tally counts_by_orbits(const std::vector<kernels::UnitBits>& units) {
     for (u64 i = 0; i < unit.slice_count(); ++i) ++weights[representative(unit.first_slice() + i)];
   }
 
-  const auto worker = kernels::cpu::make_worker(kernels::cpu::portable_loops, 1);
+  const auto worker = kernels::sliced::on_cpu({kernels::cpu::instruction_sets().back()});
   kernels::Tally sum{};
   for (const auto& [slice, weight] : weights) {
     kernels::Control control;

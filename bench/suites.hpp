@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cuda/cuda_backend.hpp"
+#include "plan/choices.hpp"
 #include "score.hpp"
 
 namespace matsq::benchmark {
@@ -8,11 +8,11 @@ namespace matsq::benchmark {
 void measure_cpu_sliced(BenchRun& run);
 void measure_cpu_gray(BenchRun& run);
 void measure_cpu_direct(BenchRun& run);
-void measure_gpu(BenchRun& run, const kernels::cuda::Gpu& gpu);
+void measure_gpu(BenchRun& run, const kernels::Gpu& gpu);
 void measure_formula(BenchRun& run);
 void measure_square_roots(BenchRun& run);
 
-inline std::string gpu_device(const kernels::cuda::Gpu& gpu) {
+inline std::string gpu_device(const kernels::Gpu& gpu) {
   return "gpu " + std::to_string(gpu.index);
 }
 

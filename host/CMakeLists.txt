@@ -67,6 +67,7 @@ add_library(matsq_host OBJECT
   formula/limits.cpp
   formula/residues.cpp
   plan/appetite.cpp
+  plan/choices.cpp
   plan/field_tables.cpp
   plan/job.cpp
   plan/plan.cpp

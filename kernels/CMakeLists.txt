@@ -1,14 +1,20 @@
 add_library(matsq_kernels OBJECT
-  common/corners.cpp
+  methods.cpp
   common/plain.cpp
-  common/plain_field.cpp
   common/worker.cpp
-  cpu/cpu_worker.cpp
-  cpu/window.cpp
   cpu/instruction_set.cpp
-  cpu/loops_portable.cpp
-  cpu/rank_two_patches.cpp
-  cpu/table.cpp)
+  cpu/table.cpp
+  cpu/tally_portable.cpp
+  cpu/window.cpp
+  direct/cpu.cpp
+  direct/plain.cpp
+  gray/cpu.cpp
+  gray/plain.cpp
+  sliced/corners.cpp
+  sliced/cpu/loops_portable.cpp
+  sliced/cpu/rank_two_patches.cpp
+  sliced/cpu/worker.cpp
+  sliced/plain.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads)
 if(MATSQ_SANITIZERS)
@@ -19,27 +25,29 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
   set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
   foreach(set IN ITEMS avx2 avx512)
-    target_sources(matsq_kernels PRIVATE cpu/loops_${set}.cpp)
-    set_source_files_properties(cpu/loops_${set}.cpp PROPERTIES
+    set(sources cpu/tally_${set}.cpp sliced/cpu/loops_${set}.cpp)
+    target_sources(matsq_kernels PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES
       COMPILE_OPTIONS "${${set}}" SKIP_UNITY_BUILD_INCLUSION ON)
   endforeach()
   target_compile_definitions(matsq_kernels PRIVATE MATSQ_X86)
 endif()
 
 matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
-  cuda/cuda_worker.cpp
-  cuda/direct_window.cpp
-  cuda/global_slices.cpp
   cuda/pipeline.cpp
   cuda/runtime.cpp
-  cuda/search_memory.cpp
-  cuda/survey.cpp)
+  cuda/survey.cpp
+  direct/cuda.cpp
+  gray/cuda.cpp
+  sliced/cuda/global_slices.cpp
+  sliced/cuda/search_memory.cpp
+  sliced/cuda/worker.cpp)
 matsq_export_sources(MATSQ_KERNEL_SOURCES
-  cuda/direct.cu
-  cuda/gray.cu
-  cuda/sliced_global.cu
-  cuda/sliced_shared.cu
-  cuda/tally.cu)
+  cuda/tally.cu
+  direct/kernels.cu
+  gray/kernels.cu
+  sliced/cuda/global.cu
+  sliced/cuda/shared.cu)
 
 # A target of its own, so that a test can link a simulated or faulty back end in its place.
 add_library(matsq_gpu OBJECT)
@@ -50,5 +58,5 @@ if(MATSQ_HAS_CUDA)
   matsq_optimise_lightly(matsq_gpu)
   target_compile_definitions(matsq_gpu PRIVATE MATSQ_CUDA_ARCHITECTURES="${MATSQ_ARCHITECTURES}")
 else()
-  target_sources(matsq_gpu PRIVATE cuda/absent.cpp ${MATSQ_LIMIT_ABSENT})
+  target_sources(matsq_gpu PRIVATE without_cuda.cpp ${MATSQ_LIMIT_ABSENT})
 endif()

@@ -29,6 +29,13 @@ Choice choice_named(const char* what, const std::string& name, const std::vector
                      what + (" must be one of " + names) + "; not " + name);
 }
 
+template <class Choice>
+nb::list names_of(const std::vector<Choice>& choices) {
+  nb::list names;
+  for (const Choice choice : choices) names.append(std::string(name_of(choice)));
+  return names;
+}
+
 /// Runs work(observer) without the GIL. An exception from a signal handler or from the listener
 /// passes through the library, which stops its threads and saves its checkpoint.
 template <class Work>
@@ -67,29 +74,28 @@ matsq::Matrix to_matrix(int size, const nb::bytes& entries) {
   return matrix;
 }
 
-std::string enumerate(int n, std::uint64_t q, std::optional<std::uint64_t> power,
-                      const std::optional<std::string>& method, const std::string& backend,
-                      std::optional<int> threads, const std::vector<int>& devices,
-                      std::optional<std::uint64_t> memory,
-                      std::pair<std::uint64_t, std::uint64_t> shard, const std::string& checkpoint,
-                      bool with_formula, nb::handle listener) {
-  using matsq::Backend;
-  using matsq::Method;
+template <class Value>
+void read(const nb::dict& arguments, const char* name, Value& target) {
+  target = nb::cast<Value>(arguments[name]);
+}
+
+/// _counting.py has checked the arguments.
+std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle listener) {
+  const auto text = [&](const char* name) { return std::string(nb::str(arguments[name]).c_str()); };
   matsq::CountRequest request;
-  request.n = n;
-  request.q = q;
-  request.power = power;
-  if (method) {
-    request.method = choice_named<Method>(
-        "method", *method, {Method::gray, Method::sliced, Method::orbits, Method::direct});
+  read(arguments, "n", request.n);
+  read(arguments, "q", request.q);
+  read(arguments, "power", request.power);
+  read(arguments, "threads", request.threads);
+  read(arguments, "devices", request.devices);
+  read(arguments, "memory", request.memory_bytes);
+  read(arguments, "index", request.shard.index);
+  read(arguments, "parts", request.shard.parts);
+  read(arguments, "checkpoint", request.checkpoint);
+  if (!arguments["method"].is_none()) {
+    request.method = choice_named("method", text("method"), matsq::all_methods());
   }
-  request.backend =
-      choice_named<Backend>("backend", backend, {Backend::automatic, Backend::cpu, Backend::cuda});
-  request.threads = threads;
-  request.devices = devices;
-  request.memory_bytes = memory;
-  request.shard = {shard.first, shard.second};
-  request.checkpoint = checkpoint;
+  request.backend = choice_named("backend", text("backend"), matsq::all_backends());
   return observed(listener, [&](const matsq::Observer& observer) {
     return with_formula ? to_json(verify(request, observer)) : to_json(count(request, observer));
   });
@@ -149,10 +155,11 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
 NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   nb::register_exception_translator(translate);
   module.attr("version") = std::string(matsq::version());
+  module.attr("methods") = names_of(matsq::all_methods());
+  module.attr("backends") = names_of(matsq::all_backends());
   const auto any = nb::arg();
   const auto optional = nb::arg().none();
-  module.def("enumerate", enumerate, any, any, optional, optional, any, optional, any, optional,
-             any, any, any, any);
+  module.def("enumerate", enumerate);
   module.def("formula", formula, any, any, any, optional, any, any, optional, any);
   module.def("root", root);
   module.def("count_roots", count_roots);

@@ -17,10 +17,13 @@ add_library(matsq_test_cases OBJECT
   harness/simulated_avx512.cpp
   harness/test.cpp
   harness/tested_worker.cpp
-  kernels/direct_test.cpp
-  kernels/gray_stretch_test.cpp
-  kernels/lanes_test.cpp
-  kernels/worker_test.cpp
+  kernels/common/tally_test.cpp
+  kernels/direct/direct_test.cpp
+  kernels/gray/plain_order_test.cpp
+  kernels/gray/walk_test.cpp
+  kernels/methods_test.cpp
+  kernels/sliced/search_test.cpp
+  kernels/sliced/worker_test.cpp
   plan/kinds_test.cpp
   results/checkpoint_test.cpp
   results/ledger_test.cpp

@@ -17,7 +17,7 @@ std::string count_text(const CountResult& result) {
   };
   add("n", result.n);
   add("method", name_of(result.method));
-  if (result.method == Method::direct) {
+  if (info_of(result.method).any_power) {
     add("q", result.q);
     add("power", result.power);
   }
@@ -52,7 +52,7 @@ Action define_count(CLI::App& command) {
   command.add_option("--shard", options->shard, "Count only this part; I counts from 0")
       ->type_name("I/PARTS");
   command.add_flag("--json", options->json, "Print the result as matsq merge reads it");
-  command.footer(R"(Examples:
+  command.footer(methods_help() + R"(Examples:
   matsq count 5 --audit
   matsq count 6 --shard 3/8 --json > shard-3.json
   matsq count 7 --method sliced --shard 5555555/16777216)");

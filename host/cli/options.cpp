@@ -1,5 +1,7 @@
 #include "options.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cctype>
 
 #include "terminal.hpp"
@@ -40,7 +42,30 @@ std::vector<int> parse_devices(std::string_view text) {
   return devices;
 }
 
+std::string default_methods_help() {
+  std::vector<std::string> defaults;
+  for (const Method method : all_methods()) {
+    const MethodInfo info = info_of(method);
+    if (info.default_to_n > 0)
+      defaults.push_back(fmt::format("{} to n = {}", name_of(method), info.default_to_n));
+    if (info.any_power) defaults.push_back(fmt::format("{} for other Q and E", name_of(method)));
+  }
+  return fmt::format("Default: {}", fmt::join(defaults, ", "));
+}
+
 }  // namespace
+
+std::string methods_help() {
+  std::string text = "Methods:\n";
+  for (const Method method : all_methods()) {
+    const MethodInfo info = info_of(method);
+    std::vector<std::string_view> backends(info.backends.size());
+    std::ranges::transform(info.backends, backends.begin(), [](Backend b) { return name_of(b); });
+    text += fmt::format("  {:8}{}; n <= {}; on {}\n", name_of(method), info.summary, info.max_n,
+                        fmt::join(backends, ", "));
+  }
+  return text + "\n";
+}
 
 void join_launch(CountRequest& request, bool no_mpi) {
   if (!no_mpi) request.cluster = join_cluster_for(request);
@@ -48,8 +73,7 @@ void join_launch(CountRequest& request, bool no_mpi) {
 }
 
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help) {
-  add_choice<Backend>(command, "--backend", backend,
-                      {Backend::automatic, Backend::cpu, Backend::cuda}, help);
+  add_choice<Backend>(command, "--backend", backend, all_backends(), help);
 }
 
 void add_request_options(CLI::App& command, RequestOptions& options) {
@@ -57,9 +81,7 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
   const auto add_text = [&](const char* name, const char* type, const char* help, auto store) {
     command.add_option_function<std::string>(name, store, help)->type_name(type);
   };
-  add_choice<Method>(command, "--method", request.method,
-                     {Method::gray, Method::sliced, Method::orbits, Method::direct},
-                     "Default: sliced up to n = 6, orbits above; direct for other Q and E");
+  add_choice<Method>(command, "--method", request.method, all_methods(), default_methods_help());
   add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
   add_number<std::uint64_t>(command, "--power", request.power, power_help);
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");

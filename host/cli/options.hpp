@@ -57,6 +57,9 @@ struct RequestOptions {
 /// speaks from then on.
 void join_launch(CountRequest& request, bool no_mpi);
 
+/// A line for each method, for the footer of a help text.
+std::string methods_help();
+
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help);
 void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);

@@ -32,15 +32,17 @@ std::string rate_text(const CountResult& result) {
 }
 
 std::string assumption_text(const CountResult& result) {
-  if (result.method == Method::direct) {
+  const MethodInfo method = info_of(result.method);
+  if (method.any_power) {
     return fmt::format("These count the matrices A^{} over GF({}), and the invertible ones.\n",
                        result.power, result.q);
   }
-  if (result.method != Method::orbits) return {};
+  if (method.assumes.empty()) return {};
   return fmt::format(
-      "n = {}: method orbits assumes conjugation symmetry and nothing else. It visited {} matrices "
+      "n = {}: method {} assumes {} and nothing else. It visited {} matrices "
       "in {} of {} kinds of slices.\n",
-      result.n, result.visited().get_str(), result.kinds.size(), result.kind_count);
+      result.n, name_of(result.method), method.assumes, result.visited().get_str(),
+      result.kinds.size(), result.kind_count);
 }
 
 VerdictTable::VerdictTable(int last_n, std::uint64_t q)
@@ -104,7 +106,7 @@ int judge(const Verdict& verdict) {
   if (verdict.agreed()) return exit_done;
   const CountResult& count = verdict.count;
   const std::string again =
-      count.method == Method::direct
+      info_of(count.method).any_power
           ? fmt::format("matsq count {} --q {} --power {}", count.n, count.q, count.power)
           : fmt::format("matsq count {} --method {}", count.n, name_of(count.method));
   print_message(fmt::format("mismatch at n = {}. To narrow it down:", count.n));

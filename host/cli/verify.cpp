@@ -48,7 +48,7 @@ Action define_verify(CLI::App& command) {
   command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
   add_request_options(command, *options);
   command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
-  command.footer(R"(Examples:
+  command.footer(methods_help() + R"(Examples:
   matsq verify 1..6
   matsq verify 5 --method gray --backend cuda
   matsq verify 1..4 --q 3 --power 2

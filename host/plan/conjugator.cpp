@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/plain.hpp"
-#include "common/slice_search.hpp"
+#include "sliced/search.hpp"
 
 namespace matsq {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "common/grid.hpp"
-#include "common/shape.hpp"
+#include "sliced/shape.hpp"
 
 namespace matsq {
 

@@ -58,13 +58,13 @@ std::vector<u8> make_tables(u32 q) {
 
 }  // namespace
 
-kernels::Field field_of_size(u32 q) {
+kernels::Powers powers_over(u64 q, u64 exponent) {
   static std::mutex mutex;
-  static std::map<u32, std::vector<u8>> made;
+  static std::map<u64, std::vector<u8>> made;
   const std::lock_guard lock(mutex);
   std::vector<u8>& tables = made[q];
   if (tables.empty()) tables = make_tables(q);
-  return {q, tables.data()};
+  return {exponent, static_cast<u32>(q), tables.data()};
 }
 
 }  // namespace matsq

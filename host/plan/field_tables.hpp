@@ -1,10 +1,11 @@
 #pragma once
 
-#include "common/field.hpp"
+#include "direct/field.hpp"
 
 namespace matsq {
 
-/// GF(q) modulo its Conway polynomial, for a prime power q up to 256. The tables last for ever.
-kernels::Field field_of_size(u32 q);
+/// Over GF(q) modulo its Conway polynomial, for a prime power q up to 256. The tables last for
+/// ever.
+kernels::Powers powers_over(u64 q, u64 exponent);
 
 }  // namespace matsq

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "common/worker.hpp"
 #include "formats/text.hpp"
+#include "sliced/shape.hpp"
 #include "support/integers.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
@@ -29,7 +29,10 @@ void validate_resources(const CountRequest& request) {
 
 void validate_fixed_rows(const Job& job) {
   if (!job.fixed_rows) return;
-  if (job.method != Method::orbits) refuse("--fixed-rows goes with --method orbits only");
+  if (!entry_of(job.method).by_kinds) {
+    refuse("--fixed-rows goes with --method {} only",
+           names_of_methods(&kernels::MethodEntry::by_kinds));
+  }
   const int least = std::max(0, job.n - kernels::max_slice_log / job.n);
   const int most = std::min(job.n, kernels::max_fixed_rows);
   if (*job.fixed_rows < least || *job.fixed_rows > most) {
@@ -38,26 +41,19 @@ void validate_fixed_rows(const Job& job) {
   }
 }
 
+bool takes_powers(const kernels::MethodEntry& method, std::uint64_t q, std::uint64_t power) {
+  return method.any_power || (q == 2 && power == 2);
+}
+
+/// Of those that take these powers: the first that is the default up to n, or else the first.
+Method default_method(int n, std::uint64_t q, std::uint64_t power) {
+  return std::ranges::max(all_methods(), {}, [&](Method method) {
+    const kernels::MethodEntry& entry = entry_of(method);
+    return std::pair(takes_powers(entry, q, power), n <= entry.default_to_n);
+  });
+}
+
 }  // namespace
-
-std::string_view name_of(Method method) {
-  switch (method) {
-    case Method::gray: return "gray";
-    case Method::sliced: return "sliced";
-    case Method::orbits: return "orbits";
-    case Method::direct: return "direct";
-  }
-  refuse("unknown method");
-}
-
-std::string_view name_of(Backend backend) {
-  switch (backend) {
-    case Backend::automatic: return "auto";
-    case Backend::cpu: return "cpu";
-    case Backend::cuda: return "cuda";
-  }
-  refuse("unknown back end");
-}
 
 Shard parse_shard(std::string_view text) {
   const std::vector<std::string_view> halves = split(text, '/');
@@ -73,24 +69,22 @@ std::string shard_text(Shard shard) { return fmt::format("{}/{}", shard.index, s
 
 void validate_method(const Job& job) {
   const int n = job.n;
+  const kernels::MethodEntry& method = entry_of(job.method);
   characteristic(job.q);
   validate_power(job.power);
-  if (job.method == Method::gray && n > kernels::max_gray_size) {
-    refuse(
-        "method gray stops at n = {}: the bitset for n = {} takes {} and cannot fit; use sliced "
-        "or orbits",
-        kernels::max_gray_size, n, format_bytes(kernels::bitset_words(n) * 8));
+  if (!method.any_power && n > method.max_n) {
+    refuse("method {} stops at n = {}: the bitset for n = {} takes {} and cannot fit; use {}",
+           method.name, method.max_n, n, format_bytes(kernels::bitset_words(n) * 8),
+           names_of_methods([&](const auto& other) { return other.max_n >= n; }));
   }
-  if (job.method != Method::direct) {
-    if (job.q == 2 && job.power == 2) return;
-    refuse("method {} counts squares over GF(2) only; use --method direct", name_of(job.method));
+  if (!takes_powers(method, job.q, job.power)) {
+    refuse("method {} counts squares over GF(2) only; use --method {}", method.name,
+           names_of_methods(&kernels::MethodEntry::any_power));
   }
-  if (job.q > kernels::max_field_size) {
-    refuse("enumeration takes q up to {}, not {}", kernels::max_field_size, job.q);
-  }
-  if (matrix_count(n, job.q) > kernels::bit(kernels::max_direct_log)) {
+  if (job.q > method.max_q) refuse("enumeration takes q up to {}, not {}", method.max_q, job.q);
+  if (matrix_count(n, job.q) > power(2, method.max_bitset_log)) {
     refuse("the bitset for n = {} over GF({}) cannot fit: it has {}^{} bits, and the limit is 2^{}",
-           n, job.q, job.q, n * n, kernels::max_direct_log);
+           n, job.q, job.q, n * n, method.max_bitset_log);
   }
 }
 
@@ -99,14 +93,8 @@ Job job_for(const CountRequest& request, int n) {
     refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
   }
   const std::uint64_t power = request.power.value_or(characteristic(request.q));
-  const Method for_squares = n <= 6 ? Method::sliced : Method::orbits;
-  const Job job{
-      n,
-      request.method.value_or(request.q == 2 && power == 2 ? for_squares : Method::direct),
-      request.shard,
-      request.fixed_rows,
-      request.q,
-      power};
+  const Method method = request.method.value_or(default_method(n, request.q, power));
+  const Job job{n, method, request.shard, request.fixed_rows, request.q, power};
   if (job.shard.index >= job.shard.parts) {
     refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
   }
@@ -129,7 +117,7 @@ CountResult blank_result(const Job& job) {
 
 std::string describe(const Job& job) {
   std::string text = fmt::format("n = {}, {}", job.n, name_of(job.method));
-  if (job.method == Method::direct)
+  if (entry_of(job.method).any_power)
     text += fmt::format(", {} over GF({})", powers_in_words(job.power), job.q);
   if (job.fixed_rows) text += fmt::format(", {} fixed rows", *job.fixed_rows);
   if (job.shard.parts > 1) text += fmt::format(", shard {}/{}", job.shard.index, job.shard.parts);

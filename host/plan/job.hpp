@@ -1,13 +1,13 @@
 #pragma once
 
-#include <matsq/count.hpp>
+#include "plan/choices.hpp"
 
 namespace matsq {
 
 /// What decides the result of a count. Devices, threads and memory do not.
 struct Job {
   int n = 0;
-  Method method = Method::sliced;
+  Method method{};
   Shard shard;
   std::optional<int> fixed_rows;
   std::uint64_t q = 2;

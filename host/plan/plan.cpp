@@ -14,7 +14,8 @@ Range words_of_shard(int n, Shard shard, u64 q) {
   return {boundary(shard.index), boundary(shard.index + 1)};
 }
 
-Plan::Plan(const Job& planned) : job(planned) {
+Plan::Plan(const Job& planned)
+    : job(planned), walk(*entry_of(job.method).walk), powers(powers_over(job.q, job.power)) {
   if (!by_kinds()) {
     whole = words_of_shard(job.n, job.shard, job.q);
     return;
@@ -29,11 +30,10 @@ Plan::Plan(const Job& planned) : job(planned) {
 }
 
 kernels::UnitBits Plan::bits_of(const Unit& unit) const {
-  if (job.method == Method::direct) {
-    return kernels::direct_unit({field_of_size(job.q), job.power}, job.n, unit.range.begin,
-                                unit.range.end);
-  }
-  kernels::UnitBits bits = kernels::words_unit(walk(), job.n, unit.range.begin, unit.range.end);
+  const auto words = [&](u64 begin, u64 end) {
+    return words_unit(walk.shape(job.n), begin, end, powers);
+  };
+  kernels::UnitBits bits = words(unit.range.begin, unit.range.end);
   if (by_kinds()) {
     const Kind& kind = kinds.at(unit.range.begin);
     bits = kernels::slices_unit({job.n, kind.fixed_rows}, kind.slice, 1);
@@ -42,14 +42,14 @@ kernels::UnitBits Plan::bits_of(const Unit& unit) const {
     bits.portions = unit.portions;
     return bits;
   }
-  const u64 words = bits.word_count() / kernels::portion_count;
-  return kernels::words_unit(walk(), job.n, bits.first_word() + unit.portions.begin * words,
-                             bits.first_word() + unit.portions.end * words);
+  const u64 size = bits.word_count() / kernels::portion_count;
+  return words(bits.first_word() + unit.portions.begin * size,
+               bits.first_word() + unit.portions.end * size);
 }
 
 bool Plan::is_one_slice(Range range) const {
   if (by_kinds()) return range.size() == 1;
-  return job.method == Method::sliced && bits_of({range}).slice_count() == 1;
+  return by_slices() && bits_of({range}).slice_count() == 1;
 }
 
 bool Plan::splits_by_bits(Range range) const {
@@ -58,13 +58,13 @@ bool Plan::splits_by_bits(Range range) const {
 }
 
 u64 Plan::granule() const {
-  if (job.method != Method::sliced) return 1;
+  if (!by_slices() || by_kinds()) return 1;
   return kernels::slices_unit(shapes().front(), 0, 1).word_count();
 }
 
 u32 Plan::portion_granule(Range slice) const {
   if (!splits_by_bits(slice)) return 1;
-  const int more_rows = kernels::default_fixed_rows(job.n) - kinds.at(slice.begin).fixed_rows;
+  const int more_rows = walk.fixed_rows(job.n) - kinds.at(slice.begin).fixed_rows;
   return kernels::portion_count >> (job.n * more_rows);
 }
 
@@ -79,7 +79,7 @@ double Plan::cost(const Unit& unit) const {
 std::vector<kernels::Shape> Plan::shapes() const {
   std::set<int> fixed_rows;
   for (const Kind& kind : kinds) fixed_rows.insert(kind.fixed_rows);
-  if (fixed_rows.empty()) fixed_rows.insert(kernels::default_fixed_rows(job.n));
+  if (fixed_rows.empty()) fixed_rows.insert(walk.fixed_rows(job.n));
   std::vector<kernels::Shape> result;
   result.reserve(fixed_rows.size());
   for (const int k : fixed_rows) result.push_back({job.n, k});

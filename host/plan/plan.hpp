@@ -1,6 +1,5 @@
 #pragma once
 
-#include "common/worker.hpp"
 #include "plan/job.hpp"
 
 namespace matsq {
@@ -29,15 +28,9 @@ Range words_of_shard(int n, Shard shard, u64 q = 2);
 struct Plan {
   explicit Plan(const Job& planned);
 
-  bool by_kinds() const { return job.method == Method::orbits; }
-
-  /// Whether each unit is a window of the bitset, and costs a walk through all matrices.
-  bool by_windows() const { return walk() != kernels::Walk::sliced; }
-
-  kernels::Walk walk() const {
-    if (job.method == Method::direct) return kernels::Walk::direct;
-    return job.method == Method::gray ? kernels::Walk::gray : kernels::Walk::sliced;
-  }
+  bool by_kinds() const { return entry_of(job.method).by_kinds; }
+  bool by_slices() const { return walk.cut == kernels::Cut::slices; }
+  bool by_windows() const { return walk.cut == kernels::Cut::windows; }
 
   /// The unit in the terms of the bitset. For orbits a range is one kind.
   kernels::UnitBits bits_of(const Unit& unit) const;
@@ -62,6 +55,8 @@ struct Plan {
   std::vector<kernels::Shape> shapes() const;
 
   Job job;
+  const kernels::Walk& walk;
+  kernels::Powers powers;
   Range whole;
   std::vector<Kind> kinds;
   u64 kind_count = 0;

@@ -98,7 +98,7 @@ Ledger read_ledger(const JsonReader& object) {
   for (const std::string& backend : object.texts("backends")) ledger.backends.insert(backend);
   for (const std::string& device : object.texts("devices")) ledger.devices.insert(device);
 
-  const bool by_kinds = ledger.job.method == Method::orbits;
+  const bool by_kinds = entry_of(ledger.job.method).by_kinds;
   Range open = by_kinds ? Range{0, UINT32_MAX}
                         : words_of_shard(ledger.job.n, ledger.job.shard, ledger.job.q);
   for (const JsonReader& entry : object.objects("done")) {
@@ -148,7 +148,7 @@ FinishedUnit read_finished(const JsonReader& object) {
 std::string checkpoint_text(const std::vector<Ledger>& ledgers) {
   Json jobs = Json::array();
   for (const Ledger& ledger : ledgers) jobs.push_back(ledger_json(ledger));
-  return json_text({{"format", format_for(ledgers.front().job.method)},
+  return json_text({{"format", entry_of(ledgers.front().job.method).format},
                     {"checksum", hex_text(checksum_of(jobs))},
                     {"jobs", jobs}}) +
          "\n";

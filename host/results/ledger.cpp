@@ -25,7 +25,7 @@ void Ledger::add(const FinishedRange& unit) {
       done, [&](const FinishedRange& other) { return other.range.begin > unit.range.begin; });
   const auto position = static_cast<std::size_t>(after - done.begin());
   done.insert(after, unit);
-  if (job.method == Method::orbits) return;  // kinds have different weights
+  if (entry_of(job.method).by_kinds) return;  // kinds have different weights
 
   const auto join_to_previous = [&](std::size_t i) {
     if (i == 0 || i >= done.size() || done[i - 1].range.end != done[i].range.begin) return;
@@ -86,7 +86,7 @@ CountResult Ledger::result(const Plan& plan) const {
 }
 
 Integer CountResult::visited() const {
-  if (method != Method::orbits) return tally.matrices;
+  if (!entry_of(method).by_kinds) return tally.matrices;
   Integer sum = 0;
   for (const Kind& kind : kinds) sum += kind.tally.matrices;
   return sum;

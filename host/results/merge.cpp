@@ -20,10 +20,10 @@ using ShardMap = std::map<u64, NamedResult>;
 std::string job_of(const CountResult& result) {
   std::string text =
       fmt::format("n = {}, {}, {} parts", result.n, name_of(result.method), result.shard.parts);
-  if (result.method == Method::orbits) {
+  if (entry_of(result.method).by_kinds) {
     text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
   }
-  if (result.method == Method::direct)
+  if (entry_of(result.method).any_power)
     text += fmt::format(", q = {}, power {}", result.q, result.power);
   return text;
 }
@@ -35,7 +35,7 @@ void check_consistent(const NamedResult& file) {
   if (tally.invertible_squares > tally.squares || tally.squares > tally.matrices) {
     refuse("{} is damaged: its tally is impossible", file.name);
   }
-  if (result.method != Method::orbits) return;
+  if (!entry_of(result.method).by_kinds) return;
   Integer expected = result.shard.index;
   for (const Kind& kind : result.kinds) {
     if (kind.index != expected) break;
@@ -113,7 +113,7 @@ Verdict merge(const std::vector<Input>& results) {
   sum.backend = common_backend(backends);
   sum.devices.assign(devices.begin(), devices.end());
   std::ranges::sort(sum.kinds, {}, &Kind::index);
-  if (sum.method == Method::orbits) check_weights(sum.n, sum.kinds);
+  if (entry_of(sum.method).by_kinds) check_weights(sum.n, sum.kinds);
   check_matrices(sum);
   return compare_with_formula(sum);
 }

@@ -8,7 +8,7 @@ namespace matsq {
 namespace {
 
 Json result_object(const CountResult& result) {
-  Json json{{"format", format_for(result.method)},
+  Json json{{"format", entry_of(result.method).format},
             {"version", version()},
             {"n", result.n},
             {"method", name_of(result.method)},
@@ -25,8 +25,8 @@ Json result_object(const CountResult& result) {
 
 /// Last in the object, because the list is long.
 void write_kinds(Json& json, const CountResult& result) {
-  if (result.method != Method::orbits) return;
-  json["assumes"] = "conjugation symmetry, and nothing else";
+  if (!entry_of(result.method).by_kinds) return;
+  json["assumes"] = fmt::format("{}, and nothing else", entry_of(result.method).assumes);
   json["plan"] = hex_text(result.plan);
   json["kind_count"] = result.kind_count;
   Json& kinds = json["kinds"] = Json::array();
@@ -52,7 +52,7 @@ void read_kinds(const JsonReader& file, CountResult& result) {
 }
 
 Method read_method(const JsonReader& object) {
-  for (const Method method : {Method::gray, Method::sliced, Method::orbits, Method::direct}) {
+  for (const Method method : all_methods()) {
     if (object.text("method") == name_of(method)) return method;
   }
   object.reject("method", "names no method");
@@ -110,14 +110,14 @@ Tally read_tally(const JsonReader& object) {
 }
 
 void write_powers(Json& object, const Job& job) {
-  if (job.method != Method::direct) return;
+  if (!entry_of(job.method).any_power) return;
   object["q"] = job.q;
   object["power"] = job.power;
 }
 
 Job read_job(const JsonReader& object) {
   Job job{static_cast<int>(object.whole("n", 1, 8)), read_method(object), read_shard(object), {}};
-  if (job.method != Method::direct && !object.has("q") && !object.has("power")) return job;
+  if (!entry_of(job.method).any_power && !object.has("q") && !object.has("power")) return job;
   job.q = object.whole("q", 0, UINT64_MAX);
   job.power = object.whole("power", 0, UINT64_MAX);
   try {
@@ -152,7 +152,7 @@ CountResult parse_count_result(const Input& json) {
   result.devices = file.texts("devices");
   result.seconds = file.number("seconds");
   result.audited_matrices = file.whole("audited_matrices", 0, UINT64_MAX);
-  if (result.method == Method::orbits) {
+  if (entry_of(result.method).by_kinds) {
     read_kinds(file, result);
   } else {
     result.tally.digest = file.hex("digest");

@@ -42,8 +42,8 @@ u32 SplitSlice::portions_done() const {
 FinishedUnit SplitSlice::joined(const Plan& plan) const {
   FinishedUnit whole{{range}, tally, words};
   const u64 first_word = plan.bits_of(whole.unit).first_word();
-  add_tally(whole.tally, tally_for(plan, kernels::cpu::portable_loops.tally_words(
-                                             plan.job.n, words.data(), first_word, words.size())));
+  add_tally(whole.tally, tally_for(plan, kernels::cpu::tally_portably(plan.job.n, words.data(),
+                                                                      first_word, words.size())));
   return whole;
 }
 

@@ -5,9 +5,9 @@
 #include <cstdlib>
 #include <matsq/count.hpp>
 
-#include "cpu/cpu_worker.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
+#include "plan/field_tables.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
@@ -16,13 +16,18 @@
 namespace matsq {
 namespace {
 
-/// Empty if the worker that `start` makes passes with both walks.
+/// Empty if the workers that start(walk) makes pass, for every walk that has one.
 template <class Start>
 std::string problem_with(const Start& start) {
+  constexpr int n = 6;
   try {
-    const std::unique_ptr<kernels::Worker> worker = start();
-    run_known_answers(*worker, kernels::Walk::gray, {});
-    run_known_answers(*worker, kernels::Walk::sliced, {{6, kernels::default_fixed_rows(6)}});
+    for (const kernels::MethodEntry& method : kernels::methods()) {
+      const kernels::Walk& walk = *method.walk;
+      if (method.by_kinds) continue;  // it has the walk of another
+      if (const std::unique_ptr<kernels::Worker> worker = start(walk)) {
+        run_known_answers(*worker, walk, walk.shape(n), powers_over(2, 2));
+      }
+    }
     return {};
   } catch (const kernels::DeviceError& error) {
     return error.what();
@@ -47,31 +52,40 @@ const kernels::cpu::InstructionSet& chosen_instruction_set() {
   refuse("MATSQ_CPU must be one of {}; not {}", fmt::join(names, ", "), in_quotes(forced));
 }
 
-std::string label_of(const kernels::cuda::Gpu& gpu) {
+kernels::Survey survey_gpus(Backend backend) {
+  const std::optional<kernels::Api> api = api_of(backend);
+  return api ? kernels::gpu_backend(*api).survey() : kernels::Survey{};
+}
+
+std::string label_of(const kernels::Gpu& gpu) {
   return fmt::format("GPU {} ({})", gpu.index, gpu.name);
 }
 
-std::string description_of(const kernels::cuda::Gpu& gpu, const kernels::cuda::Survey& survey) {
-  return fmt::format("{}, sm_{}, {} multiprocessors, {}, driver for CUDA {}", gpu.name,
-                     gpu.architecture, gpu.multiprocessors, format_bytes(gpu.memory_bytes),
-                     survey.driver);
+std::string description_of(const kernels::Gpu& gpu) {
+  return fmt::format("{}, {}, {} multiprocessors, {}, driver for {}", gpu.name, gpu.model,
+                     gpu.multiprocessors, format_bytes(gpu.memory_bytes), gpu.driver);
 }
 
 std::vector<Device> list_devices() {
   std::vector<Device> devices;
   const std::string cpu = fmt::format("{}, {} cores", cpu_name(), usable_cores());
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    const auto start = [&] { return kernels::cpu::make_worker(*set.loops, 1); };
+    const auto start = [&](const kernels::Walk& walk) { return walk.on_cpu({set}); };
     devices.push_back(
         {Backend::cpu, set.name, cpu, set.available ? problem_with(start) : lacking(set)});
   }
 
-  const kernels::cuda::Survey survey = kernels::cuda::survey_gpus();
-  if (survey.gpus.empty()) devices.push_back({Backend::cuda, "", "", survey.problem});
-  for (const kernels::cuda::Gpu& gpu : survey.gpus) {
-    const auto start = [&] { return kernels::cuda::make_worker(gpu); };
-    devices.push_back({Backend::cuda, std::to_string(gpu.index), description_of(gpu, survey),
-                       problem_with(start)});
+  for (int api = 0; api < kernels::api_count; ++api) {
+    const Backend backend = backend_of(static_cast<kernels::Api>(api));
+    const kernels::Survey survey = survey_gpus(backend);
+    if (survey.gpus.empty()) devices.push_back({backend, "", "", survey.problem});
+    for (const kernels::Gpu& gpu : survey.gpus) {
+      const auto start = [&](const kernels::Walk& walk) {
+        return walk.runs_on(gpu.api) ? walk.start(gpu) : nullptr;
+      };
+      devices.push_back(
+          {backend, std::to_string(gpu.index), description_of(gpu), problem_with(start)});
+    }
   }
   return devices;
 }

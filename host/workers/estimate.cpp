@@ -1,33 +1,22 @@
 #include "workers/estimate.hpp"
 
-#include "common/direct_walk.hpp"
 #include "support/errors.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {
 
 constexpr double long_enough_seconds = 0.03;
 
-/// Matrices a second over typical slices.
-double sliced_rate(kernels::Worker& worker, kernels::Shape shape) {
-  for (u64 slices = 1;; slices *= 4) {
-    kernels::Control control;
-    const u64 first = typical_slice(shape) & ~(slices - 1);
-    const kernels::Outcome outcome = worker.run(slices_unit(shape, first, slices), control);
-    if (outcome.seconds > long_enough_seconds || slices >= 4096) {
-      return static_cast<double>(outcome.tally.matrices) / outcome.seconds;
-    }
-  }
-}
-
-/// The same for a stretch. Its small window leaves out the waits for memory.
-double direct_rate(kernels::Worker& worker, const Plan& plan) {
+/// Matrices a second. A small window leaves out the waits for memory.
+double sampled_rate(kernels::Worker& worker, const Plan& plan) {
   for (u64 matrices = 1 << 20;; matrices *= 4) {
     kernels::Control control;
-    const double seconds = worker.run(typical_stretch(plan, matrices), control).seconds;
-    if (seconds > 4 * long_enough_seconds || matrices >= 1 << 28)
-      return static_cast<double>(matrices) / seconds;
+    const kernels::Outcome outcome =
+        worker.run(plan.walk.sample(plan.shapes().front(), plan.powers, matrices), control);
+    if (outcome.seconds > long_enough_seconds || matrices >= kernels::bit(32)) {
+      return static_cast<double>(plan.by_windows() ? matrices : outcome.tally.matrices) /
+             outcome.seconds;
+    }
   }
 }
 
@@ -35,8 +24,8 @@ double direct_rate(kernels::Worker& worker, const Plan& plan) {
 
 void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
                       const Placement& placement, const Observer& observer) {
-  const bool direct = plan.job.method == Method::direct;
-  if (!direct && plan.job.method != Method::sliced) return;
+  const bool direct = plan.by_windows();
+  if (plan.walk.sample == nullptr || plan.by_kinds()) return;
   const double worth_measuring = direct ? 1e9 : 1e11;
   const double worth_saying = direct ? 600 : 3600;
   double matrices = plan.cost({plan.whole});
@@ -49,9 +38,7 @@ void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
   int devices = static_cast<int>(workers.size());
   if (workers[0].backend == Backend::cpu) devices = std::min(devices, placement.own_cores());
   try {
-    kernels::Worker& worker = *workers[0].worker;
-    const double rate =
-        direct ? direct_rate(worker, plan) : sliced_rate(worker, plan.shapes().front());
+    const double rate = sampled_rate(*workers[0].worker, plan);
     const double seconds = matrices / (rate * devices * placement.ranks);
     if (seconds < worth_saying) return;
     notify(observer,

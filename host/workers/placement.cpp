@@ -4,6 +4,7 @@
 #include <map>
 
 #include "support/machine.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq {
 namespace {
@@ -54,7 +55,7 @@ int Placement::own_cores() const {
   return std::clamp(dealt, 1, usable_cores(local_size()));
 }
 
-int Placement::users_of(const kernels::cuda::Gpu& gpu) const {
+int Placement::users_of(const kernels::Gpu& gpu) const {
   if (neighbours.empty()) return 1;
   const std::vector<Names> hands = deal_among(neighbours, &Resources::gpus);
   const auto holds_it = [&](const Names& hand) { return std::ranges::count(hand, gpu.uuid) > 0; };
@@ -64,8 +65,7 @@ int Placement::users_of(const kernels::cuda::Gpu& gpu) const {
 Resources visible_resources(const CountRequest& request) {
   Resources own;
   for (const int core : allowed_cores()) own.cores.push_back(std::to_string(core));
-  if (request.backend == Backend::cpu) return own;
-  for (const kernels::cuda::Gpu& gpu : kernels::cuda::survey_gpus().gpus) {
+  for (const kernels::Gpu& gpu : survey_gpus(request.backend).gpus) {
     if (request.devices.empty() || std::ranges::count(request.devices, gpu.index) > 0) {
       own.gpus.push_back(gpu.uuid);
     }

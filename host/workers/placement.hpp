@@ -3,7 +3,7 @@
 
 #include <matsq/count.hpp>
 
-#include "cuda/cuda_backend.hpp"
+#include "common/gpu.hpp"
 
 namespace matsq {
 
@@ -25,7 +25,7 @@ struct Placement {
   int own_cores() const;
 
   /// How many ranks, this one included, use that GPU; 0 if this one does not.
-  int users_of(const kernels::cuda::Gpu& gpu) const;
+  int users_of(const kernels::Gpu& gpu) const;
 };
 
 /// This process's cores, and those of its GPUs that the request allows.

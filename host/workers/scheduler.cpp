@@ -166,7 +166,7 @@ class Scheduler {
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
              WorkSource& source, const Observer& observer) {
   std::vector<ReadyWorker> workers = select_workers(request, plan, placement, observer);
-  const bool cpu_in_reserve = workers[0].backend == Backend::cuda && allows_cpu(request);
+  const bool cpu_in_reserve = workers[0].backend != Backend::cpu && allows_cpu(request);
   announce_if_long(plan, workers, placement, observer);
   std::set<std::string> labels;
   for (const ReadyWorker& worker : workers) labels.insert(worker.label);

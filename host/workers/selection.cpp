@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "cpu/cpu_worker.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
@@ -44,10 +43,8 @@ class Selection {
       const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
                                             threads == 1 ? "" : "s", set.name);
       for (int i = 0; i < (by_windows ? 1 : threads); ++i) {
-        workers.push_back({Backend::cpu,
-                           label,
-                           kernels::cpu::make_worker(*set.loops, threads),
-                           {unit_size, first_matrices}});
+        workers.push_back(
+            {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
       }
       run_known_answers(*workers[0].worker, plan_);
     } catch (const kernels::DeviceError& error) {
@@ -58,21 +55,22 @@ class Selection {
 
   /// The GPUs that work. For each that does not, a reason goes into `problems`.
   std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems) const {
-    const kernels::cuda::Survey survey = kernels::cuda::survey_gpus();
+    const kernels::Survey survey = survey_gpus(request_.backend);
     if (survey.gpus.empty()) {
       problems.push_back(survey.problem);
       return {};
     }
-    const std::vector<kernels::cuda::Gpu> own = own_gpus(survey);
+    const std::vector<kernels::Gpu> own = own_gpus(survey);
     std::vector<ReadyWorker> workers;
-    for (const kernels::cuda::Gpu& gpu : own) {
+    for (const kernels::Gpu& gpu : own) {
       try {
-        std::unique_ptr<kernels::Worker> worker = kernels::cuda::make_worker(gpu);
+        std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
         run_known_answers(*worker, plan_);
-        const u64 memory = allowed(kernels::cuda::usable_memory(gpu) / placement_.users_of(gpu));
+        const u64 memory =
+            allowed(kernels::gpu_backend(gpu.api).usable_memory(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
-        workers.push_back({Backend::cuda,
+        workers.push_back({backend_of(gpu.api),
                            label_of(gpu),
                            std::move(worker),
                            {unit_size, first_matrices * gpu.multiprocessors}});
@@ -84,10 +82,10 @@ class Selection {
   }
 
  private:
-  std::vector<kernels::cuda::Gpu> own_gpus(const kernels::cuda::Survey& survey) const {
+  std::vector<kernels::Gpu> own_gpus(const kernels::Survey& survey) const {
     std::vector<int> all(survey.gpus.size());
     std::iota(all.begin(), all.end(), 0);
-    std::vector<kernels::cuda::Gpu> own;
+    std::vector<kernels::Gpu> own;
     for (const int index : request_.devices.empty() ? all : request_.devices) {
       if (index > all.back()) {
         fail(Failure::machine, "there is no GPU {}: this machine has {}", index,

@@ -24,7 +24,7 @@ std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan&
 
 /// Whether the CPU may stand in for GPUs that are missing or have failed.
 inline bool allows_cpu(const CountRequest& request) {
-  return request.backend != Backend::cuda && request.devices.empty();
+  return request.backend == Backend::automatic && request.devices.empty();
 }
 
 }  // namespace matsq

@@ -1,9 +1,22 @@
 // An n x n matrix over GF(2) in one word: entry (i, j) is bit i*n + j.
 #pragma once
 
+#include <type_traits>
+
 #include "common/portable.hpp"
 
 namespace matsq::kernels {
+
+constexpr int max_size = 8;
+
+/// Calls function(std::integral_constant<int, n>), for 1 <= n <= Largest.
+template <int Largest = max_size, class Function>
+decltype(auto) with_size(int n, Function&& function) {
+  if constexpr (Largest > 1) {
+    if (n < Largest) return with_size<Largest - 1>(n, function);
+  }
+  return function(std::integral_constant<int, Largest>{});
+}
 
 MATSQ_INLINE constexpr u64 row_of(int n, u64 matrix, int i) {
   return (matrix >> (i * n)) & low_bits(n);
@@ -19,16 +32,6 @@ MATSQ_INLINE constexpr u64 square(int n, u64 matrix) {
     result ^= ((matrix >> j) & first_column_mask(n)) * row_of(n, matrix, j);
   }
   return result;
-}
-
-/// (A + E)^2 - A^2 = EA + AE + E^2, where E has its only 1 at (i, j). Miller, section 2.
-/// A word of 32 bits serves up to n = 5, and halves a GPU's work.
-template <class Word>
-MATSQ_INLINE constexpr Word change_of_square(int n, Word a, int i, int j) {
-  const Word ea = ((a >> (j * n)) & static_cast<Word>(low_bits(n))) << (i * n);
-  const Word ae = ((a >> i) & static_cast<Word>(first_column_mask(n))) << j;
-  const Word ee = i == j ? Word{1} << (i * n + j) : 0;
-  return ea ^ ae ^ ee;
 }
 
 }  // namespace matsq::kernels

@@ -32,6 +32,12 @@ MATSQ_INLINE constexpr u64 bit(int position) { return u64{1} << position; }
 
 MATSQ_INLINE constexpr u64 low_bits(int count) { return count >= 64 ? ~u64{0} : bit(count) - 1; }
 
+MATSQ_INLINE constexpr u64 to_the(u64 base, int exponent) {
+  u64 result = 1;
+  for (int i = 0; i < exponent; ++i) result *= base;
+  return result;
+}
+
 MATSQ_INLINE int count_ones(u64 word) {
 #ifdef __CUDA_ARCH__
   return __popcll(word);

@@ -12,10 +12,10 @@ std::span<const InstructionSet> instruction_sets() {
 #endif
   static const InstructionSet sets[] = {
 #ifdef MATSQ_X86
-      {"avx512", "AVX-512 (F, BW, DQ and VL)", avx512, &avx512_loops},
-      {"avx2", "AVX2 and BMI2", avx2, &avx2_loops},
+      {"avx512", "AVX-512 (F, BW, DQ and VL)", avx512, Vectors::avx512, tally_with_avx512},
+      {"avx2", "AVX2 and BMI2", avx2, Vectors::avx2, tally_with_avx2},
 #endif
-      {"portable", "nothing", true, &portable_loops},
+      {"portable", "nothing", true, Vectors::portable, tally_portably},
   };
   return sets;
 }

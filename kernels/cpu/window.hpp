@@ -1,12 +1,15 @@
 #pragma once
 
-#include "common/worker.hpp"
-#include "cpu/instruction_set.hpp"
+#include <functional>
+
 #include "cpu/table.hpp"
+#include "cpu/team.hpp"
+#include "cpu/window_setter.hpp"
+#include "cpu/worker.hpp"
 
 namespace matsq::kernels::cpu {
 
-/// A window of the bitset, filled by a team of threads with the Gray walk or the direct one.
+/// A window of the bitset in main memory, which a team of threads fills.
 class Window {
  public:
   explicit Window(const UnitBits& unit) : unit_(unit), table_(unit.word_count()) {}
@@ -14,19 +17,24 @@ class Window {
   /// Touches each page of the empty window, so that no page fault is timed later.
   void map_pages(int threads);
 
-  /// A thread takes one block of the Gray walk at a time.
-  static constexpr int block_log(int n) { return smaller(n * n, 16); }
-  static constexpr u64 block_count(int n) { return bit(n * n - block_log(n)); }
+  /// Calls walk(task, visit) for each task, and sets the bits of the positions that it visits.
+  /// Returns how many of them lie in the window.
+  template <class Walk>
+  u64 fill(u64 tasks, int threads, Control& control, const Walk& walk) {
+    const auto do_task = [&](u64 task) {
+      WindowSetter setter(unit_, table_.data(), threads > 1);
+      const u64 visited = setter.set_from([&](auto& visit) { walk(task, visit); });
+      control.visited += visited;
+      return Tally{visited, 0, 0, 0};
+    };
+    return sum_in_parallel(threads, tasks, control, do_task).matrices;
+  }
 
-  /// Walks blocks 0, stride, 2 stride, ... modulo block_count(), `blocks` of them.
-  /// Returns how many matrices had their square in the window.
-  u64 walk(u64 blocks, u64 stride, int threads, Control& control);
+  /// Adds up tally_words(n, words, first, count) over the window, and fills in the probes.
+  Tally tally(const std::function<TallyWords>& tally_words, int threads,
+              const Control& control) const;
 
-  /// Likewise for the blocks of the direct walk.
-  u64 walk_directly(u64 first_block, u64 most_blocks, int threads, Control& control);
-
-  Tally tally(const InnerLoops& loops, int threads, const Control& control) const;
-
+  const UnitBits& unit() const { return unit_; }
   Table& table() { return table_; }
 
  private:

@@ -10,7 +10,8 @@ namespace matsq::kernels::cuda {
 constexpr u32 block_threads = 256;
 constexpr u32 warp_lanes = 32;
 
-/// A kernel of block_threads threads a block that takes one structure.
+/// A kernel of block_threads threads a block that takes one structure. Where that has `partials`,
+/// every block writes one tally there, and the host adds them up.
 template <class Arguments>
 struct Kernel {
   void (*function)(Arguments);

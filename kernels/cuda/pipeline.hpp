@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "cuda/kernels.hpp"
 #include "cuda/runtime.hpp"
+#include "cuda/tally.hpp"
 
 namespace matsq::kernels::cuda {
 

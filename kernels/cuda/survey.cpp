@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "cuda/kernels.hpp"
 #include "cuda/runtime.hpp"
+#include "cuda/tally.hpp"
 
 namespace matsq::kernels::cuda {
 namespace {
@@ -26,15 +26,16 @@ std::string why_no_device(cudaError_t status, int driver) {
   return std::string("CUDA does not start: ") + cudaGetErrorString(status);
 }
 
-Gpu describe(int index) {
+Gpu describe(int index, int driver) {
   Gpu gpu;
   gpu.index = index;
+  gpu.driver = "CUDA " + version_text(driver);
   gpu.uuid = std::to_string(index);
   try {
     cudaDeviceProp properties{};
     check(cudaGetDeviceProperties(&properties, index), "cudaGetDeviceProperties");
     gpu.name = properties.name;
-    gpu.architecture = properties.major * 10 + properties.minor;
+    gpu.model = "sm_" + std::to_string(properties.major * 10 + properties.minor);
     gpu.uuid.clear();
     for (const unsigned char byte : properties.uuid.bytes) gpu.uuid += std::to_string(byte) + '.';
     gpu.multiprocessors = properties.multiProcessorCount;
@@ -55,13 +56,12 @@ Survey survey_gpus() {
   int count = 0;
   cudaError_t status = cudaDriverGetVersion(&driver);
   if (status == cudaSuccess) status = cudaGetDeviceCount(&count);
-  if (driver != 0) survey.driver = version_text(driver);
   if (status != cudaSuccess || count == 0) {
     static_cast<void>(cudaGetLastError());
     survey.problem = why_no_device(status, driver);
     return survey;
   }
-  for (int index = 0; index < count; ++index) survey.gpus.push_back(describe(index));
+  for (int index = 0; index < count; ++index) survey.gpus.push_back(describe(index, driver));
   return survey;
 }
 
@@ -72,17 +72,17 @@ void start_gpu(const Gpu& gpu) {
   const cudaError_t status = cudaFuncGetAttributes(&attributes, tally_kernel(1).address());
   if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
     static_cast<void>(cudaGetLastError());
-    throw DeviceError("it is sm_" + std::to_string(gpu.architecture) +
+    throw DeviceError("it is " + gpu.model +
                       " and this build has code for " MATSQ_CUDA_ARCHITECTURES
                       " (see CMAKE_CUDA_ARCHITECTURES)");
   }
   if (status == cudaErrorUnsupportedPtxVersion) {
     static_cast<void>(cudaGetLastError());
-    throw DeviceError("this build has no machine code for sm_" + std::to_string(gpu.architecture) +
+    throw DeviceError("this build has no machine code for " + gpu.model +
                       ", and the driver is too old to compile its PTX: update the driver to one "
                       "for CUDA " +
-                      version_text(CUDART_VERSION) + ", or build with -DCMAKE_CUDA_ARCHITECTURES=" +
-                      std::to_string(gpu.architecture));
+                      version_text(CUDART_VERSION) +
+                      ", or build with -DCMAKE_CUDA_ARCHITECTURES=" + gpu.model.substr(3));
   }
   check(status, "cudaFuncGetAttributes");
 }

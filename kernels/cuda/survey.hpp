@@ -1,10 +1,17 @@
+// The CUDA back end, as seen from code that has no CUDA headers.
 #pragma once
 
-#include "cuda/cuda_backend.hpp"
+#include "common/gpu.hpp"
 
 namespace matsq::kernels::cuda {
 
+/// Lists the GPUs without starting a context on any.
+Survey survey_gpus();
+
 /// Makes the GPU current and loads the kernels. Throws a DeviceError that says what is in the way.
 void start_gpu(const Gpu& gpu);
+
+/// How much memory a table may take on a GPU that has a worker.
+u64 usable_memory(const Gpu& gpu);
 
 }  // namespace matsq::kernels::cuda

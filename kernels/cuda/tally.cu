@@ -1,6 +1,6 @@
 // The tally of a table in global memory.
-#include "cuda/kernels.hpp"
 #include "cuda/reduce.cuh"
+#include "cuda/tally.hpp"
 
 namespace matsq::kernels::cuda {
 namespace {

@@ -1,22 +1,10 @@
 from ._progress import Listener
 
 version: str
+methods: list[str]
+backends: list[str]
 
-def enumerate(
-    n: int,
-    q: int,
-    power: int | None,
-    method: str | None,
-    backend: str,
-    threads: int | None,
-    devices: list[int],
-    memory: int | None,
-    shard: tuple[int, int],
-    checkpoint: str,
-    with_formula: bool,
-    listener: Listener,
-    /,
-) -> str: ...
+def enumerate(arguments: dict[str, object], with_formula: bool, listener: Listener, /) -> str: ...
 def formula(
     last: int,
     family: str,

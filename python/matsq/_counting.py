@@ -1,15 +1,18 @@
 """Enumeration."""
 
+import functools
+import inspect
 import json
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Literal
+from collections.abc import Callable, Iterable
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal, ParamSpec, TypeVar
 
 from . import _core
 from ._errors import whole, whole_or_none
 from ._progress import Listener, ProgressOption
 
+# For type checkers only. The library's table decides, and a test holds these to it.
 Method = Literal["gray", "sliced", "orbits", "direct"]
 Backend = Literal["auto", "cpu", "cuda"]
 
@@ -45,45 +48,67 @@ class Verdict(Count):
         return self.agreed
 
 
-def count(
-    n: int,
-    *,
-    q: int = 2,
-    power: int | None = None,
-    method: Method | None = None,
-    backend: Backend = "auto",
-    threads: int | None = None,
-    devices: Iterable[int] = (),
-    memory: int | None = None,
-    shard: tuple[int, int] = (0, 1),
-    checkpoint: str | os.PathLike[str] = "",
-    progress: ProgressOption = None,
-) -> Count:
+@dataclass(frozen=True)
+class _Request:
+    """The arguments that `count` and `verify` share."""
+
+    n: int
+    _: KW_ONLY
+    q: int = 2
+    power: int | None = None
+    method: Method | None = None
+    backend: Backend = "auto"
+    threads: int | None = None
+    devices: Iterable[int] = ()
+    memory: int | None = None
+    checkpoint: str | os.PathLike[str] = ""
+    progress: ProgressOption = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _ShardRequest(_Request):
+    shard: tuple[int, int] = (0, 1)
+
+
+_P = ParamSpec("_P")
+_Given = TypeVar("_Given")
+_Result = TypeVar("_Result")
+
+
+def _with_arguments_of(
+    request: Callable[_P, _Given],
+) -> Callable[[Callable[[_Given], _Result]], Callable[_P, _Result]]:
+    """Gives a function of one request the request's own arguments, for callers, help and mypy."""
+
+    def decorate(function: Callable[[_Given], _Result]) -> Callable[_P, _Result]:
+        result = inspect.signature(function).return_annotation
+        signature = inspect.signature(request).replace(return_annotation=result)
+
+        @functools.wraps(function)
+        def call(*args: _P.args, **kwargs: _P.kwargs) -> _Result:
+            signature.bind(*args, **kwargs)  # whose TypeError names no private class
+            return function(request(*args, **kwargs))
+
+        vars(call)["__signature__"] = signature
+        return call
+
+    return decorate
+
+
+@_with_arguments_of(_ShardRequest)
+def count(request: _ShardRequest) -> Count:
     """Counts the n x n matrices over GF(q) that are powers, by visiting matrices.
 
     `power` is the characteristic unless it is given. `memory` is in bytes, and `shard` is
     (index, parts). The other arguments are the options of `matsq count`.
     """
-    machine = _Machine(backend, threads, devices, memory)
-    return _to_count(_enumerate(n, q, power, method, machine, shard, checkpoint, progress, False))
+    return _to_count(_enumerate(request, request.shard, with_formula=False))
 
 
-def verify(
-    n: int,
-    *,
-    q: int = 2,
-    power: int | None = None,
-    method: Method | None = None,
-    backend: Backend = "auto",
-    threads: int | None = None,
-    devices: Iterable[int] = (),
-    memory: int | None = None,
-    checkpoint: str | os.PathLike[str] = "",
-    progress: ProgressOption = None,
-) -> Verdict:
+@_with_arguments_of(_Request)
+def verify(request: _Request) -> Verdict:
     """Counts as `count` does, and compares with the formula. Disagreement raises nothing."""
-    machine = _Machine(backend, threads, devices, memory)
-    text = _enumerate(n, q, power, method, machine, (0, 1), checkpoint, progress, True)
+    text = _enumerate(request, (0, 1), with_formula=True)
     result = json.loads(text)
     return Verdict(
         **vars(_to_count(text)),
@@ -93,41 +118,21 @@ def verify(
     )
 
 
-@dataclass(frozen=True)
-class _Machine:
-    backend: Backend
-    threads: int | None
-    devices: Iterable[int]
-    memory: int | None
-
-
-def _enumerate(
-    n: int,
-    q: int,
-    power: int | None,
-    method: Method | None,
-    machine: _Machine,
-    shard: tuple[int, int],
-    checkpoint: str | os.PathLike[str],
-    progress: ProgressOption,
-    with_formula: bool,
-) -> str:
+def _enumerate(request: _Request, shard: tuple[int, int], with_formula: bool) -> str:
     index, parts = shard
-    with Listener(progress) as listener:
-        return _core.enumerate(
-            whole("n", n),
-            whole("q", q, 64),
-            whole_or_none("power", power, 64),
-            method,
-            machine.backend,
-            whole_or_none("threads", machine.threads),
-            [whole("a device", device) for device in machine.devices],
-            whole_or_none("memory", machine.memory, 64),
-            (whole("the shard", index, 64), whole("the number of shards", parts, 64)),
-            os.fspath(checkpoint),
-            with_formula,
-            listener,
-        )
+    arguments = vars(request) | {
+        "n": whole("n", request.n),
+        "q": whole("q", request.q, 64),
+        "power": whole_or_none("power", request.power, 64),
+        "threads": whole_or_none("threads", request.threads),
+        "devices": [whole("a device", device) for device in request.devices],
+        "memory": whole_or_none("memory", request.memory, 64),
+        "index": whole("the shard", index, 64),
+        "parts": whole("the number of shards", parts, 64),
+        "checkpoint": os.fspath(request.checkpoint),
+    }
+    with Listener(request.progress) as listener:
+        return _core.enumerate(arguments, with_formula, listener)
 
 
 def _to_count(text: str) -> Count:

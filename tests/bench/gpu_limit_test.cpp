@@ -4,13 +4,14 @@
 #include <cmath>
 
 #include "harness/test.hpp"
+#include "harness/tested_worker.hpp"
 
 namespace matsq::test {
 
 TEST_CASE("the GPU's limit kernels set as many bits as random draws would", "[cuda]") {
   constexpr int rounds = 4;
   constexpr u64 draws_of_block = u64{256} * 16 * rounds;
-  const kernels::cuda::Gpu gpu = kernels::cuda::survey_gpus().gpus.at(0);
+  const kernels::Gpu gpu = tested_device().gpu.value();
   for (const int table_log : {benchmark::shared_table_log, 22}) {
     CAPTURE(table_log);
     const kernels::Tally tally = benchmark::set_random_bits(gpu, table_log, rounds).tally;

@@ -8,14 +8,18 @@
 #include <string_view>
 
 #include "common/plain.hpp"
-#include "cpu/cpu_worker.hpp"
-#include "cuda/cuda_backend.hpp"
+#include "cuda/survey.hpp"
+#include "direct/direct.hpp"
+#include "gray/gray.hpp"
+#include "sliced/sliced.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels {
 namespace {
 
 class FaultyWorker final : public Worker {
  public:
+  explicit FaultyWorker(std::unique_ptr<Worker> honest) : honest_(std::move(honest)) {}
+
   Outcome run(const UnitBits& unit, Control& control) override {
     const char* variable = std::getenv("MATSQ_FAULT");
     const std::string_view fault = variable == nullptr ? "" : variable;
@@ -45,15 +49,27 @@ class FaultyWorker final : public Worker {
     for (Probe& probe : probes_within(control, last.index, 1)) probe.word = spoilt;
   }
 
-  std::unique_ptr<Worker> honest_ = cpu::make_worker(cpu::portable_loops, 1);
+  std::unique_ptr<Worker> honest_;
 };
+
+std::unique_ptr<Worker> spoil(std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores&)) {
+  return std::make_unique<FaultyWorker>(on_cpu({cpu::instruction_sets().back()}));
+}
 
 }  // namespace
 
-Survey survey_gpus() { return {{{0, "faulty", 80, 1, bit(30), false, "", "faulty"}}, "13.0", ""}; }
+Survey cuda::survey_gpus() {
+  Gpu gpu;
+  gpu.name = gpu.uuid = "faulty";
+  gpu.multiprocessors = 1;
+  gpu.memory_bytes = bit(30);
+  return {{gpu}, ""};
+}
 
-u64 usable_memory(const Gpu& gpu) { return gpu.memory_bytes; }
+u64 cuda::usable_memory(const Gpu& gpu) { return gpu.memory_bytes; }
 
-std::unique_ptr<Worker> make_worker(const Gpu& /*gpu*/) { return std::make_unique<FaultyWorker>(); }
+std::unique_ptr<Worker> gray::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
+std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
+std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels

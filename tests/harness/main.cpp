@@ -12,9 +12,9 @@
 int main(int argc, char** argv) {
   constexpr int skipped = 77;  // CTest's SKIP_RETURN_CODE
   try {
-    const auto [worker, description] = matsq::test::make_tested_worker();
-    std::cout << (worker ? "Worker under test: " : "SKIPPED: ") << description << '\n';
-    if (!worker) return skipped;
+    const auto& [cores, gpu, description] = matsq::test::tested_device();
+    std::cout << (cores || gpu ? "Worker under test: " : "SKIPPED: ") << description << '\n';
+    if (!cores && !gpu) return skipped;
     return Catch::Session().run(argc, argv) == 0 ? 0 : 1;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

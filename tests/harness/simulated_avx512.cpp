@@ -1,7 +1,8 @@
 // Lets a machine without AVX-512 test that path's source, though not its machine code: the compiler
 // splits the wide vectors, and a loop stands in for the one intrinsic.
-#include "cpu/sweeping_loops.hpp"
+#include "cpu/tally_loops.hpp"
 #include "harness/tested_worker.hpp"
+#include "sliced/cpu/sweeping_loops.hpp"
 
 namespace matsq::test {
 namespace {
@@ -20,8 +21,16 @@ struct SimulatedAvx512 {
 
 }  // namespace
 
-const kernels::cpu::InnerLoops& simulated_avx512_loops() {
-  return kernels::cpu::sweeping_loops_for<SimulatedAvx512, kernels::cpu::portable_loops>;
+namespace cpu = kernels::cpu;
+
+kernels::Tally tally_with_simulated_avx512(int n, const u64* words, u64 first, u64 count) {
+  return cpu::tally_by_tiles<SimulatedAvx512, cpu::tally_portably>(n, words, first, count);
+}
+
+std::unique_ptr<kernels::Worker> slice_worker_with_simulated_avx512() {
+  return cpu::make_slice_worker(
+      cpu::sweep_slice<SimulatedAvx512, cpu::walk_slice<cpu::Vectors::portable>>,
+      tally_with_simulated_avx512);
 }
 
 }  // namespace matsq::test

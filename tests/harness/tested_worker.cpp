@@ -2,29 +2,64 @@
 
 #include <cstdlib>
 
-#include "cpu/cpu_worker.hpp"
-#include "cuda/cuda_backend.hpp"
+#include "harness/test.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq::test {
+namespace {
 
-TestedWorker make_tested_worker() {
-  constexpr int gray_threads = 3;
+constexpr const char* simulated_set = "avx512-simulated";
+
+TestedDevice find_tested_device() {
+  constexpr int team_threads = 3;
   const char* variable = std::getenv("MATSQ_TEST_WORKER");
   const std::string name = variable == nullptr ? "portable" : variable;
-  if (name == "cuda") {
-    const kernels::cuda::Survey survey = kernels::cuda::survey_gpus();
-    if (survey.gpus.empty()) return {nullptr, survey.problem};
-    return {kernels::cuda::make_worker(survey.gpus[0]), survey.gpus[0].name};
+  for (const Backend backend : all_backends()) {
+    if (name != name_of(backend)) continue;
+    const kernels::Survey survey = survey_gpus(backend);
+    if (survey.gpus.empty()) return {{}, {}, survey.problem};
+    return {{}, survey.gpus[0], description_of(survey.gpus[0])};
   }
-  if (name == "avx512-simulated") {
-    return {kernels::cpu::make_worker(simulated_avx512_loops(), gray_threads), name};
+  if (name == simulated_set) {
+    kernels::cpu::InstructionSet set = kernels::cpu::instruction_sets().back();
+    set.tally_words = tally_with_simulated_avx512;
+    return {{{set, team_threads}}, {}, name};
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    if (name == set.name && set.available) {
-      return {kernels::cpu::make_worker(*set.loops, gray_threads), name};
-    }
+    if (name == set.name && set.available) return {{{set, team_threads}}, {}, name};
   }
-  return {nullptr, "this CPU lacks " + name};
+  return {{}, {}, "this CPU lacks " + name};
+}
+
+}  // namespace
+
+const TestedDevice& tested_device() {
+  static const TestedDevice device = find_tested_device();
+  return device;
+}
+
+std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk) {
+  const TestedDevice& device = tested_device();
+  if (device.gpu) return walk.start(*device.gpu);
+  if (device.description == simulated_set && &walk == &walk_of(Method::sliced)) {
+    return slice_worker_with_simulated_avx512();
+  }
+  return walk.on_cpu(device.cores.value());
+}
+
+void check_against(kernels::Worker& worker, const kernels::UnitBits& unit,
+                   const kernels::PlainBits& plain) {
+  CAPTURE(unit.shape.n, unit.shape.k, unit.first, unit.last);
+  std::vector<kernels::Probe> probes;
+  std::vector<u64> expected;
+  for (u64 i = 0; i < unit.word_count(); i += unit.word_count() / 1025 + 1) {
+    probes.push_back({unit.first_word() + i, ~plain.words[i]});
+    expected.push_back(plain.words[i]);
+  }
+  kernels::Control control;
+  control.probes = probes;
+  CHECK(worker.run(unit, control).tally == tally_plainly(unit, plain));
+  CHECK(std::ranges::equal(probes, expected, {}, &kernels::Probe::word));
 }
 
 }  // namespace matsq::test

@@ -2,22 +2,29 @@
 // variable MATSQ_TEST_WORKER chooses: portable (the default), avx2, avx512, avx512-simulated, cuda.
 #pragma once
 
-#include <memory>
-#include <string>
-
-#include "common/worker.hpp"
-#include "cpu/instruction_set.hpp"
+#include "common/plain.hpp"
+#include "plan/choices.hpp"
 
 namespace matsq::test {
 
-struct TestedWorker {
-  std::unique_ptr<kernels::Worker> worker;  ///< null if this machine cannot run it
-  std::string description;                  ///< or the reason why not
+struct TestedDevice {
+  std::optional<kernels::cpu::Cores> cores;
+  std::optional<kernels::Gpu> gpu;
+  std::string description;  ///< or, without either, why this machine cannot run it
 };
 
-TestedWorker make_tested_worker();
+const TestedDevice& tested_device();
 
-/// The AVX-512 source with its instructions emulated.
-const kernels::cpu::InnerLoops& simulated_avx512_loops();
+inline const kernels::Walk& walk_of(Method method) { return *entry_of(method).walk; }
+
+std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk);
+
+/// Compares the tally, and the words of the bitset up to a thousand or so.
+void check_against(kernels::Worker& worker, const kernels::UnitBits& unit,
+                   const kernels::PlainBits& plain);
+
+// The AVX-512 source with its instructions emulated.
+kernels::cpu::TallyWords tally_with_simulated_avx512;
+std::unique_ptr<kernels::Worker> slice_worker_with_simulated_avx512();
 
 }  // namespace matsq::test

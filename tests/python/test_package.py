@@ -1,3 +1,4 @@
+import inspect
 import os
 import signal
 import subprocess
@@ -5,6 +6,7 @@ import sys
 import threading
 import time
 from pathlib import Path
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -56,6 +58,21 @@ def test_sage_matrices():
             matsq.root(sage.matrix(other, NILPOTENT))
     with pytest.raises(matsq.InputError, match=r"only GF\(2\)"):
         matsq.root([[sage.GF(3)(1)]])
+
+
+def test_the_types_name_the_choices_that_the_library_has():
+    assert list(get_args(matsq._counting.Method)) == matsq._core.methods
+    assert list(get_args(matsq._counting.Backend)) == matsq._core.backends
+
+
+def test_count_and_verify_share_their_keywords():
+    counting, verifying = (inspect.signature(f).parameters for f in (matsq.count, matsq.verify))
+    assert set(counting) - set(verifying) == {"shard"} and verifying["q"].default == 2
+    assert matsq.count(n=2).squares == 10
+    with pytest.raises(TypeError, match="shard"):
+        matsq.verify(3, shard=(0, 2))
+    with pytest.raises(TypeError, match="positional"):
+        matsq.count(3, 2)
 
 
 def test_errors_are_python_exceptions():

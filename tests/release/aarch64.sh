@@ -6,9 +6,9 @@ cd "$(dirname "$0")/../.."
 program=$(mktemp)
 trap 'rm -f "$program"' EXIT
 
+mapfile -t sources < <(git ls-files 'kernels/*.cpp' | grep -vE '_avx|/cuda|/opencl')
 aarch64-linux-gnu-g++ -std=c++20 -O2 -Wall -Wextra -Werror -static -pthread -Ikernels -o "$program" \
-  tests/release/print_tallies.cpp kernels/common/{corners,worker}.cpp \
-  kernels/cpu/{cpu_worker,window,loops_portable,rank_two_patches,table}.cpp
+  tests/release/print_tallies.cpp "${sources[@]}"
 known=$(grep -v '^#' tests/data/known-tallies.txt)
 diff <(echo "$known") <(qemu-aarch64 "$program" sliced <<<"$known")
 small=$(awk '$1 <= 5' <<<"$known")

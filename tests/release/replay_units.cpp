@@ -4,7 +4,6 @@
 #include <iostream>
 #include <string>
 
-#include "cpu/cpu_worker.hpp"
 #include "results/unit_queue.hpp"
 #include "workers/devices.hpp"
 
@@ -15,7 +14,7 @@ int main(int argc, char** argv) try {
   Ledger ledger;
   ledger.job = plan.job;
   UnitQueue queue(plan, ledger);
-  const auto core = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1);
+  const auto core = plan.walk.on_cpu({chosen_instruction_set()});
 
   struct Imagined {
     Appetite appetite{1, first_matrices};

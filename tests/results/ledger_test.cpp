@@ -1,4 +1,3 @@
-#include "cpu/cpu_worker.hpp"
 #include "harness/test.hpp"
 #include "results/checkpoint_json.hpp"
 #include "results/unit_queue.hpp"
@@ -9,7 +8,7 @@ namespace {
 
 /// Runs up to `most` units of a queue.
 void run_units(const Plan& plan, UnitQueue& queue, Ledger& ledger, double matrices, int most) {
-  const auto worker = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1);
+  const auto worker = plan.walk.on_cpu({chosen_instruction_set()});
   for (int i = 0; i < most; ++i) {
     const std::optional<Unit> unit = queue.take({1, matrices});
     if (!unit) return;
@@ -77,9 +76,8 @@ TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
   const Plan plan(job);
   REQUIRE(plan.splits_by_bits(plan.whole));
   kernels::Control control;
-  const kernels::Tally whole = kernels::cpu::make_worker(*chosen_instruction_set().loops, 1)
-                                   ->run(plan.bits_of({plan.whole}), control)
-                                   .tally;
+  const kernels::Tally whole =
+      plan.walk.on_cpu({chosen_instruction_set()})->run(plan.bits_of({plan.whole}), control).tally;
   CHECK(count_in_portions(job, 3e7).squares == Integer(whole.squares) * plan.kinds[0].weight);
 }
 

@@ -1,19 +1,19 @@
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "simulator/grid.hpp"
-#include "workers/known_answer.hpp"
+#include "sliced/plain.hpp"
 
 namespace matsq::test {
 
 TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
-  const TestedWorker tested = make_tested_worker();
+  const auto worker = make_tested_worker(walk_of(Method::sliced));
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
   for (const kernels::UnitBits& unit :
-       {kernels::slices_unit({7, 4}, typical_slice({7, 4}), 40), heavy}) {
+       {kernels::slices_unit({7, 4}, kernels::typical_slice({7, 4}), 40), heavy}) {
     kernels::Control control;
     simulator::take_warp_load();
-    tested.worker->run(unit, control);
+    worker->run(unit, control);
     const simulator::WarpLoad load = simulator::take_warp_load();
     WARN("n = " << unit.shape.n << ": the busiest warp has " << load.busiest / load.mean
                 << " of the mean");

@@ -21,7 +21,7 @@ TEST_CASE("a rank keeps all that it alone can see", "[workers]") {
 
 TEST_CASE("ranks in one cpuset run a thread for each of its cores between them", "[workers]") {
   const std::vector<Resources> neighbours(2, {{"4", "5"}, {"gpu"}});
-  kernels::cuda::Gpu gpu;
+  kernels::Gpu gpu;
   gpu.uuid = "gpu";
   for (const int rank : {0, 1}) {
     const Placement placement{neighbours, rank, 2};

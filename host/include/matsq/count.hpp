@@ -21,6 +21,20 @@ enum class Backend { automatic, cpu, cuda };
 std::string_view name_of(Method method);
 std::string_view name_of(Backend backend);
 
+std::vector<Method> all_methods();
+std::vector<Backend> all_backends();
+
+struct MethodInfo {
+  std::string_view summary;
+  int max_n = 0;
+  int default_to_n = 0;           ///< for squares over GF(2); 0 if it is the default at no size
+  bool any_power = false;         ///< and any field
+  std::string_view assumes;       ///< empty if nothing
+  std::vector<Backend> backends;  ///< that run it
+};
+
+MethodInfo info_of(Method method);
+
 /// One of `parts` disjoint parts of a count, whose tallies add up.
 struct Shard {
   std::uint64_t index = 0;

@@ -1,0 +1,69 @@
+#include "plan/choices.hpp"
+
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr int first_gpu_backend = static_cast<int>(Backend::cuda);
+
+template <class Choice>
+std::vector<Choice> first_choices(std::size_t count) {
+  std::vector<Choice> choices(count);
+  for (std::size_t i = 0; i < count; ++i) choices[i] = static_cast<Choice>(i);
+  return choices;
+}
+
+}  // namespace
+
+std::vector<Method> all_methods() { return first_choices<Method>(kernels::methods().size()); }
+
+std::vector<Backend> all_backends() {
+  return first_choices<Backend>(first_gpu_backend + kernels::api_count);
+}
+
+const kernels::MethodEntry& entry_of(Method method) {
+  const auto index = static_cast<std::size_t>(method);
+  if (index >= kernels::methods().size()) refuse("unknown method");
+  return kernels::methods()[index];
+}
+
+std::optional<kernels::Api> api_of(Backend backend) {
+  if (backend == Backend::cpu) return std::nullopt;
+  const int index =
+      backend == Backend::automatic ? 0 : static_cast<int>(backend) - first_gpu_backend;
+  if (index < 0 || index >= kernels::api_count) refuse("unknown back end");
+  return static_cast<kernels::Api>(index);
+}
+
+Backend backend_of(kernels::Api api) {
+  return static_cast<Backend>(first_gpu_backend + static_cast<int>(api));
+}
+
+std::string_view name_of(Method method) { return entry_of(method).name; }
+
+std::string_view name_of(Backend backend) {
+  if (backend == Backend::automatic) return "auto";
+  const std::optional<kernels::Api> api = api_of(backend);
+  return api ? kernels::gpu_backend(*api).name : "cpu";
+}
+
+MethodInfo info_of(Method method) {
+  const kernels::MethodEntry& entry = entry_of(method);
+  MethodInfo info{entry.summary,   entry.max_n,   entry.default_to_n,
+                  entry.any_power, entry.assumes, {Backend::cpu}};
+  for (const kernels::Api api : first_choices<kernels::Api>(kernels::api_count)) {
+    if (entry.walk->runs_on(api)) info.backends.push_back(backend_of(api));
+  }
+  return info;
+}
+
+std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted) {
+  std::string names;
+  for (const kernels::MethodEntry& entry : kernels::methods()) {
+    if (is_wanted(entry)) (names += names.empty() ? "" : " or ") += entry.name;
+  }
+  return names;
+}
+
+}  // namespace matsq

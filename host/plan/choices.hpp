@@ -1,0 +1,19 @@
+// The public names of methods and back ends, beside their entries in the tables.
+#pragma once
+
+#include <matsq/count.hpp>
+
+#include "methods.hpp"
+
+namespace matsq {
+
+const kernels::MethodEntry& entry_of(Method method);
+
+/// For `automatic`, the default one. None for the CPU.
+std::optional<kernels::Api> api_of(Backend backend);
+Backend backend_of(kernels::Api api);
+
+/// Such as "sliced or orbits".
+std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted);
+
+}  // namespace matsq

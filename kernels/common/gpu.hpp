@@ -1,0 +1,33 @@
+// A GPU, whichever back end found it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/portable.hpp"
+
+namespace matsq::kernels {
+
+/// The back ends for GPUs, as gpu_backends() lists them.
+enum class Api { cuda };
+constexpr int api_count = 1;
+
+struct Gpu {
+  Api api = Api::cuda;
+  int index = 0;  ///< among those of its back end
+  std::string name;
+  std::string model;   ///< what else tells it apart, such as "sm_80"
+  std::string driver;  ///< such as "CUDA 13.0"
+  int multiprocessors = 0;
+  u64 memory_bytes = 0;
+  bool emulated = false;
+  std::string problem;  ///< why it cannot be used; empty if nothing is known against it
+  std::string uuid;     ///< the same in every process, however each numbers its GPUs
+};
+
+struct Survey {
+  std::vector<Gpu> gpus;
+  std::string problem;  ///< why there are none
+};
+
+}  // namespace matsq::kernels

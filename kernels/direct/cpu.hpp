@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cpu/window.hpp"
+
+namespace matsq::kernels::cpu {
+
+/// Raises the matrices of some blocks. Returns how many had their power in the window.
+u64 raise_blocks(Window& window, u64 first_block, u64 blocks, int threads, Control& control);
+
+}  // namespace matsq::kernels::cpu

@@ -1,0 +1,60 @@
+#include "cuda/worker.hpp"
+#include "direct/direct.hpp"
+#include "direct/kernels.hpp"
+#include "direct/walk.hpp"
+
+namespace matsq::kernels::cuda {
+namespace {
+
+Tally run_direct_window(Pipeline& pipeline, const UnitBits& unit, Control& control) {
+  const int n = unit.shape.n;
+  const Field field = field_of(unit.powers);
+  DeviceArray<u8> tables;
+  tables.upload({field.tables, field.table_bytes()}, pipeline.stream());
+  DirectArguments arguments{{unit.powers.exponent, field.q, tables.data()},
+                            pipeline.clear_table(unit.word_count()),
+                            unit.first,
+                            unit.last,
+                            0,
+                            0,
+                            nullptr};
+
+  // A few blocks a thread keep a launch to a fraction of a second.
+  const Kernel walk = direct_kernel(n, field.q);
+  const u64 per_launch = u64{4} * resident_blocks(walk) * block_threads;
+  const u64 blocks = unit.block_count(direct_block_count(n, field.q));
+  Tally sum{};
+  for (u64 done = 0; done < blocks; done += per_launch) {
+    throw_if_stopped(control);
+    arguments.first_block = unit.first_block + done;
+    arguments.block_count = static_cast<u32>(std::min(per_launch, blocks - done));
+    pipeline.launch(walk, (arguments.block_count + block_threads - 1) / block_threads, arguments);
+    pipeline.report_now_and_then(sum, control);
+  }
+  pipeline.read_probes(unit, 0, control);
+
+  if (field.q == 2) {
+    pipeline.launch_tally(unit, 0);
+    return sum + pipeline.collect();
+  }
+  constexpr u64 bits_per_launch = bit(32);
+  const Kernel tally = direct_tally_kernel(n);
+  for (u64 first = unit.first; first <= unit.last; first += bits_per_launch) {
+    arguments.table = pipeline.table() + (first - unit.first) / 64;
+    arguments.first = first;
+    arguments.last = std::min(unit.last, first + bits_per_launch - 1);
+    pipeline.launch(tally, resident_blocks(tally), arguments);
+  }
+  return sum + pipeline.collect();
+}
+
+}  // namespace
+}  // namespace matsq::kernels::cuda
+
+namespace matsq::kernels {
+
+std::unique_ptr<Worker> direct::on_cuda(const Gpu& gpu) {
+  return cuda::make_worker(gpu, cuda::run_direct_window);
+}
+
+}  // namespace matsq::kernels

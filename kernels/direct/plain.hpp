@@ -1,0 +1,17 @@
+// Slow and obvious versions for any field.
+#pragma once
+
+#include "common/plain.hpp"
+#include "direct/field.hpp"
+
+namespace matsq::kernels {
+
+u64 raise_plainly(const Powers& powers, int n, u64 matrix);
+
+/// By Gaussian elimination.
+bool is_invertible(Field field, int n, u64 matrix);
+
+/// Raises the matrices of a unit's blocks, one at a time.
+Tally tally_every_power(const UnitBits& unit);
+
+}  // namespace matsq::kernels

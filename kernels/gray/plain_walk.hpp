@@ -1,0 +1,40 @@
+// The walk of Miller, section 2: neighbouring matrices differ in one entry.
+#pragma once
+
+#include "common/bit_matrix.hpp"
+
+namespace matsq::kernels {
+
+/// The bitset of n = 7 would take 64 TiB.
+constexpr int max_gray_size = 6;
+
+/// A unit counts the walk in aligned blocks of 2^gray_block_log matrices.
+constexpr int gray_block_log(int n) { return smaller(n * n, 16); }
+constexpr u64 gray_block_count(int n) { return bit(n * n - gray_block_log(n)); }
+
+/// (A + E)^2 - A^2 = EA + AE + E^2, where E has its only 1 at (i, j). Miller, section 2.
+/// A word of 32 bits serves up to n = 5, and halves a GPU's work.
+template <class Word>
+MATSQ_INLINE constexpr Word change_of_square(int n, Word a, int i, int j) {
+  const Word ea = ((a >> (j * n)) & static_cast<Word>(low_bits(n))) << (i * n);
+  const Word ae = ((a >> i) & static_cast<Word>(first_column_mask(n))) << j;
+  const Word ee = i == j ? Word{1} << (i * n + j) : 0;
+  return ea ^ ae ^ ee;
+}
+
+/// Calls visit(A^2) for each of the 2^steps_log matrices A with A >> steps_log == block.
+/// This is the plain walk that the tuned one is tested against.
+template <class Visit>
+MATSQ_INLINE void walk_gray_plainly(int n, u64 block, int steps_log, Visit&& visit) {
+  u64 a = block << steps_log;
+  u64 b = square(n, a);
+  visit(b);
+  for (u32 step = 1; step < bit(steps_log); ++step) {
+    const int entry = lowest_one(step);
+    b ^= change_of_square(n, a, entry / n, entry % n);
+    a ^= bit(entry);
+    visit(b);
+  }
+}
+
+}  // namespace matsq::kernels

@@ -1,0 +1,58 @@
+#include "methods.hpp"
+
+#include "cuda/survey.hpp"
+#include "direct/direct.hpp"
+#include "gray/gray.hpp"
+#include "gray/plain_walk.hpp"
+#include "sliced/shape.hpp"
+#include "sliced/sliced.hpp"
+
+namespace matsq::kernels {
+namespace {
+
+int no_fixed_rows(int /*n*/) { return 0; }
+
+constexpr Walk gray_walk{Cut::windows, no_fixed_rows, gray::known_answers,
+                         nullptr,      gray::on_cpu,  {gray::on_cuda}};
+constexpr Walk sliced_walk{Cut::slices,    default_fixed_rows, sliced::known_answers,
+                           sliced::sample, sliced::on_cpu,     {sliced::on_cuda}};
+constexpr Walk direct_walk{Cut::windows,   no_fixed_rows,  direct::known_answers,
+                           direct::sample, direct::on_cpu, {direct::on_cuda}};
+
+constexpr MethodEntry method_table[] = {
+    {.name = "gray",
+     .summary = "every matrix, by a Gray code",
+     .walk = &gray_walk,
+     .max_n = max_gray_size},
+    {.name = "sliced",
+     .summary = "every matrix, by the slice of its square",
+     .walk = &sliced_walk,
+     .default_to_n = 6},
+    {.name = "orbits",
+     .summary = "one slice of each kind, weighted",
+     .walk = &sliced_walk,
+     .default_to_n = max_size,
+     .assumes = "conjugation symmetry",
+     .by_kinds = true},
+    // Format 2, so that the first release cannot take other powers for squares over GF(2).
+    {.name = "direct",
+     .summary = "any power over any field",
+     .walk = &direct_walk,
+     .max_n = 6,
+     .max_bitset_log = 42,  // 512 GiB, or 256 windows of 2 GiB
+     .max_q = 256,
+     .any_power = true,
+     .format = 2},
+};
+
+constexpr GpuBackend backend_table[api_count] = {
+    {"cuda", cuda::survey_gpus, cuda::usable_memory},
+};
+
+}  // namespace
+
+std::span<const MethodEntry> methods() { return method_table; }
+
+std::span<const GpuBackend> gpu_backends() { return backend_table; }
+
+}  // namespace matsq::kernels

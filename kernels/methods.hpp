@@ -1,0 +1,68 @@
+// The table of methods, and that of the back ends for GPUs. The host learns from these, and from
+// nowhere else, how methods and back ends differ.
+#pragma once
+
+#include <array>
+
+#include "common/gpu.hpp"
+#include "cpu/worker.hpp"
+
+namespace matsq::kernels {
+
+/// What the units of a walk are made of.
+enum class Cut {
+  slices,   ///< Each CPU thread is a worker, and a heavy slice can be shared in portions.
+  windows,  ///< The threads are one worker, and each unit costs a walk through all matrices.
+};
+
+/// One way through the matrices.
+struct Walk {
+  Cut cut;
+  /// The k of its units.
+  int (*fixed_rows)(int n);
+  /// What a worker must get right before it is given a job of this shape.
+  std::vector<KnownAnswer> (*known_answers)(Shape shape, const Powers& powers);
+  /// About so many typical matrices, to time a long job by. May be null.
+  UnitBits (*sample)(Shape shape, const Powers& powers, u64 matrices);
+  std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores& cores);
+  /// By Api; null where it does not run. Each throws a DeviceError if the GPU does not start.
+  std::array<std::unique_ptr<Worker> (*)(const Gpu& gpu), api_count> on_gpu;
+
+  Shape shape(int n) const { return {n, fixed_rows(n)}; }
+  bool runs_on(Api api) const { return on_gpu.at(static_cast<int>(api)) != nullptr; }
+  std::unique_ptr<Worker> start(const Gpu& gpu) const {
+    return on_gpu.at(static_cast<int>(gpu.api))(gpu);
+  }
+};
+
+struct MethodEntry {
+  const char* name;
+  const char* summary;
+  const Walk* walk;
+  int max_n = max_size;
+  int max_bitset_log = 64;
+  u32 max_q = 2;
+  bool any_power = false;
+  int default_to_n = 0;      ///< the first that reaches a size is the default there
+  const char* assumes = "";  ///< beyond the definitions
+  bool by_kinds = false;     ///< it counts one slice of each kind, and has no digest
+  int format = 1;            ///< of its results and checkpoints
+};
+
+/// In the order of the public enum Method.
+std::span<const MethodEntry> methods();
+
+struct GpuBackend {
+  const char* name;
+  /// Lists the GPUs without starting any.
+  Survey (*survey)();
+  /// How much memory a table may take on a GPU that has a worker.
+  u64 (*usable_memory)(const Gpu& gpu);
+};
+
+/// By Api. The first is the default.
+std::span<const GpuBackend> gpu_backends();
+
+inline const GpuBackend& gpu_backend(Api api) { return gpu_backends()[static_cast<int>(api)]; }
+
+}  // namespace matsq::kernels

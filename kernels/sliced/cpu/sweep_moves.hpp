@@ -1,0 +1,115 @@
+// Takes the table of a slice of n = 6 from one layout to the next, in place.
+#pragma once
+
+#include "cpu/vectors.hpp"
+#include "sliced/cpu/sweep_route.hpp"
+
+namespace matsq::kernels::cpu {
+
+template <class Isa>
+class TableMoves {
+ public:
+  static MATSQ_INLINE void make(Move move, u64* table) {
+    if (move == Move::swap_1_2) return move_words<Move::swap_1_2>(table);
+    if (move == Move::add_1_to_2) return move_words<Move::add_1_to_2>(table);
+    transpose_bits<0>(table);
+    transpose_bits<3>(table);
+  }
+
+ private:
+  using Words = typename Isa::Words;
+  static constexpr int lanes = lane_count<Words>;
+
+  /// Moves one entry of rows 1 and 2: that which picks the lane, and that which picks the vector.
+  template <Move Kind, int Distance>
+  static MATSQ_INLINE void move_entry(Words* square) {
+    constexpr int partner = Kind == Move::swap_1_2 ? Distance : 0;
+    constexpr auto low = [](int lane) { return lane & Distance ? lanes + (lane ^ partner) : lane; };
+    constexpr auto high = [](int lane) { return lane & Distance ? lane : lanes + lane; };
+    constexpr auto crossed = [](int lane) {
+      return lane & Distance ? lanes + lane : lane ^ Distance;
+    };
+#pragma GCC unroll 8
+    for (int i = 0; i < lanes; ++i) {
+      if ((i & Distance) != 0) continue;
+      const Words a = square[i];
+      const Words b = square[i + Distance];
+      square[i] = shuffle<low>(a, b);
+      square[i + Distance] = Kind == Move::swap_1_2 ? shuffle<crossed>(a, b) : shuffle<high>(a, b);
+    }
+    if constexpr (2 * Distance < lanes) move_entry<Kind, 2 * Distance>(square);
+  }
+
+  /// The words that differ only in the entries of rows 1 and 2 that could pick a lane.
+  template <Move Kind>
+  static MATSQ_INLINE void load_moved(const u64* corner, Words* square) {
+#pragma GCC unroll 8
+    for (int i = 0; i < lanes; ++i) square[i] = load<Words>(corner + 64 * i);
+    move_entry<Kind, 1>(square);
+  }
+
+  static MATSQ_INLINE void store_square(u64* corner, const Words* square) {
+#pragma GCC unroll 8
+    for (int i = 0; i < lanes; ++i) store(corner + 64 * i, square[i]);
+  }
+
+  /// A move undoes itself, so squares of words change places in pairs.
+  template <Move Kind>
+  [[gnu::noinline]] static void move_words(u64* table) {
+    for (int row_2 = 0; row_2 < 64; row_2 += lanes) {
+      for (int row_1 = 0; row_1 < 64; row_1 += lanes) {
+        const int here = row_1 + 64 * row_2;
+        const int there = Kind == Move::swap_1_2 ? row_2 + 64 * row_1 : here ^ 64 * row_1;
+        if (there < here) continue;
+        Words leaving[lanes];
+        Words coming[lanes];
+        load_moved<Kind>(table + here, leaving);
+        if (there != here) {
+          load_moved<Kind>(table + there, coming);
+          store_square(table + here, coming);
+        }
+        store_square(table + there, leaving);
+      }
+    }
+  }
+
+  /// Exchanges entries First, First + 1 and First + 2 of rows 0 and 2.
+  template <int First>
+  [[gnu::noinline]] static void transpose_bits(u64* table) {
+    constexpr int stride = 64 << First;
+    for (u64* block = table; block < table + 4096; block += 8 * stride) {
+      for (u64* words = block; words < block + stride; words += lanes) {
+        Words vectors[8];
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; ++i) vectors[i] = load<Words>(words + i * stride);
+        exchange_entry<First, 1>(vectors);
+        exchange_entry<First, 2>(vectors);
+        exchange_entry<First, 4>(vectors);
+#pragma GCC unroll 8
+        for (int i = 0; i < 8; ++i) store(words + i * stride, vectors[i]);
+      }
+    }
+  }
+
+  template <int First, int Distance>
+  static MATSQ_INLINE void exchange_entry(Words* vectors) {
+    constexpr int shift = Distance << First;
+    constexpr u64 low = ~u64{0} / (bit(shift) + 1);
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; ++i) {
+      if ((i & Distance) != 0) continue;
+      const Words a = vectors[i];
+      const Words b = vectors[i + Distance];
+      if constexpr (lanes == 8) {  // AVX-512 selects bits in one instruction
+        vectors[i] = (a & low) | (b << shift & ~low);
+        vectors[i + Distance] = (a >> shift & low) | (b & ~low);
+      } else {
+        const Words difference = (a >> shift ^ b) & low;
+        vectors[i] = a ^ difference << shift;
+        vectors[i + Distance] = b ^ difference;
+      }
+    }
+  }
+};
+
+}  // namespace matsq::kernels::cpu

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+
+#include "cuda/pipeline.hpp"
+#include "sliced/cuda/kernels.hpp"
+#include "sliced/cuda/search_memory.hpp"
+
+namespace matsq::kernels::cuda {
+
+/// Drives the kernels for slices that the whole GPU shares, as many at a time as stay in the L2
+/// cache. Two streams take turns, so that one walks while the host waits for the other's search.
+class GlobalSlices {
+ public:
+  /// Without the time. Every unit runs kernels in `first`.
+  Outcome run(Pipeline& first, const UnitBits& unit, Control& control);
+
+ private:
+  struct Turn {
+    Pipeline& pipeline;
+    SearchMemory& memory;
+    std::optional<UnitBits> unit{};  ///< until its result is collected
+  };
+
+  void start(Turn& turn, const UnitBits& unit, Outcome& sum, Control& control);
+  /// False if a list overflowed, and nothing was walked.
+  static bool search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control);
+  static void collect(Turn& turn, Outcome& sum, Control& control);
+
+  std::optional<Pipeline> second_;  ///< made once the GPU is current
+  std::array<SearchMemory, 2> memories_;
+  u32 portions_per_search_ = portion_count;
+};
+
+}  // namespace matsq::kernels::cuda

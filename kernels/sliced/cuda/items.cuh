@@ -1,0 +1,60 @@
+// A thread's walk through its share of the listed patches, for a shape known to the compiler.
+#pragma once
+
+#include "sliced/cuda/work_list.cuh"
+#include "sliced/item.hpp"
+
+namespace matsq::kernels::cuda {
+
+/// With two zeros after its low five bits, a position gives mask and byte offset by one shift each.
+struct PaddedPositions {
+  __device__ __forceinline__ u32 operator()(u32 position) const {
+    return position + (position & ~u32{31}) * 3;
+  }
+
+  __device__ __forceinline__ u32 column(u32 packed, int j) const {
+    return j < 5 ? (*this)(packed) << j : packed << (j + 2);
+  }
+};
+
+/// Returns how many roots it walked. The table of the scope's slice i starts at table_of(i).
+template <class Kind, class Fixed, class TargetOf, class TableOf>
+__device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share share,
+                                         TargetOf target_of, TableOf table_of) {
+  const u32 scatter = (threadIdx.x * 0x9E3779B1U) >> (32 - Fixed::n);
+  u32 visited = 0;
+  for_share_of(list, share, [&](bool has_item, const Patch& listed, u32 number) {
+    if (!has_item) return;
+    Patch patch = listed;
+    // Neighbouring patches are alike. Starting at different roots spreads the lanes over the banks.
+    if constexpr (Kind::varies_top) {
+      patch.top ^= (patch.kernel & packed_column_zero(Fixed{})) * scatter;
+    } else if constexpr (Kind::columns > 0) {
+      patch.last ^= grid_column(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
+    }
+    char* const table = reinterpret_cast<char*>(table_of(patch.slice));
+    const auto set = [&](u32 padded) {
+      atomicOr(reinterpret_cast<u32*>(table + (padded >> 5)), mask_of(padded));
+    };
+    walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
+    visited += u32{1} << Kind::log(Fixed{});
+  });
+  return visited;
+}
+
+template <class Fixed, class TargetOf, class TableOf>
+__device__ __forceinline__ u32 walk_lists(const SearchSpace& space, Share share, TargetOf target_of,
+                                          TableOf table_of) {
+  u32 visited = walk_list<TopItems, Fixed>(space.patch_list(top_list), share, target_of, table_of);
+  if constexpr (patch_lists(Fixed{}) > long_list) {
+    visited += walk_list<BottomItems<long_columns(Fixed{})>, Fixed>(space.patch_list(long_list),
+                                                                    share, target_of, table_of);
+  }
+  if constexpr (patch_lists(Fixed{}) > single_list) {
+    visited +=
+        walk_list<BottomItems<0>, Fixed>(space.patch_list(single_list), share, target_of, table_of);
+  }
+  return visited;
+}
+
+}  // namespace matsq::kernels::cuda

@@ -1,0 +1,62 @@
+// One level of the breadth-first search. Level 0 starts the corners, and a slice needs k more.
+#pragma once
+
+#include "sliced/cuda/work_list.cuh"
+
+namespace matsq::kernels::cuda {
+
+/// Puts a node in the list of this level, or its patch in that of its kind.
+template <class AnyShape>
+__device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& space, bool unrolled,
+                                          int level, bool alive, const ListedNode& listed,
+                                          const Corner& corner, Grid target) {
+  const bool is_patch = alive && listed.node.is_patch();
+  append(space.node_list(level), listed, alive && !is_patch ? choice_count(corner) : 0);
+  if (!__any_sync(all_lanes, is_patch)) return;
+
+  Patch patch = patch_of(shape, corner, target, listed.node);
+  patch.slice = static_cast<u8>(listed.slice);
+  const int log = patch_log(shape, patch);
+  int own_list = top_list;
+  if (unrolled && patch.top_columns == 0) {
+    own_list = patch.bottom_columns >= long_columns(shape) ? long_list : single_list;
+  }
+  const int item_log = unrolled ? unrolled_item_log(shape, own_list) : smaller(log, plain_item_log);
+  const u32 items = is_patch ? u32{1} << (log - item_log) : 0;
+  MATSQ_NO_UNROLL
+  for (int list = 0; list < patch_lists(shape); ++list) {
+    append(space.patch_list(list), patch, list == own_list ? items : 0);
+  }
+}
+
+/// target_of(i) is the target of slice i of the scope.
+template <class AnyShape, class TargetOf>
+__device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& space,
+                                             const SearchScope& scope, int level, Share share,
+                                             TargetOf target_of) {
+  if (level > 0) {
+    for_share_of(space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
+      const Corner corner = space.corners[listed.corner];
+      const Grid target = target_of(listed.slice);
+      note_choice(listed.node, choice);
+      alive = alive && choose(shape, corner, target, listed.node, choice) &&
+              listed.node.may_lie_in(scope.portions);
+      list_node(shape, space, scope.unrolled, level, alive, listed, corner, target);
+    });
+    return;
+  }
+  const int corners_log = shape.k * shape.m;
+  const u32 starts = scope.slice_count << corners_log;
+  MATSQ_NO_UNROLL
+  for (u32 i = share.thread; i / warp_lanes * warp_lanes < starts; i += share.threads) {
+    ListedNode listed{
+        {}, i & static_cast<u32>(low_bits(corners_log)), i < starts ? i >> corners_log : 0};
+    const Corner corner = space.corners[listed.corner];
+    const Grid target = target_of(listed.slice);
+    const bool alive = begin_search(shape, corner, target, listed.node) && i < starts &&
+                       listed.node.may_lie_in(scope.portions);
+    list_node(shape, space, scope.unrolled, level, alive, listed, corner, target);
+  }
+}
+
+}  // namespace matsq::kernels::cuda

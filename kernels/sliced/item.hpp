@@ -1,0 +1,185 @@
+// An item is the part of a patch that one lane walks: its first few columns vary, the rest are
+// set. On an item, the position of A^2 in the slice is a polynomial of degree two in the choices.
+// The code is written for one lane of 32 bits, and runs unchanged on vectors of lanes.
+#pragma once
+
+#include "sliced/patch.hpp"
+#include "sliced/quadratic.hpp"
+
+namespace matsq::kernels {
+
+/// Which columns of its patch an item varies: one of [P Q], or some of S, which [P Q] follows.
+template <bool VariesTop, int Columns>
+struct ItemKind {
+  static constexpr bool varies_top = VariesTop;
+  static constexpr int columns = Columns;
+
+  /// An item has 2^log roots.
+  template <class AnyShape>
+  static MATSQ_INLINE constexpr int log(AnyShape shape) {
+    return Columns * (VariesTop ? shape.n : shape.k);
+  }
+};
+
+using TopItems = ItemKind<true, 1>;
+template <int Columns>
+using BottomItems = ItemKind<false, Columns>;
+
+/// The fields are those of Patch, with grids in halves of four rows.
+template <class Lanes>
+struct Item {
+  Lanes top, inverse;
+  Lanes last[2];
+  Lanes columns[2];  ///< that vary; that of the top is packed
+};
+
+template <class Kind, class AnyShape>
+MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
+  constexpr int top_columns = Kind::varies_top ? 1 : max_size;  // the other kinds have none
+  const Patch moved =
+      moved_patch(shape, patch, top_columns, Kind::varies_top ? 0 : Kind::columns, number);
+  const Grid columns = Kind::varies_top ? patch.kernel & packed_column_zero(shape) : patch.bottom;
+  return {moved.top,
+          patch.inverse,
+          {static_cast<u32>(moved.last), static_cast<u32>(moved.last >> 32)},
+          {static_cast<u32>(columns), static_cast<u32>(columns >> 32)}};
+}
+
+/// Adding column c to column j changes the free rows of the square by
+///     alpha e_j + mu (row j of A + c_j e_j) + gamma (row j of T).
+/// Alpha, mu and gamma are packed, with one such column for each c.
+template <class Lanes>
+struct ItemTerms {
+  Lanes position, alpha, mu, gamma;
+  Lanes root[max_size];     ///< the rows of A
+  Lanes columns[max_size];  ///< likewise of the columns c, side by side
+};
+
+template <class AnyShape, class Lanes>
+MATSQ_INLINE void set_top_rows(AnyShape shape, Lanes packed, int width, Lanes* rows) {
+  MATSQ_UNROLL
+  for (int j = 0; j < max_size; ++j) {
+    if (j < shape.m) rows[j] = (packed >> (j * shape.n)) & static_cast<u32>(low_bits(width));
+  }
+}
+
+template <class AnyShape, class Lanes>
+MATSQ_INLINE void set_last_rows(AnyShape shape, const Lanes* halves, int width, Lanes* rows) {
+  MATSQ_UNROLL
+  for (int i = 0; i < max_fixed_rows; ++i) {
+    if (i >= shape.k) continue;
+    rows[shape.m + i] = (halves[i / 4] >> (8 * (i % 4))) & static_cast<u32>(low_bits(width));
+  }
+}
+
+template <class Kind, class AnyShape, class Lanes>
+MATSQ_INLINE ItemTerms<Lanes> item_terms(AnyShape shape, const Item<Lanes>& item) {
+  const int n = shape.n;
+  const int m = shape.m;
+  ItemTerms<Lanes> terms{};
+  set_last_rows(shape, item.last, 8, terms.root);
+  const Lanes gx = packed_product(shape, item.inverse, terms.root, m, n);
+  const Lanes top = item.top ^ packed_product(shape, gx, terms.root, m, n);
+  set_top_rows(shape, top, n, terms.root);
+  terms.position = packed_product(shape, top, terms.root, 0, n);
+
+  if constexpr (Kind::varies_top) {
+    terms.mu = item.columns[0];
+    set_top_rows(shape, terms.mu, 1, terms.columns);
+    terms.alpha = packed_product(shape, top, terms.columns, 0, m);
+  } else if constexpr (Kind::columns > 0) {
+    // R has full column rank, so item.top is G T, and A A^2 = A^2 A gives the free rows of A^2 as
+    // G (T A + S T).
+    set_last_rows(shape, item.columns, Kind::columns, terms.columns);
+    terms.gamma = packed_product(shape, item.inverse, terms.columns, m, n);
+    Lanes rows[max_size] = {};
+    set_top_rows(shape, terms.gamma, Kind::columns, rows);
+    terms.mu = packed_product(shape, item.top, rows, 0, m);
+    set_top_rows(shape, packed_product(shape, gx, terms.columns, m, n), Kind::columns, rows);
+    terms.alpha = packed_product(shape, item.top, rows, 0, m) ^
+                  packed_product(shape, item.top, terms.columns, m, n);
+  }
+  return terms;
+}
+
+/// Leaves positions as they are. Any other linear map may take its place.
+struct PlainPositions {
+  template <class Lanes>
+  MATSQ_INLINE Lanes operator()(Lanes position) const {
+    return position;
+  }
+
+  /// The same for a packed column, moved from column 0 to column j.
+  template <class Lanes>
+  MATSQ_INLINE Lanes column(Lanes packed, int j) const {
+    return packed << j;
+  }
+};
+
+template <class Kind, class AnyShape, class Lanes, int Capacity, class Encode>
+MATSQ_INLINE void expand_item(AnyShape shape, Grid target, const Item<Lanes>& item, Encode encode,
+                              Quadratic<Lanes, Capacity>& out) {
+  const ItemTerms<Lanes> terms = item_terms<Kind>(shape, item);
+  const int width = Kind::varies_top ? shape.n : shape.k;
+  const u32 column_zero = packed_column_zero(shape);
+  Lanes mu_at[Capacity] = {};                     // mu e_j, for each choice (c, j)
+  Lanes entry[Kind::columns + 1][max_size] = {};  // all ones where c_j = 1
+
+  out.value = encode(terms.position);
+  MATSQ_UNROLL
+  for (int c = 0; c < Kind::columns; ++c) {
+    const Lanes alpha = (terms.alpha >> c) & column_zero;
+    const Lanes mu = (terms.mu >> c) & column_zero;
+    const Lanes gamma = (terms.gamma >> c) & column_zero;
+    MATSQ_UNROLL
+    for (int place = 0; place < width; ++place) {
+      // Columns j >= m come first: where c lies in the top rows, their differences are constant.
+      const int j = shape.n - 1 - place;
+      const int choice = c * width + place;
+      entry[c][place] = Lanes{} - ((terms.columns[j] >> c) & 1);
+      Lanes change = mu * terms.root[j];
+      if (!Kind::varies_top) change ^= gamma * grid_row(target, j);
+      mu_at[choice] = encode.column(mu, j);
+      out.first[choice] =
+          encode(change) ^ encode.column(alpha, j) ^ (mu_at[choice] & entry[c][place]);
+    }
+  }
+
+  MATSQ_UNROLL
+  for (int i = 1; i < Capacity; ++i) {
+    MATSQ_UNROLL
+    for (int j = 0; j < Capacity; ++j) {
+      if (j >= i || i >= Kind::log(shape)) break;
+      const int c = i / width;
+      const int d = j / width;
+      out.second[i][j] = (entry[c][j % width] & mu_at[d * width + i % width]) ^
+                         (entry[d][i % width] & mu_at[c * width + j % width]);
+    }
+  }
+}
+
+/// One lane's whole work on item `number` of a patch: visit(encode(position)) for each of its
+/// roots.
+template <class Kind, class Fixed, class Encode, class Visit>
+MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 number, Encode encode,
+                            Visit& visit) {
+  constexpr int log = Kind::log(Fixed{});
+  constexpr int unrolled = smaller(log, 6);
+  static_assert(log - unrolled <= 3);
+  Quadratic<u32, log + 1> polynomial{};
+  expand_item<Kind>(shape, target, item_of<Kind>(shape, patch, number), encode, polynomial);
+  MATSQ_NO_UNROLL
+  for (u32 step = 1;; ++step) {
+    walk_quadratic<unrolled>(polynomial, polynomial.value, polynomial.first, visit);
+    if (step == bit(log - unrolled)) return;
+    if (step % 2 == 1) {
+      flip_choice<unrolled>(polynomial);
+    } else if (step % 4 == 2) {
+      flip_choice<smaller(unrolled + 1, log)>(polynomial);
+    } else {
+      flip_choice<smaller(unrolled + 2, log)>(polynomial);
+    }
+  }
+}
+
+}  // namespace matsq::kernels

@@ -1,0 +1,112 @@
+// A patch is a set of roots of a slice that the search finds in one go. Write A = [P Q; R S], with
+// X = [R S] its last k rows, and G for a generalised inverse of R. See docs/methods.md.
+#pragma once
+
+#include "common/grid.hpp"
+#include "sliced/shape.hpp"
+
+namespace matsq::kernels {
+
+/// The last k rows T that all squares in a slice share.
+template <class AnyShape>
+MATSQ_INLINE Grid slice_target(AnyShape shape, u64 slice) {
+  Grid rows = 0;
+  MATSQ_UNROLL
+  for (int i = 0; i < max_fixed_rows; ++i) {
+    if (i < shape.k) rows |= ((slice >> (i * shape.n)) & low_bits(shape.n)) << (8 * i);
+  }
+  return rows << (8 * shape.m);
+}
+
+/// Matrices of m rows are packed into 32 bits, n bits a row, as positions in a slice are.
+/// This is the one whose column 0 is all ones.
+template <class AnyShape>
+MATSQ_INLINE constexpr u32 packed_column_zero(AnyShape shape) {
+  u32 column = 0;
+  MATSQ_UNROLL
+  for (int i = 0; i < max_size; ++i) column |= i < shape.m ? u32{1} << (i * shape.n) : 0;
+  return column;
+}
+
+/// A packed matrix times rows[from, to), whose other rows are zero.
+template <class AnyShape, class Lanes>
+MATSQ_INLINE Lanes packed_product(AnyShape shape, Lanes packed, const Lanes* rows, int from,
+                                  int to) {
+  Lanes product{};
+  MATSQ_UNROLL
+  for (int j = 0; j < max_size; ++j) {
+    if (j >= from && j < to) product ^= ((packed >> j) & packed_column_zero(shape)) * rows[j];
+  }
+  return product;
+}
+
+/// Roots with a common corner R, and with [P Q] = top + G S X. Each column of `kernel` may be added
+/// to any of the n columns of `top`, and each column of `bottom` to any of the k columns of S.
+struct alignas(16) Patch {
+  Grid last;    ///< X, moved up to row 0
+  Grid bottom;  ///< moved likewise
+  u32 top;      ///< packed, as are the next two
+  u32 inverse;
+  u32 kernel;
+  u8 top_columns;
+  u8 bottom_columns;
+  u8 slice;  ///< for a caller that searches several slices at once
+};
+
+/// G T, the top with which every patch starts.
+template <class AnyShape>
+MATSQ_INLINE u32 first_top(AnyShape shape, u32 inverse, Grid target) {
+  u32 rows[max_size];
+  MATSQ_UNROLL
+  for (int j = 0; j < max_size; ++j) rows[j] = grid_row(target, j);
+  return packed_product(shape, inverse, rows, shape.m, shape.n);
+}
+
+/// A patch has 2^patch_log roots.
+template <class AnyShape>
+MATSQ_INLINE int patch_log(AnyShape shape, const Patch& patch) {
+  return shape.n * patch.top_columns + shape.k * patch.bottom_columns;
+}
+
+/// Each of the k - m relations of a corner of full rank fixes S on at most two vectors.
+template <class AnyShape>
+MATSQ_INLINE constexpr int sure_bottom_columns(AnyShape shape) {
+  return shape.k - 2 * (shape.k - shape.m);
+}
+
+/// Adds the columns from these on, as the bits of `choice` say: first those of the top.
+template <class AnyShape>
+MATSQ_INLINE Patch moved_patch(AnyShape shape, Patch patch, int first_top, int first_bottom,
+                               u32 choice) {
+  MATSQ_NO_UNROLL
+  for (int column = first_top; column < patch.top_columns; ++column, choice >>= shape.n) {
+    const auto row = static_cast<u32>(choice & low_bits(shape.n));
+    patch.top ^= ((patch.kernel >> column) & packed_column_zero(shape)) * row;
+  }
+  MATSQ_NO_UNROLL
+  for (int column = first_bottom; choice != 0; ++column, choice >>= shape.k) {
+    const auto row = static_cast<u32>(choice & low_bits(shape.k)) << shape.m;
+    patch.last ^= grid_column(patch.bottom, column) * row;
+  }
+  return patch;
+}
+
+/// Root number `choice` of a patch, by plain multiplication.
+template <class AnyShape>
+MATSQ_INLINE Grid root_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
+  const int n = shape.n;
+  const int m = shape.m;
+  const Patch moved = moved_patch(shape, patch, 0, 0, choice);
+  const Grid last = moved.last << (8 * m);
+  const Grid solved =
+      multiply(unpack_rows(n, patch.inverse, 0, m), multiply(last, last, m, n), m, n);
+  return last ^ unpack_rows(n, moved.top, 0, m) ^ solved;
+}
+
+template <class AnyShape>
+MATSQ_INLINE Grid square_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
+  const Grid root = root_in_patch(shape, patch, choice);
+  return multiply(root, root, 0, shape.n);
+}
+
+}  // namespace matsq::kernels

@@ -1,0 +1,108 @@
+#include "sliced/plain.hpp"
+
+#include <array>
+
+#include "sliced/search.hpp"
+#include "sliced/sliced.hpp"
+
+namespace matsq::kernels {
+namespace {
+
+/// Fills in the first m rows above given last rows. Column j of the last rows of A^2 depends only
+/// on those, and on column j of the first rows, so each column is tried by itself.
+class ColumnTrials {
+ public:
+  ColumnTrials(Shape shape, u64 wanted, u64 last_rows) : shape_(shape), last_rows_(last_rows) {
+    const u64 missing = wanted ^ square(shape.n, last_rows);
+    const u64 mask = first_column_mask(shape.n);
+    std::array<u64, 32> adds{};  // what each column above adds to its column of the square
+    for (u32 above = 1; above < bit(shape.m); ++above) {
+      adds[above] = adds[above & (above - 1)] ^ ((last_rows >> lowest_one(above)) & mask);
+    }
+    for (int j = 0; j < shape.n; ++j) {
+      for (u32 above = 0; above < bit(shape.m); ++above) {
+        fits_[j] |= static_cast<u32>(adds[above] == ((missing >> j) & mask)) << above;
+      }
+      if (fits_[j] == 0) return;
+    }
+    all_fit_ = true;
+  }
+
+  template <class Found>
+  void for_each_root(const Found& found, int j = 0, u64 first_rows = 0) const {
+    if (j == shape_.n) return found(first_rows | last_rows_);
+    for (u32 rest = all_fit_ ? fits_[j] : 0; rest != 0; rest &= rest - 1) {
+      u64 column = 0;
+      for (int i = 0; i < shape_.m; ++i)
+        column |= u64((lowest_one(rest) >> i) & 1) << (i * shape_.n + j);
+      for_each_root(found, j + 1, first_rows | column);
+    }
+  }
+
+ private:
+  Shape shape_;
+  u64 last_rows_;
+  std::array<u32, max_size> fits_{};
+  bool all_fit_ = false;
+};
+
+/// By the most independent way that is quick.
+Tally tally_slice_plainly(const UnitBits& unit) {
+  constexpr int most_tried_entries = 18;
+  const bool can_try = unit.shape.n * unit.shape.k <= most_tried_entries;
+  return tally_plainly(unit, can_try ? square_tried_roots(unit) : square_found_roots(unit));
+}
+
+}  // namespace
+
+PlainBits square_tried_roots(const UnitBits& unit) {
+  const Shape shape = unit.shape;
+  const int log = slice_log(shape);
+  PlainBits bits{std::vector<u64>(unit.word_count())};
+  for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
+    for (u64 last_rows = 0; last_rows < bit(shape.n * shape.k); ++last_rows) {
+      ColumnTrials(shape, (unit.first_slice() + slice) << log, last_rows << log)
+          .for_each_root([&](u64 root) { record(unit, square(shape.n, root), bits); });
+    }
+  }
+  return bits;
+}
+
+PlainBits square_found_roots(const UnitBits& unit) {
+  const Shape shape = unit.shape;
+  PlainBits bits{std::vector<u64>(unit.word_count())};
+  for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
+    const Grid target = slice_target(shape, unit.first_slice() + slice);
+    for (const Corner& corner : corners_of(shape)) {
+      for_each_patch(shape, corner, target, unit.portions, [&](const Patch& patch) {
+        for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
+          const Grid found = square_in_patch(shape, patch, choice);
+          record(unit, pack_rows(shape.n, found, shape.n), bits);
+        }
+      });
+    }
+  }
+  return bits;
+}
+
+u64 typical_slice(Shape shape) {
+  return square(shape.n, typical_number & low_bits(shape.n * shape.n)) >> slice_log(shape);
+}
+
+UnitBits sliced::sample(Shape shape, const Powers& /*powers*/, u64 matrices) {
+  const u64 slices = std::max<u64>(1, matrices >> slice_log(shape));
+  return slices_unit(shape, typical_slice(shape) / slices * slices, slices);
+}
+
+std::vector<KnownAnswer> sliced::known_answers(Shape shape, const Powers& /*powers*/) {
+  constexpr int largest_quick_slice = 24;
+  std::vector<KnownAnswer> answers{
+      {whole_unit({quick_size, default_fixed_rows(quick_size)}), tally_every_square}};
+  // Each shape has kernels of its own.
+  if (shape.n > quick_size && slice_log(shape) <= largest_quick_slice) {
+    answers.push_back({slices_unit(shape, typical_slice(shape), 1), tally_slice_plainly});
+  }
+  return answers;
+}
+
+}  // namespace matsq::kernels

@@ -1,0 +1,21 @@
+// The CUDA back end of a build without CUDA.
+#include "cuda/survey.hpp"
+#include "direct/direct.hpp"
+#include "gray/gray.hpp"
+#include "sliced/sliced.hpp"
+
+namespace matsq::kernels {
+namespace {
+
+constexpr const char* not_built = "this matsq was built without CUDA";
+
+}  // namespace
+
+Survey cuda::survey_gpus() { return {{}, not_built}; }
+u64 cuda::usable_memory(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+
+std::unique_ptr<Worker> gray::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+
+}  // namespace matsq::kernels

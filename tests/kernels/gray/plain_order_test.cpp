@@ -1,0 +1,49 @@
+// The whole Gray walk of n = 6 is too long for a simulated GPU, so stretches of it are checked.
+#include <map>
+
+#include "gray/plain_walk.hpp"
+#include "harness/test.hpp"
+#include "harness/tested_worker.hpp"
+#include "support/machine.hpp"
+
+namespace matsq::test {
+
+TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", "[worker]") {
+  constexpr int stretch_log = kernels::gray_block_log(6);
+  const auto worker = make_tested_worker(walk_of(Method::gray));
+  const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
+  const u64 words = kernels::bitset_words(6);
+  for (const u64 sixteenths : {16, 1}) {
+    for (const u64 stretch : {0x5A3C9, 0xFFFFF}) {
+      const u64 first_word = kernels::square(6, stretch << stretch_log) / 64 /
+                             (words / 16 * sixteenths) * (words / 16 * sixteenths);
+      kernels::UnitBits window =
+          kernels::words_unit({6}, first_word, first_word + words / 16 * sixteenths);
+      window.first_block = stretch;
+      window.most_blocks = 1;
+      const u64 room = gpu ? kernels::gpu_backend(gpu->api).usable_memory(*gpu) : usable_memory();
+      if (room < 8 * window.word_count()) continue;
+
+      std::map<u64, u64> expected;
+      u64 inside = 0;
+      kernels::walk_gray_plainly(6, stretch, stretch_log, [&](u64 square) {
+        if (square < window.first || square > window.last) return;
+        expected[square / 64] |= kernels::bit(square % 64);
+        expected.try_emplace(square / 64 ^ 1);
+        ++inside;
+      });
+      std::vector<kernels::Probe> probes;
+      probes.reserve(expected.size());
+      for (const auto& [index, word] : expected) probes.push_back({index, ~word});
+      kernels::Control control;
+      control.probes = probes;
+      control.wants_tally = false;
+      CHECK(worker->run(window, control).tally.matrices == inside);
+      CHECK(std::ranges::all_of(probes, [&](const kernels::Probe& probe) {
+        return probe.word == expected[probe.index];
+      }));
+    }
+  }
+}
+
+}  // namespace matsq::test

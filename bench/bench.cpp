@@ -31,6 +31,14 @@ void measure_cpu(BenchRun& run) {
 
 }  // namespace
 
+Sample sample_of(kernels::Worker& worker, const kernels::UnitBits& unit,
+                 const kernels::Tally& expected) {
+  kernels::Control control;
+  auto [tally, seconds, words] = worker.run(unit, control);
+  if (expected.digest == 0) tally.digest = 0;
+  return {seconds, static_cast<double>(tally.matrices), tally == expected};
+}
+
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request) {
   request.method = Method::orbits;
   run.measure({device, "orbits, all of n = 7"}, device == "cpu" ? 1 : 2, [&](int) {

@@ -22,7 +22,7 @@ class DirectWorkload {
       : unit_(kernels::whole_unit({n}, powers_over(q, exponent))),
         window_(unit_),
         blocks_(kernels::direct_block_count(n, q)) {
-    window_.map_pages(1);
+    window_.map_pages(1, {});
   }
 
   kernels::cpu::Table& table() { return window_.table(); }

@@ -1,14 +1,15 @@
-// Stretches of the n = 6 walk on the full table, first by method gray and then by the paper's
-// method. The two must set the same bits.
+// Method gray at n = 6, in both orders, and the paper's walk.
 #include <set>
 
-#include "cpu_limit.hpp"
-#include "gray/cpu.hpp"
-#include "gray/plain_walk.hpp"
+#include "cpu_threads.hpp"
+#include "gray/cpu/plain_order.hpp"
+#include "gray/gray.hpp"
+#include "gray/lists.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
 #include "support/machine.hpp"
 #include "workers/devices.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {
@@ -22,6 +23,29 @@ constexpr u64 block_stride = 648'055;
 constexpr u64 sampled_matrices = sampled_blocks << kernels::gray_block_log(gray_n);
 constexpr int memory_repeats = 2;
 
+void measure_corners(BenchRun& run) {
+  constexpr u64 corners_a_thread = 64;
+  const kernels::Walk& walk = walk_of(Method::gray);
+  const u64 table_words = kernels::gray::corner_words(gray_n);
+  std::vector<BenchRun::Workload> workloads;
+  for (const int threads : std::set{1, usable_cores()}) {
+    const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(
+        gray_n, corners_a_thread * std::min(threads, 1024));
+    kernels::Control control;
+    const auto portable = walk.on_cpu({kernels::cpu::instruction_sets().back(), threads});
+    run_known_answers(*portable, walk, {gray_n}, {});
+    const kernels::Tally expected = portable->run(unit, control).tally;
+    const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
+    workloads.push_back(cache_limit(table_words, threads));
+    workloads.push_back({{"cpu", on_threads("gray, n = 6", threads), workloads.back().score.name,
+                          paper_method, "", gray_n},
+                         [=](int) { return sample_of(*worker, unit, expected); }});
+  }
+  run.measure_in_turns(std::move(workloads), 15);
+}
+
+/// Stretches of the walk, first in the plain order and then by the paper's method. The two must set
+/// the same bits.
 void measure_on_full_table(BenchRun& run) {
   const int cores = usable_cores();
   Window window(kernels::whole_unit({gray_n}));
@@ -29,15 +53,18 @@ void measure_on_full_table(BenchRun& run) {
   const std::size_t first_score = run.scores.size();
   const std::string limit = on_threads("limit, 8 GiB", 1);
 
-  window.map_pages(cores);
+  window.map_pages(cores, control);
   for (const int threads : std::set{1, cores}) {
-    const Score score{
-        "cpu", on_threads("gray, n = 6", threads), threads == 1 ? limit : "", paper_method, "",
-        gray_n};
+    const Score score{"cpu",
+                      on_threads("gray, plain, n = 6", threads),
+                      threads == 1 ? limit : "",
+                      paper_method,
+                      "",
+                      gray_n};
     run.measure(score, memory_repeats, [&](int) {
       const Stopwatch stopwatch;
       const u64 visited =
-          walk_gray_blocks(window, 0, sampled_blocks, block_stride, threads, control);
+          kernels::gray::walk_into(window, 0, sampled_blocks, block_stride, threads, control);
       return Sample{stopwatch.seconds(), sampled_matrices, visited == sampled_matrices};
     });
   }
@@ -79,8 +106,9 @@ void measure_on_full_table(BenchRun& run) {
 }  // namespace
 
 void measure_cpu_gray(BenchRun& run) {
+  measure_corners(run);
   if (usable_memory() > 8 * kernels::bitset_words(gray_n)) return measure_on_full_table(run);
-  for (const std::string& name : {on_threads("gray, n = 6", 1), std::string(paper_method)}) {
+  for (const std::string& name : {on_threads("gray, plain, n = 6", 1), std::string(paper_method)}) {
     run.scores.push_back({"cpu", name});
     run.scores.back().withhold("the table of 8 GiB does not fit the free memory");
   }

@@ -1,13 +1,11 @@
-#include <future>
 #include <set>
 
-#include "cpu_limit.hpp"
+#include "cpu_threads.hpp"
 #include "slice_check.hpp"
 #include "sliced/shape.hpp"
 #include "sliced/sliced.hpp"
 #include "suites.hpp"
 #include "support/machine.hpp"
-#include "support/units.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq::benchmark {
@@ -24,33 +22,14 @@ std::vector<kernels::UnitBits> scattered_slices(kernels::Shape shape) {
   return units;
 }
 
-/// Every thread does the whole workload, and the slowest sets the time.
-template <class Workload>
-Sample on_each_thread(int threads, const Workload& workload) {
-  std::vector<std::future<Sample>> team(threads);
-  for (auto& member : team) member = std::async(std::launch::async, workload);
-  Sample all{0};
-  for (auto& member : team) {
-    const Sample one = member.get();
-    all = {std::max(all.seconds, one.seconds), all.matrices + one.matrices, all.right && one.right};
-  }
-  return all;
-}
-
 void measure_size(BenchRun& run, int n) {
   const std::vector<kernels::UnitBits> units =
       scattered_slices({n, kernels::default_fixed_rows(n)});
   const kernels::Tally expected = counts_by_orbits(units);
   const u64 table_words = units.front().word_count();
-  const std::string limit = "limit, " + format_bytes(8 * table_words);
+  const std::string limit = cache_limit_name(table_words);
   const std::string name = "sliced, n = " + std::to_string(n);
 
-  const auto bare_loop = [&] {
-    constexpr u64 bits = u64{1} << 25;
-    kernels::cpu::Table table(table_words);
-    table.clear();
-    return Sample{time_cached_bits(table, bits), bits};
-  };
   const auto walk = [&](const kernels::cpu::InstructionSet& set) {
     const auto worker = kernels::sliced::on_cpu({set});
     kernels::Outcome sum{};
@@ -72,8 +51,7 @@ void measure_size(BenchRun& run, int n) {
   };
   const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
   for (const int threads : std::set{1, usable_cores()}) {
-    workloads.push_back({{"cpu", on_threads(limit, threads)},
-                         [=](int) { return on_each_thread(threads, bare_loop); }});
+    workloads.push_back(cache_limit(table_words, threads));
     add_walk(name, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {

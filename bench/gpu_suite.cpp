@@ -1,6 +1,8 @@
+#include <map>
 #include <matsq/formula.hpp>
 
 #include "gpu_limit.hpp"
+#include "gray/plain_walk.hpp"
 #include "plan/field_tables.hpp"
 #include "slice_check.hpp"
 #include "sliced/plain.hpp"
@@ -13,7 +15,8 @@ namespace matsq::benchmark {
 namespace {
 
 struct GpuWorkloads {
-  int n;             ///< sliced counts all of it; gray walks all of it, into a window of 1/16
+  int n;  ///< sliced and the corner order count all of it
+  u64 plain_blocks;
   u64 large_slices;  ///< of n = 7
   int orbits_n;
   u32 shared_rounds;  ///< of the limit kernels
@@ -21,9 +24,16 @@ struct GpuWorkloads {
   int repeats;
 };
 
-constexpr GpuWorkloads scored_workloads{6, 4096, 7, 4096, 64, 3};
+constexpr GpuWorkloads scored_workloads{6, 1 << 15, 4096, 7, 4096, 64, 3};
 /// An emulator is thousands of times slower. It runs and checks the same code, without a score.
-constexpr GpuWorkloads emulated_workloads{4, 1, 4, 1, 1, 1};
+constexpr GpuWorkloads emulated_workloads{4, 1, 1, 4, 1, 1, 1};
+
+kernels::Tally by_formula(int n, u32 q, u64 exponent) {
+  const auto term = [&](bool invertible) {
+    return formula({Family::powers, q, invertible, false, exponent}, n).back().get_ui();
+  };
+  return {kernels::to_the(q, n * n), term(false), term(true), 0};
+}
 
 class GpuSuite {
  public:
@@ -33,32 +43,58 @@ class GpuSuite {
   void measure_sliced() {
     const kernels::Walk& walk = start(Method::sliced);
     const int n = sizes_.n;
-    const kernels::Tally by_formula{kernels::bit(n * n), formula({}, n).back().get_ui(),
-                                    formula({.invertible = true}, n).back().get_ui(), 0};
     measure_limit("limit, 32 KiB shared", shared_table_log, sizes_.shared_rounds);
-    measure_unit(against_last("sliced, n = 6", 6), whole_unit(walk.shape(n)),
-                 [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
+    measure_unit(against_last("sliced, n = 6", 6), whole_unit(walk.shape(n)), by_formula(n, 2, 2));
 
     const kernels::Shape shape = walk.shape(7);
     const kernels::UnitBits slices = slices_unit(shape, typical_slice(shape), sizes_.large_slices);
-    const kernels::Tally by_orbits = counts_by_orbits({slices});
     measure_limit("limit, 1 MiB global", 23, sizes_.global_rounds);
-    measure_unit(against_last("sliced, n = 7", 7), slices,
-                 [&](const kernels::Tally& found) { return same_counts(found, by_orbits); });
+    measure_unit(against_last("sliced, n = 7", 7), slices, counts_by_orbits({slices}));
   }
 
-  /// The window takes 512 MiB: far more than any cache, and little enough for any card.
-  void measure_gray() {
-    const u64 words = kernels::bitset_words(sizes_.n) / 16;
-    kernels::Control control;
-    const kernels::Shape shape = start(Method::sliced).shape(sizes_.n);
-    const kernels::Tally by_sliced =
-        worker_->run(words_unit(shape, 9 * words, 10 * words), control).tally;
+  void measure_corners() {
+    const int n = sizes_.n;
     start(Method::gray);
+    measure_limit("limit, 2 MiB global", gpu_.emulated ? 20 : 24, sizes_.global_rounds);
+    measure_unit(against_last("gray, n = 6", 6), kernels::whole_unit({n}), by_formula(n, 2, 2));
+  }
+
+  /// A stretch of the walk, into the whole bitset. Some of its squares are looked up there.
+  void measure_plain_order() {
+    const int n = sizes_.n;
+    start(Method::gray, Order::plain);
     measure_limit("limit, 512 MiB global", gpu_.emulated ? 20 : 32, sizes_.global_rounds);
-    measure_unit(against_last("gray, n = 6", 6),
-                 kernels::words_unit({sizes_.n}, 9 * words, 10 * words),
-                 [&](const kernels::Tally& found) { return found == by_sliced; });
+    Score score = against_last("gray, plain, n = 6", 6);
+    kernels::UnitBits unit = kernels::whole_unit({n});
+    const u64 room = kernels::gpu_backend(gpu_.api).usable_memory(gpu_);
+    if (room < 8 * unit.word_count()) {
+      score.withhold(
+          fmt::format("the bitset takes 8 GiB, and there is room for {}", format_bytes(room)));
+      return run_.scores.push_back(score);
+    }
+    unit.most_blocks = sizes_.plain_blocks;
+    unit.first_block = kernels::typical_number % kernels::gray_block_count(n) / unit.most_blocks *
+                       unit.most_blocks;
+    const u64 matrices = unit.most_blocks << kernels::gray_block_log(n);
+    std::map<u64, u64> some_squares;
+    for (u64 i = 1; i <= 64; ++i) {
+      const u64 root =
+          (unit.first_block << kernels::gray_block_log(n)) + kernels::mix(i) % matrices;
+      const u64 square = kernels::square(n, root);
+      some_squares[square / 64] |= kernels::bit(square % 64);
+    }
+    run_.measure(score, sizes_.repeats, [&](int) {
+      std::vector<kernels::Probe> probes;
+      probes.reserve(some_squares.size());
+      for (const auto& [index, bits] : some_squares) probes.push_back({index, 0});
+      kernels::Control control{.probes = probes, .wants_tally = false};
+      const auto [tally, seconds, words] = worker_->run(unit, control);
+      const auto is_set = [&](const kernels::Probe& probe) {
+        return (some_squares[probe.index] & ~probe.word) == 0;
+      };
+      return Sample{seconds, static_cast<double>(matrices),
+                    tally.matrices == matrices && std::ranges::all_of(probes, is_set)};
+    });
   }
 
   /// Whole counts, with their tallies. An emulator gets n = 2.
@@ -70,14 +106,10 @@ class GpuSuite {
           fmt::format("limit, {} global, for GF({})", format_bytes(kernels::bit(table_log - 3)), q);
       measure_limit(limit, gpu_.emulated ? 20 : table_log, sizes_.global_rounds);
       for (const u64 exponent : {2, 3}) {
-        const auto term = [&, size = q](bool invertible) {
-          return formula({Family::powers, size, invertible, false, exponent}, n).back().get_ui();
-        };
-        const kernels::Tally by_formula{kernels::to_the(q, n * n), term(false), term(true), 0};
         const std::string name = direct_name(q, scored_n, exponent);
         measure_unit({gpu_device(gpu_), name, limit},
                      kernels::whole_unit({n}, powers_over(q, exponent)),
-                     [&](const kernels::Tally& found) { return same_counts(found, by_formula); });
+                     by_formula(n, q, exponent));
       }
     }
   }
@@ -92,8 +124,9 @@ class GpuSuite {
 
  private:
   /// Makes the worker that the next scores use.
-  const kernels::Walk& start(Method method) {
-    const kernels::Walk& walk = *entry_of(method).walk;
+  const kernels::Walk& start(Method method, std::optional<Order> order = {}) {
+    const kernels::Walk& walk = walk_of(method, order);
+    worker_.reset();  // and its memory
     worker_ = walk.start(gpu_);
     run_known_answers(*worker_, walk, walk.shape(sizes_.n), powers_over(2, 2));
     return walk;
@@ -112,13 +145,9 @@ class GpuSuite {
     return {gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
   }
 
-  template <class Check>
-  void measure_unit(const Score& score, const kernels::UnitBits& unit, const Check& is_right) {
-    run_.measure(score, sizes_.repeats, [&](int) {
-      kernels::Control control;
-      const auto [tally, seconds, words] = worker_->run(unit, control);
-      return Sample{seconds, static_cast<double>(tally.matrices), is_right(tally)};
-    });
+  void measure_unit(const Score& score, const kernels::UnitBits& unit,
+                    const kernels::Tally& expected) {
+    run_.measure(score, sizes_.repeats, [&](int) { return sample_of(*worker_, unit, expected); });
   }
 
   BenchRun& run_;
@@ -134,7 +163,8 @@ void measure_gpu(BenchRun& run, const kernels::Gpu& gpu) {
   try {
     GpuSuite suite(run, gpu);
     if (run.wants("sliced")) suite.measure_sliced();
-    if (run.wants("gray")) suite.measure_gray();
+    if (run.wants("gray")) suite.measure_corners();
+    if (run.wants("gray")) suite.measure_plain_order();
     if (run.wants("orbits")) suite.measure_by_orbits();
     if (run.wants("direct")) suite.measure_direct();
   } catch (const kernels::DeviceError& error) {

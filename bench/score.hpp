@@ -5,8 +5,8 @@
 
 namespace matsq::benchmark {
 
-/// Raise this whenever a workload changes: scores of different versions do not compare.
-constexpr int workload_version = 1;
+/// Raise this whenever a workload changes, and tell present_name() what became of the old one.
+constexpr int workload_version = 2;
 
 struct Score {
   std::string device;  ///< "cpu" or "gpu N"

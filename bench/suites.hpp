@@ -21,6 +21,10 @@ inline std::string direct_name(u32 q, int n, u64 exponent) {
          ", n = " + std::to_string(n);
 }
 
+/// One run of a unit, which must give that tally; or without a digest, those counts.
+Sample sample_of(kernels::Worker& worker, const kernels::UnitBits& unit,
+                 const kernels::Tally& expected);
+
 /// All of a count by method orbits, checked against the formula.
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request);
 

@@ -8,7 +8,11 @@ add_library(matsq_kernels OBJECT
   cpu/window.cpp
   direct/cpu.cpp
   direct/plain.cpp
-  gray/cpu.cpp
+  gray/batches.cpp
+  gray/cpu/corner_order.cpp
+  gray/cpu/corner_portable.cpp
+  gray/cpu/plain_order.cpp
+  gray/lists.cpp
   gray/plain.cpp
   sliced/corners.cpp
   sliced/cpu/loops_portable.cpp
@@ -24,8 +28,10 @@ endif()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
   set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
+  set(avx2_sources cpu/tally_avx2.cpp gray/cpu/corner_avx2.cpp sliced/cpu/loops_avx2.cpp)
+  set(avx512_sources cpu/tally_avx512.cpp sliced/cpu/loops_avx512.cpp)
   foreach(set IN ITEMS avx2 avx512)
-    set(sources cpu/tally_${set}.cpp sliced/cpu/loops_${set}.cpp)
+    set(sources ${${set}_sources})
     target_sources(matsq_kernels PRIVATE ${sources})
     set_source_files_properties(${sources} PROPERTIES
       COMPILE_OPTIONS "${${set}}" SKIP_UNITY_BUILD_INCLUSION ON)
@@ -38,14 +44,15 @@ matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   cuda/runtime.cpp
   cuda/survey.cpp
   direct/cuda.cpp
-  gray/cuda.cpp
+  gray/cuda/workers.cpp
   sliced/cuda/global_slices.cpp
   sliced/cuda/search_memory.cpp
   sliced/cuda/worker.cpp)
 matsq_export_sources(MATSQ_KERNEL_SOURCES
   cuda/tally.cu
   direct/kernels.cu
-  gray/kernels.cu
+  gray/cuda/corner_order.cu
+  gray/cuda/plain_order.cu
   sliced/cuda/global.cu
   sliced/cuda/shared.cu)
 

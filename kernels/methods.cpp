@@ -12,17 +12,35 @@ namespace {
 
 int no_fixed_rows(int /*n*/) { return 0; }
 
-constexpr Walk gray_walk{Cut::windows, no_fixed_rows, gray::known_answers,
-                         nullptr,      gray::on_cpu,  {gray::on_cuda}};
-constexpr Walk sliced_walk{Cut::slices,    default_fixed_rows, sliced::known_answers,
-                           sliced::sample, sliced::on_cpu,     {sliced::on_cuda}};
-constexpr Walk direct_walk{Cut::windows,   no_fixed_rows,  direct::known_answers,
-                           direct::sample, direct::on_cpu, {direct::on_cuda}};
+constexpr Walk corner_walk{.cut = Cut::corners,
+                           .fixed_rows = no_fixed_rows,
+                           .grain = gray::corner_order::grain,
+                           .known_answers = gray::corner_order::known_answers,
+                           .on_cpu = gray::corner_order::on_cpu,
+                           .on_gpu = {gray::corner_order::on_cuda}};
+constexpr Walk plain_walk{.cut = Cut::windows,
+                          .fixed_rows = no_fixed_rows,
+                          .known_answers = gray::plain_order::known_answers,
+                          .on_cpu = gray::plain_order::on_cpu,
+                          .on_gpu = {gray::plain_order::on_cuda}};
+constexpr Walk sliced_walk{.cut = Cut::slices,
+                           .fixed_rows = default_fixed_rows,
+                           .grain = sliced::grain,
+                           .known_answers = sliced::known_answers,
+                           .sample = sliced::sample,
+                           .on_cpu = sliced::on_cpu,
+                           .on_gpu = {sliced::on_cuda}};
+constexpr Walk direct_walk{.cut = Cut::windows,
+                           .fixed_rows = no_fixed_rows,
+                           .known_answers = direct::known_answers,
+                           .on_cpu = direct::on_cpu,
+                           .on_gpu = {direct::on_cuda}};
 
 constexpr MethodEntry method_table[] = {
     {.name = "gray",
      .summary = "every matrix, by a Gray code",
-     .walk = &gray_walk,
+     .walk = &corner_walk,
+     .plain_walk = &plain_walk,
      .max_n = max_gray_size},
     {.name = "sliced",
      .summary = "every matrix, by the slice of its square",

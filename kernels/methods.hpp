@@ -12,6 +12,7 @@ namespace matsq::kernels {
 /// What the units of a walk are made of.
 enum class Cut {
   slices,   ///< Each CPU thread is a worker, and a heavy slice can be shared in portions.
+  corners,  ///< The threads are one worker, and each has a small table.
   windows,  ///< The threads are one worker, and each unit costs a walk through all matrices.
 };
 
@@ -20,10 +21,12 @@ struct Walk {
   Cut cut;
   /// The k of its units.
   int (*fixed_rows)(int n);
+  /// Null for windows.
+  Grain (*grain)(Shape shape) = nullptr;
   /// What a worker must get right before it is given a job of this shape.
   std::vector<KnownAnswer> (*known_answers)(Shape shape, const Powers& powers);
   /// About so many typical matrices, to time a long job by. May be null.
-  UnitBits (*sample)(Shape shape, const Powers& powers, u64 matrices);
+  UnitBits (*sample)(Shape shape, u64 matrices) = nullptr;
   std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores& cores);
   /// By Api; null where it does not run. Each throws a DeviceError if the GPU does not start.
   std::array<std::unique_ptr<Worker> (*)(const Gpu& gpu), api_count> on_gpu;
@@ -39,6 +42,7 @@ struct MethodEntry {
   const char* name;
   const char* summary;
   const Walk* walk;
+  const Walk* plain_walk = nullptr;  ///< for Order::plain, if it has two orders
   int max_n = max_size;
   int max_bitset_log = 64;
   u32 max_q = 2;

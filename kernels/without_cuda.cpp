@@ -14,7 +14,12 @@ constexpr const char* not_built = "this matsq was built without CUDA";
 Survey cuda::survey_gpus() { return {{}, not_built}; }
 u64 cuda::usable_memory(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
 
-std::unique_ptr<Worker> gray::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+std::unique_ptr<Worker> gray::corner_order::on_cuda(const Gpu& /*gpu*/) {
+  throw DeviceError(not_built);
+}
+std::unique_ptr<Worker> gray::plain_order::on_cuda(const Gpu& /*gpu*/) {
+  throw DeviceError(not_built);
+}
 std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
 std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
 

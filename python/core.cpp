@@ -95,6 +95,9 @@ std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle l
   if (!arguments["method"].is_none()) {
     request.method = choice_named("method", text("method"), matsq::all_methods());
   }
+  if (!arguments["order"].is_none()) {
+    request.order = choice_named("order", text("order"), matsq::all_orders());
+  }
   request.backend = choice_named("backend", text("backend"), matsq::all_backends());
   return observed(listener, [&](const matsq::Observer& observer) {
     return with_formula ? to_json(verify(request, observer)) : to_json(count(request, observer));

@@ -19,6 +19,7 @@ add_library(matsq_test_cases OBJECT
   harness/tested_worker.cpp
   kernels/common/tally_test.cpp
   kernels/direct/direct_test.cpp
+  kernels/gray/corner_order_test.cpp
   kernels/gray/plain_order_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp

@@ -82,6 +82,8 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
     command.add_option_function<std::string>(name, store, help)->type_name(type);
   };
   add_choice<Method>(command, "--method", request.method, all_methods(), default_methods_help());
+  add_choice<Order>(command, "--order", request.order, all_orders(),
+                    "For gray: by corners, in cache (default), or into one large table");
   add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
   add_number<std::uint64_t>(command, "--power", request.power, power_help);
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");

@@ -72,7 +72,7 @@ CountResult work_for_coordinator(const CountRequest& request, const Job& job,
                                      observer.cancelled};
   Json farewell;
   try {
-    const Plan plan(job);
+    const Plan plan(job, request.order);
     coordinator.job = job_signature(job, plan.hash);
     work_on(request, plan, placement, coordinator, through_coordinator);
   } catch (const std::exception& failure) {

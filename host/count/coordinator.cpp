@@ -3,6 +3,7 @@
 #include <thread>
 #include <utility>
 
+#include "count/walks.hpp"
 #include "results/unit_queue.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
@@ -25,6 +26,7 @@ class Coordinator final : public WorkSource {
         audit_(plan, request.audit_words, request.audit_seed),
         others_(others),
         observer_(observer),
+        is_saved_(!request.checkpoint.empty()),
         resumed_fraction_(ledger_.fraction_done(plan)),
         resumed_matrices_(ledger_.matrices_visited()),
         earlier_seconds_(ledger_.is_empty() ? planning_seconds : ledger_.seconds) {
@@ -39,10 +41,17 @@ class Coordinator final : public WorkSource {
     if (!std::exchange(started_, true)) elapsed_ = {};  // starting devices is no part of the count
   }
 
-  std::optional<Unit> take(Appetite appetite) override { return queue_.take(appetite); }
+  std::optional<Unit> take(Appetite appetite) override {
+    if (plan_.by_windows() && !walks_) {
+      walks_.emplace(plan_, queue_.units_left(appetite.positions), appetite.positions, is_saved_,
+                     observer_);
+    }
+    return queue_.take(appetite);
+  }
 
   void finish(const FinishedUnit& finished, u64 audited_matrices) override {
     audited_matrices_ += audited_matrices;
+    if (walks_) walks_->finish_one();
     if (finished.unit.portions.is_all()) {
       ledger_.add({finished.unit.range, finished.tally});
     } else if (const std::optional<FinishedUnit> slice = ledger_.add_portions(plan_, finished)) {
@@ -57,6 +66,7 @@ class Coordinator final : public WorkSource {
     others_.serve(plan_, *this);
     ledger_.seconds = earlier_seconds_ + elapsed_.seconds();
     if (ledger_.is_complete(plan_)) return false;
+    if (walks_) walks_->follow(running, others_.working());
     if (since_save_.seconds() >= seconds_between_saves) {
       since_save_ = {};
       checkpoint_.save();
@@ -116,7 +126,7 @@ class Coordinator final : public WorkSource {
     const double gained = now.fraction_done - resumed_fraction_;
     const double seconds = elapsed_.seconds();
     if (gained <= 0) return now;
-    now.seconds_left = seconds * (1 - now.fraction_done) / gained;
+    now.seconds_left = walks_ ? walks_->seconds_left() : seconds * (1 - now.fraction_done) / gained;
     now.matrices_per_second =
         (ledger_.matrices_visited() - resumed_matrices_ + running.matrices) / seconds;
     return now;
@@ -129,6 +139,8 @@ class Coordinator final : public WorkSource {
   Audit audit_;
   OtherRanks& others_;
   const Observer& observer_;
+  bool is_saved_;
+  std::optional<Walks> walks_;
   double resumed_fraction_;
   double resumed_matrices_;
   double earlier_seconds_;
@@ -144,7 +156,7 @@ class Coordinator final : public WorkSource {
 CountResult coordinate(const CountRequest& request, const Job& job, const Placement& placement,
                        Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
   const Stopwatch planning;
-  const Plan plan(job);
+  const Plan plan(job, request.order);
   Coordinator coordinator(request, plan, planning.seconds(), checkpoint, others, observer);
   if (coordinator.was_finished_before()) return coordinator.result();
   checkpoint.check_writable();

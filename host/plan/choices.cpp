@@ -22,10 +22,17 @@ std::vector<Backend> all_backends() {
   return first_choices<Backend>(first_gpu_backend + kernels::api_count);
 }
 
+std::vector<Order> all_orders() { return {Order::corner, Order::plain}; }
+
 const kernels::MethodEntry& entry_of(Method method) {
   const auto index = static_cast<std::size_t>(method);
   if (index >= kernels::methods().size()) refuse("unknown method");
   return kernels::methods()[index];
+}
+
+const kernels::Walk& walk_of(Method method, std::optional<Order> order) {
+  const kernels::MethodEntry& entry = entry_of(method);
+  return *(order == Order::plain ? entry.plain_walk : entry.walk);
 }
 
 std::optional<kernels::Api> api_of(Backend backend) {
@@ -47,6 +54,8 @@ std::string_view name_of(Backend backend) {
   const std::optional<kernels::Api> api = api_of(backend);
   return api ? kernels::gpu_backend(*api).name : "cpu";
 }
+
+std::string_view name_of(Order order) { return order == Order::plain ? "plain" : "corner"; }
 
 MethodInfo info_of(Method method) {
   const kernels::MethodEntry& entry = entry_of(method);

@@ -9,6 +9,9 @@ namespace matsq {
 
 const kernels::MethodEntry& entry_of(Method method);
 
+/// Only a method that has two orders may be given one.
+const kernels::Walk& walk_of(Method method, std::optional<Order> order = {});
+
 /// For `automatic`, the default one. None for the CPU.
 std::optional<kernels::Api> api_of(Backend backend);
 Backend backend_of(kernels::Api api);

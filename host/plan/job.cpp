@@ -45,11 +45,16 @@ bool takes_powers(const kernels::MethodEntry& method, std::uint64_t q, std::uint
   return method.any_power || (q == 2 && power == 2);
 }
 
-/// Of those that take these powers: the first that is the default up to n, or else the first.
-Method default_method(int n, std::uint64_t q, std::uint64_t power) {
+bool takes_order(const kernels::MethodEntry& method, std::optional<Order> order) {
+  return !order || method.plain_walk != nullptr;
+}
+
+/// Of those that suit the request: the first that is the default up to n, or else the first.
+Method default_method(const CountRequest& request, int n, std::uint64_t power) {
   return std::ranges::max(all_methods(), {}, [&](Method method) {
     const kernels::MethodEntry& entry = entry_of(method);
-    return std::pair(takes_powers(entry, q, power), n <= entry.default_to_n);
+    return std::tuple(takes_powers(entry, request.q, power), takes_order(entry, request.order),
+                      n <= entry.default_to_n);
   });
 }
 
@@ -93,13 +98,17 @@ Job job_for(const CountRequest& request, int n) {
     refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
   }
   const std::uint64_t power = request.power.value_or(characteristic(request.q));
-  const Method method = request.method.value_or(default_method(n, request.q, power));
+  const Method method = request.method.value_or(default_method(request, n, power));
   const Job job{n, method, request.shard, request.fixed_rows, request.q, power};
   if (job.shard.index >= job.shard.parts) {
     refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
   }
   validate_method(job);
   if (request.audit_words > 0 && job.q != 2) refuse("--audit works over GF(2) only");
+  if (!takes_order(entry_of(method), request.order)) {
+    refuse("--order goes with --method {} only",
+           names_of_methods(&kernels::MethodEntry::plain_walk));
+  }
   validate_fixed_rows(job);
   validate_resources(request);
   return job;

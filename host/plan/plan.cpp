@@ -14,8 +14,8 @@ Range words_of_shard(int n, Shard shard, u64 q) {
   return {boundary(shard.index), boundary(shard.index + 1)};
 }
 
-Plan::Plan(const Job& planned)
-    : job(planned), walk(*entry_of(job.method).walk), powers(powers_over(job.q, job.power)) {
+Plan::Plan(const Job& planned, std::optional<Order> order)
+    : job(planned), walk(walk_of(job.method, order)), powers(powers_over(job.q, job.power)) {
   if (!by_kinds()) {
     whole = words_of_shard(job.n, job.shard, job.q);
     return;
@@ -58,8 +58,7 @@ bool Plan::splits_by_bits(Range range) const {
 }
 
 u64 Plan::granule() const {
-  if (!by_slices() || by_kinds()) return 1;
-  return kernels::slices_unit(shapes().front(), 0, 1).word_count();
+  return by_windows() || by_kinds() ? 1 : walk.grain(walk.shape(job.n)).unit_words;
 }
 
 u32 Plan::portion_granule(Range slice) const {

@@ -26,7 +26,7 @@ Range words_of_shard(int n, Shard shard, u64 q = 2);
 
 /// A job as a line of positions: words of the bitset, or for orbits the shard's kinds.
 struct Plan {
-  explicit Plan(const Job& planned);
+  explicit Plan(const Job& planned, std::optional<Order> order = {});
 
   bool by_kinds() const { return entry_of(job.method).by_kinds; }
   bool by_slices() const { return walk.cut == kernels::Cut::slices; }
@@ -42,7 +42,7 @@ struct Plan {
   /// --fixed-rows makes, has for its portions runs of smaller slices, whose tallies add.
   bool splits_by_bits(Range range) const;
 
-  /// Units should end at multiples of this, so that no slice is walked twice.
+  /// Units should end at multiples of this, so that no slice or corner is walked twice.
   u64 granule() const;
 
   /// The same for the portions of a slice.
@@ -51,7 +51,7 @@ struct Plan {
   /// About how many matrices it visits.
   double cost(const Unit& unit) const;
 
-  /// The shapes of the slices; for windows, just one.
+  /// The shapes of the slices; without slices, just one.
   std::vector<kernels::Shape> shapes() const;
 
   Job job;

@@ -76,6 +76,12 @@ void UnitQueue::give_back(const Unit& unit) {
   slice.waiting.emplace(unit.portions.begin, unit.portions.end);
 }
 
+u64 UnitQueue::units_left(u64 positions) const {
+  u64 units = 0;
+  for (const auto& [begin, end] : ranges_) units += kernels::divide_up(end - begin, positions);
+  return units;
+}
+
 void UnitQueue::split(Range slice, double roots) {
   portions_[slice.begin] = {slice, roots, {{0, kernels::portion_count}}};
 }

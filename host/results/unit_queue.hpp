@@ -16,6 +16,9 @@ class UnitQueue {
   std::optional<Unit> take(Appetite appetite);
   void give_back(const Unit& unit);
 
+  /// How many units of so many positions it would still hand out.
+  u64 units_left(u64 positions) const;
+
   /// Takes back one slice that proved too long, and had at least so many roots.
   void split(Range slice, double roots);
 

@@ -22,10 +22,10 @@ std::string problem_with(const Start& start) {
   constexpr int n = 6;
   try {
     for (const kernels::MethodEntry& method : kernels::methods()) {
-      const kernels::Walk& walk = *method.walk;
       if (method.by_kinds) continue;  // it has the walk of another
-      if (const std::unique_ptr<kernels::Worker> worker = start(walk)) {
-        run_known_answers(*worker, walk, walk.shape(n), powers_over(2, 2));
+      for (const kernels::Walk* walk : {method.walk, method.plain_walk}) {
+        const std::unique_ptr<kernels::Worker> worker = walk == nullptr ? nullptr : start(*walk);
+        if (worker) run_known_answers(*worker, *walk, walk->shape(n), powers_over(2, 2));
       }
     }
     return {};

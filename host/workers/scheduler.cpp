@@ -62,8 +62,11 @@ class Scheduler {
         if (worker.has_reported()) collect(worker);
         if (!worker.report.valid()) continue;
         const auto visited = static_cast<double>(worker.control.visited);
+        const double walked = worker.control.walked;
+        const double cost = plan_.cost(worker.unit);
         running = {running.matrices + visited,
-                   running.cost + std::min(visited, plan_.cost(worker.unit))};
+                   running.cost + (plan_.by_windows() ? walked * cost : std::min(visited, cost)),
+                   running.units + 1, running.walked + walked};
         if (is_too_long(worker, visited)) worker.control.stop = true;
       }
       if (!source_.keep_going(running)) return;
@@ -76,7 +79,7 @@ class Scheduler {
 
  private:
   bool is_too_long(const ScheduledWorker& worker, double visited) const {
-    if (plan_.by_windows() || worker.since_start.seconds() < longest_seconds) return false;
+    if (!plan_.by_slices() || worker.since_start.seconds() < longest_seconds) return false;
     const Unit& unit = worker.unit;
     if (unit.portions.is_all()) return visited > 2 * plan_.cost(unit);
     return unit.portions.size() > plan_.portion_granule(unit.range) &&
@@ -98,6 +101,7 @@ class Scheduler {
     worker.probes = audit_.probes_for(unit);
     worker.control.probes = worker.probes;
     worker.control.visited = 0;
+    worker.control.walked = 0;
     worker.control.stop = false;
     std::packaged_task<UnitReport()> task([&worker, bits = plan_.bits_of(unit)] {
       const Stopwatch stopwatch;

@@ -20,7 +20,7 @@ constexpr u64 max_windows = 256;
 constexpr u64 checkpoint_windows = 8;
 constexpr u64 long_walk_words = u64{1} << 30;
 
-u64 divide_up(u64 a, u64 b) { return (a + b - 1) / b; }
+using kernels::divide_up;
 
 class Selection {
  public:
@@ -32,17 +32,16 @@ class Selection {
     const kernels::cpu::InstructionSet& set = chosen_instruction_set();
     const u64 memory = allowed(usable_memory() / placement_.local_size());
     int threads = request_.threads ? *request_.threads : placement_.own_cores();
-    const bool by_windows = plan_.by_windows();
     std::vector<ReadyWorker> workers;
     try {
       const u64 unit_size = first_unit_size(memory, 1, 1);
-      if (!by_windows && memory / slice_bytes() < static_cast<u64>(threads)) {
-        threads = static_cast<int>(memory / slice_bytes());
-        notify(observer_, fmt::format("the memory holds the slices of only {} threads", threads));
+      if (!plan_.by_windows() && memory / table_bytes() < static_cast<u64>(threads)) {
+        threads = static_cast<int>(memory / table_bytes());
+        notify(observer_, fmt::format("the memory holds the tables of only {} threads", threads));
       }
       const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
                                             threads == 1 ? "" : "s", set.name);
-      for (int i = 0; i < (by_windows ? 1 : threads); ++i) {
+      for (int i = 0; i < (plan_.by_slices() ? threads : 1); ++i) {
         workers.push_back(
             {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
       }
@@ -62,8 +61,9 @@ class Selection {
     }
     const std::vector<kernels::Gpu> own = own_gpus(survey);
     std::vector<ReadyWorker> workers;
-    for (const kernels::Gpu& gpu : own) {
+    for (kernels::Gpu gpu : own) {
       try {
+        gpu.memory_bytes = allowed(gpu.memory_bytes);
         std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
         run_known_answers(*worker, plan_);
         const u64 memory =
@@ -100,26 +100,26 @@ class Selection {
     return std::min(available, request_.memory_bytes.value_or(available));
   }
 
-  u64 slice_bytes() const { return 8 * slices_unit(plan_.shapes().front(), 0, 1).word_count(); }
+  /// Of one thread. The corners of n <= 4 take 512 bytes at most, which no --memory forbids.
+  u64 table_bytes() const {
+    const u64 bytes = 8 * plan_.walk.grain(plan_.shapes().front()).table_words;
+    return plan_.by_slices() || bytes > 512 ? bytes : 8;
+  }
 
   u64 first_unit_size(u64 memory, u64 devices, u64 slices) const {
     const u64 words = std::max<u64>(plan_.whole.size(), 1);
-    const bool by_windows = plan_.by_windows();
-    const u64 needed = by_windows ? 8 * divide_up(words, max_windows) : slice_bytes();
+    const u64 needed = plan_.by_windows() ? 8 * divide_up(words, max_windows) : table_bytes();
     if (memory < needed) {
       throw kernels::DeviceError(
           fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}",
                       describe(plan_.job), format_bytes(needed), format_bytes(memory)));
     }
     const u64 workers = devices * placement_.ranks;
-    if (!by_windows) return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
+    if (plan_.by_slices())
+      return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
+    if (!plan_.by_windows()) return plan_.granule();
 
     const u64 forced_windows = divide_up(words, memory / 8);
-    if (forced_windows > 1) {
-      notify(observer_, fmt::format("the bitset of {} does not fit in {}: walking {} times, once "
-                                    "for each window",
-                                    format_bytes(8 * words), format_bytes(memory), forced_windows));
-    }
     const bool long_and_saved = !request_.checkpoint.empty() &&
                                 kernels::bitset_words(plan_.job.n, plan_.job.q) >= long_walk_words;
     const u64 windows = std::max(forced_windows, long_and_saved ? checkpoint_windows : 1);

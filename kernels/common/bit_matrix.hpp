@@ -9,11 +9,11 @@ namespace matsq::kernels {
 
 constexpr int max_size = 8;
 
-/// Calls function(std::integral_constant<int, n>), for 1 <= n <= Largest.
-template <int Largest = max_size, class Function>
+/// Calls function(std::integral_constant<int, n>), for Least <= n <= Largest.
+template <int Largest = max_size, int Least = 1, class Function>
 decltype(auto) with_size(int n, Function&& function) {
-  if constexpr (Largest > 1) {
-    if (n < Largest) return with_size<Largest - 1>(n, function);
+  if constexpr (Largest > Least) {
+    if (n < Largest) return with_size<Largest - 1, Least>(n, function);
   }
   return function(std::integral_constant<int, Largest>{});
 }

@@ -19,7 +19,7 @@ struct Gpu {
   std::string model;   ///< what else tells it apart, such as "sm_80"
   std::string driver;  ///< such as "CUDA 13.0"
   int multiprocessors = 0;
-  u64 memory_bytes = 0;
+  u64 memory_bytes = 0;  ///< a worker that chooses the size of its table stays within this
   bool emulated = false;
   std::string problem;  ///< why it cannot be used; empty if nothing is known against it
   std::string uuid;     ///< the same in every process, however each numbers its GPUs

@@ -10,6 +10,10 @@
 #define MATSQ_INLINE inline __attribute__((always_inline))
 #endif
 
+// For the files in C, which OpenCL compiles with other definitions.
+#define MATSQ_DEVICE __device__ __forceinline__
+#define MATSQ_GLOBAL
+
 // On the device, an array stays in registers only if every index into it is constant.
 #ifdef __CUDA_ARCH__
 #define MATSQ_UNROLL _Pragma("unroll")
@@ -17,6 +21,11 @@
 #else
 #define MATSQ_UNROLL
 #define MATSQ_NO_UNROLL
+#endif
+#if defined(__CUDACC__)
+#define MATSQ_UNROLL_EVERYWHERE MATSQ_UNROLL
+#else
+#define MATSQ_UNROLL_EVERYWHERE _Pragma("GCC unroll 16")
 #endif
 
 namespace matsq {
@@ -56,6 +65,8 @@ MATSQ_INLINE int lowest_one(u32 word) {
 }
 
 MATSQ_INLINE constexpr int smaller(int a, int b) { return a < b ? a : b; }
+
+MATSQ_INLINE constexpr u64 divide_up(u64 a, u64 b) { return (a + b - 1) / b; }
 
 }  // namespace kernels
 }  // namespace matsq

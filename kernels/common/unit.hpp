@@ -41,10 +41,17 @@ struct UnitBits {
   u64 word_count() const { return last / 64 - first / 64 + 1; }
   u64 first_slice() const { return first >> slice_log(shape); }
   u64 slice_count() const { return (last >> slice_log(shape)) - first_slice() + 1; }
+  bool has_all_blocks() const { return most_blocks == ~u64{0}; }
   /// How many it takes of a walk that has `all`.
   u64 block_count(u64 all) const {
     return most_blocks < all - first_block ? most_blocks : all - first_block;
   }
+};
+
+/// How a walk that keeps its bits in cache likes the bitset cut.
+struct Grain {
+  u64 unit_words;   ///< a unit that ends at multiples of this visits no matrix in vain
+  u64 table_words;  ///< what one thread needs
 };
 
 /// The number of words in the whole bitset.

@@ -16,9 +16,10 @@ namespace matsq::kernels {
 /// The caller's line to a running unit.
 struct Control {
   std::atomic<bool> stop{false};
-  std::atomic<u64> visited{0};  ///< about how many matrices so far, for progress only
-  std::span<Probe> probes;      ///< inside the unit, by increasing index
-  bool wants_tally = true;      ///< false where a test only probes a large window
+  std::atomic<u64> visited{0};    ///< about how many matrices so far, for progress only
+  std::atomic<double> walked{0};  ///< for a window, the share of all matrices so far
+  std::span<Probe> probes{};      ///< inside the unit, by increasing index
+  bool wants_tally = true;        ///< false where a check only probes a large window
 };
 
 struct Outcome {
@@ -56,6 +57,10 @@ struct KnownAnswer {
 inline void throw_if_stopped(const Control& control) {
   if (control.stop) throw Stopped{};
 }
+
+/// Goes through 0, ..., count - 1 as i does, but in leaps. The parts of a walk differ in speed, and
+/// taken in this order the first few foretell the time of all.
+u64 scattered(u64 i, u64 count);
 
 /// The probes that lie in words first, ..., first + count - 1.
 std::span<Probe> probes_within(const Control& control, u64 first, u64 count);

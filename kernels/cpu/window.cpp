@@ -2,8 +2,8 @@
 
 namespace matsq::kernels::cpu {
 
-void Window::map_pages(int threads) {
-  sum_over_chunks(threads, table_.size(), Control{}, [&](u64 begin, u64 count) {
+void Window::map_pages(int threads, const Control& control) {
+  sum_over_chunks(threads, table_.size(), control, [&](u64 begin, u64 count) {
     constexpr u64 page_words = 512;
     for (u64 i = begin; i < begin + count; i += page_words) table_.data()[i] = 0;
     return Tally{};

@@ -14,8 +14,9 @@ class Window {
  public:
   explicit Window(const UnitBits& unit) : unit_(unit), table_(unit.word_count()) {}
 
-  /// Touches each page of the empty window, so that no page fault is timed later.
-  void map_pages(int threads);
+  /// Touches each page of the empty window, so that page faults do not distort the pace of the
+  /// walk.
+  void map_pages(int threads, const Control& control);
 
   /// Calls walk(task, visit) for each task, and sets the bits of the positions that it visits.
   /// Returns how many of them lie in the window.
@@ -23,8 +24,10 @@ class Window {
   u64 fill(u64 tasks, int threads, Control& control, const Walk& walk) {
     const auto do_task = [&](u64 task) {
       WindowSetter setter(unit_, table_.data(), threads > 1);
-      const u64 visited = setter.set_from([&](auto& visit) { walk(task, visit); });
+      const u64 visited =
+          setter.set_from([&](auto& visit) { walk(scattered(task, tasks), visit); });
       control.visited += visited;
+      control.walked = static_cast<double>(task + 1) / static_cast<double>(tasks);
       return Tally{visited, 0, 0, 0};
     };
     return sum_in_parallel(threads, tasks, control, do_task).matrices;

@@ -23,10 +23,26 @@ Tally Pipeline::collect() {
   return std::exchange(sum_, {});
 }
 
-void Pipeline::report_now_and_then(Tally& sum, Control& control) {
-  if (++launches_since_report_ < queue_depth) return;
+bool Pipeline::report_now_and_then(Tally& sum, Control& control) {
+  constexpr u64 launches_between_reports = 8;
+  if (++launches_since_report_ < launches_between_reports) return false;
   sum = sum + collect();
   control.visited = sum.matrices;
+  return true;
+}
+
+Tally Pipeline::walk_in_launches(u64 blocks, u32 most, Control& control,
+                                 const std::function<void(u64, u32)>& queue) {
+  const u64 launches = divide_up(blocks, most);
+  Tally sum{};
+  for (u64 done = 1; done <= launches; ++done) {
+    throw_if_stopped(control);
+    const u64 first = scattered(done - 1, launches) * most;
+    queue(first, static_cast<u32>(std::min<u64>(most, blocks - first)));
+    if (!report_now_and_then(sum, control)) continue;
+    control.walked = static_cast<double>(done) / static_cast<double>(launches);
+  }
+  return sum;
 }
 
 std::vector<u64> Pipeline::read_words(u64 offset, u64 count) const {

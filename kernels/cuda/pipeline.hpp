@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "cuda/runtime.hpp"
@@ -10,6 +11,9 @@ namespace matsq::kernels::cuda {
 /// A stream with a table. Launches queue up in it, and their blocks' results are added on demand.
 class Pipeline {
  public:
+  /// So many launches of a size can wait in the queue before the host must fetch their results.
+  static constexpr u64 queue_depth = 32;
+
   const Stream& stream() const { return stream_; }
 
   /// Queues the clearing of a table of this size, and returns it.
@@ -30,8 +34,13 @@ class Pipeline {
   Tally collect();
 
   /// Queued launches keep the GPU busy. Every so many calls this waits for them, adds what they
-  /// found to `sum` and reports it, which also lets a request to stop take effect.
-  void report_now_and_then(Tally& sum, Control& control);
+  /// found to `sum` and reports it, which also lets a request to stop take effect. True if it did.
+  bool report_now_and_then(Tally& sum, Control& control);
+
+  /// Calls queue(first, count) for runs of up to `most` that make up the blocks of a window's walk,
+  /// and reports now and then. Returns what that collected.
+  Tally walk_in_launches(u64 blocks, u32 most, Control& control,
+                         const std::function<void(u64, u32)>& queue);
 
   /// Waits, and fills in the probes that lie in `unit`.
   void read_probes(const UnitBits& unit, u64 offset, const Control& control) const;
@@ -40,9 +49,6 @@ class Pipeline {
   std::vector<u64> read_words(u64 offset, u64 count) const;
 
  private:
-  /// So many launches of a size can wait in the queue before the host must fetch their results.
-  static constexpr u64 queue_depth = 8;
-
   Tally* reserve_partials(u64 count);
   void drain();
 

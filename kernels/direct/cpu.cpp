@@ -56,6 +56,7 @@ namespace matsq::kernels {
 std::unique_ptr<Worker> direct::on_cpu(const cpu::Cores& cores) {
   return cpu::make_worker([cores](const UnitBits& unit, Control& control) {
     cpu::Window window(unit);
+    if (unit.has_all_blocks()) window.map_pages(cores.threads, control);
     const u64 blocks = unit.block_count(direct_block_count(unit.shape.n, unit.powers.q));
     const u64 matrices = raise_blocks(window, unit.first_block, blocks, cores.threads, control);
     const auto tally_words = [&](int n, const u64* words, u64 first, u64 count) {

@@ -21,16 +21,13 @@ Tally run_direct_window(Pipeline& pipeline, const UnitBits& unit, Control& contr
 
   // A few blocks a thread keep a launch to a fraction of a second.
   const Kernel walk = direct_kernel(n, field.q);
-  const u64 per_launch = u64{4} * resident_blocks(walk) * block_threads;
-  const u64 blocks = unit.block_count(direct_block_count(n, field.q));
-  Tally sum{};
-  for (u64 done = 0; done < blocks; done += per_launch) {
-    throw_if_stopped(control);
-    arguments.first_block = unit.first_block + done;
-    arguments.block_count = static_cast<u32>(std::min(per_launch, blocks - done));
-    pipeline.launch(walk, (arguments.block_count + block_threads - 1) / block_threads, arguments);
-    pipeline.report_now_and_then(sum, control);
-  }
+  const Tally sum = pipeline.walk_in_launches(unit.block_count(direct_block_count(n, field.q)),
+                                              4 * resident_blocks(walk) * block_threads, control,
+                                              [&](u64 first, u32 count) {
+                                                arguments.first_block = unit.first_block + first;
+                                                arguments.block_count = count;
+                                                pipeline.launch(walk, blocks_for(count), arguments);
+                                              });
   pipeline.read_probes(unit, 0, control);
 
   if (field.q == 2) {

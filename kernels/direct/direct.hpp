@@ -7,7 +7,6 @@
 namespace matsq::kernels::direct {
 
 std::vector<KnownAnswer> known_answers(Shape shape, const Powers& powers);
-UnitBits sample(Shape shape, const Powers& powers, u64 matrices);
 
 std::unique_ptr<Worker> on_cpu(const cpu::Cores& cores);
 std::unique_ptr<Worker> on_cuda(const Gpu& gpu);

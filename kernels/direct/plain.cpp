@@ -73,7 +73,7 @@ Tally tally_every_power(const UnitBits& unit) {
                        [&](u64 matrix) { return is_invertible(field_of(unit.powers), n, matrix); });
 }
 
-UnitBits direct::sample(Shape shape, const Powers& powers, u64 matrices) {
+UnitBits typical_stretch(Shape shape, const Powers& powers, u64 matrices) {
   const int n = shape.n;
   const u64 size = direct_block_size(n, powers.q);
   const u64 root = typical_number % to_the(powers.q, n * n);
@@ -87,7 +87,7 @@ UnitBits direct::sample(Shape shape, const Powers& powers, u64 matrices) {
 }
 
 std::vector<KnownAnswer> direct::known_answers(Shape shape, const Powers& powers) {
-  return {{sample(shape, powers, 1 << 14), tally_every_power}};
+  return {{typical_stretch(shape, powers, 1 << 14), tally_every_power}};
 }
 
 }  // namespace matsq::kernels

@@ -14,4 +14,7 @@ bool is_invertible(Field field, int n, u64 matrix);
 /// Raises the matrices of a unit's blocks, one at a time.
 Tally tally_every_power(const UnitBits& unit);
 
+/// About so many matrices, and a small window that has some of their powers.
+UnitBits typical_stretch(Shape shape, const Powers& powers, u64 matrices);
+
 }  // namespace matsq::kernels

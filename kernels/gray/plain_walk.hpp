@@ -7,10 +7,14 @@ namespace matsq::kernels {
 
 /// The bitset of n = 7 would take 64 TiB.
 constexpr int max_gray_size = 6;
+/// Smaller matrices have no corner, and always get the plain order.
+constexpr int least_corner_size = 3;
 
 /// A unit counts the walk in aligned blocks of 2^gray_block_log matrices.
 constexpr int gray_block_log(int n) { return smaller(n * n, 16); }
 constexpr u64 gray_block_count(int n) { return bit(n * n - gray_block_log(n)); }
+/// A GPU's thread takes a smaller block.
+MATSQ_INLINE constexpr int thread_steps_log(int n) { return smaller(n * n, 9); }
 
 /// (A + E)^2 - A^2 = EA + AE + E^2, where E has its only 1 at (i, j). Miller, section 2.
 /// A word of 32 bits serves up to n = 5, and halves a GPU's work.

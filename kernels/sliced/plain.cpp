@@ -89,7 +89,12 @@ u64 typical_slice(Shape shape) {
   return square(shape.n, typical_number & low_bits(shape.n * shape.n)) >> slice_log(shape);
 }
 
-UnitBits sliced::sample(Shape shape, const Powers& /*powers*/, u64 matrices) {
+Grain sliced::grain(Shape shape) {
+  const u64 words = slices_unit(shape, 0, 1).word_count();
+  return {words, words};
+}
+
+UnitBits sliced::sample(Shape shape, u64 matrices) {
   const u64 slices = std::max<u64>(1, matrices >> slice_log(shape));
   return slices_unit(shape, typical_slice(shape) / slices * slices, slices);
 }

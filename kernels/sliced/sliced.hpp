@@ -6,8 +6,9 @@
 
 namespace matsq::kernels::sliced {
 
+Grain grain(Shape shape);
 std::vector<KnownAnswer> known_answers(Shape shape, const Powers& powers);
-UnitBits sample(Shape shape, const Powers& powers, u64 matrices);
+UnitBits sample(Shape shape, u64 matrices);
 
 std::unique_ptr<Worker> on_cpu(const cpu::Cores& cores);
 std::unique_ptr<Worker> on_cuda(const Gpu& gpu);

@@ -15,6 +15,7 @@ from ._progress import Listener, ProgressOption
 # For type checkers only. The library's table decides, and a test holds these to it.
 Method = Literal["gray", "sliced", "orbits", "direct"]
 Backend = Literal["auto", "cpu", "cuda"]
+Order = Literal["corner", "plain"]
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ class _Request:
     q: int = 2
     power: int | None = None
     method: Method | None = None
+    order: Order | None = None
     backend: Backend = "auto"
     threads: int | None = None
     devices: Iterable[int] = ()

@@ -70,7 +70,7 @@ refused 2 'threads' "$MATSQ" count 3 --threads 0
 refused 2 'size such as' "$MATSQ" count 3 --memory lots
 refused 2 'gray\|sliced\|orbits' "$MATSQ" count 3 --method fast
 refused 2 'cannot fit' "$MATSQ" verify 1..7 --method gray
-refused 3 'cannot fit' "$MATSQ" count 6 --method gray --memory 1M --backend cpu
+refused 3 'cannot fit' "$MATSQ" count 6 --order plain --memory 1M --backend cpu
 refused 2 'MATSQ_CPU' env MATSQ_CPU=mmx "$MATSQ" count 3 --backend cpu
 refused 2 'prime power' "$MATSQ" formula 5 --q 6
 truncate -s 600M huge

@@ -11,9 +11,10 @@ for method in gray sliced orbits; do
   expect 0 "$MATSQ" verify 1..4 --method $method --backend cuda --audit-words 4
   has out '31096 +31096 +agreed.*GPU' 'passed the audit'
 done
+expect 0 "$MATSQ" verify 1..4 --order plain --backend cuda --audit-words 4
 expect 0 "$MATSQ" verify 1..3 --q 3 --power 6 --memory 1K --backend cuda
 for k in 1 2 3 4 5; do expect 0 "$MATSQ" verify 5 --method orbits --fixed-rows $k --backend cuda; done
-expect 0 "$MATSQ" verify 4 --method gray --memory 3K --backend cuda
+expect 0 "$MATSQ" verify 4 --order plain --memory 3K --backend cuda
 has err 'walking 3 times'
 has out b2fde50da50fec62
 

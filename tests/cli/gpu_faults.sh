@@ -17,12 +17,12 @@ refused 3 'driver is too old to compile its PTX: update' \
   emulate --fail cudaFuncGetAttributes:1:222 -- "$MATSQ" count 4 --backend cuda
 refused 3 'no GPU 2' emulate --devices 2 -- "$MATSQ" count 4 --devices 2
 
-expect 0 emulate --memory 2M -- "$MATSQ" count 5 --method gray --shard 0/2 --backend cuda
+expect 0 emulate --memory 2M -- "$MATSQ" count 5 --order plain --shard 0/2 --backend cuda
 has err 'walking 2 times'
 found=$(digest)
 expect 0 "$MATSQ" count 5 --shard 0/2 --backend cpu
 [[ $(digest) == "$found" ]] || fail "windows on a small GPU give another tally"
-refused 3 'cannot fit' emulate --memory 8M -- "$MATSQ" count 6 --method gray --backend cuda
+refused 3 'cannot fit' emulate --memory 8M -- "$MATSQ" count 6 --order plain --backend cuda
 
 # Whichever call fails, the outcome is the right count or status 3.
 for call in launch cudaMalloc cudaMemsetAsync cudaMemcpyAsync cudaStreamSynchronize cudaSetDevice \
@@ -45,26 +45,26 @@ expect 0 emulate --devices 2 --sm 75 --fail launch:1 -- "$MATSQ" count 4
 has err 'going on without GPU 0'
 has out $four
 
-# Each unit ends with this call. The third comes after the known-answer runs of two GPUs, or after
-# that of one GPU and its first unit.
-third_unit=cudaEventElapsedTime:3
-for method in sliced gray orbits; do
-  job=("$MATSQ" verify 4 --method "$method" --memory 1K)
-  expect 0 emulate --devices 2 --fail $third_unit -- "${job[@]}"
+# Each unit ends with this call, and so does each known-answer run, of which the corner order has two.
+for walk in --method=sliced:1 --method=orbits:1 --order=plain:1 --order=corner:2; do
+  job=("$MATSQ" verify 4 "${walk%:*}" --memory 1K)
+  first_of_two_gpus=cudaEventElapsedTime:$((2 * ${walk#*:} + 1))
+  second_unit=cudaEventElapsedTime:$((${walk#*:} + 2))
+  expect 0 emulate --devices 2 --fail $first_of_two_gpus -- "${job[@]}"
   has err 'its unit goes to another device'
   lacks err 'CPU'
   # After errors 700 and 702 the other GPU may fail as well.
   for code in 700 702; do
-    expect 0 emulate --devices 2 --fail $third_unit:$code -- "${job[@]}"
+    expect 0 emulate --devices 2 --fail $first_of_two_gpus:$code -- "${job[@]}"
     has out '31096 +31096 +agreed'
   done
-  expect 0 emulate --fail $third_unit:700 -- "${job[@]}" --json
+  expect 0 emulate --fail $second_unit:700 -- "${job[@]}" --json
   has err 'GPU 0.*failed.*keeping what is finished, and going on with the CPU'
   has out '"agreed": true' '"backend": "mixed"'
-  expect 3 emulate --fail $third_unit:700 -- "${job[@]}" --backend cuda
+  expect 3 emulate --fail $second_unit:700 -- "${job[@]}" --backend cuda
   lacks out agreed
 done
 
 expect 0 emulate -- "$MATSQ" bench --backend cuda
-has out EMULATED 'gray, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
+has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
 lacks out 'e\+[0-9]|wrong|failed'

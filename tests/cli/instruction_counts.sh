@@ -4,16 +4,16 @@ source "$(dirname "$0")/lib.sh"
 
 # report SM KERNELS ARGUMENTS...: the counts a matrix of the kernels that match, as JSON in `counts`.
 # The known-answer run uses the same kernels, so matrices are counted by the walks' atomics.
-report() {
-  expect 0 "$PTXRUN" --sass --sm "$1" --multiprocessors 4 --stats stats.json -- \
-    "$MATSQ" count "${@:3}" --backend cuda --json
+report() { report_on "$1" "$2" "$MATSQ" count "${@:3}" --backend cuda --json; }
+report_on() {
+  expect 0 "$PTXRUN" --sass --sm "$1" --multiprocessors 4 --stats stats.json -- "${@:3}"
   jq --arg kernels "$2" '[.kernels[] | select(.name | test($kernels))]
     | def total(f): map(f) | add;
       (map(select(.name | test("walk_"))) | total([.shared_atomics, .global_atomics] | max)) as $matrices
     | def each(f): 3200 * total(f) / $matrices | round / 100;
       { matrices: $matrices, slots: each(.warp_instructions), alu: each(.pipes.alu),
         wavefronts: each(.shared_wavefronts), registers: (map(.registers) | max) }' stats.json >counts
-  echo "sm_$1, ${*:3}: $(jq -c . counts)"
+  echo "sm_$1, ${*:4}: $(jq -c . counts)"
 }
 holds() { jq -e "$1" counts >/dev/null || fail "over budget: not $1"; }
 
@@ -30,9 +30,15 @@ for sm in 75 90; do
   holds '.slots <= 11.5 and .wavefronts <= 4.5 and .registers <= 128'
 done
 
+# The command's least unit of whole corners has 2^32 matrices, so a test runs a few.
+for sm in 75 80 90; do
+  MATSQ_TEST_WORKER=cuda report_on $sm '_batch<6' "${MATSQ}_tests" '[corner-budget]'
+  holds '.slots <= 12'
+done
+
 for budget in 80:12 75:13.8 90:13.8; do
-  report "${budget%:*}" '(walk_gray_blocks|tally_table)<5' 5 --method gray
-  holds ".slots <= ${budget#*:} and .matrices == $(jq -r .matrices out)"
+  report "${budget%:*}" '(walk_gray_blocks|tally_table)<5' 5 --order plain
+  holds ".slots <= ${budget#*:} and .matrices - $(jq -r .matrices out) <= 65536"  # the known answer
 done
 
 report 80 '(search_slices|walk_large_slices)<.*<7, 4>|tally_table<7>' 7 --method sliced --shard 5555555/67108864

@@ -61,6 +61,18 @@ done
 expect 0 "${short[@]}" --threads 3 --checkpoint short
 [[ $(digest) == "$expected" ]] || fail "the resumed tally differs"
 
+# Walks that repeat say how often and for how long, though standard error is no terminal.
+await_time() {
+  "$MATSQ" "$@" --backend cpu --threads 1 >out 2>err &
+  for _ in {1..600}; do grep -qs 'an interruption' err || sleep 0.1; done
+  kill -TERM $!
+  wait $!
+}
+await_time count 6 --power 3 --shard 1/64 --checkpoint cubes
+has err 'walking 8 times' 'the 8 walks take about .* in all; an interruption loses up to one walk'
+await_time count 6 --order plain --shard 1/64
+has err 'the walk takes about .*; an interruption loses all of it$'
+
 expect 0 "$MATSQ" verify 3..5 --checkpoint range
 expect 0 "$MATSQ" verify 3..5 --checkpoint range
 has err 'resuming n = 3.*100' 'resuming n = 5.*100'

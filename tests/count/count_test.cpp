@@ -1,3 +1,5 @@
+#include <random>
+
 #include "harness/test.hpp"
 #include "plan/plan.hpp"
 
@@ -13,13 +15,52 @@ TEST_CASE("counts give the known tallies with any number of threads", "[count]")
   }
 }
 
-TEST_CASE("gray walks once for each window when memory is short", "[count]") {
+TEST_CASE("a sixteenth of n = 6 is the same by gray and by sliced", "[count][slow]") {
+  CHECK(count(cpu_request(6, Method::gray, {11, 16})).tally ==
+        count(cpu_request(6, Method::sliced, {11, 16})).tally);
+}
+
+TEST_CASE("seeded shards are the same by gray and by sliced", "[count]") {
+  std::mt19937_64 random(1);
+  for (int trial = 0; trial < 12; ++trial) {
+    const int n = 3 + trial % 4;
+    const u64 parts = n == 6 ? 20'000 + random() % 1'000'000 : 1 + random() % 40;
+    const Shard shard{random() % parts, parts};
+    CAPTURE(n, shard.index, parts);
+    CountRequest request = cpu_request(n, Method::gray, shard);
+    request.threads = 1 + trial % 3;
+    CHECK(count(request).tally == count(cpu_request(n, Method::sliced, shard)).tally);
+  }
+}
+
+TEST_CASE("the plain order says how often it walks, and what a checkpoint keeps", "[count]") {
   CountRequest request = cpu_request(4, Method::gray);
-  const Tally whole = count(request).tally;
+  const Tally by_corners = count(request).tally;
+  const auto notices_of_count = [&] {
+    std::string notices;
+    const Observer observer{{}, [&](const std::string& line) { notices += line; }, {}};
+    CHECK(count(request, observer).tally == by_corners);
+    return notices;
+  };
+  request.order = Order::plain;
+  CHECK(notices_of_count().empty());
+  const Scratch scratch;
+  request.checkpoint = scratch.path("one window");
+  CHECK(contains(notices_of_count(), "keeps nothing"));
+  request.checkpoint = scratch.path("nine windows");
   request.memory_bytes = 1000;
-  std::string notices;
-  CHECK(count(request, {{}, [&](const std::string& line) { notices += line; }, {}}).tally == whole);
-  CHECK(contains(notices, "walking 9 times"));
+  CHECK(contains(notices_of_count(), "walking 9 times"));
+}
+
+TEST_CASE("a checkpoint of gray from before the corner order resumes in either", "[count]") {
+  const Tally whole = count(cpu_request(5, Method::sliced)).tally;
+  for (const Order order : all_orders()) {
+    const Scratch scratch;
+    CountRequest request = cpu_request(5, Method::gray);
+    request.order = order;
+    request.checkpoint = scratch.write("old", data_file("format-1/checkpoint-gray.json").bytes);
+    CHECK(count(request).tally == whole);
+  }
 }
 
 TEST_CASE("a range of sizes is verified in order", "[count]") {
@@ -48,6 +89,7 @@ TEST_CASE("bad requests are refused with their cause", "[count]") {
   check_refused({"threads"}, changed(3, Method::sliced, [](auto& r) { r.threads = 0; }));
   check_refused({"twice"}, changed(3, Method::sliced, [](auto& r) { r.devices = {1, 1}; }));
   check_refused({"orbits only"}, changed(3, Method::sliced, [](auto& r) { r.fixed_rows = 1; }));
+  check_refused({"gray only"}, changed(3, Method::sliced, [](auto& r) { r.order = Order::plain; }));
   check_refused({"5 to 6"}, changed(8, Method::orbits, [](auto& r) { r.fixed_rows = 4; }));
   check_refused({"merge"}, [] { verify(cpu_request(3, Method::sliced, {0, 2})); });
   for (const Method method : {Method::gray, Method::sliced}) {

@@ -25,7 +25,7 @@ class FaultyWorker final : public Worker {
     const std::string_view fault = variable == nullptr ? "" : variable;
     const int n = unit.shape.n;
     Outcome outcome = honest_->run(unit, control);
-    if (fault == "always" || (n != 4 && unit.last == low_bits(n * n))) {
+    if (fault == "always" || (n != 4 && unit.has_all_blocks() && unit.last == low_bits(n * n))) {
       if (fault == "lose-matrix") {
         --outcome.tally.matrices;
       } else {
@@ -68,7 +68,8 @@ Survey cuda::survey_gpus() {
 
 u64 cuda::usable_memory(const Gpu& gpu) { return gpu.memory_bytes; }
 
-std::unique_ptr<Worker> gray::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
+std::unique_ptr<Worker> gray::corner_order::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
+std::unique_ptr<Worker> gray::plain_order::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 

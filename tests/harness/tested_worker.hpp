@@ -15,8 +15,6 @@ struct TestedDevice {
 
 const TestedDevice& tested_device();
 
-inline const kernels::Walk& walk_of(Method method) { return *entry_of(method).walk; }
-
 std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk);
 
 /// Compares the tally, and the words of the bitset up to a thousand or so.

@@ -10,7 +10,8 @@ namespace {
 
 /// Those that the tested device runs.
 std::vector<const kernels::Walk*> walks_for_squares() {
-  std::vector<const kernels::Walk*> walks{&walk_of(Method::gray), &walk_of(Method::sliced)};
+  std::vector<const kernels::Walk*> walks{
+      &walk_of(Method::gray), &walk_of(Method::gray, Order::plain), &walk_of(Method::sliced)};
   const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
   std::erase_if(walks, [&](const kernels::Walk* walk) { return gpu && !walk->runs_on(gpu->api); });
   return walks;

@@ -16,7 +16,7 @@ TEST_CASE("a cancelled count resumes to the same tally", "[results]") {
     request.memory_bytes = 512;
     int polls = 0;
     check_fails(Failure::cancelled, {"interrupted"}, [&] {
-      count(request, {{}, {}, [&] { return ++polls > 2; }});
+      count(request, {{}, {}, [&] { return ++polls > 1; }});
     });
     request.threads = 3;
     request.memory_bytes.reset();

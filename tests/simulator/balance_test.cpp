@@ -1,3 +1,4 @@
+#include "gray/gray.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "simulator/grid.hpp"
@@ -18,6 +19,20 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
     WARN("n = " << unit.shape.n << ": the busiest warp has " << load.busiest / load.mean
                 << " of the mean");
     CHECK(load.busiest <= 1.5 * load.mean);
+  }
+}
+
+TEST_CASE("the warps of the corner order have even work", "[balance]") {
+  const auto worker = make_tested_worker(walk_of(Method::gray));
+  kernels::UnitBits heaviest = kernels::whole_unit({6});
+  heaviest.most_blocks = 16;
+  for (const kernels::UnitBits& unit :
+       {kernels::gray::corner_order::typical_corners(6, 16), heaviest}) {
+    kernels::Control control;
+    simulator::take_warp_load();
+    worker->run(unit, control);
+    const simulator::WarpLoad load = simulator::take_warp_load();
+    CHECK(load.busiest <= 1.02 * load.mean);
   }
 }
 

@@ -9,7 +9,7 @@
 namespace matsq {
 
 enum class Method {
-  gray,    ///< one Gray-code walk into one bitset; n <= 6
+  gray,    ///< a Gray-code walk that updates each square from the last; n <= 6
   sliced,  ///< the same matrices, in an order that stays in cache; n <= 8
   orbits,  ///< one slice of each kind, weighted; assumes conjugation symmetry; n <= 8
   direct,  ///< any power over any field, into one bitset of up to 2^42 bits
@@ -17,12 +17,20 @@ enum class Method {
 
 enum class Backend { automatic, cpu, cuda };
 
+/// In which order method gray takes the matrices. The results are the same.
+enum class Order {
+  corner,  ///< by a corner of the square, so that the bits stay in cache
+  plain,   ///< one walk into one table of the whole bitset
+};
+
 /// The names used on the command line and in JSON.
 std::string_view name_of(Method method);
 std::string_view name_of(Backend backend);
+std::string_view name_of(Order order);
 
 std::vector<Method> all_methods();
 std::vector<Backend> all_backends();
+std::vector<Order> all_orders();
 
 struct MethodInfo {
   std::string_view summary;
@@ -71,6 +79,7 @@ struct CountRequest {
   std::shared_ptr<Cluster> cluster;    ///< shares the work; every process gets the result
   std::uint64_t q = 2;                 ///< the size of the field, a prime power up to 256
   std::optional<std::uint64_t> power;  ///< which powers are counted; the characteristic
+  std::optional<Order> order;          ///< corner; to give one is to choose method gray
 };
 
 /// As join_cluster(), but if no two processes ask for the same size, method and shard, each will

@@ -25,7 +25,7 @@ TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[
                              {256, 2}}) {
     for (const u64 exponent : {1, 2, 11}) {
       INFO(q << ' ' << n << ' ' << exponent);
-      const kernels::UnitBits unit = kernels::direct::sample({n}, powers_over(q, exponent), 4500);
+      const kernels::UnitBits unit = kernels::typical_stretch({n}, powers_over(q, exponent), 4500);
       const kernels::Tally plain = tally_every_power(unit);
       kernels::Control control;
       CHECK(plain.matrices > 0);

@@ -1,0 +1,31 @@
+// The walk of one corner, which is compiled for each instruction set.
+#pragma once
+
+#include "cpu/instruction_set.hpp"
+#include "gray/block.h"
+
+namespace matsq::kernels::gray {
+
+struct CornerJob {
+  int n;
+  const u32* pairs;
+  const u32* roots;
+  const Rectangle* rectangles;
+  u32 rectangle_count;
+  u64* table;
+  u32 first;  ///< only positions first, ..., first + span are counted
+  u32 span;
+};
+
+/// Sets the bits of all the corner's squares. Returns how many it counted.
+template <cpu::Vectors>
+u64 walk_corner(const CornerJob& job);
+
+template <>
+u64 walk_corner<cpu::Vectors::portable>(const CornerJob& job);
+template <>
+u64 walk_corner<cpu::Vectors::avx2>(const CornerJob& job);
+template <>
+u64 walk_corner<cpu::Vectors::avx512>(const CornerJob& job);
+
+}  // namespace matsq::kernels::gray

@@ -1,0 +1,32 @@
+#include "gray/cpu/plain_order.hpp"
+
+#include "gray/gray.hpp"
+#include "gray/unrolled_walk.hpp"
+
+namespace matsq::kernels::gray {
+
+u64 walk_into(cpu::Window& window, u64 first, u64 blocks, u64 stride, int threads,
+              Control& control) {
+  return with_size<max_gray_size>(window.unit().shape.n, [&](auto size) {
+    constexpr int n = decltype(size)::value;
+    return window.fill(blocks, threads, control, [&](u64 i, auto& visit) {
+      walk_gray<n>((first + i * stride) % gray_block_count(n), gray_block_log(n), visit);
+    });
+  });
+}
+
+Tally walk_window(const cpu::Cores& cores, const UnitBits& unit, Control& control) {
+  cpu::Window window(unit);
+  if (unit.has_all_blocks()) window.map_pages(cores.threads, control);
+  const u64 blocks = unit.block_count(gray_block_count(unit.shape.n));
+  const u64 matrices = walk_into(window, unit.first_block, blocks, 1, cores.threads, control);
+  return Tally{matrices, 0, 0, 0} + window.tally(cores.set.tally_words, cores.threads, control);
+}
+
+std::unique_ptr<Worker> plain_order::on_cpu(const cpu::Cores& cores) {
+  return cpu::make_worker([cores](const UnitBits& unit, Control& control) {
+    return walk_window(cores, unit, control);
+  });
+}
+
+}  // namespace matsq::kernels::gray

@@ -1,0 +1,94 @@
+#include "gray/lists.hpp"
+
+#include <numeric>
+
+namespace matsq::kernels::gray {
+namespace {
+
+constexpr u32 widest_vector = 16;
+
+struct Keyed {
+  u32 key;
+  u32 value;
+};
+
+/// `parts` has the rows of Q and then those of R.
+Keyed pair_by_product(int n, u32 parts) {
+  const int m = n - 2;
+  const u32 q = (parts & low_bits(m)) << 2 | ((parts >> m) & low_bits(m)) << (n + 2);
+  const u32 r = parts >> (2 * m);
+  u64 matrix = q;
+  for (int i = 0; i < m; ++i) matrix |= u64{(r >> (2 * i)) & 3} << (n * (i + 2));
+  const u64 products = square(n, matrix);  // [QR 0; 0 RQ]
+  u32 rq = 0;
+  for (int i = 0; i < m; ++i) rq |= (row_of(n, products, i + 2) >> 2) << (m * i);
+  const auto qr = static_cast<u32>(products & low_bits(2 * n));
+  return {rq, qr | q | r << (2 * n) | rq << slot_shift(n)};
+}
+
+Keyed root_by_square(int n, u32 s) {
+  const int m = n - 2;
+  const auto squared = static_cast<u32>(square(m, s));
+  u32 root = squared << slot_shift(n);
+  for (int i = 0; i < m; ++i) {
+    const auto row = static_cast<u32>(row_of(m, s, i));
+    root |= ((row & 3) | (row >> 2) << 8) << (2 * i);
+  }
+  return {squared, root};
+}
+
+/// Sorts entry(n, 0), ..., entry(n, count - 1) into `values`. Returns where each key starts.
+std::vector<u32> sort_by_key(int n, u32 count, Keyed (*entry)(int, u32), std::vector<u32>& values) {
+  std::vector<Keyed> entries(count);
+  std::vector<u32> starts(bit(corner_log(n)) + 1);
+  for (u32 i = 0; i < count; ++i) ++starts[(entries[i] = entry(n, i)).key];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  values.resize(count);
+  for (const auto& [key, value] : entries) values[--starts[key]] = value;
+  return starts;
+}
+
+}  // namespace
+
+const CornerLists& CornerLists::of_size(int n) {
+  return *with_size<max_gray_size, least_corner_size>(n, [n](auto /*size*/) {
+    static const CornerLists lists(n);  // one for each type of `size`
+    return &lists;
+  });
+}
+
+CornerLists::CornerLists(int n) {
+  const u32 corners = bit(corner_log(n));
+  const u32 pair_count = bit(4 * (n - 2));
+  first_root_ = sort_by_key(n, corners, root_by_square, roots_);
+  const std::vector<u32> first_pair = sort_by_key(n, pair_count, pair_by_product, pairs_);
+  pairs_.resize(pair_count + widest_vector);
+  for (int log = 0; log <= most_slots_log(n); ++log) {
+    std::vector<Run>& runs = runs_.emplace_back();
+    for (u32 product = 0; product < corners; product += bit(log)) {
+      if (first_pair[product] == first_pair[product + bit(log)]) continue;
+      runs.push_back({product, first_pair[product]});
+    }
+    runs.push_back({corners, pair_count});
+  }
+}
+
+u32 CornerLists::list_blocks(u32 first_corner, int log, u32 first_block,
+                             std::vector<Rectangle>& list) const {
+  const std::vector<Run>& runs = runs_[log];
+  const std::size_t before = list.size();
+  list.resize(before + runs.size());
+  Rectangle* next = list.data() + before;
+  for (const Run* run = runs.data(); run != &runs.back(); ++run) {
+    const u32 least_square = first_corner ^ run->least_product;
+    const u32 first_root = first_root_[least_square];
+    const u32 end_root = first_root_[least_square + bit(log)];
+    *next = {first_block, run->first_pair, run[1].first_pair, first_root, end_root};
+    first_block += (run[1].first_pair - run->first_pair) * (end_root - first_root);
+    next += static_cast<int>(first_root != end_root);  // a branch would be a toss of a coin
+  }
+  list.resize(next - list.data());
+  return first_block;
+}
+
+}  // namespace matsq::kernels::gray

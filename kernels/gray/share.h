@@ -1,0 +1,56 @@
+// One GPU thread's share of the blocks of a batch. This is C, which OpenCL compiles too.
+#pragma once
+
+#include "cuda/atomics.cuh"
+#include "gray/block.h"
+
+namespace matsq::kernels::gray {
+
+using cuda::set_bit;
+
+/// Returns how many of the block's squares lie outside the unit, and so were not set.
+MATSQ_DEVICE u32 set_block(int n, bool is_cut, struct BatchOnGpu batch, u32 pair, u32 root) {
+  u32 squares[16];
+  walk_block(n, pair, root, batch.position_mask, squares);
+  u32 outside = 0;
+  MATSQ_UNROLL
+  for (int i = 0; i < 16; ++i) {
+    if (is_cut && (squares[i] & ((1U << slot_shift(n)) - 1)) - batch.first > batch.span) {
+      ++outside;
+    } else {
+      set_bit(batch.table, squares[i]);
+    }
+  }
+  return outside;
+}
+
+/// Walks blocks begin, ..., end - 1, and returns how many bits it set. Products have from 6 to 1186
+/// pairs, so there is one loop over the blocks and none over a list: a warp then stays together.
+/// Those numbers are all even, and so must `begin` and `end` be: two blocks share a root's set-up.
+MATSQ_DEVICE u32 walk_share(int n, bool is_cut, struct BatchOnGpu batch, u32 begin, u32 end) {
+  if (begin >= end) return 0;
+  u32 index = 0;
+  for (u32 left = batch.rectangle_count; left > 1; left -= left / 2) {
+    if (batch.rectangles[index + left / 2].first_block <= begin) index += left / 2;
+  }
+  struct Rectangle at = batch.rectangles[index];
+  const u32 width = at.end_pair - at.first_pair;
+  u32 pair = at.first_pair + (begin - at.first_block) % width;
+  u32 root = at.first_root + (begin - at.first_block) / width;
+  u32 outside = 0;
+  for (u32 block = begin; block < end; block += 2) {
+    const u32 shared_root = batch.roots[root];
+    outside += set_block(n, is_cut, batch, batch.pairs[pair], shared_root);
+    outside += set_block(n, is_cut, batch, batch.pairs[pair + 1], shared_root);
+    pair += 2;
+    if (pair < at.end_pair) continue;
+    if (++root == at.end_root) {
+      at = batch.rectangles[++index];
+      root = at.first_root;
+    }
+    pair = at.first_pair;
+  }
+  return 16 * (end - begin) - outside;
+}
+
+}  // namespace matsq::kernels::gray

@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
-project(matsq VERSION 1.1.0 LANGUAGES CXX
+project(matsq VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Counts the matrices over GF(2) that are squares, by visiting them all")
 
 set(MATSQ_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF, or AUTO (if nvcc is found)")
+set(MATSQ_OPENCL AUTO CACHE STRING "Build the OpenCL back end: ON, OFF, or AUTO (if its headers are found)")
 set(MATSQ_MPI AUTO CACHE STRING "Build the MPI module: ON, OFF, or AUTO (if MPI is found)")
 option(MATSQ_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MATSQ_INSTALL "Make the install and package targets" ${PROJECT_IS_TOP_LEVEL})
@@ -19,6 +20,7 @@ list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 include(GNUInstallDirs)
 include(MatsqDependencies)
 include(MatsqCuda)
+include(MatsqOpenCl)
 include(MatsqCompilerOptions)
 
 add_subdirectory(bench)

@@ -3,13 +3,14 @@
 # methods by name: the others ask the table.
 set -euo pipefail
 
-devices='common cpu cuda'
+devices='common cpu cuda opencl'
 methods='gray sliced direct'
 table='methods.hpp common cpu'
 declare -A may_use=(
   [kernels/common]=''
   [kernels/cpu]='common'
   [kernels/cuda]='common'
+  [kernels/opencl]='common'
   [kernels/gray]=$devices
   [kernels/sliced]=$devices
   [kernels/direct]=$devices

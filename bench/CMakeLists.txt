@@ -1,6 +1,8 @@
 # host/ and kernels/ compile these with their own sources, which need the same large headers.
 matsq_export_sources(MATSQ_BENCH_SOURCES
   bench.cpp
+  chart.cpp
+  comparison.cpp
   cpu_direct_suite.cpp
   cpu_sliced_suite.cpp
   formula_suite.cpp

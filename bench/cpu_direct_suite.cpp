@@ -74,8 +74,7 @@ void measure_field(BenchRun& run, u32 q, int n) {
   };
   run.measure_in_turns({{{"cpu", limit}, bare_loop},
                         {score_for(2), [&](int number) { return squares.walk(number); }},
-                        {score_for(3), [&](int number) { return cubes.walk(number); }}},
-                       5);
+                        {score_for(3), [&](int number) { return cubes.walk(number); }}});
 }
 
 }  // namespace

@@ -21,33 +21,29 @@ using kernels::cpu::Window;
 constexpr u64 sampled_blocks = 64;
 constexpr u64 block_stride = 648'055;
 constexpr u64 sampled_matrices = sampled_blocks << kernels::gray_block_log(gray_n);
-constexpr int memory_repeats = 2;
 
 void measure_corners(BenchRun& run) {
   constexpr u64 corners_a_thread = 64;
   const kernels::Walk& walk = walk_of(Method::gray);
   const u64 table_words = kernels::gray::corner_words(gray_n);
   std::vector<BenchRun::Workload> workloads;
-  for (const int threads : std::set{1, usable_cores()}) {
+  for (const int threads : std::set{1, run.threads()}) {
     const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(
         gray_n, corners_a_thread * std::min(threads, 1024));
-    kernels::Control control;
-    const auto portable = walk.on_cpu({kernels::cpu::instruction_sets().back(), threads});
-    run_known_answers(*portable, walk, {gray_n}, {});
-    const kernels::Tally expected = portable->run(unit, control).tally;
+    const kernels::Tally expected = by_portable_corners(unit, threads);
     const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
     workloads.push_back(cache_limit(table_words, threads));
     workloads.push_back({{"cpu", on_threads("gray, n = 6", threads), workloads.back().score.name,
                           paper_method, "", gray_n},
                          [=](int) { return sample_of(*worker, unit, expected); }});
   }
-  run.measure_in_turns(std::move(workloads), 15);
+  run.measure_in_turns(std::move(workloads));
 }
 
 /// Stretches of the walk, first in the plain order and then by the paper's method. The two must set
 /// the same bits.
 void measure_on_full_table(BenchRun& run) {
-  const int cores = usable_cores();
+  const int cores = run.threads();
   Window window(kernels::whole_unit({gray_n}));
   kernels::Control control;
   const std::size_t first_score = run.scores.size();
@@ -61,7 +57,7 @@ void measure_on_full_table(BenchRun& run) {
                       paper_method,
                       "",
                       gray_n};
-    run.measure(score, memory_repeats, [&](int) {
+    run.measure(score, [&](int) {
       const Stopwatch stopwatch;
       const u64 visited =
           kernels::gray::walk_into(window, 0, sampled_blocks, block_stride, threads, control);
@@ -88,7 +84,7 @@ void measure_on_full_table(BenchRun& run) {
       window.tally(chosen_instruction_set().tally_words, cores, control).squares;
   const u64 also_plain = take_out_squares();
 
-  run.measure({"cpu", paper_method, limit, "", "", gray_n}, memory_repeats, [&](int) {
+  run.measure({"cpu", paper_method, limit, "", "", gray_n}, [&](int) {
     const Stopwatch stopwatch;
     walk_plainly([&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
     return Sample{stopwatch.seconds(), sampled_matrices};
@@ -97,13 +93,21 @@ void measure_on_full_table(BenchRun& run) {
     for (std::size_t i = first_score; i < run.scores.size(); ++i) run.scores[i].mark_wrong();
   }
 
-  run.measure({"cpu", limit}, memory_repeats, [&](int number) {
+  run.measure({"cpu", limit}, [&](int number) {
     constexpr u64 bits = sampled_matrices / 2;
     return Sample{time_uncached_bits(window.table(), bits, number), bits};
   });
 }
 
 }  // namespace
+
+kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads) {
+  const kernels::Walk& walk = walk_of(Method::gray);
+  const auto portable = walk.on_cpu({kernels::cpu::instruction_sets().back(), threads});
+  run_known_answers(*portable, walk, unit.shape, {});
+  kernels::Control control;
+  return portable->run(unit, control).tally;
+}
 
 void measure_cpu_gray(BenchRun& run) {
   measure_corners(run);

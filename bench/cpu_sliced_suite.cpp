@@ -5,7 +5,6 @@
 #include "sliced/shape.hpp"
 #include "sliced/sliced.hpp"
 #include "suites.hpp"
-#include "support/machine.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq::benchmark {
@@ -50,14 +49,14 @@ void measure_size(BenchRun& run, int n) {
          [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
   };
   const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
-  for (const int threads : std::set{1, usable_cores()}) {
+  for (const int threads : std::set{1, run.threads()}) {
     workloads.push_back(cache_limit(table_words, threads));
     add_walk(name, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
     if (n == 6 && set.available && &set != &chosen) add_walk(name + ", " + set.name, &set, 1);
   }
-  run.measure_in_turns(std::move(workloads), n == 6 ? 7 : 3);
+  run.measure_in_turns(std::move(workloads));
 }
 
 }  // namespace

@@ -7,19 +7,19 @@
 namespace matsq::benchmark {
 namespace {
 
-/// Times the product on one thread and, once, a baseline. Each checks the other.
+/// Times the product on one thread and a baseline. Each checks the other.
 template <class Baseline>
 void measure_against(BenchRun& run, const char* way, int last, const Baseline& baseline) {
   const std::string baseline_name = fmt::format("{}, {} terms", way, last);
   std::vector<Integer> expected;
-  run.measure({"cpu", baseline_name}, 1, [&](int) {
+  run.measure({"cpu", baseline_name}, [&](int) {
     const Stopwatch stopwatch;
     expected = baseline(last);
     return Sample{stopwatch.seconds()};
   });
   const Score score{"cpu", on_threads(fmt::format("formula, {} terms", last), 1), "",
                     baseline_name};
-  run.measure(score, 5, [&](int) {
+  run.measure(score, [&](int) {
     const Stopwatch stopwatch;
     const std::vector<Integer> terms = formula({}, last, run.quiet(), 1);
     return Sample{stopwatch.seconds(), 0, terms == expected};

@@ -7,6 +7,9 @@
 
 namespace matsq::benchmark {
 
+/// Only this back end has them.
+constexpr kernels::Api limit_api = kernels::Api::cuda;
+
 /// Fills the GPU with threads that each set 16 bits a round in a table of 2^table_log bits, up to
 /// 2^32. The tally has how many were set as `matrices`, and how many are ones as `squares`.
 kernels::Outcome set_random_bits(const kernels::Gpu& gpu, int table_log, u32 rounds);

@@ -2,6 +2,7 @@
 #include <matsq/formula.hpp>
 
 #include "gpu_limit.hpp"
+#include "gray/gray.hpp"
 #include "gray/plain_walk.hpp"
 #include "plan/field_tables.hpp"
 #include "slice_check.hpp"
@@ -9,6 +10,7 @@
 #include "suites.hpp"
 #include "support/errors.hpp"
 #include "support/units.hpp"
+#include "workers/devices.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
@@ -21,12 +23,11 @@ struct GpuWorkloads {
   int orbits_n;
   u32 shared_rounds;  ///< of the limit kernels
   u32 global_rounds;
-  int repeats;
 };
 
-constexpr GpuWorkloads scored_workloads{6, 1 << 15, 4096, 7, 4096, 64, 3};
+constexpr GpuWorkloads scored_workloads{6, 1 << 14, 4096, 7, 4096, 64};
 /// An emulator is thousands of times slower. It runs and checks the same code, without a score.
-constexpr GpuWorkloads emulated_workloads{4, 1, 1, 4, 1, 1, 1};
+constexpr GpuWorkloads emulated_workloads{4, 1, 1, 4, 1, 1};
 
 kernels::Tally by_formula(int n, u32 q, u64 exponent) {
   const auto term = [&](bool invertible) {
@@ -56,7 +57,13 @@ class GpuSuite {
     const int n = sizes_.n;
     start(Method::gray);
     measure_limit("limit, 2 MiB global", gpu_.emulated ? 20 : 24, sizes_.global_rounds);
-    measure_unit(against_last("gray, n = 6", 6), kernels::whole_unit({n}), by_formula(n, 2, 2));
+    if (!gpu_.is_cpu || gpu_.emulated) {
+      return measure_unit(against_last("gray, n = 6", 6), kernels::whole_unit({n}),
+                          by_formula(n, 2, 2));
+    }
+    // All of n = 6 would take a CPU minutes.
+    const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(n, 256);
+    measure_unit(against_last("gray, n = 6", 6), unit, by_portable_corners(unit, run_.threads()));
   }
 
   /// A stretch of the walk, into the whole bitset. Some of its squares are looked up there.
@@ -66,13 +73,14 @@ class GpuSuite {
     measure_limit("limit, 512 MiB global", gpu_.emulated ? 20 : 32, sizes_.global_rounds);
     Score score = against_last("gray, plain, n = 6", 6);
     kernels::UnitBits unit = kernels::whole_unit({n});
-    const u64 room = kernels::gpu_backend(gpu_.api).usable_memory(gpu_);
+    const u64 room = room_for_table(gpu_);
     if (room < 8 * unit.word_count()) {
       score.withhold(
           fmt::format("the bitset takes 8 GiB, and there is room for {}", format_bytes(room)));
       return run_.scores.push_back(score);
     }
-    unit.most_blocks = sizes_.plain_blocks;
+    unit.most_blocks =
+        gpu_.is_cpu ? kernels::divide_up(sizes_.plain_blocks, 16) : sizes_.plain_blocks;
     unit.first_block = kernels::typical_number % kernels::gray_block_count(n) / unit.most_blocks *
                        unit.most_blocks;
     const u64 matrices = unit.most_blocks << kernels::gray_block_log(n);
@@ -83,7 +91,7 @@ class GpuSuite {
       const u64 square = kernels::square(n, root);
       some_squares[square / 64] |= kernels::bit(square % 64);
     }
-    run_.measure(score, sizes_.repeats, [&](int) {
+    run_.measure(score, [&](int) {
       std::vector<kernels::Probe> probes;
       probes.reserve(some_squares.size());
       for (const auto& [index, bits] : some_squares) probes.push_back({index, 0});
@@ -133,47 +141,52 @@ class GpuSuite {
   }
 
   void measure_limit(const std::string& name, int table_log, u32 rounds) {
-    run_.measure({gpu_device(gpu_), name}, sizes_.repeats, [&](int) {
+    if (gpu_.api != limit_api) return;
+    limit_ = name;
+    run_.measure({gpu_device(gpu_), name}, [&](int) {
       const auto [tally, seconds, words] = set_random_bits(gpu_, table_log, rounds);
       return Sample{seconds, static_cast<double>(tally.matrices),
                     tally.squares > 0 && tally.squares <= tally.matrices};
     });
   }
 
-  /// A score whose limit is the one just before it.
+  /// A score whose limit is the last one measured.
   Score against_last(const char* name, int n) const {
-    return {gpu_device(gpu_), name, run_.scores.back().name, paper_method, "", n};
+    return {gpu_device(gpu_), name, limit_, paper_method, "", n};
   }
 
   void measure_unit(const Score& score, const kernels::UnitBits& unit,
                     const kernels::Tally& expected) {
-    run_.measure(score, sizes_.repeats, [&](int) { return sample_of(*worker_, unit, expected); });
+    run_.measure(score, [&](int) { return sample_of(*worker_, unit, expected); });
   }
 
   BenchRun& run_;
   const kernels::Gpu& gpu_;
   GpuWorkloads sizes_;
+  std::string limit_;
   std::unique_ptr<kernels::Worker> worker_;
 };
 
 }  // namespace
 
 void measure_gpu(BenchRun& run, const kernels::Gpu& gpu) {
-  const std::size_t first_score = run.scores.size();
+  const auto wants = [&](Method method) {
+    return run.wants(name_of(method)) && walk_of(method).runs_on(gpu.api);
+  };
   try {
     GpuSuite suite(run, gpu);
-    if (run.wants("sliced")) suite.measure_sliced();
-    if (run.wants("gray")) suite.measure_corners();
-    if (run.wants("gray")) suite.measure_plain_order();
-    if (run.wants("orbits")) suite.measure_by_orbits();
-    if (run.wants("direct")) suite.measure_direct();
+    if (wants(Method::sliced)) suite.measure_sliced();
+    if (wants(Method::gray)) suite.measure_corners();
+    if (wants(Method::gray)) suite.measure_plain_order();
+    if (wants(Method::orbits)) suite.measure_by_orbits();
+    if (wants(Method::direct)) suite.measure_direct();
   } catch (const kernels::DeviceError& error) {
-    run.scores.push_back({gpu_device(gpu), "this device"});
+    run.scores.push_back({gpu_device(gpu), whole_device});
     run.scores.back().withhold(error.what());
   }
-  for (std::size_t i = first_score; gpu.emulated && i < run.scores.size(); ++i) {
-    run.scores[i].withhold("emulated; a small stand-in gave the right answer");
-  }
+  if (!gpu.emulated) return;
+  for (Score& score : run.scores)
+    score.withhold("emulated; a small stand-in gave the right answer");
 }
 
 }  // namespace matsq::benchmark

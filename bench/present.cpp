@@ -1,8 +1,11 @@
-// A report as tables, as a comparison and as a chart.
+// One report as text.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
+#include <set>
 
-#include "formats/svg.hpp"
+#include "formats/text.hpp"
 #include "report.hpp"
 #include "support/errors.hpp"
 
@@ -11,14 +14,8 @@ namespace {
 
 using benchmark::BenchDevice;
 using benchmark::BenchReport;
+using benchmark::ratio_text;
 using benchmark::Score;
-
-/// Runs of one benchmark vary less among themselves than from one benchmark to the next.
-constexpr double least_noise = 0.05;
-
-std::string ratio_text(double ratio) {
-  return ratio < 99.5 ? fmt::format("{:.3g}x", ratio) : fmt::format("{:.0f}x", ratio);
-}
 
 std::string score_line(const BenchReport& report, const Score& score) {
   if (!score.is_scored()) return fmt::format("  {:36}  no score: {}\n", score.name, score.no_score);
@@ -44,22 +41,37 @@ std::string score_line(const BenchReport& report, const Score& score) {
   return line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
 }
 
-std::string device_title(const BenchDevice& device) {
-  return fmt::format("{}: {}{}", device.id, device.description,
-                     device.emulated ? " (EMULATED)" : "");
+std::string suite_of(const Score& score) { return score.name.substr(0, score.name.find(',')); }
+
+/// Of the methods that visit every matrix; null if none has a score.
+const Score* fastest_at_six(const BenchReport& report, const std::string& device) {
+  const Score* best = nullptr;
+  for (const Score& score : report.scores) {
+    if (score.device != device || !score.is_scored() || score.projects_to_n != 6) continue;
+    if (!score.baseline.empty() && (best == nullptr || score.cost() < best->cost())) best = &score;
+  }
+  return best;
+}
+
+/// For a cell of a table.
+std::string in_markdown(const std::string& text) {
+  std::string cell;
+  for (const char c : printable(text)) {
+    if (std::string_view("\\|`*_[]<>&").find(c) != std::string_view::npos) cell += '\\';
+    cell += c;
+  }
+  return cell;
 }
 
 }  // namespace
 
 std::string bench_tables(const Input& report) {
   const BenchReport parsed = benchmark::parse_report(report);
-  std::string text = fmt::format("matsq {} ({}), {}, workloads version {}\n", parsed.version,
-                                 parsed.commit, parsed.compiler, parsed.workloads);
-  for (const BenchDevice& device : parsed.devices) {
-    if (std::ranges::count(parsed.scores, device.id, &Score::device) == 0) continue;
-    text +=
-        fmt::format("\n{}\n  {:36}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}\n", device_title(device),
-                    "workload", "matrices/s", "median", "spread", "time/limit", "speed-up");
+  std::string text = fmt::format("{}, {}, workloads version {}\n", parsed.origin(), parsed.compiler,
+                                 parsed.workloads);
+  for (const BenchDevice& device : parsed.measured_devices()) {
+    text += fmt::format("\n{}\n  {:36}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}\n", device.title(),
+                        "workload", "matrices/s", "median", "spread", "time/limit", "speed-up");
     for (const Score& score : parsed.scores) {
       if (score.device == device.id) text += score_line(parsed, score);
     }
@@ -67,67 +79,40 @@ std::string bench_tables(const Input& report) {
   return text + "\nThe speed-up is over the paper's walk, or for the formula over the row above.\n";
 }
 
-std::string bench_comparison(const Input& old_report, const Input& new_report) {
-  const BenchReport before = benchmark::parse_report(old_report);
-  const BenchReport after = benchmark::parse_report(new_report);
-  if (before.workloads != after.workloads) {
-    refuse("{} has workloads of version {} and {} of version {}, which do not compare",
-           old_report.name, before.workloads, new_report.name, after.workloads);
+std::string bench_summary(const Input& report) {
+  const BenchReport parsed = benchmark::parse_report(report);
+  std::string rows;
+  std::string headlines;
+  for (const BenchDevice& device : parsed.measured_devices()) {
+    const Score* best = fastest_at_six(parsed, device.id);
+    if (best == nullptr) continue;
+    const std::string method = suite_of(*best);
+    const bool is_whole = best->matrices == std::ldexp(1, 36);
+    const std::string time =
+        format_duration(std::ldexp(best->cost(), 36)) + (is_whole ? "" : " (projected)");
+    rows += fmt::format("| {} | `{}` | {:.2e} | {} | {} | {} |\n", in_markdown(device.description),
+                        method, 1 / best->cost(), time, in_markdown(parsed.version),
+                        in_markdown(parsed.date));
+    headlines += fmt::format("{}: {:.2e} matrices/s, a(6) in {}, by {}\n", device.title(),
+                             1 / best->cost(), time, method);
   }
-  std::string text =
-      fmt::format("Speed relative to {} (commit {}):\n", old_report.name, before.commit);
-  for (const Score& score : after.scores) {
-    if (!score.is_scored()) continue;
-    std::string outcome = "no earlier score";
-    if (const Score* old = before.scored(score.device, score.name)) {
-      const double ratio = old->cost() / score.cost();
-      const double noise = std::max(least_noise, (old->spread() + score.spread()) / 2);
-      const char* change = ratio > 1 ? "* faster" : "* slower";
-      outcome = fmt::format("{:>7}  {}", ratio_text(ratio),
-                            std::max(ratio, 1 / ratio) > 1 + noise ? change : "within the noise");
-    }
-    text += fmt::format("  {:6} {:36}  {}\n", score.device, score.name, outcome);
-  }
-  return text;
+  return rows.empty() ? "" : "For the table of results in docs/gpu.md:\n" + rows + "\n" + headlines;
 }
 
-std::string bench_chart(const Input& report) {
+Input bench_filtered(const Input& report, const std::vector<std::string>& suites) {
+  benchmark::validate_suites(suites);
   BenchReport parsed = benchmark::parse_report(report);
-  std::erase_if(parsed.scores, [](const Score& s) { return !s.is_scored() || s.matrices < 1; });
-  if (parsed.scores.empty()) refuse("{} has no rates to draw", report.name);
-  const auto decade = [](const Score& score) { return -std::log10(score.cost()); };
-  const auto [slowest, fastest] = std::ranges::minmax(parsed.scores, {}, decade);
-  const int lowest = static_cast<int>(std::floor(decade(slowest) - 0.1));
-  const int highest = static_cast<int>(std::ceil(decade(fastest)));
-
-  constexpr double left = 290;
-  constexpr double width = 500;
-  constexpr double row_height = 24;
-  const double top = 40 + 18 * static_cast<double>(parsed.devices.size());
-  const double bottom = top + row_height * static_cast<double>(parsed.scores.size());
-  const auto x = [&](double value) { return left + width * (value - lowest) / (highest - lowest); };
-  Svg svg(left + width + 80, bottom + 55, "Matrices a second");
-  double y = 24;
-  for (const BenchDevice& device : parsed.devices) {
-    svg.text({left, y}, device_title(device), "start");
-    y += 18;
-  }
-  for (int level = lowest; level <= highest; ++level) {
-    svg.line({x(level), top}, {x(level), bottom}, Svg::grid_colour);
-    svg.text({x(level), bottom + 18}, fmt::format("1e{}", level), "middle");
-  }
-  svg.text({left + width / 2, bottom + 40}, "matrices a second (logarithmic); grey: references",
-           "middle");
-  y = top;
+  std::set<std::pair<std::string, std::string>> kept;
   for (const Score& score : parsed.scores) {
-    const double end = x(decade(score));
-    svg.box({left, y + 4}, {end - left, row_height - 8},
-            score.baseline.empty() ? Svg::reference_colour : Svg::data_colour);
-    svg.text({left - 8, y + 16}, score.device + ", " + score.name, "end");
-    svg.text({end + 6, y + 16}, fmt::format("{:.2e}", 1 / score.cost()), "start");
-    y += row_height;
+    if (std::ranges::count(suites, suite_of(score)) == 0 && score.name != benchmark::whole_device)
+      continue;
+    kept.insert({{score.device, score.name}, {score.device, score.limit}, {"cpu", score.baseline}});
   }
-  return svg.finish();
+  if (kept.empty()) refuse("{} has no rows of {}", report.name, fmt::join(suites, " or "));
+  std::erase_if(parsed.scores, [&](const Score& score) {
+    return !kept.contains({score.device, score.name});
+  });
+  return {report.name, report_json(parsed) + "\n"};
 }
 
 std::vector<std::string> bench_wrong_answers(const Input& report) {

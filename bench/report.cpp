@@ -1,8 +1,12 @@
 #include "report.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "formats/json.hpp"
+#include "formats/text.hpp"
+#include "support/errors.hpp"
 
 namespace matsq::benchmark {
 namespace {
@@ -58,15 +62,39 @@ const Score* BenchReport::scored(const std::string& device, const std::string& n
   return nullptr;
 }
 
+std::vector<BenchDevice> BenchReport::measured_devices() const {
+  std::vector<BenchDevice> measured = devices;
+  std::erase_if(measured, [&](const BenchDevice& device) {
+    return std::ranges::count(scores, device.id, &Score::device) == 0;
+  });
+  return measured;
+}
+
+std::string ratio_text(double ratio) {
+  return ratio < 99.5 ? fmt::format("{:.3g}x", ratio) : fmt::format("{:.0f}x", ratio);
+}
+
+void validate_suites(const std::vector<std::string>& suites) {
+  std::vector<std::string_view> known;
+  for (const Method method : all_methods()) known.push_back(name_of(method));
+  known.insert(known.end(), {"formula", "sqrt"});
+  for (const std::string& suite : suites) {
+    if (std::ranges::count(known, suite) > 0) continue;
+    refuse("the suites are {}; not {}", fmt::join(known, ", "), in_quotes(suite));
+  }
+}
+
 std::string report_json(const BenchReport& report) {
-  Json json{{"format", report_format},       {"workloads", report.workloads},
-            {"version", report.version},     {"commit", report.commit},
-            {"compiler", report.compiler},   {"driver", text_or_null(report.driver)},
-            {"arguments", report.arguments}, {"devices", Json::array()},
-            {"scores", Json::array()}};
+  Json json{{"format", report_format},           {"workloads", report.workloads},
+            {"version", report.version},         {"commit", report.commit},
+            {"compiler", report.compiler},       {"driver", text_or_null(report.driver)},
+            {"date", text_or_null(report.date)}, {"arguments", report.arguments},
+            {"devices", Json::array()},          {"scores", Json::array()}};
   for (const BenchDevice& device : report.devices) {
-    json["devices"].push_back(
-        {{"id", device.id}, {"description", device.description}, {"emulated", device.emulated}});
+    json["devices"].push_back({{"id", device.id},
+                               {"description", device.description},
+                               {"emulated", device.emulated},
+                               {"driver", text_or_null(device.driver)}});
   }
   for (const Score& score : report.scores) json["scores"].push_back(score_json(score));
   return json_text(json);
@@ -82,10 +110,13 @@ BenchReport parse_report(const Input& input) {
                      text_or_empty(file, "driver"),
                      file.texts("arguments"),
                      {},
-                     {}};
+                     {},
+                     text_or_empty(file, "date")};
   for (const JsonReader& device : file.objects("devices")) {
-    report.devices.push_back(
-        {device.text("id"), device.text("description"), device.flag("emulated")});
+    const std::string id = device.text("id");
+    const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
+    report.devices.push_back({id, device.text("description"), device.flag("emulated"),
+                              device.has("driver") ? device.text("driver") : only_driver});
   }
   for (const JsonReader& score : file.objects("scores")) report.scores.push_back(read_score(score));
   for (const Score& score : report.scores) {

@@ -9,6 +9,9 @@ struct BenchDevice {
   std::string id;  ///< as in Score::device
   std::string description;
   bool emulated = false;
+  std::string driver{};  ///< empty for the CPU
+
+  std::string title() const { return id + ": " + description + (emulated ? " (EMULATED)" : ""); }
 };
 
 struct BenchReport {
@@ -16,14 +19,26 @@ struct BenchReport {
   std::string version;
   std::string commit;
   std::string compiler;
-  std::string driver;  ///< empty without one
+  std::string driver;  ///< of the first GPU, if there is one
   std::vector<std::string> arguments;
   std::vector<BenchDevice> devices;
   std::vector<Score> scores;
+  std::string date{};  ///< empty in old reports
 
+  std::string origin() const {
+    return "matsq " + version + " (" + commit + ")" + (date.empty() ? "" : ", " + date);
+  }
   /// Null unless it is there and has a score.
   const Score* scored(const std::string& device, const std::string& name) const;
+  /// Those that have any row.
+  std::vector<BenchDevice> measured_devices() const;
 };
+
+/// Such as "1.25x".
+std::string ratio_text(double ratio);
+
+/// Throws Failure::bad_input for a name that is no suite's.
+void validate_suites(const std::vector<std::string>& suites);
 
 std::string report_json(const BenchReport& report);
 BenchReport parse_report(const Input& input);

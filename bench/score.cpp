@@ -3,9 +3,14 @@
 #include <algorithm>
 
 #include "common/worker.hpp"
+#include "support/clock.hpp"
 #include "support/errors.hpp"
+#include "support/machine.hpp"
 
 namespace matsq::benchmark {
+
+/// A report keeps every sample.
+constexpr int most_samples = 200;
 
 double Score::median() const {
   std::vector<double> sorted = seconds;
@@ -34,29 +39,47 @@ bool BenchRun::wants(std::string_view suite) const {
   return request_.suites.empty() || std::ranges::count(request_.suites, suite) > 0;
 }
 
-void BenchRun::measure(Score score, int repeats, const std::function<Sample(int)>& sample) {
-  measure_in_turns({{std::move(score), sample}}, repeats);
+int BenchRun::threads() const { return request_.threads.value_or(usable_cores()); }
+
+void BenchRun::measure(Score score, const std::function<Sample(int)>& sample) {
+  measure_in_turns({{std::move(score), sample}});
 }
 
-void BenchRun::measure_in_turns(std::vector<Workload> workloads, int repeats) {
-  for (int i = repeats > 1 ? 0 : 1; i <= repeats; ++i) {
-    for (auto& [score, sample] : workloads) {
-      if (!score.no_score.empty()) continue;
-      throw_if_cancelled(observer_);
-      if (observer_.on_progress) {
-        observer_.on_progress({score.device + ", " + score.name, i / (repeats + 1.0), {}, {}});
-      }
-      try {
-        const Sample taken = sample(i);
-        score.matrices = taken.matrices;
-        if (i > 0) score.seconds.push_back(taken.seconds);
-        if (!taken.right) score.mark_wrong();
-      } catch (const kernels::DeviceError& error) {
-        score.withhold(error.what());
-      }
+void BenchRun::measure_in_turns(std::vector<Workload> workloads) {
+  const double limit = request_.time_limit * static_cast<double>(workloads.size());
+  const Stopwatch stopwatch;
+  const auto is_settled = [&](const Workload& workload) {
+    const Score& score = workload.score;
+    // A machine's slow spells last longer than a few samples do.
+    return !score.no_score.empty() || (score.seconds.size() >= 9 && score.spread() <= 0.02 &&
+                                       stopwatch.seconds() >= limit / 4);
+  };
+  for (int round = 0; round <= most_samples; ++round) {
+    for (Workload& workload : workloads) {
+      take_sample(workload, round, std::min(1.0, stopwatch.seconds() / (limit + 1e-9)));
     }
+    if (stopwatch.seconds() >= limit || std::ranges::all_of(workloads, is_settled)) break;
+    if (round > 0) continue;
+    for (Workload& workload : workloads) workload.score.seconds.clear();
   }
   for (Workload& workload : workloads) scores.push_back(std::move(workload.score));
+}
+
+void BenchRun::take_sample(Workload& workload, int number, double fraction_done) {
+  Score& score = workload.score;
+  if (!score.no_score.empty()) return;
+  throw_if_cancelled(observer_);
+  if (observer_.on_progress) {
+    observer_.on_progress({score.device + ", " + score.name, fraction_done, {}, {}});
+  }
+  try {
+    const Sample taken = workload.sample(number);
+    score.matrices = taken.matrices;
+    score.seconds.push_back(taken.seconds);
+    if (!taken.right) score.mark_wrong();
+  } catch (const kernels::DeviceError& error) {
+    score.withhold(error.what());
+  }
 }
 
 }  // namespace matsq::benchmark

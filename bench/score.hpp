@@ -9,7 +9,7 @@ namespace matsq::benchmark {
 constexpr int workload_version = 2;
 
 struct Score {
-  std::string device;  ///< "cpu" or "gpu N"
+  std::string device;  ///< "cpu", "gpu N" or "opencl N"
   std::string name;
   std::string limit{};     ///< the name of the bare loop that bounds it, on the same device
   std::string baseline{};  ///< the name of the slower way that it replaces, on the CPU
@@ -39,17 +39,18 @@ struct Sample {
 
 class BenchRun {
  public:
-  BenchRun(const BenchRequest& request, const Observer& observer)
-      : request_(request), observer_(observer) {}
+  BenchRun(BenchRequest request, const Observer& observer)
+      : request_(std::move(request)), observer_(observer) {}
 
   bool wants(std::string_view suite) const;
+  int threads() const;
   bool full() const { return request_.full; }
   /// Passes on only cancellation.
   Observer quiet() const { return {{}, {}, observer_.cancelled}; }
 
-  /// Adds a score from `repeats` calls of sample(i), after one call to warm up if there are
-  /// several.
-  void measure(Score score, int repeats, const std::function<Sample(int)>& sample);
+  /// Adds a score from calls of sample(0), sample(1), ..., until the times agree or the time limit
+  /// is reached. The first call warms up, unless it alone takes that long.
+  void measure(Score score, const std::function<Sample(int)>& sample);
 
   struct Workload {
     Score score;
@@ -58,14 +59,19 @@ class BenchRun {
 
   /// The same for several workloads, taking turns, so that a slow spell of the machine spoils no
   /// ratio.
-  void measure_in_turns(std::vector<Workload> workloads, int repeats);
+  void measure_in_turns(std::vector<Workload> workloads);
 
   std::vector<Score> scores;
 
  private:
-  const BenchRequest& request_;
+  void take_sample(Workload& workload, int number, double fraction_done);
+
+  BenchRequest request_;
   const Observer& observer_;
 };
+
+/// The name of the score that tells why a device has no more.
+constexpr const char* whole_device = "this device";
 
 /// The name of the paper's method at n = 6, to which every enumeration is compared.
 constexpr const char* paper_method = "paper's walk, n = 6, 1 thread";

@@ -35,7 +35,7 @@ void measure_square_roots(BenchRun& run) {
       const Matrix root = make_root(size, random);
       const Matrix square = root * root;
       const std::string name = fmt::format("sqrt, {}, n = {}", structure, size);
-      run.measure({"cpu", name, "", "", smaller}, size <= 1000 ? 3 : 1, [&](int) {
+      run.measure({"cpu", name, "", "", smaller}, [&](int) {
         const Stopwatch stopwatch;
         const std::optional<Matrix> found = square_root(square, run.quiet()).root;
         return Sample{stopwatch.seconds(), 0, found && *found * *found == square};

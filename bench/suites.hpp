@@ -13,7 +13,9 @@ void measure_formula(BenchRun& run);
 void measure_square_roots(BenchRun& run);
 
 inline std::string gpu_device(const kernels::Gpu& gpu) {
-  return "gpu " + std::to_string(gpu.index);
+  const bool is_default = gpu.api == api_of(Backend::automatic);
+  return (is_default ? "gpu" : kernels::gpu_backend(gpu.api).name) +
+         (" " + std::to_string(gpu.index));
 }
 
 inline std::string direct_name(u32 q, int n, u64 exponent) {
@@ -24,6 +26,9 @@ inline std::string direct_name(u32 q, int n, u64 exponent) {
 /// One run of a unit, which must give that tally; or without a digest, those counts.
 Sample sample_of(kernels::Worker& worker, const kernels::UnitBits& unit,
                  const kernels::Tally& expected);
+
+/// What some corners must give, by the portable path after its known-answer run.
+kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads);
 
 /// All of a count by method orbits, checked against the formula.
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request);

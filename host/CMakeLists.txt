@@ -54,8 +54,11 @@ add_library(matsq_host OBJECT
   cluster/messages.cpp
   cluster/other_ranks.cpp
   cluster/remote_source.cpp
+  count/checked_pass.cpp
   count/coordinator.cpp
   count/count.cpp
+  count/stress.cpp
+  count/stress_report.cpp
   count/walks.cpp
   formats/json.cpp
   formats/report_json.cpp
@@ -145,6 +148,7 @@ add_library(matsq_commands OBJECT
   cli/options.cpp
   cli/report.cpp
   cli/root.cpp
+  cli/stress.cpp
   cli/terminal.cpp
   cli/verify.cpp)
 target_include_directories(matsq_commands PRIVATE include)

@@ -20,7 +20,7 @@ add_library(matsq_kernels OBJECT
   sliced/cpu/worker.cpp
   sliced/plain.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
-target_link_libraries(matsq_kernels PUBLIC Threads::Threads)
+target_link_libraries(matsq_kernels PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 if(MATSQ_SANITIZERS)
   target_compile_options(matsq_kernels PRIVATE -O1)  # or the tests crawl
 endif()
@@ -37,6 +37,20 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
       COMPILE_OPTIONS "${${set}}" SKIP_UNITY_BUILD_INCLUSION ON)
   endforeach()
   target_compile_definitions(matsq_kernels PRIVATE MATSQ_X86)
+endif()
+
+if(MATSQ_HAS_OPENCL)
+  target_sources(matsq_kernels PRIVATE
+    gray/opencl/workers.cpp
+    opencl/library.cpp
+    opencl/queue.cpp
+    opencl/survey.cpp)
+  matsq_embed_opencl(matsq_kernels gray_opencl_source
+    opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl
+    gray/step.h gray/block.h gray/share.h gray/opencl/kernels.cl)
+  target_include_directories(matsq_kernels SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
+else()
+  target_sources(matsq_kernels PRIVATE without_opencl.cpp)
 endif()
 
 matsq_export_sources(MATSQ_CUDA_HOST_SOURCES

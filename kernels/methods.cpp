@@ -4,6 +4,7 @@
 #include "direct/direct.hpp"
 #include "gray/gray.hpp"
 #include "gray/plain_walk.hpp"
+#include "opencl/survey.hpp"
 #include "sliced/shape.hpp"
 #include "sliced/sliced.hpp"
 
@@ -17,12 +18,12 @@ constexpr Walk corner_walk{.cut = Cut::corners,
                            .grain = gray::corner_order::grain,
                            .known_answers = gray::corner_order::known_answers,
                            .on_cpu = gray::corner_order::on_cpu,
-                           .on_gpu = {gray::corner_order::on_cuda}};
+                           .on_gpu = {gray::corner_order::on_cuda, gray::corner_order::on_opencl}};
 constexpr Walk plain_walk{.cut = Cut::windows,
                           .fixed_rows = no_fixed_rows,
                           .known_answers = gray::plain_order::known_answers,
                           .on_cpu = gray::plain_order::on_cpu,
-                          .on_gpu = {gray::plain_order::on_cuda}};
+                          .on_gpu = {gray::plain_order::on_cuda, gray::plain_order::on_opencl}};
 constexpr Walk sliced_walk{.cut = Cut::slices,
                            .fixed_rows = default_fixed_rows,
                            .grain = sliced::grain,
@@ -64,7 +65,8 @@ constexpr MethodEntry method_table[] = {
 };
 
 constexpr GpuBackend backend_table[api_count] = {
-    {"cuda", cuda::survey_gpus, cuda::usable_memory},
+    {"cuda", "GPU", "multiprocessors", cuda::survey_gpus, cuda::usable_memory},
+    {"opencl", "OpenCL device", "compute units", opencl::survey_gpus, opencl::usable_memory},
 };
 
 }  // namespace

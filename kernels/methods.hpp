@@ -58,6 +58,8 @@ std::span<const MethodEntry> methods();
 
 struct GpuBackend {
   const char* name;
+  const char* device_noun;
+  const char* multiprocessors_noun;
   /// Lists the GPUs without starting any.
   Survey (*survey)();
   /// How much memory a table may take on a GPU that has a worker.

@@ -41,7 +41,7 @@ matsq_bundle_libraries(bundled_libraries)
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PROJECT_CONFIG_FILE "${CMAKE_CURRENT_SOURCE_DIR}/per_generator.cmake")
 set(CPACK_PACKAGE_CONTACT "The matsq maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "An exhaustive verifier for CPUs and NVIDIA GPUs, with the
+set(CPACK_PACKAGE_DESCRIPTION "An exhaustive verifier for CPUs and GPUs, with the
 conjugacy-class formula of Victor Miller, square roots over GF(2), and a C++ library.")
 set(CPACK_PACKAGE_FILE_NAME "matsq-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR}")
 set(CPACK_STRIP_FILES ON)

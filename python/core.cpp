@@ -104,6 +104,16 @@ std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle l
   });
 }
 
+std::string stress(double seconds, const std::string& backend, std::vector<int> devices,
+                   std::optional<int> threads, nb::handle listener) {
+  const matsq::StressRequest request{seconds,
+                                     choice_named("backend", backend, matsq::all_backends()),
+                                     std::move(devices), threads};
+  return observed(listener, [&](const matsq::Observer& observer) {
+    return to_json(matsq::stress(request, observer));
+  });
+}
+
 nb::list formula(int last, const std::string& family, std::uint64_t q,
                  std::optional<std::uint64_t> power, bool invertible, bool classes,
                  std::optional<int> threads, nb::handle listener) {
@@ -164,6 +174,7 @@ NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   const auto optional = nb::arg().none();
   module.def("enumerate", enumerate);
   module.def("formula", formula, any, any, any, optional, any, any, optional, any);
+  module.def("stress", stress, any, any, any, optional, any);
   module.def("root", root);
   module.def("count_roots", count_roots);
   module.def("limits", limits);

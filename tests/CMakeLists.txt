@@ -5,6 +5,7 @@ add_library(matsq_test_cases OBJECT
   bench/report_test.cpp
   count/count_test.cpp
   count/direct_test.cpp
+  count/stress_test.cpp
   formats/inputs_test.cpp
   formats/matrix_text_test.cpp
   formula/brute_force.cpp
@@ -105,19 +106,31 @@ matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker
 
 set(cli "${CMAKE_CURRENT_SOURCE_DIR}/cli")
 set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
-matsq_add_test(cli.commands COMMAND bash "${cli}/commands.sh" ENVIRONMENT "${program}")
+# `devices` and `bench` would load every OpenCL driver, and wait for its compiler.
+set(no_opencl MATSQ_OPENCL=off)
+matsq_add_test(cli.commands COMMAND bash "${cli}/commands.sh" ENVIRONMENT "${program}" ${no_opencl})
 matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
-  ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>")
+  ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
   ENVIRONMENT "${program}" LABELS slow)
-matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" LABELS gpu)
-set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>"
+matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
+set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/simulator/simulate")
 matsq_add_test(cli.gpu-simulated COMMAND bash "${cli}/gpu.sh"
   ENVIRONMENT ${simulated} LABELS simulated slow)
 matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
   ENVIRONMENT ${simulated} LABELS simulated)
 matsq_add_test(cli.configure COMMAND bash "${cli}/configure.sh" LABELS slow)
+if(MATSQ_HAS_OPENCL)
+  add_library(matsq_faulty_opencl MODULE harness/faulty_opencl.cpp)
+  target_include_directories(matsq_faulty_opencl SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
+  target_link_libraries(matsq_faulty_opencl PRIVATE ${CMAKE_DL_LIBS})
+  matsq_add_test(worker.opencl COMMAND matsq_tests "[worker]~[sliced]~[direct]"
+    ENVIRONMENT MATSQ_TEST_WORKER=opencl LABELS opencl slow)
+  matsq_add_test(cli.opencl COMMAND bash "${cli}/opencl.sh"
+    ENVIRONMENT "${program}" "FAULTY_OPENCL=$<TARGET_FILE:matsq_faulty_opencl>" LABELS opencl slow)
+  set_tests_properties(cli.opencl PROPERTIES DEPENDS worker.opencl)  # which fills PoCL's cache
+endif()
 if(MATSQ_HAS_MPI)
   matsq_add_test(cli.mpi-gpus-simulated COMMAND bash "${cli}/mpi_gpus.sh"
     ENVIRONMENT ${simulated} "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS simulated slow)

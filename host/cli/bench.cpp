@@ -33,20 +33,25 @@ int run_bench(BenchOptions options, const CLI::App& command) {
     bench_comparison(*old_report, *old_report);  // refuses a bad file before the long part
   }
   options.request.arguments = arguments_of(command);
-  const Input report = options.stored_report.empty()
-                           ? Input{"this run", bench(options.request, terminal_observer()) + "\n"}
-                           : read_input(options.stored_report);
+  const bool is_stored = !options.stored_report.empty();
+  const std::vector<std::string>& suites = options.request.suites;
+  Input report = is_stored ? read_input(options.stored_report)
+                           : Input{"this run", bench(options.request, terminal_observer()) + "\n"};
+  if (is_stored && !suites.empty()) report = bench_filtered(report, suites);
 
   print_result(options.json ? report.bytes : bench_tables(report));
-  if (old_report) {
-    const std::string comparison = bench_comparison(*old_report, report);
+  for (const std::string& part :
+       {old_report ? bench_comparison(*old_report, report) : "", bench_summary(report)}) {
+    if (part.empty()) continue;
     if (options.json) {
-      std::cerr << comparison;
+      std::cerr << part;
     } else {
-      print_result("\n" + comparison);
+      print_result("\n" + part);
     }
   }
-  if (!options.plot.empty()) write_file(options.plot, bench_chart(report));
+  if (!options.plot.empty()) {
+    write_file(options.plot, old_report ? bench_chart(*old_report, report) : bench_chart(report));
+  }
   const std::vector<std::string> wrong = bench_wrong_answers(report);
   if (wrong.empty()) return exit_done;
   print_message(fmt::format("wrong answers from {}", fmt::join(wrong, "; ")));
@@ -57,24 +62,30 @@ int run_bench(BenchOptions options, const CLI::App& command) {
 
 Action define_bench(CLI::App& command) {
   const auto options = std::make_shared<BenchOptions>();
-  command.description("Measure this machine's CPU and GPUs, in about half a minute");
+  command.description("Measure this machine's CPU and GPUs, in about a minute");
   command
       .add_option("--only", options->request.suites,
                   "Some of sliced,gray,orbits,direct,formula,sqrt")
       ->delimiter(',')
       ->type_name("SUITES");
   add_backend_option(command, options->request.backend, "Default: the CPU and every GPU");
+  add_device_options(command, options->request.devices, options->request.threads);
+  add_duration(command, "--time-limit", options->request.time_limit,
+               "Repeat a workload whose times vary for this long. Default: 2s");
   command.add_flag("--full", options->request.full, "Add the baselines that take minutes");
   CLI::Option* json = command.add_flag("--json", options->json, "Print the report as JSON");
-  command.add_option("--compare", options->old_report, "Show the ratios to an earlier report")
+  command
+      .add_option("--compare", options->old_report,
+                  "Show the ratios to another report, of any device")
       ->type_name("OLD.json");
   command.add_option("--show", options->stored_report, "Take a stored report instead of measuring")
       ->type_name("REPORT.json")
       ->excludes(json);
-  command.add_option("--plot", options->plot, "Also draw the rates")->type_name("FILE.svg");
+  add_plot_option(command, options->plot, "Also draw the rates, of both reports with --compare");
   command.footer(R"(Examples:
   matsq bench --json > before.json
-  matsq bench --only sliced --compare before.json)");
+  matsq bench --only sliced --compare before.json
+  matsq bench --show mine.json --compare yours.json --plot both.svg)");
   return [options, &command] { return run_bench(*options, command); };
 }
 

@@ -23,6 +23,7 @@ Action define_limits(CLI::App& command);
 Action define_sqrt(CLI::App& command);
 Action define_root(CLI::App& command);
 Action define_bench(CLI::App& command);
+Action define_stress(CLI::App& command);
 Action define_devices(CLI::App& command);
 
 }  // namespace matsq::cli

@@ -8,7 +8,7 @@ namespace {
 
 std::string device_line(const Device& device) {
   const std::string state = device.problem.empty() ? "ready" : "cannot run: " + device.problem;
-  return fmt::format("{:5} {:9} {}{}{}\n", name_of(device.backend), device.id, device.description,
+  return fmt::format("{:6} {:9} {}{}{}\n", name_of(device.backend), device.id, device.description,
                      device.description.empty() ? "" : ": ", state);
 }
 

@@ -32,8 +32,7 @@ Action define_limits(CLI::App& command) {
   command.description("Print the asymptotic constants, cut off after the last proven digit");
   add_number<int>(command, "--digits", options->digits,
                   "Places after the point, to 5000. Default: 30");
-  command.add_option("--plot", options->plot, "Also draw the convergence figures")
-      ->type_name("FILE.svg");
+  add_plot_option(command, options->plot, "Also draw the convergence figures");
   command.add_flag("--json", options->json, "Print the constants as JSON");
   command.footer(R"(Examples:
   matsq limits --digits 1000

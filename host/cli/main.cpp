@@ -12,10 +12,10 @@ struct CommandEntry {
 };
 
 constexpr CommandEntry command_table[] = {
-    {"verify", define_verify},   {"count", define_count}, {"merge", define_merge},
-    {"formula", define_formula}, {"check", define_check}, {"limits", define_limits},
-    {"sqrt", define_sqrt},       {"root", define_root},   {"bench", define_bench},
-    {"devices", define_devices},
+    {"verify", define_verify},   {"count", define_count},     {"merge", define_merge},
+    {"formula", define_formula}, {"check", define_check},     {"limits", define_limits},
+    {"sqrt", define_sqrt},       {"root", define_root},       {"bench", define_bench},
+    {"stress", define_stress},   {"devices", define_devices},
 };
 
 int status_of(Failure failure) {

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <cctype>
+#include <filesystem>
 
 #include "terminal.hpp"
 
@@ -30,6 +31,22 @@ std::uint64_t parse_size(const std::string& text) {
   }
   throw Error(Failure::bad_input,
               fmt::format("--memory takes a size such as 512M or 6G: \"{}\"", text));
+}
+
+/// Such as 90, 30s, 10m or 1.5h; in seconds.
+double parse_duration(const std::string& option, const std::string& text) {
+  double count = 0;
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, count, std::chars_format::fixed);
+  for (const auto& [unit, seconds] :
+       {std::pair("", 1), {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}}) {
+    if (parsed.ec == std::errc{} && std::string_view(parsed.ptr, end) == unit && count >= 0 &&
+        count < 1e9) {
+      return count * seconds;
+    }
+  }
+  throw Error(Failure::bad_input,
+              fmt::format("{} takes a time such as 30s, 10m or 2h: \"{}\"", option, text));
 }
 
 std::vector<int> parse_devices(std::string_view text) {
@@ -76,6 +93,34 @@ void add_backend_option(CLI::App& command, Backend& backend, const std::string& 
   add_choice<Backend>(command, "--backend", backend, all_backends(), help);
 }
 
+void add_device_options(CLI::App& command, std::vector<int>& devices, std::optional<int>& threads) {
+  add_number<int>(command, "--threads", threads, "CPU threads. Default: all cores");
+  const auto store = [&](const std::string& text) { devices = parse_devices(text); };
+  command.add_option_function<std::string>("--devices", store, "GPUs to use. Default: all")
+      ->type_name("0,1");
+}
+
+void add_duration(CLI::App& command, const std::string& name, double& seconds,
+                  const std::string& help) {
+  const auto store = [&seconds, name](const std::string& text) {
+    seconds = parse_duration(name, text);
+  };
+  command.add_option_function<std::string>(name, store, help)->type_name("TIME");
+}
+
+void add_plot_option(CLI::App& command, std::string& path, const std::string& help) {
+  const auto store = [&path](const std::string& text) {
+    std::string ending = std::filesystem::path(path = text).extension();
+    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    for (const char* other : {".png", ".jpg", ".jpeg", ".pdf", ".gif", ".eps", ".bmp", ".webp"}) {
+      if (ending != other) continue;
+      throw Error(Failure::bad_input,
+                  fmt::format("--plot writes SVG, not {}: name a file such as plot.svg", other));
+    }
+  };
+  command.add_option_function<std::string>("--plot", store, help)->type_name("FILE.svg");
+}
+
 void add_request_options(CLI::App& command, RequestOptions& options) {
   CountRequest& request = options.request;
   const auto add_text = [&](const char* name, const char* type, const char* help, auto store) {
@@ -87,9 +132,7 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
   add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
   add_number<std::uint64_t>(command, "--power", request.power, power_help);
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
-  add_number<int>(command, "--threads", request.threads, "CPU threads. Default: all cores");
-  add_text("--devices", "0,1", "GPUs to use. Default: all",
-           [&](const std::string& text) { request.devices = parse_devices(text); });
+  add_device_options(command, request.devices, request.threads);
   add_text("--memory", "SIZE", "Most memory for the bitset on each device, such as 6G",
            [&](const std::string& text) { request.memory_bytes = parse_size(text); });
   add_text("--checkpoint", "FILE", "Save finished work here, and resume from it",

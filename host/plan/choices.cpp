@@ -1,5 +1,7 @@
 #include "plan/choices.hpp"
 
+#include <set>
+
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -65,6 +67,15 @@ MethodInfo info_of(Method method) {
     if (entry.walk->runs_on(api)) info.backends.push_back(backend_of(api));
   }
   return info;
+}
+
+void validate_devices(Backend backend, const std::vector<int>& devices) {
+  const std::set<int> distinct(devices.begin(), devices.end());
+  if (distinct.size() != devices.size()) refuse("--devices names a GPU twice");
+  if (!distinct.empty() && *distinct.begin() < 0) refuse("--devices takes GPU numbers from 0 on");
+  if (!distinct.empty() && backend == Backend::cpu) {
+    refuse("--devices chooses GPUs, so it does not go with --backend cpu");
+  }
 }
 
 std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted) {

@@ -16,6 +16,9 @@ const kernels::Walk& walk_of(Method method, std::optional<Order> order = {});
 std::optional<kernels::Api> api_of(Backend backend);
 Backend backend_of(kernels::Api api);
 
+/// Refuses numbers that are wrong on any machine.
+void validate_devices(Backend backend, const std::vector<int>& devices);
+
 /// Such as "sliced or orbits".
 std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted);
 

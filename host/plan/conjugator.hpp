@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "common/grid.hpp"
+#include "sliced/grid.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq {

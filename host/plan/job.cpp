@@ -1,6 +1,6 @@
 #include "plan/job.hpp"
 
-#include <set>
+#include <fmt/ranges.h>
 
 #include "formats/text.hpp"
 #include "sliced/shape.hpp"
@@ -15,13 +15,8 @@ constexpr std::uint64_t max_audit_words = std::uint64_t{1} << 20;
 
 void validate_resources(const CountRequest& request) {
   validate_threads(request.threads);
+  validate_devices(request.backend, request.devices);
   if (request.memory_bytes == 0U) refuse("--memory must be more than 0");
-  const std::set<int> distinct(request.devices.begin(), request.devices.end());
-  if (distinct.size() != request.devices.size()) refuse("--devices names a GPU twice");
-  if (!distinct.empty() && *distinct.begin() < 0) refuse("--devices takes GPU numbers from 0 on");
-  if (!distinct.empty() && request.backend == Backend::cpu) {
-    refuse("--devices chooses GPUs, so it does not go with --backend cpu");
-  }
   if (request.audit_words > max_audit_words) {
     refuse("an audit takes at most {} words, not {}", max_audit_words, request.audit_words);
   }
@@ -49,12 +44,30 @@ bool takes_order(const kernels::MethodEntry& method, std::optional<Order> order)
   return !order || method.plain_walk != nullptr;
 }
 
+bool runs_on(const kernels::MethodEntry& method, Backend backend) {
+  const std::optional<kernels::Api> api = api_of(backend);
+  return backend == Backend::automatic || !api || method.walk->runs_on(*api);
+}
+
+void validate_backend(const Job& job, Backend backend) {
+  if (runs_on(entry_of(job.method), backend)) return;
+  std::vector<std::string_view> others;
+  for (const Backend other : info_of(job.method).backends) others.push_back(name_of(other));
+  const std::string methods = names_of_methods([&](const auto& method) {
+    return runs_on(method, backend) && job.n <= method.max_n &&
+           takes_powers(method, job.q, job.power);
+  });
+  refuse("method {} does not run on --backend {}: use {}--backend {}", name_of(job.method),
+         name_of(backend), methods.empty() ? "" : "--method " + methods + ", or ",
+         fmt::join(others, " or "));
+}
+
 /// Of those that suit the request: the first that is the default up to n, or else the first.
 Method default_method(const CountRequest& request, int n, std::uint64_t power) {
   return std::ranges::max(all_methods(), {}, [&](Method method) {
     const kernels::MethodEntry& entry = entry_of(method);
     return std::tuple(takes_powers(entry, request.q, power), takes_order(entry, request.order),
-                      n <= entry.default_to_n);
+                      runs_on(entry, request.backend) && n <= entry.max_n, n <= entry.default_to_n);
   });
 }
 
@@ -109,6 +122,7 @@ Job job_for(const CountRequest& request, int n) {
     refuse("--order goes with --method {} only",
            names_of_methods(&kernels::MethodEntry::plain_walk));
   }
+  validate_backend(job, request.backend);
   validate_fixed_rows(job);
   validate_resources(request);
   return job;

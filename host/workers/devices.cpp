@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <matsq/count.hpp>
+#include <numeric>
 
 #include "formats/json.hpp"
 #include "formats/text.hpp"
@@ -57,13 +58,47 @@ kernels::Survey survey_gpus(Backend backend) {
   return api ? kernels::gpu_backend(*api).survey() : kernels::Survey{};
 }
 
+std::vector<kernels::Gpu> chosen_gpus(const kernels::Survey& survey,
+                                      const std::vector<int>& named) {
+  std::vector<kernels::Gpu> chosen;
+  if (named.empty() || survey.gpus.empty()) {
+    std::ranges::copy_if(survey.gpus, std::back_inserter(chosen),
+                         [](const kernels::Gpu& gpu) { return gpu.why_spare.empty(); });
+    return chosen;
+  }
+  for (const int index : named) {
+    if (static_cast<std::size_t>(index) >= survey.gpus.size()) {
+      std::vector<int> all(survey.gpus.size());
+      std::iota(all.begin(), all.end(), 0);
+      fail(Failure::machine, "there is no {} {}: this machine has {}",
+           kernels::gpu_backend(survey.gpus[0].api).device_noun, index, fmt::join(all, ", "));
+    }
+    chosen.push_back(survey.gpus[index]);
+  }
+  return chosen;
+}
+
+u64 room_for_table(const kernels::Gpu& gpu) {
+  const u64 room = kernels::gpu_backend(gpu.api).usable_memory(gpu);
+  return gpu.is_cpu ? std::min(room, usable_memory()) : room;
+}
+
+std::string no_gpu_text(Backend backend, const std::string& reasons) {
+  return fmt::format("no {} can be used: {}",
+                     kernels::gpu_backend(api_of(backend).value()).device_noun, reasons);
+}
+
 std::string label_of(const kernels::Gpu& gpu) {
-  return fmt::format("GPU {} ({})", gpu.index, gpu.name);
+  // One card can have several drivers only outside the default back end.
+  const std::string driver = gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver;
+  return fmt::format("{} {} ({}{})", gpu.is_cpu ? "CPU" : "GPU", gpu.index, gpu.name, driver);
 }
 
 std::string description_of(const kernels::Gpu& gpu) {
-  return fmt::format("{}, {}, {} multiprocessors, {}, driver for {}", gpu.name, gpu.model,
-                     gpu.multiprocessors, format_bytes(gpu.memory_bytes), gpu.driver);
+  return fmt::format("{}{}, {}, {} {}, {}, driver for {}", gpu.name, gpu.is_cpu ? ", a CPU" : "",
+                     gpu.model, gpu.multiprocessors,
+                     kernels::gpu_backend(gpu.api).multiprocessors_noun,
+                     format_bytes(gpu.memory_bytes), gpu.driver);
 }
 
 std::vector<Device> list_devices() {
@@ -83,8 +118,10 @@ std::vector<Device> list_devices() {
       const auto start = [&](const kernels::Walk& walk) {
         return walk.runs_on(gpu.api) ? walk.start(gpu) : nullptr;
       };
+      const std::string spare =
+          gpu.why_spare.empty() ? "" : "; used only with --devices, as " + gpu.why_spare;
       devices.push_back(
-          {backend, std::to_string(gpu.index), description_of(gpu), problem_with(start)});
+          {backend, std::to_string(gpu.index), description_of(gpu) + spare, problem_with(start)});
     }
   }
   return devices;

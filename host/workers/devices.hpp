@@ -10,6 +10,15 @@ const kernels::cpu::InstructionSet& chosen_instruction_set();
 /// The GPUs of a back end; for `automatic` of the default one.
 kernels::Survey survey_gpus(Backend backend);
 
+/// Those with these numbers; without any, all that are not spare.
+std::vector<kernels::Gpu> chosen_gpus(const kernels::Survey& survey, const std::vector<int>& named);
+
+/// In bytes, on a GPU that has a worker.
+u64 room_for_table(const kernels::Gpu& gpu);
+
+/// Such as "no GPU can be used: " and the reasons.
+std::string no_gpu_text(Backend backend, const std::string& reasons);
+
 /// Such as "GPU 0 (NVIDIA T4)".
 std::string label_of(const kernels::Gpu& gpu);
 

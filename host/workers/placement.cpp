@@ -66,7 +66,8 @@ Resources visible_resources(const CountRequest& request) {
   Resources own;
   for (const int core : allowed_cores()) own.cores.push_back(std::to_string(core));
   for (const kernels::Gpu& gpu : survey_gpus(request.backend).gpus) {
-    if (request.devices.empty() || std::ranges::count(request.devices, gpu.index) > 0) {
+    if (request.devices.empty() ? gpu.why_spare.empty()
+                                : std::ranges::count(request.devices, gpu.index) > 0) {
       own.gpus.push_back(gpu.uuid);
     }
   }

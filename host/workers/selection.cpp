@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -59,15 +58,15 @@ class Selection {
       problems.push_back(survey.problem);
       return {};
     }
-    const std::vector<kernels::Gpu> own = own_gpus(survey);
+    std::vector<kernels::Gpu> own = chosen_gpus(survey, request_.devices);
+    std::erase_if(own, [&](const kernels::Gpu& gpu) { return placement_.users_of(gpu) == 0; });
     std::vector<ReadyWorker> workers;
     for (kernels::Gpu gpu : own) {
       try {
         gpu.memory_bytes = allowed(gpu.memory_bytes);
         std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
         run_known_answers(*worker, plan_);
-        const u64 memory =
-            allowed(kernels::gpu_backend(gpu.api).usable_memory(gpu) / placement_.users_of(gpu));
+        const u64 memory = allowed(room_for_table(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
         workers.push_back({backend_of(gpu.api),
@@ -82,20 +81,6 @@ class Selection {
   }
 
  private:
-  std::vector<kernels::Gpu> own_gpus(const kernels::Survey& survey) const {
-    std::vector<int> all(survey.gpus.size());
-    std::iota(all.begin(), all.end(), 0);
-    std::vector<kernels::Gpu> own;
-    for (const int index : request_.devices.empty() ? all : request_.devices) {
-      if (index > all.back()) {
-        fail(Failure::machine, "there is no GPU {}: this machine has {}", index,
-             fmt::join(all, ", "));
-      }
-      if (placement_.users_of(survey.gpus[index]) > 0) own.push_back(survey.gpus[index]);
-    }
-    return own;
-  }
-
   u64 allowed(u64 available) const {
     return std::min(available, request_.memory_bytes.value_or(available));
   }
@@ -111,8 +96,10 @@ class Selection {
     const u64 needed = plan_.by_windows() ? 8 * divide_up(words, max_windows) : table_bytes();
     if (memory < needed) {
       throw kernels::DeviceError(
-          fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}",
-                      describe(plan_.job), format_bytes(needed), format_bytes(memory)));
+          fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}; allow "
+                      "more with --memory, or {}",
+                      describe(plan_.job), format_bytes(needed), format_bytes(memory),
+                      plan_.by_windows() ? "count it in shards" : "free some"));
     }
     const u64 workers = devices * placement_.ranks;
     if (plan_.by_slices())
@@ -146,9 +133,9 @@ std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan&
     if (!problems.empty()) notify(observer, "going on without " + reasons);
     return workers;
   }
-  if (!allows_cpu(request)) throw NoWorkerLeft("no GPU can be used: " + reasons);
+  if (!allows_cpu(request)) throw NoWorkerLeft(no_gpu_text(request.backend, reasons));
   workers = selection.on_cpu();
-  notify(observer, "using the CPU: " + reasons);
+  notify(observer, "using the CPU: " + reasons + "; `matsq devices` lists any other GPUs");
   return workers;
 }
 

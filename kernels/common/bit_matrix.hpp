@@ -1,9 +1,9 @@
-// An n x n matrix over GF(2) in one word: entry (i, j) is bit i*n + j.
+// Matrices in one word, with their size as a template parameter.
 #pragma once
 
 #include <type_traits>
 
-#include "common/portable.hpp"
+#include "common/square.h"
 
 namespace matsq::kernels {
 
@@ -16,22 +16,6 @@ decltype(auto) with_size(int n, Function&& function) {
     if (n < Largest) return with_size<Largest - 1, Least>(n, function);
   }
   return function(std::integral_constant<int, Largest>{});
-}
-
-MATSQ_INLINE constexpr u64 row_of(int n, u64 matrix, int i) {
-  return (matrix >> (i * n)) & low_bits(n);
-}
-
-/// The matrix whose column 0 is all ones.
-MATSQ_INLINE constexpr u64 first_column_mask(int n) { return low_bits(n * n) / low_bits(n); }
-
-/// The sum over j of (column j) times (row j).
-MATSQ_INLINE constexpr u64 square(int n, u64 matrix) {
-  u64 result = 0;
-  for (int j = 0; j < n; ++j) {
-    result ^= ((matrix >> j) & first_column_mask(n)) * row_of(n, matrix, j);
-  }
-  return result;
 }
 
 }  // namespace matsq::kernels

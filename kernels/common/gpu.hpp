@@ -9,8 +9,8 @@
 namespace matsq::kernels {
 
 /// The back ends for GPUs, as gpu_backends() lists them.
-enum class Api { cuda };
-constexpr int api_count = 1;
+enum class Api { cuda, opencl };
+constexpr int api_count = 2;
 
 struct Gpu {
   Api api = Api::cuda;
@@ -21,8 +21,10 @@ struct Gpu {
   int multiprocessors = 0;
   u64 memory_bytes = 0;  ///< a worker that chooses the size of its table stays within this
   bool emulated = false;
-  std::string problem;  ///< why it cannot be used; empty if nothing is known against it
-  std::string uuid;     ///< the same in every process, however each numbers its GPUs
+  std::string problem;    ///< why it cannot be used; empty if nothing is known against it
+  std::string uuid;       ///< the same in every process, however each numbers its GPUs
+  bool is_cpu = false;    ///< in the guise of a GPU
+  std::string why_spare;  ///< if it is to be used only when it is named
 };
 
 struct Survey {

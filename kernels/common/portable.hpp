@@ -13,6 +13,8 @@
 // For the files in C, which OpenCL compiles with other definitions.
 #define MATSQ_DEVICE __device__ __forceinline__
 #define MATSQ_GLOBAL
+#define MATSQ_SLOW_ATOMICS false
+#define MATSQ_CONSTANT constexpr
 
 // On the device, an array stays in registers only if every index into it is constant.
 #ifdef __CUDA_ARCH__
@@ -61,6 +63,14 @@ MATSQ_INLINE int lowest_one(u32 word) {
   return __ffs(static_cast<int>(word)) - 1;
 #else
   return __builtin_ctz(word);
+#endif
+}
+
+MATSQ_INLINE int lowest_one_of_64(u64 word) {
+#ifdef __CUDA_ARCH__
+  return count_ones(~word & (word - 1));
+#else
+  return __builtin_ctzll(word);
 #endif
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <memory>
 #include <span>
 #include <stdexcept>
@@ -47,6 +48,29 @@ class Worker {
 
   virtual Outcome run(const UnitBits& unit, Control& control) = 0;
 };
+
+template <class Work>
+class HostTimedWorker final : public Worker {
+ public:
+  explicit HostTimedWorker(Work work) : work_(std::move(work)) {}
+
+  Outcome run(const UnitBits& unit, Control& control) override {
+    using Clock = std::chrono::steady_clock;
+    const Clock::time_point start = Clock::now();
+    Outcome outcome{work_(unit, control)};
+    outcome.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+    return outcome;
+  }
+
+ private:
+  Work work_;
+};
+
+/// For each unit, work(unit, control) gives the tally or the outcome. The host's clock times it.
+template <class Work>
+std::unique_ptr<Worker> make_timed_worker(Work work) {
+  return std::make_unique<HostTimedWorker<Work>>(std::move(work));
+}
 
 /// A unit that a new worker must get right, and the plain code that says what is right.
 struct KnownAnswer {

@@ -14,9 +14,9 @@ Tally tally_by_words(int n, const u64* words, u64 first, u64 count) {
     Tally tally{};
     for (u64 index = first, end = first + count; index < end;) {
       const u64 plane_end = (index | (plane_words(fixed_n) - 1)) + 1;
-      const InvertibleMasks<fixed_n> masks(index);
+      const Plane plane = plane_of_word(fixed_n, index);
       for (const u64 stop = plane_end < end ? plane_end : end; index < stop; ++index) {
-        tally_word(tally, masks, index, words[index - first]);
+        tally_word(fixed_n, &tally, plane, index, words[index - first]);
       }
     }
     return tally;
@@ -48,7 +48,10 @@ Tally tally_tiles(const u64* words, u64 first, u64 count) {
   Words digest{};
   for (u64 tile = 0; tile < count; tile += 64) {
     // The mask of a word is linear in y.
-    const InvertibleMasks<6> masks(first + tile);
+    const Plane plane = plane_of_word(6, first + tile);
+    const auto masks = [&](u64 y) __attribute__((always_inline)) {
+      return invertible_in_word(6, plane, y);
+    };
     Words mask{};
     for (int y = 1; y < lanes; y *= 2) mask ^= reinterpret_cast<Words>((lane & y) != 0) & masks(y);
     Words tile_masks[64 / lanes];

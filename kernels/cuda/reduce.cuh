@@ -29,7 +29,8 @@ __device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
 template <int N>
 __device__ __forceinline__ void tally_whole_run(Tally& tally, const u64* words, u64 first,
                                                 u64 start) {
-  const InvertibleMasks<N> masks(start);
+  const Plane plane = plane_of_word(N, start);
+  const auto masks = [&](u64 index) { return invertible_in_word(N, plane, index); };
   const u64* const run = words + (start - first);
   const u64 salt = (start + 1) * golden_gamma;
   u32 place = threadIdx.x % 16;

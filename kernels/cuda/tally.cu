@@ -19,11 +19,11 @@ __global__ __launch_bounds__(block_threads) void tally_table(TallyArguments argu
       tally_whole_run<N>(own, arguments.words, first, start);
       continue;
     }
-    const InvertibleMasks<N> masks(start);
+    const Plane plane = plane_of_word(N, start);
     MATSQ_NO_UNROLL
     for (u64 index = start; index < start + run; ++index) {
       if (index >= first && index < end)
-        tally_word(own, masks, index, arguments.words[index - first]);
+        tally_word(N, &own, plane, index, arguments.words[index - first]);
     }
   }
   write_partial(own, arguments.partials);

@@ -54,7 +54,7 @@ u64 raise_blocks(Window& window, u64 first_block, u64 blocks, int threads, Contr
 namespace matsq::kernels {
 
 std::unique_ptr<Worker> direct::on_cpu(const cpu::Cores& cores) {
-  return cpu::make_worker([cores](const UnitBits& unit, Control& control) {
+  return make_timed_worker([cores](const UnitBits& unit, Control& control) {
     cpu::Window window(unit);
     if (unit.has_all_blocks()) window.map_pages(cores.threads, control);
     const u64 blocks = unit.block_count(direct_block_count(unit.shape.n, unit.powers.q));

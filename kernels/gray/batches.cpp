@@ -61,13 +61,17 @@ std::vector<Batch> batches_of(const UnitBits& unit, u64 most_bytes) {
   return batches;
 }
 
-Round take_round(std::span<const Batch>& batches, std::size_t count) {
+Round take_round(std::span<const Batch>& batches, std::size_t count, int run_log) {
   Round round;
   for (; !batches.empty() && round.batches.size() < count; batches = batches.subspan(1)) {
     const Batch& batch = batches.front();
     const auto first = static_cast<u32>(round.rectangles.size());
-    const u32 blocks = CornerLists::of_size(batch.n).list_blocks(batch.first_corner, batch.log, 0,
-                                                                 round.rectangles);
+    const int log = smaller(run_log, batch.log);
+    u32 blocks = 0;
+    for (u32 slot = 0; slot < bit(batch.log); slot += bit(log)) {
+      blocks = CornerLists::of_size(batch.n).list_blocks(batch.first_corner + slot, log, blocks,
+                                                         round.rectangles);
+    }
     round.batches.push_back(
         {batch, first, static_cast<u32>(round.rectangles.size()) - first, blocks});
     round.rectangles.push_back({blocks, 0, 0, 0, 0});

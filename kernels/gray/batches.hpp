@@ -41,8 +41,9 @@ struct Round {
   std::vector<Rectangle> rectangles;
 };
 
-/// Takes up to `count` batches off the front.
-Round take_round(std::span<const Batch>& batches, std::size_t count);
+/// Takes up to `count` batches off the front. Their blocks are listed for 2^run_log corners at a
+/// time, at most.
+Round take_round(std::span<const Batch>& batches, std::size_t count, int run_log = 16);
 
 /// For walk_share(), where so many threads can run at once. Its search for the first block should
 /// be a small part of its work.

@@ -14,6 +14,7 @@ UnitBits typical_corners(int n, u64 count);
 
 std::unique_ptr<Worker> on_cpu(const cpu::Cores& cores);
 std::unique_ptr<Worker> on_cuda(const Gpu& gpu);
+std::unique_ptr<Worker> on_opencl(const Gpu& gpu);
 
 }  // namespace matsq::kernels::gray::corner_order
 
@@ -24,5 +25,6 @@ std::vector<KnownAnswer> known_answers(Shape shape, const Powers& powers);
 
 std::unique_ptr<Worker> on_cpu(const cpu::Cores& cores);
 std::unique_ptr<Worker> on_cuda(const Gpu& gpu);
+std::unique_ptr<Worker> on_opencl(const Gpu& gpu);
 
 }  // namespace matsq::kernels::gray::plain_order

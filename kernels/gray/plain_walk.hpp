@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/bit_matrix.hpp"
+#include "gray/step.h"
 
 namespace matsq::kernels {
 
@@ -13,19 +14,6 @@ constexpr int least_corner_size = 3;
 /// A unit counts the walk in aligned blocks of 2^gray_block_log matrices.
 constexpr int gray_block_log(int n) { return smaller(n * n, 16); }
 constexpr u64 gray_block_count(int n) { return bit(n * n - gray_block_log(n)); }
-/// A GPU's thread takes a smaller block.
-MATSQ_INLINE constexpr int thread_steps_log(int n) { return smaller(n * n, 9); }
-
-/// (A + E)^2 - A^2 = EA + AE + E^2, where E has its only 1 at (i, j). Miller, section 2.
-/// A word of 32 bits serves up to n = 5, and halves a GPU's work.
-template <class Word>
-MATSQ_INLINE constexpr Word change_of_square(int n, Word a, int i, int j) {
-  const Word ea = ((a >> (j * n)) & static_cast<Word>(low_bits(n))) << (i * n);
-  const Word ae = ((a >> i) & static_cast<Word>(first_column_mask(n))) << j;
-  const Word ee = i == j ? Word{1} << (i * n + j) : 0;
-  return ea ^ ae ^ ee;
-}
-
 /// Calls visit(A^2) for each of the 2^steps_log matrices A with A >> steps_log == block.
 /// This is the plain walk that the tuned one is tested against.
 template <class Visit>

@@ -13,14 +13,21 @@ MATSQ_DEVICE u32 set_block(int n, bool is_cut, struct BatchOnGpu batch, u32 pair
   u32 squares[16];
   walk_block(n, pair, root, batch.position_mask, squares);
   u32 outside = 0;
+  u32 new_squares[16];
+  u32 new_count = 0;
   MATSQ_UNROLL
   for (int i = 0; i < 16; ++i) {
     if (is_cut && (squares[i] & ((1U << slot_shift(n)) - 1)) - batch.first > batch.span) {
       ++outside;
+    } else if (MATSQ_SLOW_ATOMICS) {
+      // Most bits are set already, and none is ever cleared, so a stale look does no harm.
+      new_squares[new_count] = squares[i];
+      new_count += (~batch.table[squares[i] / 64] >> (squares[i] % 64)) & 1;
     } else {
       set_bit(batch.table, squares[i]);
     }
   }
+  for (u32 i = 0; i < new_count; ++i) set_bit(batch.table, new_squares[i]);
   return outside;
 }
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "common/grid.hpp"
+#include "sliced/grid.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq::kernels {

@@ -2,7 +2,7 @@
 // X = [R S] its last k rows, and G for a generalised inverse of R. See docs/methods.md.
 #pragma once
 
-#include "common/grid.hpp"
+#include "sliced/grid.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq::kernels {

@@ -17,6 +17,7 @@ from ._errors import Error, InputError, MachineError, MismatchError
 from ._formula import Limits, formula, limits
 from ._progress import Progress
 from ._roots import count_roots, root
+from ._stress import StressedDevice, stress
 
 __version__: str = _core.version
 
@@ -28,11 +29,13 @@ __all__ = [
     "MachineError",
     "MismatchError",
     "Progress",
+    "StressedDevice",
     "Verdict",
     "count",
     "count_roots",
     "formula",
     "limits",
     "root",
+    "stress",
     "verify",
 ]

@@ -14,7 +14,7 @@ from ._progress import Listener, ProgressOption
 
 # For type checkers only. The library's table decides, and a test holds these to it.
 Method = Literal["gray", "sliced", "orbits", "direct"]
-Backend = Literal["auto", "cpu", "cuda"]
+Backend = Literal["auto", "cpu", "cuda", "opencl"]
 Order = Literal["corner", "plain"]
 
 

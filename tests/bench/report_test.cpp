@@ -37,11 +37,57 @@ TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
   check_refused({"seconds"}, [] { bench_tables(report_with({0})); });
 }
 
+TEST_CASE("a comparison pairs like workloads of unlike devices, and names both", "[bench]") {
+  const auto report = [](const char* name, int workloads, const benchmark::BenchDevice& device,
+                         const std::string& workload, double seconds) {
+    benchmark::BenchReport made;
+    made.workloads = workloads;
+    made.devices = {device};
+    made.scores = {{device.id, workload, "", "slow", "", 6, 1e9, {seconds}}};
+    return Input{name, report_json(made)};
+  };
+  const Input mine =
+      report("mine", 2, {"opencl 1", "Red | Card", false, "ROCm 6"}, "gray, n = 6", 1);
+  const Input yours = report("yours", 2, {"gpu 0", "Green", false, "CUDA 13"}, "gray, n = 6", 3);
+  for (const char* part :
+       {"opencl 1: Red", "against gpu 0: Green", "3x  * faster", "ROCm 6 against CUDA 13"}) {
+    CHECK(contains(bench_comparison(yours, mine), part));
+  }
+  CHECK(contains(bench_chart(yours, mine), "3.33e+08"));
+  CHECK(
+      contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | 68.7 s (projected) |)"));
+
+  const benchmark::BenchDevice cpu{"cpu", "Other"};
+  const Input team = report("team", 2, cpu, "gray, n = 6, all threads", 8);
+  CHECK(contains(bench_comparison(team, mine), "8x"));
+  // Version 1 had only the plain order.
+  const Input old = report("old", 1, cpu, "gray, n = 6, all threads", 20);
+  CHECK(contains(bench_comparison(old, team), "no like workload"));
+  CHECK(contains(bench_comparison(old, team), "workloads differ: 2 against 1"));
+  CHECK(contains(
+      bench_comparison(old, report("new", 2, cpu, "gray, plain, n = 6, all threads", 10)), "2x"));
+}
+
+TEST_CASE("a workload is repeated until its times agree, or the time is up", "[bench]") {
+  const auto samples = [](double time_limit, double swing) {
+    BenchRequest request;
+    request.time_limit = time_limit;
+    const Observer observer;
+    benchmark::BenchRun run(request, observer);
+    run.measure({"cpu", "any"},
+                [&](int i) { return benchmark::Sample{i == 0 ? 9 : 1 + i % 2 * swing}; });
+    return run.scores[0].seconds;
+  };
+  CHECK(samples(0, 0) == std::vector{9.0});
+  CHECK(samples(600, 0.5).size() == 200);
+  CHECK(samples(600, 0.5).front() == 1.5);
+}
+
 TEST_CASE("a wrong answer has no score", "[bench]") {
   const BenchRequest request;
   const Observer observer;
   benchmark::BenchRun run(request, observer);
-  run.measure({"cpu", "spoilt"}, 3, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
+  run.measure({"cpu", "spoilt"}, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
   benchmark::BenchReport report;
   report.devices = {{"cpu", "", false}};
   report.scores = run.scores;

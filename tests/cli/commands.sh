@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 export A8=$data/../../results/a8.json
 expect 0 "$MATSQ" --version
 has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
-for command in verify count merge formula check limits sqrt root bench devices; do
+for command in verify count merge formula check limits sqrt root bench stress devices; do
   expect 0 "$MATSQ" $command --help
   has out '^Examples?:' "^  .*matsq "
 done
@@ -62,6 +62,13 @@ expect 0 "$MATSQ" verify 1..3 --q 3 --power 2
 has out '5370 +5370 +agreed' 'A\^2 over GF\(3\)'
 expect 0 "$MATSQ" check - --q 3 --power 2 <<<'3 5370'
 
+expect 0 "$MATSQ" stress --for 0.1s --backend cpu
+has out '[0-9] passes, 0 errors' 'lowest .*, median .*, highest'
+expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced
+lacks out 'gray|sqrt'
+tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*, by sliced$' || fail "no headline at the end"
+
+refused 2 'time such as' "$MATSQ" stress --for ever
 refused 2 '1 to 8' "$MATSQ" verify 9
 refused 2 'empty' "$MATSQ" verify 5..3
 refused 2 'whole number' "$MATSQ" verify five

@@ -14,6 +14,15 @@ expect 0 "$MATSQ" sqrt - <<<'111;111;111'
 export MATSQ_FAULT=lose-matrix
 refused 1 '511 matrices were accounted for' "$MATSQ" count 3
 
+MATSQ_FAULT=late env --default-signal "$MATSQ" stress --for 10m --json --plot stress.svg >out 2>err &
+for _ in {1..1200}; do grep -qs 'wrong answer' err || sleep 0.1; done
+kill -INT $!
+wait $!
+(($? == 1)) || fail "a wrong pass did not give status 1"
+has err 'GPU 0 \(faulty\) gave a wrong answer in pass 5, of n = 5, gray, shard 0/1'
+has out '"interrupted": true' '"errors": [1-9]'
+has stress.svg '</svg>'
+
 export MATSQ_FAULT=always
 refused 3 'known-answer' "$MATSQ" verify 3 --backend cuda
 expect 0 "$MATSQ" verify 3

@@ -2,6 +2,7 @@
 // then spoils the result as MATSQ_FAULT says.
 //   drop-bit     clears the highest set bit of the bitset, except in the known-answer run
 //   lose-matrix  counts one matrix too few, likewise
+//   late         as drop-bit, from its fifth whole count on
 //   always       clears a bit in every unit
 #include <bit>
 #include <cstdlib>
@@ -25,7 +26,8 @@ class FaultyWorker final : public Worker {
     const std::string_view fault = variable == nullptr ? "" : variable;
     const int n = unit.shape.n;
     Outcome outcome = honest_->run(unit, control);
-    if (fault == "always" || (n != 4 && unit.has_all_blocks() && unit.last == low_bits(n * n))) {
+    const bool is_real_work = n != 4 && unit.has_all_blocks() && unit.last == low_bits(n * n);
+    if (fault == "always" || (is_real_work && (fault != "late" || ++whole_counts_ >= 5))) {
       if (fault == "lose-matrix") {
         --outcome.tally.matrices;
       } else {
@@ -50,6 +52,7 @@ class FaultyWorker final : public Worker {
   }
 
   std::unique_ptr<Worker> honest_;
+  int whole_counts_ = 0;
 };
 
 std::unique_ptr<Worker> spoil(std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores&)) {

@@ -1,5 +1,6 @@
 // The tests tagged [worker] run once for each back end and instruction set. The environment
-// variable MATSQ_TEST_WORKER chooses: portable (the default), avx2, avx512, avx512-simulated, cuda.
+// variable MATSQ_TEST_WORKER chooses: portable (the default), avx2, avx512, avx512-simulated, cuda,
+// opencl.
 #pragma once
 
 #include "common/plain.hpp"

@@ -26,7 +26,8 @@ TEST_CASE("the tables are in the order of the public enums", "[kernels]") {
   CHECK(name_of(Method::direct) == "direct");
   CHECK(all_methods().back() == Method::direct);
   CHECK(name_of(Backend::cuda) == "cuda");
-  CHECK(all_backends().back() == Backend::cuda);
+  CHECK(name_of(Backend::opencl) == "opencl");
+  CHECK(all_backends().back() == Backend::opencl);
   CHECK(info_of(Method::sliced).backends == std::vector{Backend::cpu, Backend::cuda});
   check_refused({"unknown method"}, [] { name_of(static_cast<Method>(99)); });
 }

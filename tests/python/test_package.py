@@ -113,3 +113,15 @@ def test_the_example_shows_a_planted_mistake_as_the_manual_says(tmp_path):
     done = subprocess.run([sys.executable, "-m", "pytest", "-x", tmp_path], capture_output=True)
     shown = [line for line in (ROOT / "docs/python.md").read_text().splitlines() if "E  " in line]
     assert shown and all(line.encode() in done.stdout for line in shown)
+
+
+def test_the_orders_of_gray_agree():
+    corner, plain = (matsq.count(4, order=order, backend="cpu") for order in ("corner", "plain"))
+    assert (corner.method, corner.digest) == ("gray", plain.digest)
+
+
+def test_stress_checks_its_passes():
+    (device,) = matsq.stress(0.2, backend="cpu", threads=1)
+    assert (device.errors, device.failure) == (0, None)
+    assert device.passes > 0
+    assert device.lowest_rate <= device.highest_rate

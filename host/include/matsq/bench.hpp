@@ -12,6 +12,10 @@ struct BenchRequest {
   Backend backend = Backend::automatic;  ///< here: the CPU and every GPU
   bool full = false;                     ///< adds the workloads that take minutes
   std::vector<std::string> arguments;    ///< recorded in the report
+  std::vector<int> devices;              ///< only these of the back end, and not the CPU
+  std::optional<int> threads;            ///< for the rows of "all threads"
+  /// Each workload is repeated until its times agree, or for about this many seconds.
+  double time_limit = 2;
 };
 
 /// Runs the benchmark, and returns the report as JSON. A workload that gives a wrong answer gets
@@ -21,11 +25,19 @@ std::string bench(const BenchRequest& request, const Observer& observer = {});
 /// A report as tables. Throws Failure::bad_input for anything but a report.
 std::string bench_tables(const Input& report);
 
-/// The ratios between two reports, marked where they are beyond the noise.
+/// For each device, a Markdown row for the table in docs/gpu.md, and then a headline.
+std::string bench_summary(const Input& report);
+
+/// A report with only those suites, and the rows to which they are compared.
+Input bench_filtered(const Input& report, const std::vector<std::string>& suites);
+
+/// The ratios between like workloads of two reports, from any devices and machines, marked where
+/// they are beyond the noise.
 std::string bench_comparison(const Input& old_report, const Input& new_report);
 
 /// A chart of the enumeration rates in a report, as SVG.
 std::string bench_chart(const Input& report);
+std::string bench_chart(const Input& old_report, const Input& new_report);
 
 /// The names of the workloads that gave a wrong answer.
 std::vector<std::string> bench_wrong_answers(const Input& report);

@@ -15,7 +15,8 @@ enum class Method {
   direct,  ///< any power over any field, into one bitset of up to 2^42 bits
 };
 
-enum class Backend { automatic, cpu, cuda };
+/// `automatic` is CUDA, or else the CPU. OpenCL runs method gray, which is then the default.
+enum class Backend { automatic, cpu, cuda, opencl };
 
 /// In which order method gray takes the matrices. The results are the same.
 enum class Order {

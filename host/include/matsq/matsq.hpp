@@ -9,3 +9,4 @@
 #include <matsq/count.hpp>
 #include <matsq/formula.hpp>
 #include <matsq/roots.hpp>
+#include <matsq/stress.hpp>

@@ -48,7 +48,7 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
 }  // namespace
 
 std::unique_ptr<Worker> corner_order::on_cpu(const cpu::Cores& cores) {
-  return cpu::make_worker([cores](const UnitBits& unit, Control& control) {
+  return make_timed_worker([cores](const UnitBits& unit, Control& control) {
     const bool has_corner = unit.shape.n >= least_corner_size;
     return (has_corner ? walk_corners : walk_window)(cores, unit, control);
   });

@@ -24,7 +24,7 @@ Tally walk_window(const cpu::Cores& cores, const UnitBits& unit, Control& contro
 }
 
 std::unique_ptr<Worker> plain_order::on_cpu(const cpu::Cores& cores) {
-  return cpu::make_worker([cores](const UnitBits& unit, Control& control) {
+  return make_timed_worker([cores](const UnitBits& unit, Control& control) {
     return walk_window(cores, unit, control);
   });
 }

@@ -29,7 +29,7 @@ __global__ __launch_bounds__(block_threads) void tally_batch(BatchTallyArguments
     if constexpr (run == 16) {
       cuda::tally_whole_run<N>(own, arguments.table + word, index, index);
     } else {
-      tally_word(own, InvertibleMasks<N>(index), index, arguments.table[word]);
+      tally_word(N, &own, plane_of_word(N, index), index, arguments.table[word]);
     }
   }
   cuda::write_partial(own, arguments.partials);

@@ -58,7 +58,7 @@ class SliceWork {
 }  // namespace
 
 std::unique_ptr<Worker> make_slice_worker(WalkSlice* walk, TallyWords* tally) {
-  return make_worker(SliceWork(walk, tally));
+  return make_timed_worker(SliceWork(walk, tally));
 }
 
 }  // namespace matsq::kernels::cpu

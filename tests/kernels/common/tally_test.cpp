@@ -15,8 +15,7 @@ TEST_CASE("the masks of invertible matrices agree with elimination", "[kernels]"
     for (u64 i = 0; i < bit(std::min(n * n, 6)); ++i) {
       if (is_invertible(n, index * 64 + i)) expected |= u64{1} << i;
     }
-    const u64 mask = with_size(
-        n, [&](auto size) { return InvertibleMasks<decltype(size)::value>(neighbour)(index); });
+    const u64 mask = invertible_in_word(n, plane_of_word(n, neighbour), index);
     REQUIRE((mask & low_bits(1 << std::min(n * n, 6))) == expected);
   }
 }

@@ -5,6 +5,7 @@
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "support/machine.hpp"
+#include "workers/devices.hpp"
 
 namespace matsq::test {
 
@@ -21,7 +22,7 @@ TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", 
           kernels::words_unit({6}, first_word, first_word + words / 16 * sixteenths);
       window.first_block = stretch;
       window.most_blocks = 1;
-      const u64 room = gpu ? kernels::gpu_backend(gpu->api).usable_memory(*gpu) : usable_memory();
+      const u64 room = gpu ? room_for_table(*gpu) : usable_memory();
       if (room < 8 * window.word_count()) continue;
 
       std::map<u64, u64> expected;

@@ -1,0 +1,172 @@
+#include "count/stress.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <future>
+#include <thread>
+
+#include "count/checked_pass.hpp"
+#include "support/clock.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace {
+
+constexpr double longest_pass_seconds = 1;
+constexpr std::size_t most_errors_kept = 10;
+
+/// One device, with the thread that keeps it busy.
+class Load {
+ public:
+  Load(ReadyWorker worker, std::deque<CheckedPass>& ladder) : worker_(std::move(worker)) {
+    state_.device = worker_.label;
+    running_ = std::async(std::launch::async, [this, &ladder] { work(ladder); });
+  }
+  Load(const Load&) = delete;
+  Load& operator=(const Load&) = delete;
+  ~Load() { control_.stop = true; }
+
+  bool has_ended() const {
+    return running_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+  }
+  bool has_climbed() const { return has_climbed_ || has_ended(); }
+
+  void stop() {
+    control_.stop = true;
+    running_.get();
+  }
+
+  /// Ends an interval of so many seconds at `time`. One of no length only starts the next.
+  void end_interval(double time, double length) {
+    const std::lock_guard lock(mutex_);
+    const double matrices = finished_matrices_ + static_cast<double>(control_.visited);
+    if (length > 0 && state_.failure.empty()) {
+      state_.rates.push_back({time, std::max(0.0, matrices - counted_matrices_) / length});
+    }
+    counted_matrices_ = matrices;
+  }
+
+  StressedDevice state() {
+    const std::lock_guard lock(mutex_);
+    return state_;
+  }
+
+  void pass_on_notices(const Observer& observer) {
+    std::unique_lock lock(mutex_);
+    const std::vector<std::string> lines = std::exchange(notices_, {});
+    lock.unlock();
+    for (const std::string& line : lines) notify(observer, line);
+  }
+
+ private:
+  void work(std::deque<CheckedPass>& ladder) {
+    try {
+      auto pass = ladder.begin();
+      for (; pass + 1 != ladder.end(); ++pass) {
+        const double seconds = std::min(run(*pass), run(*pass));
+        if (seconds * pass[1].matrices() / pass->matrices() > longest_pass_seconds) break;
+      }
+      for (has_climbed_ = true;;) run(*pass);
+    } catch (const kernels::Stopped&) {
+      return;
+    } catch (const kernels::DeviceError& error) {
+      const std::lock_guard lock(mutex_);
+      state_.failure = error.what();
+      notices_.push_back(fmt::format("{} failed: {}", state_.device, error.what()));
+    }
+  }
+
+  /// Returns its seconds.
+  double run(CheckedPass& pass) {
+    throw_if_stopped(control_);
+    const kernels::Outcome outcome = worker_.worker->run(pass.unit(), control_);
+    const std::string fault = pass.fault_in(outcome.tally);
+    const std::lock_guard lock(mutex_);
+    finished_matrices_ += static_cast<double>(outcome.tally.matrices);
+    control_.visited = 0;
+    state_.work = pass.name();
+    ++state_.passes;
+    if (!fault.empty() && ++state_.errors <= most_errors_kept) {
+      notices_.push_back(fmt::format("{} gave a wrong answer in pass {}, of {}: {}", state_.device,
+                                     state_.passes, state_.work, fault));
+      state_.first_errors.push_back(notices_.back());
+    }
+    return outcome.seconds;
+  }
+
+  ReadyWorker worker_;
+  kernels::Control control_;
+  std::atomic<bool> has_climbed_{false};
+  std::mutex mutex_;
+  StressedDevice state_;
+  std::vector<std::string> notices_;
+  double finished_matrices_ = 0;
+  double counted_matrices_ = 0;
+  std::future<void> running_;  ///< last, so that the thread ends before what it uses
+};
+
+}  // namespace
+
+StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<Job>& ladder,
+                            double seconds, const Observer& observer,
+                            const std::function<void(const StressReport&)>& on_interval) {
+  std::deque<CheckedPass> passes(ladder.begin(), ladder.end());
+  std::deque<Load> loads;
+  for (ReadyWorker& worker : workers) loads.emplace_back(std::move(worker), passes);
+
+  StressReport report;
+  const auto wait_until = [&](const auto& is_due) {
+    for (;; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
+      for (Load& load : loads) load.pass_on_notices(observer);
+      report.interrupted = report.interrupted || (observer.cancelled && observer.cancelled());
+      if (report.interrupted || std::ranges::all_of(loads, &Load::has_ended)) return false;
+      if (is_due()) return true;
+    }
+  };
+  const auto update_report = [&] {
+    report.devices.clear();
+    for (Load& load : loads) report.devices.push_back(load.state());
+  };
+
+  wait_until([&] { return std::ranges::all_of(loads, &Load::has_climbed); });
+  for (Load& load : loads) load.end_interval(0, 0);
+  const Stopwatch stopwatch;
+  // A second or more shows no single launch, and a long run gets no more than 3000.
+  const int intervals =
+      static_cast<int>(std::max({1.0, std::min(seconds, 20.0), std::min(seconds / 10, 3000.0)}));
+  double start = 0;
+  for (int i = 1; i <= intervals; ++i) {
+    const bool is_whole =
+        wait_until([&] { return stopwatch.seconds() >= seconds * i / intervals; });
+    report.seconds = stopwatch.seconds();
+    if (!is_whole && (i > 1 || !report.interrupted)) break;
+    for (Load& load : loads) load.end_interval(report.seconds, report.seconds - start);
+    start = report.seconds;
+    update_report();
+    if (on_interval) on_interval(report);
+  }
+  for (Load& load : loads) load.stop();
+  for (Load& load : loads) load.pass_on_notices(observer);
+  update_report();
+  return report;
+}
+
+StressReport stress(const StressRequest& request, const Observer& observer,
+                    const std::function<void(const StressReport&)>& on_interval) {
+  constexpr double most_days = 30;
+  if (!(request.seconds > 0 && request.seconds <= most_days * 86400)) {
+    refuse("the time of a stress test must be more than 0 and at most {} days", most_days);
+  }
+  CountRequest count;
+  count.order = Order::corner;  // which every back end has
+  count.backend = request.backend;
+  count.devices = request.devices;
+  count.threads = request.threads;
+  const Job whole = job_for(count, 6);
+  Job part = whole;
+  part.shard = {11, 16};
+  return stress_workers(select_workers(count, Plan(whole), {}, observer),
+                        {job_for(count, 5), part, whole}, request.seconds, observer, on_interval);
+}
+
+}  // namespace matsq

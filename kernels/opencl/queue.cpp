@@ -1,0 +1,188 @@
+#include "opencl/queue.hpp"
+
+#include <bit>
+#include <thread>
+#include <utility>
+
+namespace matsq::kernels::opencl {
+
+Queue::Queue(const Gpu& gpu, const char* source)
+    : source_(source),
+      device_(device_with_index(gpu.index)),
+      has_slow_atomics_(gpu.is_cpu && !gpu.emulated),
+      group_threads_(std::bit_floor(std::clamp<std::size_t>(
+          device_info<std::size_t>(device_, CL_DEVICE_MAX_WORK_GROUP_SIZE), 1, 128))),
+      resident_threads_(
+          std::min<u64>(most_threads(), u64{16} * group_threads_ * gpu.multiprocessors)) {
+  if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
+  context_.reset(MATSQ_CL_MADE(clCreateContext, nullptr, 1, &device_, nullptr, nullptr));
+  queue_.reset(MATSQ_CL_MADE(clCreateCommandQueue, context_.get(), device_, 0));
+}
+
+/// Some drivers crash if the process ends while they work.
+Queue::~Queue() {
+  try {
+    wait();
+  } catch (const DeviceError&) {
+    pending_.clear();  // whoever used the device has heard of its failure, or no longer cares
+  }
+}
+
+void Queue::begin_unit(int n) {
+  if (!programs_.contains(n)) programs_[n].program = compile(n);
+  n_ = n;
+  fill_with_zeros(sums_, most_groups * sizeof(Tally));
+  groups_used_ = 0;
+  matrices_queued_ = 0;
+}
+
+/// Drivers tell of very different caches here, from one unit's first level to the whole last.
+u64 Queue::cache_bytes() const {
+  return std::clamp<u64>(device_info<cl_ulong>(device_, CL_DEVICE_GLOBAL_MEM_CACHE_SIZE) / 2,
+                         1 << 20, 16 << 20);
+}
+
+const Buffer& Queue::clear_table(u64 words) {
+  fill_with_zeros(table_, 8 * words);
+  return table_;
+}
+
+void Queue::run_paced(u64 items, u64 matrices_each, u32 most, Control& control,
+                      const std::function<void(u64, u32)>& queue) {
+  constexpr std::chrono::duration<double> between_waits(0.05);
+  constexpr double fewest_matrices = 1 << 16;
+  for (u64 done = 0; done < items;) {
+    throw_if_stopped(control);
+    if (matrices_queued_ == 0) queued_since_ = Clock::now();
+    const u64 count = std::min<u64>(
+        {most, items - done, divide_up(matrices_a_wait_ - matrices_queued_, matrices_each)});
+    queue(done, static_cast<u32>(count));
+    done += count;
+    matrices_queued_ += count * matrices_each;
+    if (matrices_queued_ < matrices_a_wait_) continue;
+    control.visited = collect().matrices;
+    control.walked = static_cast<double>(done) / static_cast<double>(items);
+    const double growth = std::min(4.0, between_waits / (Clock::now() - queued_since_));
+    const auto walked = static_cast<double>(std::exchange(matrices_queued_, 0));
+    matrices_a_wait_ = static_cast<u64>(std::max(fewest_matrices, walked * growth));
+  }
+}
+
+void Queue::launch_tally(const UnitBits& unit, const Control& control) {
+  const u64 run = std::min<u64>(16, plane_words(n_));
+  const u64 first = unit.first_word();
+  const u64 past = first + unit.word_count();
+  for (u64 begin = first, end = 0; begin < past; begin = end) {
+    if (begin > first) wait();
+    throw_if_stopped(control);
+    end = std::min(past, (begin / run + most_threads() / 4) * run);
+    launch("tally_table", divide_up(end, run) - begin / run, table_, first, begin, end);
+  }
+}
+
+Tally Queue::collect() {
+  std::vector<Tally> sums(groups_used_);
+  read(sums_, 0, std::as_writable_bytes(std::span(sums)));
+  Tally total{};
+  for (const Tally& sum : sums) total = total + sum;
+  return total;
+}
+
+u64 Queue::read_word(u64 offset) {
+  u64 word = 0;
+  read(table_, 8 * offset, std::as_writable_bytes(std::span(&word, 1)));
+  return word;
+}
+
+Owned<cl_program> Queue::compile(int n) const {
+  const char* source = source_;
+  Owned<cl_program> program(
+      MATSQ_CL_MADE(clCreateProgramWithSource, context_.get(), 1, &source, nullptr));
+  const std::string options = "-cl-std=CL1.2 -DN=" + std::to_string(n) +
+                              " -DGROUP=" + std::to_string(group_threads_) +
+                              " -DMATSQ_SLOW_ATOMICS=" + (has_slow_atomics_ ? "1" : "0");
+  const cl_int status =
+      MATSQ_CL(clBuildProgram)(program.get(), 1, &device_, options.c_str(), nullptr, nullptr);
+  if (status == CL_SUCCESS) return program;
+  const std::string log = text_from([&](auto... rest) {
+    return MATSQ_CL(clGetProgramBuildInfo)(program.get(), device_, CL_PROGRAM_BUILD_LOG, rest...);
+  });
+  throw DeviceError(
+      "its driver cannot compile the kernels (error " + std::to_string(status) +
+      "): update it, or choose another with --devices. Its log: " + log.substr(0, 4000));
+}
+
+cl_kernel Queue::kernel_named(const char* name) {
+  Program& compiled = programs_.at(n_);
+  Owned<cl_kernel>& kernel = compiled.kernels[name];
+  if (!kernel) kernel.reset(MATSQ_CL_MADE(clCreateKernel, compiled.program.get(), name));
+  return kernel.get();
+}
+
+void Queue::reserve(Buffer& buffer, u64 bytes) {
+  if (bytes <= buffer.bytes) return;
+  wait();
+  buffer = {};
+  check(bytes <= device_info<cl_ulong>(device_, CL_DEVICE_MAX_MEM_ALLOC_SIZE)
+            ? CL_SUCCESS
+            : CL_INVALID_BUFFER_SIZE,
+        "clCreateBuffer");
+  buffer.memory.reset(
+      MATSQ_CL_MADE(clCreateBuffer, context_.get(), CL_MEM_READ_WRITE, bytes, nullptr));
+  buffer.bytes = bytes;
+}
+
+void Queue::fill_with_zeros(Buffer& buffer, u64 bytes) {
+  reserve(buffer, bytes);
+  const u64 zero = 0;
+  cl_event event = nullptr;
+  MATSQ_CL_CHECKED(clEnqueueFillBuffer, queue_.get(), buffer.memory.get(), &zero, sizeof zero, 0,
+                   bytes, 0, nullptr, &event);
+  pending_.emplace_back(event);
+}
+
+void Queue::write(Buffer& buffer, std::span<const std::byte> bytes) {
+  wait();
+  reserve(buffer, bytes.size());
+  MATSQ_CL_CHECKED(clEnqueueWriteBuffer, queue_.get(), buffer.memory.get(), CL_TRUE, 0,
+                   bytes.size(), bytes.data(), 0, nullptr, nullptr);
+}
+
+void Queue::read(const Buffer& buffer, u64 offset, std::span<std::byte> bytes) {
+  wait();
+  if (bytes.empty()) return;
+  MATSQ_CL_CHECKED(clEnqueueReadBuffer, queue_.get(), buffer.memory.get(), CL_TRUE, offset,
+                   bytes.size(), bytes.data(), 0, nullptr, nullptr);
+}
+
+void Queue::enqueue(cl_kernel kernel, u32 threads) {
+  const u32 groups = divide_up(threads, group_threads_);
+  if (groups > most_groups) throw std::logic_error("a launch has more groups than sums");
+  groups_used_ = std::max(groups_used_, groups);
+  const std::size_t local = group_threads_;
+  const std::size_t global = groups * local;
+  cl_event event = nullptr;
+  MATSQ_CL_CHECKED(clEnqueueNDRangeKernel, queue_.get(), kernel, 1, nullptr, &global, &local, 0,
+                   nullptr, &event);
+  pending_.emplace_back(event);
+  MATSQ_CL_CHECKED(clFlush, queue_.get());
+}
+
+/// A driver's own waiting may spin, and take a whole core for each device. So this sleeps.
+void Queue::wait() {
+  if (pending_.empty()) return;
+  MATSQ_CL_CHECKED(clFlush, queue_.get());
+  const Clock::time_point start = Clock::now();
+  for (const Owned<cl_event>& event : std::exchange(pending_, {})) {
+    for (cl_int state = CL_QUEUED;;) {
+      MATSQ_CL_CHECKED(clGetEventInfo, event.get(), CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state,
+                       &state, nullptr);
+      if (state == CL_COMPLETE) break;
+      if (state < 0) check(state, "a kernel");
+      std::this_thread::sleep_for(
+          std::min<Clock::duration>((Clock::now() - start) / 32, std::chrono::milliseconds(1)));
+    }
+  }
+}
+
+}  // namespace matsq::kernels::opencl

@@ -1,0 +1,169 @@
+#include "opencl/survey.hpp"
+
+#include <array>
+#include <cstdlib>
+#include <future>
+#include <map>
+
+#include "opencl/library.hpp"
+
+namespace matsq::kernels::opencl {
+namespace {
+
+constexpr std::chrono::seconds patience(20);
+constexpr cl_device_info pci_bus_info = 0x410F;  // of the extension cl_khr_pci_bus_info
+
+struct Listed {
+  Gpu gpu;
+  cl_device_id device;
+  cl_platform_id platform;
+  std::string address;  ///< on the PCI bus, if the driver tells
+  std::string place;    ///< its maker, and its number among that maker's on the platform
+};
+
+struct Listing {
+  std::vector<Listed> devices;
+  std::string problem;
+};
+
+/// What a listing that hangs was asking.
+struct Asked {
+  std::mutex mutex;
+  std::string name = "the OpenCL loader";
+};
+
+Listed describe_device(cl_platform_id platform, const std::string& platform_name,
+                       cl_device_id device) {
+  const auto text = [&](cl_device_info what) {
+    return text_from(
+        [&](auto... rest) { return MATSQ_CL(clGetDeviceInfo)(device, what, rest...); });
+  };
+  Gpu gpu;
+  gpu.api = Api::opencl;
+  gpu.name = text(CL_DEVICE_NAME);
+  gpu.model = text(CL_DEVICE_VERSION).substr(0, std::string_view("OpenCL 1.2").size());
+  gpu.driver = platform_name + " " + text(CL_DRIVER_VERSION);
+  gpu.multiprocessors = std::max(1, device_info<cl_int>(device, CL_DEVICE_MAX_COMPUTE_UNITS));
+  gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
+  gpu.is_cpu = (device_info<cl_device_type>(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_CPU) != 0 ||
+               gpu.name.starts_with("llvmpipe");
+  gpu.emulated = platform_name == "Oclgrind";
+  if (gpu.model < "OpenCL 1.2") gpu.problem = "it needs OpenCL 1.2: install a newer driver";
+  if (device_info<cl_bool>(device, CL_DEVICE_ENDIAN_LITTLE) == 0) gpu.problem = "it is big-endian";
+
+  const auto bus = device_info<std::array<cl_uint, 4>>(device, pci_bus_info);
+  std::string address;
+  for (const cl_uint part : bus)
+    address += bus == decltype(bus){} ? "" : std::to_string(part) + ':';
+  const auto maker = device_info<cl_uint>(device, CL_DEVICE_VENDOR_ID);
+  return {gpu, device, platform, address, gpu.is_cpu ? "cpu" : std::to_string(maker)};
+}
+
+template <class Handle, class Query>
+std::vector<Handle> handles_from(const Query& query) {
+  cl_uint count = 0;
+  if (query(0, nullptr, &count) != CL_SUCCESS) return {};
+  std::vector<Handle> handles(count);
+  if (count > 0 && query(count, handles.data(), nullptr) != CL_SUCCESS) return {};
+  return handles;
+}
+
+/// Numbers the devices, and sets aside those that would only slow a count down.
+void arrange(std::vector<Listed>& devices) {
+  // Where Mesa and a maker's own driver list one card, the maker's comes first.
+  std::ranges::stable_sort(devices, {}, [](const Listed& listed) {
+    const Gpu& gpu = listed.gpu;
+    return std::tuple(!gpu.problem.empty(), gpu.is_cpu, gpu.driver.starts_with("rusticl"));
+  });
+  for (std::size_t i = 0; i < devices.size(); ++i) {
+    Listed& own = devices[i];
+    own.gpu.index = static_cast<int>(i);
+    own.gpu.uuid = own.address.empty() ? own.place : own.address;
+    if (own.gpu.is_cpu && !devices[0].gpu.is_cpu) own.gpu.why_spare = "there is a GPU";
+    for (const Listed& other : std::span(devices).first(i)) {
+      const bool by_address = !own.address.empty() && !other.address.empty();
+      if (other.platform != own.platform && other.gpu.why_spare.empty() &&
+          (by_address ? own.address == other.address : own.place == other.place)) {
+        own.gpu.why_spare =
+            "it is device " + std::to_string(other.gpu.index) + " by another driver";
+      }
+    }
+  }
+}
+
+Listing list_platforms(Asked& asked) {
+  Listing listing;
+  std::string names;
+  for (cl_platform_id platform : handles_from<cl_platform_id>(MATSQ_CL(clGetPlatformIDs))) {
+    const std::string name = text_from([&](auto... rest) {
+      return MATSQ_CL(clGetPlatformInfo)(platform, CL_PLATFORM_NAME, rest...);
+    });
+    names += (names.empty() ? "" : ", ") + name;
+    {
+      const std::lock_guard lock(asked.mutex);
+      asked.name = "the OpenCL platform " + name;
+    }
+    std::map<std::string, int> of_maker;
+    for (cl_device_id device : handles_from<cl_device_id>([&](auto... rest) {
+           return MATSQ_CL(clGetDeviceIDs)(platform, CL_DEVICE_TYPE_ALL, rest...);
+         })) {
+      Listed& listed = listing.devices.emplace_back(describe_device(platform, name, device));
+      listed.place += "/" + std::to_string(of_maker[listed.place]++);
+    }
+  }
+  arrange(listing.devices);
+  if (!listing.devices.empty()) return listing;
+  return {{},
+          (names.empty() ? "there is no OpenCL platform"
+                         : "no OpenCL platform (" + names + ") has a device") +
+              ": install the OpenCL driver for your card, as docs/gpu.md says"};
+}
+
+/// A broken driver can hang for ever, so it is asked on a thread that can be left behind.
+Listing list_with_patience() {
+  const auto asked = std::make_shared<Asked>();
+  std::packaged_task<Listing()> task([asked] { return list_platforms(*asked); });
+  std::future<Listing> listing = task.get_future();
+  std::thread thread(std::move(task));
+  if (listing.wait_for(patience) == std::future_status::timeout) {
+    thread.detach();
+    const std::lock_guard lock(asked->mutex);
+    return {
+        {},
+        asked->name +
+            " does not answer: remove its file from /etc/OpenCL/vendors, or set MATSQ_OPENCL=off"};
+  }
+  thread.join();
+  try {
+    return listing.get();
+  } catch (const DeviceError& error) {
+    return {{}, error.what()};
+  }
+}
+
+const Listing& listing() {
+  static const Listing once = list_with_patience();
+  return once;
+}
+
+}  // namespace
+
+Survey survey_gpus() {
+  const char* const setting = std::getenv("MATSQ_OPENCL");
+  if (setting != nullptr && std::string_view(setting) == "off")
+    return {{}, "MATSQ_OPENCL=off is set"};
+  Survey survey{{}, listing().problem};
+  for (const Listed& listed : listing().devices) survey.gpus.push_back(listed.gpu);
+  return survey;
+}
+
+cl_device_id device_with_index(int index) { return listing().devices.at(index).device; }
+
+/// OpenCL does not tell how much is free. Beyond its largest buffer, results can be wrong.
+u64 usable_memory(const Gpu& gpu) {
+  cl_device_id device = device_with_index(gpu.index);
+  return std::min(device_info<cl_ulong>(device, CL_DEVICE_MAX_MEM_ALLOC_SIZE),
+                  device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE) / 4 * 3);
+}
+
+}  // namespace matsq::kernels::opencl

@@ -1,0 +1,57 @@
+#!/usr/bin/env bash
+# The command line on PoCL. FAULTY_OPENCL is the module made from tests/harness/faulty_opencl.cpp.
+source "$(dirname "$0")/lib.sh"
+
+mkdir vendors nothing
+if ! cp /etc/OpenCL/vendors/pocl.icd vendors 2>/dev/null && ! cp "${CONDA_PREFIX-}"/etc/OpenCL/vendors/pocl.icd vendors; then
+  echo "SKIPPED: no PoCL"
+  exit 77
+fi
+export OCL_ICD_VENDORS=$PWD/vendors
+four=b2fde50da50fec62
+count=("$MATSQ" count 4 --backend opencl)
+with_fault() { MATSQ_FAULT=$1 LD_PRELOAD=$FAULTY_OPENCL "${@:2}"; }
+
+for order in corner plain; do
+  expect 0 "$MATSQ" verify 4 --order $order --backend opencl --audit-words 4
+  has out "31096 +31096 +agreed +$four.*gray, CPU 0 .*Portable Computing Language" 'passed the audit'
+  lacks out GPU
+done
+expect 0 "$MATSQ" devices
+has out '^opencl +0 .*a CPU.*Portable Computing Language.*ready'
+cp "$data/format-1/checkpoint-gray.json" begun-on-cpu
+expect 0 "$MATSQ" count 5 --backend opencl --checkpoint begun-on-cpu --json
+has out 98924ceb1101b8e7 '"backend": "mixed"'
+expect 0 env CUDA_VISIBLE_DEVICES=-1 "$MATSQ" count 4 --method gray --json
+has out '"backend": "cpu"'
+has err 'matsq devices'
+
+refused 2 'sliced does not run on --backend opencl: use --method gray, or --backend cpu or cuda' "${count[@]}" --method sliced
+refused 2 'direct does not run on --backend opencl: use --backend cpu' "${count[@]}" --power 3
+refused 3 'no OpenCL device 5: this machine has 0' "${count[@]}" --devices 5
+refused 3 'no OpenCL platform: install' env OCL_ICD_VENDORS="$PWD/nothing" "${count[@]}"
+refused 3 'MATSQ_OPENCL=off' env MATSQ_OPENCL=off "${count[@]}"
+refused 3 'too little memory.*--memory' with_fault no-memory "${count[@]}"
+refused 3 'CPU 0.*lost.*dmesg' with_fault lose:5 "${count[@]}"
+expect 3 with_fault 'kernel:u32 outside = 0;:u32 outside = oops;' "${count[@]}"
+has err 'cannot compile.*Its log: .*share\.h.*oops'
+refused 3 'known-answer' with_fault 'kernel:i < 16; ++i:i < 15; ++i' "${count[@]}"
+refused 3 'known-answer' with_fault 'kernel:ea ^ ae ^ ee:ea ^ ae' "${count[@]}" --order plain
+expect 0 with_fault small "$MATSQ" verify 5 --order plain --backend opencl
+has err 'walking 4 times'
+
+# Two devices. Their known-answer runs take four launches each.
+export POCL_DEVICES='pthread pthread'
+pocl_version=$("$MATSQ" devices | grep -oP 'Language \K[0-9]+' | head -n 1)
+((pocl_version < 4)) || POCL_DEVICES='cpu cpu'
+expect 0 with_fault cards "${count[@]}"
+has out $four 'GPU 0.*GPU 1'
+expect 0 with_fault lose:9 "${count[@]}" --devices 0,1
+has err 'its unit goes to another device'
+has out $four
+unset POCL_DEVICES
+
+expect 0 "$MATSQ" stress --for 0.5s --backend opencl
+has out 'CPU 0.* 0 errors'
+expect 0 "$MATSQ" bench --only sqrt --time-limit 0 --json
+lacks out 'opencl 0'

@@ -1,0 +1,63 @@
+#include "count/stress.hpp"
+
+#include "harness/test.hpp"
+#include "workers/devices.hpp"
+
+namespace matsq::test {
+namespace {
+
+/// Honest for so many passes. From then on, spoil(tally) has each result.
+ReadyWorker tiring_worker(const char* label, int good_passes, void (*spoil)(kernels::Tally&)) {
+  const std::shared_ptr honest = walk_of(Method::gray).on_cpu({chosen_instruction_set()});
+  const auto work = [=, passes = 0](const kernels::UnitBits& unit,
+                                    kernels::Control& control) mutable {
+    kernels::Tally tally = honest->run(unit, control).tally;
+    if (++passes > good_passes) spoil(tally);
+    return tally;
+  };
+  return {Backend::cpu, label, kernels::make_timed_worker(work), {}};
+}
+
+}  // namespace
+
+TEST_CASE("stress catches devices that go wrong after some good passes", "[count]") {
+  for (const Shard shard : {Shard{0, 1}, Shard{1, 4}}) {
+    std::vector<ReadyWorker> workers;
+    workers.push_back(tiring_worker("sound", 0, [](kernels::Tally&) {}));
+    workers.push_back(tiring_worker("hot", 5, [](kernels::Tally& tally) { --tally.squares; }));
+    workers.push_back(tiring_worker("subtle", 7, [](kernels::Tally& tally) { ++tally.digest; }));
+    workers.push_back(
+        tiring_worker("lost", 3, [](kernels::Tally&) { throw kernels::DeviceError("gone"); }));
+    std::string notices;
+    const Observer until_all_are_caught{{},
+                                        [&](const std::string& line) { notices += line; },
+                                        [&] {
+                                          return contains(notices, "hot gave") &&
+                                                 contains(notices, "subtle gave") &&
+                                                 contains(notices, "lost failed: gone");
+                                        }};
+    const StressReport report = stress_workers(std::move(workers), {{4, Method::gray, shard, {}}},
+                                               600, until_all_are_caught, {});
+    CHECK(report.interrupted);
+    CHECK(report.devices[0].errors == 0);
+    CHECK(report.devices[1].errors == report.devices[1].passes - 5);
+    CHECK(contains(
+        notices, "hot gave a wrong answer in pass 6, of n = 4, gray, shard " + shard_text(shard)));
+    CHECK(contains(notices, "subtle gave a wrong answer in pass 8,"));
+    CHECK(report.devices[3].passes == 3);
+  }
+}
+
+TEST_CASE("a stress report has the lowest, median and highest rate, and keeps text as text",
+          "[count]") {
+  const StressReport report{
+      4, false, {{"<Card>", "", 9, 0, {}, "", {{1, 50}, {2, 10}, {3, 40}, {4, 20}}}}};
+  for (const char* part :
+       {R"("lowest_rate": 10.0)", R"("median_rate": 30.0)", R"("highest_rate": 50.0)"}) {
+    CHECK(contains(to_json(report), part));
+  }
+  CHECK(contains(stress_chart(report), "&#60;Card&#62;"));
+  check_refused({"30 days"}, [] { stress({0, Backend::cpu, {}, {}}); });
+}
+
+}  // namespace matsq::test

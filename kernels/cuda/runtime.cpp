@@ -34,7 +34,7 @@ Stream make_stream() {
 }
 
 void wait_for(const Stream& stream) {
-  check(cudaStreamSynchronize(stream.get()), "cudaStreamSynchronize");
+  check(cudaEventSynchronize(recorded_event(stream).get()), "cudaEventSynchronize");
 }
 
 EventTimer::EventTimer(const Stream& stream) : stream_(stream), start_(recorded_event(stream)) {}

@@ -1,6 +1,7 @@
 // Checked calls and owned resources of the CUDA runtime.
 #pragma once
 
+#include <future>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -12,6 +13,17 @@ namespace matsq::kernels::cuda {
 
 /// Throws a DeviceError that names `call` unless the status is success.
 void check(cudaError_t status, const char* call);
+
+/// Runs `work` with the device current, on a thread of its own. To choose a device on the caller's
+/// thread and then go back would start a context on the caller's card, and lose its last error.
+template <class Work>
+auto on_device(int device, const Work& work) {
+  const auto there = [&] {
+    check(cudaSetDevice(device), "cudaSetDevice");
+    return work();
+  };
+  return std::async(std::launch::async, there).get();
+}
 
 int device_attribute(cudaDeviceAttr attribute);
 
@@ -28,6 +40,8 @@ using Stream = std::unique_ptr<std::remove_pointer_t<cudaStream_t>, Releaser<cud
 using Event = std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Releaser<cudaEventDestroy>>;
 
 Stream make_stream();
+
+/// Sleeps, where the runtime's own waits would spin.
 void wait_for(const Stream& stream);
 
 /// Device memory that grows on demand. Growing discards the contents.
@@ -65,6 +79,7 @@ class DeviceArray {
  private:
   static void copy(T* to, const T* from, u64 count, cudaMemcpyKind kind, const Stream& stream) {
     if (count == 0) return;
+    wait_for(stream);  // or a copy of pageable memory would do the waiting
     check(cudaMemcpyAsync(to, from, count * sizeof(T), kind, stream.get()), "cudaMemcpyAsync");
     wait_for(stream);
   }

@@ -11,19 +11,35 @@ namespace {
 /// Left free for kernel code and partial tallies.
 constexpr u64 largest_reserve = u64{256} << 20;
 
+constexpr const char* use_cuda_12 = "build with CUDA 12, as `MATSQ_PACKAGES=conda ./run` does";
+
 std::string version_text(int version) {
   return std::to_string(version / 1000) + "." + std::to_string(version % 1000 / 10);
 }
 
 std::string why_no_device(cudaError_t status, int driver) {
+  if (status == cudaErrorStubLibrary) {
+    return "the libcuda that was loaded is the toolkit's stub, not the driver: take the folder "
+           "`stubs` out of LD_LIBRARY_PATH";
+  }
   // A missing driver gives the same status as an old one.
   if (driver == 0) return "no NVIDIA driver is installed";
   if (status == cudaErrorInsufficientDriver) {
     return "the NVIDIA driver supports CUDA " + version_text(driver) + " and this build needs " +
-           version_text(CUDART_VERSION) + ": update the driver";
+           version_text(CUDART_VERSION) + ": update the driver" +
+           (driver / 1000 == 12 ? std::string(", or ") + use_cuda_12 : "");
   }
   if (status == cudaSuccess || status == cudaErrorNoDevice) return "no CUDA device was found";
   return std::string("CUDA does not start: ") + cudaGetErrorString(status);
+}
+
+std::string remedy_for_architecture(const Gpu& gpu) {
+  const int architecture = std::stoi(gpu.model.substr(3));
+  if (architecture < 60) return "matsq needs sm_60 or later";
+  if (architecture < 75 && CUDART_VERSION >= 13000) {
+    return std::string("CUDA 13 has dropped it, so ") + use_cuda_12;
+  }
+  return "build with -DCMAKE_CUDA_ARCHITECTURES=" + std::to_string(architecture);
 }
 
 Gpu describe(int index, int driver) {
@@ -65,33 +81,29 @@ Survey survey_gpus() {
   return survey;
 }
 
-void start_gpu(const Gpu& gpu) {
-  if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
-  check(cudaSetDevice(gpu.index), "cudaSetDevice");
+void load_kernels(const Gpu& gpu) {
   cudaFuncAttributes attributes{};
   const cudaError_t status = cudaFuncGetAttributes(&attributes, tally_kernel(1).address());
   if (status == cudaErrorNoKernelImageForDevice || status == cudaErrorInvalidDeviceFunction) {
     static_cast<void>(cudaGetLastError());
     throw DeviceError("it is " + gpu.model +
-                      " and this build has code for " MATSQ_CUDA_ARCHITECTURES
-                      " (see CMAKE_CUDA_ARCHITECTURES)");
+                      " and this build has code for " MATSQ_CUDA_ARCHITECTURES ": " +
+                      remedy_for_architecture(gpu));
   }
   if (status == cudaErrorUnsupportedPtxVersion) {
     static_cast<void>(cudaGetLastError());
     throw DeviceError("this build has no machine code for " + gpu.model +
                       ", and the driver is too old to compile its PTX: update the driver to one "
                       "for CUDA " +
-                      version_text(CUDART_VERSION) +
-                      ", or build with -DCMAKE_CUDA_ARCHITECTURES=" + gpu.model.substr(3));
+                      version_text(CUDART_VERSION) + ", or " + remedy_for_architecture(gpu));
   }
   check(status, "cudaFuncGetAttributes");
 }
 
 u64 usable_memory(const Gpu& gpu) {
-  check(cudaSetDevice(gpu.index), "cudaSetDevice");
   std::size_t free = 0;
   std::size_t total = 0;
-  check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo");
+  on_device(gpu.index, [&] { check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo"); });
   return free - std::min<u64>(free / 4, largest_reserve);
 }
 

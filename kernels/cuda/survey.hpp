@@ -8,8 +8,8 @@ namespace matsq::kernels::cuda {
 /// Lists the GPUs without starting a context on any.
 Survey survey_gpus();
 
-/// Makes the GPU current and loads the kernels. Throws a DeviceError that says what is in the way.
-void start_gpu(const Gpu& gpu);
+/// For the current device. Throws a DeviceError that says what is in the way.
+void load_kernels(const Gpu& gpu);
 
 /// How much memory a table may take on a GPU that has a worker.
 u64 usable_memory(const Gpu& gpu);

@@ -9,29 +9,48 @@ namespace matsq::kernels::cuda {
 template <class Work>
 class TimedWorker final : public Worker {
  public:
-  TimedWorker(int device, Work work) : device_(device), work_(std::move(work)) {}
+  TimedWorker(int device, Work work)
+      : device_(device), state_(std::make_unique<State>(std::move(work))) {}
+
+  ~TimedWorker() override {
+    try {
+      on_device(device_, [&] { state_.reset(); });
+    } catch (const std::exception&) {
+      state_.reset();  // a lost device, or no thread to be had
+    }
+  }
 
   Outcome run(const UnitBits& unit, Control& control) override {
-    check(cudaSetDevice(device_), "cudaSetDevice");
-    pipeline_.collect();  // drops what a stopped unit left behind
-    const EventTimer timer(pipeline_.stream());
-    Outcome outcome{work_(pipeline_, unit, control)};
-    outcome.seconds = timer.seconds();
-    return outcome;
+    return on_device(device_, [&] {
+      state_->pipeline.collect();  // drops what a stopped unit left behind
+      const EventTimer timer(state_->pipeline.stream());
+      Outcome outcome{state_->work(state_->pipeline, unit, control)};
+      outcome.seconds = timer.seconds();
+      return outcome;
+    });
   }
 
  private:
+  struct State {
+    explicit State(Work given) : work(std::move(given)) {}
+
+    Pipeline pipeline;
+    Work work;
+  };
+
   int device_;
-  Pipeline pipeline_;
-  Work work_;
+  std::unique_ptr<State> state_;
 };
 
 /// Starts the GPU. For each unit, work(pipeline, unit, control) gives the tally or the outcome. It
 /// must run a kernel in that pipeline, and wait for any other.
 template <class Work>
 std::unique_ptr<Worker> make_worker(const Gpu& gpu, Work work) {
-  start_gpu(gpu);
-  return std::make_unique<TimedWorker<Work>>(gpu.index, std::move(work));
+  if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
+  return on_device(gpu.index, [&] {
+    load_kernels(gpu);
+    return std::make_unique<TimedWorker<Work>>(gpu.index, std::move(work));
+  });
 }
 
 }  // namespace matsq::kernels::cuda

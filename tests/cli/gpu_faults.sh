@@ -11,6 +11,13 @@ expect 0 emulate --devices 0 -- "$MATSQ" verify 4
 has err 'using the CPU: no CUDA device'
 refused 3 'no CUDA device' emulate --devices 0 -- "$MATSQ" verify 4 --backend cuda
 refused 3 'update the driver' emulate --fail cudaGetDeviceCount:1:35 -- "$MATSQ" count 4 --backend cuda
+refused 3 "toolkit's stub" emulate --fail cudaGetDeviceCount:1:34 -- "$MATSQ" count 4 --backend cuda
+if [[ $EMULATOR == */simulate ]]; then # which can be an older driver or card
+  MATSQ_SIMULATED_DRIVER=0 refused 3 "toolkit's stub" emulate --fail cudaGetDeviceCount:1:34 -- "$MATSQ" count 4 --backend cuda
+  MATSQ_SIMULATED_DRIVER=12020 refused 3 'supports CUDA 12.2.* or build with CUDA 12' \
+    emulate --fail cudaGetDeviceCount:1:35 -- "$MATSQ" count 4 --backend cuda
+  refused 3 'sm_70.*build with CUDA 12' emulate --sm 70 --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda
+fi
 refused 3 'is sm_80 and this build has code for' \
   emulate --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda
 refused 3 'driver is too old to compile its PTX: update' \
@@ -25,7 +32,7 @@ expect 0 "$MATSQ" count 5 --shard 0/2 --backend cpu
 refused 3 'cannot fit' emulate --memory 8M -- "$MATSQ" count 6 --order plain --backend cuda
 
 # Whichever call fails, the outcome is the right count or status 3.
-for call in launch cudaMalloc cudaMemsetAsync cudaMemcpyAsync cudaStreamSynchronize cudaSetDevice \
+for call in launch cudaMalloc cudaMemsetAsync cudaMemcpyAsync cudaEventCreateWithFlags cudaSetDevice \
   cudaEventRecord cudaEventSynchronize cudaStreamCreateWithFlags cudaMemGetInfo; do
   for k in 1 2 3 4; do
     emulate --fail $call:$k -- "$MATSQ" count 4 --method gray --backend cuda >out 2>err

@@ -12,6 +12,7 @@ namespace matsq::simulator {
 namespace {
 
 thread_local int chosen_device = 0;
+thread_local int calls_in_a_context = 0;
 
 std::string setting(const char* variable, const char* otherwise) {
   const char* value = std::getenv(variable);
@@ -60,7 +61,10 @@ const Machine& machine() {
 
 int current_device() { return chosen_device; }
 
+int context_calls() { return calls_in_a_context; }
+
 cudaError_t begin_call(std::string_view call) {
+  if (!call.starts_with("cudaGet")) ++calls_in_a_context;
   static const auto faults = planned_faults();
   static std::mutex mutex;
   static std::map<std::string, int> calls;
@@ -91,7 +95,7 @@ const char* cudaGetErrorString(cudaError_t status) {
 cudaError_t cudaGetLastError() { return cudaSuccess; }
 
 cudaError_t cudaDriverGetVersion(int* version) {
-  *version = CUDART_VERSION;
+  *version = std::stoi(matsq::simulator::setting("MATSQ_SIMULATED_DRIVER", "13000"));
   return cudaSuccess;
 }
 

@@ -20,6 +20,9 @@ const Machine& machine();
 /// The index of the GPU that this thread last chose.
 int current_device();
 
+/// How many of this thread's calls would have started a context on its device.
+int context_calls();
+
 /// Each call of the runtime starts here, and gives up unless this returns success.
 cudaError_t begin_call(std::string_view call);
 

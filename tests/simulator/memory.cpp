@@ -84,6 +84,7 @@ cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
 
 cudaError_t cudaFree(void* memory) {
   using namespace matsq::simulator;
+  static_cast<void>(begin_call(__func__));
   std::unique_lock lock(allocations_mutex);
   const auto freed = allocations.extract(static_cast<char*>(memory));
   lock.unlock();

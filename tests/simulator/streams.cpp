@@ -73,6 +73,8 @@ cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStre
 cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
                             cudaStream_t stream) {
   simulator::check_device_bytes(kind == cudaMemcpyHostToDevice ? to : from, bytes);
+  if (!stream->queue.empty())
+    simulator::report_misuse("a copy would spin until the stream is idle");
   const cudaError_t status =
       simulator::enqueue(__func__, stream, [=] { std::memcpy(to, from, bytes); });
   // With pageable host memory the real call is done with the host's bytes when it returns.
@@ -88,12 +90,6 @@ cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) 
   return cudaSuccess;
 }
 
-cudaError_t cudaStreamSynchronize(cudaStream_t stream) {
-  if (const cudaError_t fault = simulator::begin_call(__func__)) return fault;
-  stream->finish();
-  return cudaSuccess;
-}
-
 cudaError_t cudaStreamDestroy(cudaStream_t stream) {
   const std::lock_guard lock(simulator::streams_mutex);
   stream->finish();
@@ -102,8 +98,9 @@ cudaError_t cudaStreamDestroy(cudaStream_t stream) {
   return cudaSuccess;
 }
 
-cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned /*flags*/) {
+cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned flags) {
   if (const cudaError_t fault = simulator::begin_call(__func__)) return fault;
+  if (flags != cudaEventBlockingSync) simulator::report_misuse("a wait for this event would spin");
   *event = new SimulatedEvent;
   return cudaSuccess;
 }

@@ -6,10 +6,12 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include <chrono>
 #include <matsq/matsq.hpp>
 
+#include "long_call.hpp"
+
 namespace nb = nanobind;
+using matsq::python::observed;
 
 namespace {
 
@@ -34,36 +36,6 @@ nb::list names_of(const std::vector<Choice>& choices) {
   nb::list names;
   for (const Choice choice : choices) names.append(std::string(name_of(choice)));
   return names;
-}
-
-/// Runs work(observer) without the GIL. An exception from a signal handler or from the listener
-/// passes through the library, which stops its threads and saves its checkpoint.
-template <class Work>
-auto observed(nb::handle listener, const Work& work) {
-  using Clock = std::chrono::steady_clock;
-  const auto is_due = [](Clock::time_point& last) {
-    if (Clock::now() - last < std::chrono::milliseconds(100)) return false;
-    last = Clock::now();
-    return true;
-  };
-  matsq::Observer observer;
-  observer.on_notice = [&](const std::string& line) {
-    const nb::gil_scoped_acquire gil;
-    listener.attr("notice")(line);
-  };
-  observer.on_progress = [&, last = Clock::now()](const matsq::Progress& now) mutable {
-    if (!is_due(last)) return;
-    const nb::gil_scoped_acquire gil;
-    listener.attr("report")(now.task, now.fraction_done, now.matrices_per_second, now.seconds_left);
-  };
-  observer.cancelled = [&, last = Clock::now()]() mutable {
-    if (!is_due(last)) return false;
-    const nb::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    return false;
-  };
-  const nb::gil_scoped_release release;
-  return work(observer);
 }
 
 /// From a byte for each entry, row by row.
@@ -167,6 +139,7 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
 
 NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   nb::register_exception_translator(translate);
+  Py_AtExit(matsq::python::LongCall::wait_for_all);
   module.attr("version") = std::string(matsq::version());
   module.attr("methods") = names_of(matsq::all_methods());
   module.attr("backends") = names_of(matsq::all_backends());

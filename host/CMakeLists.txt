@@ -51,6 +51,7 @@ target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
 
 add_library(matsq_host OBJECT
   cluster/cluster.cpp
+  cluster/link.cpp
   cluster/messages.cpp
   cluster/other_ranks.cpp
   cluster/remote_source.cpp

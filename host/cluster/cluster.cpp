@@ -69,7 +69,7 @@ std::shared_ptr<Cluster> join_cluster() {
   // MPI can start only once in a process.
   static std::weak_ptr<Cluster> running;
   static bool started = false;
-  if (auto cluster = running.lock()) return cluster;
+  if (auto cluster = running.lock(); cluster && !cluster->has_ended()) return cluster;
   if (started) refuse("MPI has been shut down and cannot start again: keep the cluster");
 
   // Global and never unloaded: MPI's own plug-ins look for its symbols.
@@ -83,6 +83,7 @@ std::shared_ptr<Cluster> join_cluster() {
   }
   started = true;
   std::shared_ptr<Cluster> cluster(reinterpret_cast<decltype(&matsq_start_mpi)>(entry)());
+  if (!cluster) refuse("MPI has been shut down and cannot start again");
   if (static_cast<std::uint64_t>(cluster->size()) != ranks) {
     fail(Failure::machine,
          "the launcher belongs to another MPI than matsq was built with; with --no-mpi each "

@@ -9,6 +9,8 @@
 //   notice     text
 //   poll                                 answered by keep_going
 //   leave      a failure, if it had one  answered, once all have left, by the result or a failure
+//
+// An empty message is a sign of life, which the Link sends and takes by itself.
 #pragma once
 
 #include "cluster/cluster.hpp"

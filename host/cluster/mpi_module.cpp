@@ -6,6 +6,12 @@
 namespace matsq {
 namespace {
 
+bool is_finalized() {
+  int finalized = 0;
+  MPI_Finalized(&finalized);
+  return finalized != 0;
+}
+
 class MpiCluster final : public Cluster {
  public:
   MpiCluster() {
@@ -16,16 +22,18 @@ class MpiCluster final : public Cluster {
     if (owns_mpi_) MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     MPI_Comm_dup(MPI_COMM_WORLD, &everyone_);
     MPI_Comm_split_type(everyone_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &this_machine_);
+    learn_ranks();
   }
 
   ~MpiCluster() override {
+    if (has_ended()) return;
     MPI_Comm_free(&this_machine_);
     MPI_Comm_free(&everyone_);
     if (owns_mpi_) MPI_Finalize();
   }
 
-  int rank() const override { return ask(MPI_Comm_rank, everyone_); }
-  int size() const override { return ask(MPI_Comm_size, everyone_); }
+  int rank() const override { return rank_; }
+  int size() const override { return size_; }
   int local_rank() const override { return ask(MPI_Comm_rank, this_machine_); }
 
   std::vector<std::string> exchange(const std::string& text) override {
@@ -39,29 +47,47 @@ class MpiCluster final : public Cluster {
   void separate() override {
     MPI_Comm_free(&everyone_);
     MPI_Comm_dup(MPI_COMM_SELF, &everyone_);
+    learn_ranks();
   }
 
-  void send(int receiver, const std::string& text) override {
-    MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, 0, everyone_);
+  bool has_ended() const override { return abandoned_ || is_finalized(); }
+  void abandon() override { abandoned_ = true; }
+
+  void send(int receiver, const std::string& text, const Waiting& waiting) override {
+    buffer_ = text;
+    MPI_Isend(buffer_.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, 0, everyone_,
+              &transfer_);
+    while (!is_transferred()) waiting(receiver);
   }
 
-  std::optional<Message> receive() override {
-    int waiting = 0;
+  std::optional<Message> receive(const Waiting& waiting) override {
+    int found = 0;
     MPI_Status status;
     // The first probe may only make the library fetch what has arrived.
-    for (int probe = 0; probe < 2 && waiting == 0; ++probe) {
-      MPI_Iprobe(MPI_ANY_SOURCE, 0, everyone_, &waiting, &status);
+    for (int probe = 0; probe < 2 && found == 0; ++probe) {
+      MPI_Iprobe(MPI_ANY_SOURCE, 0, everyone_, &found, &status);
     }
-    if (waiting == 0) return std::nullopt;
+    if (found == 0) return std::nullopt;
     int length = 0;
     MPI_Get_count(&status, MPI_CHAR, &length);
-    Message message{status.MPI_SOURCE, std::string(length, '\0')};
-    MPI_Recv(message.text.data(), length, MPI_CHAR, message.sender, 0, everyone_,
-             MPI_STATUS_IGNORE);
-    return message;
+    buffer_.resize(length);
+    MPI_Irecv(buffer_.data(), length, MPI_CHAR, status.MPI_SOURCE, 0, everyone_, &transfer_);
+    while (!is_transferred()) waiting(status.MPI_SOURCE);
+    return Message{status.MPI_SOURCE, buffer_};
   }
 
  private:
+  bool is_transferred() {
+    int done = 0;
+    MPI_Test(&transfer_, &done, MPI_STATUS_IGNORE);
+    return done != 0;
+  }
+
+  void learn_ranks() {
+    rank_ = ask(MPI_Comm_rank, everyone_);
+    size_ = ask(MPI_Comm_size, everyone_);
+  }
+
   static int ask(int (*question)(MPI_Comm, int*), MPI_Comm ranks) {
     int answer = 0;
     question(ranks, &answer);
@@ -82,6 +108,12 @@ class MpiCluster final : public Cluster {
   }
 
   bool owns_mpi_ = false;
+  bool abandoned_ = false;
+  int rank_ = 0;
+  int size_ = 0;
+  /// Members, since an abandoned transfer still refers to them.
+  std::string buffer_;
+  MPI_Request transfer_{};
   MPI_Comm everyone_{};
   MPI_Comm this_machine_{};
 };
@@ -89,4 +121,6 @@ class MpiCluster final : public Cluster {
 }  // namespace
 }  // namespace matsq
 
-matsq::Cluster* matsq_start_mpi() { return new matsq::MpiCluster; }
+matsq::Cluster* matsq_start_mpi() {
+  return matsq::is_finalized() ? nullptr : new matsq::MpiCluster;
+}

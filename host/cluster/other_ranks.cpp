@@ -8,15 +8,12 @@
 
 namespace matsq {
 
-OtherRanks::OtherRanks(Cluster* cluster, const Observer& observer)
-    : cluster_(cluster),
-      observer_(observer),
-      working_(cluster == nullptr ? 0 : cluster->size() - 1) {}
+OtherRanks::OtherRanks(Link* link, const Observer& observer)
+    : link_(link), observer_(observer), working_(link == nullptr ? 0 : link->ranks() - 1) {}
 
 void OtherRanks::serve(const Plan& plan, WorkSource& source) {
-  while (working_ > 0) {
-    const std::optional<Cluster::Message> message = cluster_->receive();
-    if (!message) return;
+  if (link_ == nullptr) return;
+  while (const std::optional<Cluster::Message> message = link_->receive()) {
     const Json json = Json::parse(message->text);
     answer(message->sender, JsonReader(json, "a message"), plan, source);
   }
@@ -42,7 +39,7 @@ void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, W
     const std::optional<Unit> unit =
         source.take({message.decimal64("positions"), message.number("matrices")});
     if (unit) units_out_[rank].push_back(*unit);
-    cluster_->send(rank, json_text(unit ? unit_json(*unit) : Json::object()));
+    link_->send(rank, json_text(unit ? unit_json(*unit) : Json::object()));
   } else if (type == "finish") {
     source.finish(read_finished(message), message.decimal64("audited"));
   } else if (type == "give_back") {
@@ -52,7 +49,7 @@ void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, W
   } else if (type == "notice") {
     notify(observer_, message.text("text"));
   } else if (type == "poll") {
-    cluster_->send(rank, json_text({{"keep_going", true}}));  // until end_job() answers instead
+    link_->send(rank, json_text({{"keep_going", true}}));  // until end_job() answers instead
   } else {
     see_off(rank, message, source);
   }
@@ -68,25 +65,25 @@ void OtherRanks::see_off(int rank, const JsonReader& message, WorkSource& source
 }
 
 void OtherRanks::end_job(const CountResult& result) {
-  if (cluster_ != nullptr) end_with({{"result", to_json(result)}});
+  if (link_ != nullptr) end_with({{"result", to_json(result)}});
 }
 
 void OtherRanks::end_job(const std::exception& failure) {
-  if (cluster_ != nullptr) end_with(failure_json(failure));
+  if (link_ != nullptr && !link_->is_lost()) end_with(failure_json(failure));
 }
 
 void OtherRanks::end_with(const Json& ending) {
   while (working_ > 0) {
-    const std::optional<Cluster::Message> message = cluster_->receive();
+    const std::optional<Cluster::Message> message = link_->receive();
     if (!message) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
       continue;
     }
     const std::string type = Json::parse(message->text).at("type");
-    if (type == "take" || type == "poll") cluster_->send(message->sender, "{}");
+    if (type == "take" || type == "poll") link_->send(message->sender, "{}");
     if (type == "leave") --working_;
   }
-  for (int rank = 1; rank < cluster_->size(); ++rank) cluster_->send(rank, json_text(ending));
+  for (int rank = 1; rank < link_->ranks(); ++rank) link_->send(rank, json_text(ending));
 }
 
 }  // namespace matsq

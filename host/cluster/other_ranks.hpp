@@ -2,15 +2,16 @@
 
 #include <map>
 
+#include "cluster/link.hpp"
 #include "cluster/messages.hpp"
 #include "workers/scheduler.hpp"
 
 namespace matsq {
 
-/// The coordinator's side of the messages for one job. Without a cluster it has nothing to do.
+/// The coordinator's side of the messages for one job. Without a link it has nothing to do.
 class OtherRanks {
  public:
-  OtherRanks(Cluster* cluster, const Observer& observer);
+  OtherRanks(Link* link, const Observer& observer);
 
   int working() const { return working_; }
 
@@ -27,7 +28,7 @@ class OtherRanks {
   void see_off(int rank, const JsonReader& message, WorkSource& source);
   void end_with(const Json& ending);
 
-  Cluster* cluster_;
+  Link* link_;
   const Observer& observer_;
   int working_;
   std::map<int, std::vector<Unit>> units_out_;  ///< what to hand out again if a rank leaves

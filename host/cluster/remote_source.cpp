@@ -11,7 +11,7 @@ namespace {
 
 class RemoteSource final : public WorkSource {
  public:
-  explicit RemoteSource(Cluster& cluster) : cluster_(cluster) {}
+  explicit RemoteSource(Link& link) : link_(link) {}
 
   void introduce(std::string_view backend, const std::set<std::string>& labels) override {
     tell("hello", {{"job", job}, {"backend", backend}, {"devices", labels}});
@@ -42,13 +42,13 @@ class RemoteSource final : public WorkSource {
 
   void tell(const char* type, Json message) {
     message["type"] = type;
-    cluster_.send(0, json_text(message));
+    link_.send(0, json_text(message));
   }
 
   Json ask(const char* type, Json message) {
     tell(type, std::move(message));
     for (;;) {
-      if (const auto answer = cluster_.receive()) return Json::parse(answer->text);
+      if (const auto answer = link_.receive()) return Json::parse(answer->text);
       // MPI's own waiting spins, and would take a core from the work.
       std::this_thread::sleep_for(std::chrono::microseconds(200));
     }
@@ -57,14 +57,14 @@ class RemoteSource final : public WorkSource {
   std::string job;
 
  private:
-  Cluster& cluster_;
+  Link& link_;
 };
 
 }  // namespace
 
 CountResult work_for_coordinator(const CountRequest& request, const Job& job,
-                                 const Placement& placement, const Observer& observer) {
-  RemoteSource coordinator(*request.cluster);
+                                 const Placement& placement, Link& link, const Observer& observer) {
+  RemoteSource coordinator(link);
   const Observer through_coordinator{{},
                                      [&](const std::string& line) {
                                        coordinator.tell("notice", {{"text", line}});

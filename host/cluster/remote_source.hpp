@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cluster/link.hpp"
 #include "plan/job.hpp"
 #include "workers/placement.hpp"
 
@@ -7,6 +8,6 @@ namespace matsq {
 
 /// What a rank other than 0 does of one job. It returns or throws what the coordinator does.
 CountResult work_for_coordinator(const CountRequest& request, const Job& job,
-                                 const Placement& placement, const Observer& observer);
+                                 const Placement& placement, Link& link, const Observer& observer);
 
 }  // namespace matsq

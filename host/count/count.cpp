@@ -13,16 +13,18 @@ void count_sizes(const CountRequest& request, int last_n, const Observer& observ
   std::vector<Job> jobs;
   for (int n = request.n; n <= last_n; ++n) jobs.push_back(job_for(request, n));
 
+  const auto link = request.cluster ? std::make_unique<Link>(*request.cluster) : nullptr;
   const Placement placement = find_placement(request);
   if (!reports_result(request)) {
-    for (const Job& job : jobs) on_result(work_for_coordinator(request, job, placement, observer));
+    for (const Job& job : jobs)
+      on_result(work_for_coordinator(request, job, placement, *link, observer));
     return;
   }
   std::optional<Checkpoint> checkpoint;
   std::optional<CountResult> result;
   for (const Job& job : jobs) {
     // Whatever goes wrong here, the other ranks must hear of it, or they would wait for ever.
-    OtherRanks others(request.cluster.get(), observer);
+    OtherRanks others(link.get(), observer);
     try {
       if (result) on_result(*result);
       if (!checkpoint) checkpoint.emplace(request.checkpoint, jobs);

@@ -54,5 +54,19 @@ expect 0 "$MPIEXEC" --bind-to none -n 2 taskset -c "$(first_cores 2)" "$MATSQ" c
 has out 'rank 1: .*\(1 thread,'
 lacks out threads
 
+# A rank that falls silent ends the run. tests/release/three_hosts.sh cuts a real link.
+# shellcheck disable=SC2016  # the inner shell expands them
+MATSQ_MPI_TIMEOUT=3 expect 3 timeout 60 "$MPIEXEC" -n 1 "$MATSQ" count 7 --method sliced --checkpoint cut : -n 1 sh -c \
+  '(until grep -qs begin cut; do sleep 0.1; done; kill -STOP $$) & exec "$0" count 7 --method sliced' "$MATSQ"
+has err 'rank 1 on .* has been silent for 3 s'
+MATSQ_MPI_TIMEOUT=soon expect 2 "$MPIEXEC" -n 2 "$MATSQ" count 4
+
+if [[ -v GUEST ]]; then
+  for starter in '' matsq; do
+    expect 0 "$MPIEXEC" -n 2 "$GUEST" $starter
+    has out 'squares 31096' 'refused: this cluster has ended' 'refused: MPI has been shut down'
+  done
+fi
+
 expect 0 env LD_DEBUG=files "$MATSQ" count 2 --backend cpu
 lacks err libmpi

@@ -1,4 +1,4 @@
-# Everything comes from the system. packaging/build-packages.txt names the Debian packages.
+# Everything comes from the system. ./run installs what is reported as missing here.
 include(MatsqFindLibrary)
 matsq_find_library(flint flint/flint.h libflint-dev)
 matsq_find_library(m4ri m4ri/m4ri.h libm4ri-dev)
@@ -18,7 +18,21 @@ if(MATSQ_TESTS)
   matsq_find_package(Catch2 "" catch2)
   matsq_find_package(boost_context "" libboost-context-dev)
 endif()
-matsq_stop_if_missing()
+
+# Without these a part is left out, so ./run installs them only where that is easy.
+set(welcome "")
+if(MATSQ_OPENCL)
+  find_path(MATSQ_OPENCL_INCLUDE_DIR CL/cl.h)
+  if(NOT MATSQ_OPENCL_INCLUDE_DIR)
+    string(APPEND welcome " opencl-c-headers")
+  endif()
+  file(GLOB opencl_drivers /etc/OpenCL/vendors/*.icd)
+  if(MATSQ_TESTS AND NOT opencl_drivers)
+    string(APPEND welcome " pocl-opencl-icd")
+  endif()
+endif()
+file(WRITE "${PROJECT_BINARY_DIR}/welcome-packages.txt" "${welcome}")
+matsq_stop_if_missing("${PROJECT_BINARY_DIR}/missing-packages.txt")
 
 set(MPI_CXX_SKIP_MPICXX ON)
 if(MATSQ_MPI STREQUAL "AUTO")

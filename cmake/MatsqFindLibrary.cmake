@@ -18,11 +18,15 @@ endfunction()
 
 function(matsq_stop_if_missing)
   get_property(missing GLOBAL PROPERTY MATSQ_MISSING)
+  list(REMOVE_DUPLICATES missing)
+  list(JOIN missing " " missing)
+  if(ARGC)  # a file for ./run, which installs them
+    file(WRITE "${ARGV0}" "${missing}")
+  endif()
   if(missing)
-    list(REMOVE_DUPLICATES missing)
-    list(JOIN missing " " missing)
     message(FATAL_ERROR "matsq needs libraries that were not found. On Debian or Ubuntu:\n"
-      "  sudo apt-get install ${missing}\n")
+      "  sudo apt-get install ${missing}\n"
+      "Elsewhere, name their folders in CMAKE_PREFIX_PATH, or see matsq's environment.yml.")
   endif()
 endfunction()
 

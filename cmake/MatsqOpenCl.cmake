@@ -1,7 +1,6 @@
 # Only OpenCL's headers are needed: its loader is opened at run time.
 set(MATSQ_HAS_OPENCL OFF)
 if(MATSQ_OPENCL)
-  find_path(MATSQ_OPENCL_INCLUDE_DIR CL/cl.h)
   if(MATSQ_OPENCL_INCLUDE_DIR)
     set(MATSQ_HAS_OPENCL ON)
   elseif(NOT MATSQ_OPENCL STREQUAL "AUTO")

@@ -2,17 +2,31 @@ include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/matsq")
 set(private_folder "${CMAKE_INSTALL_LIBDIR}/matsq")
 
-# Relative paths let the tree move. The old RPATH tag also reaches the libraries' own dependencies.
+# To change a search path at install time, CMake pads it with empty entries, which mean the current
+# folder. So what is installed is linked with its final path, and the command is linked twice.
+add_executable(matsq_installed_cli)
+target_link_libraries(matsq_installed_cli PRIVATE matsq_commands matsq)
+add_dependencies(matsq_cli matsq_installed_cli)
+
+# Relative paths let the tree move.
 file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-set_target_properties(matsq_cli PROPERTIES
+set_target_properties(matsq_installed_cli PROPERTIES OUTPUT_NAME matsq
+  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin"
   INSTALL_RPATH "$ORIGIN/${bin_to_lib};$ORIGIN/${bin_to_lib}/matsq")
 set_target_properties(matsq PROPERTIES INSTALL_RPATH "$ORIGIN/matsq")
-foreach(target IN ITEMS matsq matsq_cli)
+foreach(target IN ITEMS matsq matsq_installed_cli matsq_mpi)
+  if(TARGET ${target})
+    # Libraries from a module or from Spack stay in reach when that is no longer loaded.
+    set_target_properties(${target} PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
+  endif()
+endforeach()
+# The old RPATH tag also reaches the libraries' own dependencies.
+foreach(target IN ITEMS matsq matsq_cli matsq_installed_cli)
   target_link_options(${target} PRIVATE LINKER:--disable-new-dtags)
 endforeach()
 
 install(TARGETS matsq EXPORT matsq-targets)
-install(TARGETS matsq_cli)
+install(TARGETS matsq_installed_cli)
 if(MATSQ_HAS_MPI)
   install(TARGETS matsq_mpi DESTINATION "${private_folder}")
 endif()

@@ -1,84 +1,137 @@
 #!/usr/bin/env bash
-# Configures a build folder if that is due, and sees to it that a machine with a GPU does not get a
-# CPU build in silence. Usage: configure.sh BUILD [CMAKE_OPTION...]
+# Configures a build folder if that is due. It installs what CMake misses, and sees to it that a
+# machine with a GPU does not get a CPU build in silence. Usage: configure.sh BUILD [CMAKE_OPTION...]
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-source "$root/packaging/install.sh"
 build=$1
 options=("${@:2}")
+source "$root/packaging/install.sh"
 log=$build/configure.log
 
 wheels='cuda-toolkit[nvcc,cudart,cccl,crt,nvvm]==13.0.*'
-oldest_driver_for_wheels=580
 
-cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt" 2>/dev/null || true; }
 has_driver() { command -v nvidia-smi >/dev/null || [[ -e /proc/driver/nvidia/version ]]; }
 lacks_cuda() { [[ -z $(cached MATSQ_NVCC_IDENTITY) ]]; }
 cuda_is_off() { [[ $(cached MATSQ_CUDA) =~ ^(OFF|off|NO|FALSE|0)$ ]]; }
 
-# All that CMake's choice of tools depends on.
+# All that CMake's choice of CUDA and MPI depends on.
 toolchain() {
-  echo "${CUDACXX-} ${CUDAHOSTCXX-} ${CUDA_HOME-} ${CUDA_PATH-} $(has_driver && echo driver)"
+  echo "${CUDACXX-} ${CUDAHOSTCXX-} ${CUDA_HOME-} ${CUDA_PATH-}"
+  cat /proc/driver/nvidia/version 2>/dev/null || true
   {
-    type -ap nvcc c++ mpicxx
-    printf '%s/bin/nvcc\n' "${CUDA_HOME-}" "${CUDA_PATH-}" /{usr/local,opt}/cuda "$build"/cuda-wheels/nvidia/cu13
-  } | xargs -d '\n' stat -L -c '%n %Y' 2>/dev/null || true
+    type -ap nvcc nvidia-smi mpicxx
+    printf '%s/bin/nvcc\n' "${CUDA_HOME-}" "${CUDA_PATH-}" /{usr/local,opt}/cuda* "$build"/cuda-wheels/nvidia/cu13
+  } | xargs -d '\n' stat -L -c '%n %y' 2>/dev/null || true
 }
 
 is_due() {
-  [[ ! -e $build/cmake_install.cmake || ${#options[@]} != 0 ]] && return
+  [[ ! -e $build/CMakeCache.txt || ${#options[@]} != 0 ]] && return
   [[ $(toolchain) != "$(cat "$build/toolchain.txt" 2>/dev/null)" ]] && return
   # Whatever was wrong may have been put right.
   [[ -s $build/cuda-problems.txt ]] && lacks_cuda
 }
 
-configure() {
-  if ! cmake -S "$root" -B "$build" "${options[@]}" >"$log" 2>&1; then
-    tail -n 40 "$log" >&2
-    rm -f "$build/toolchain.txt"
-    give_up "CMake failed; $log has all of it"
-  fi
-  toolchain >"$build/toolchain.txt"
+# Drops all that CMake found, and keeps what the user chose.
+start_afresh() {
+  local kept=() generator
+  [[ -e $build/CMakeCache.txt ]] || return 0
+  local names='MATSQ_[A-Z_]+:(BOOL|STRING)|CMAKE_(BUILD_TYPE|CUDA_ARCHITECTURES|CUDA_RUNTIME_LIBRARY|INSTALL_PREFIX|PREFIX_PATH):[A-Z]+'
+  mapfile -t kept < <(sed -nE "s/^($names)=/-D&/p" "$build/CMakeCache.txt")
+  generator=$(cached CMAKE_GENERATOR)
+  options=("${kept[@]}" ${generator:+-G "$generator"} "${options[@]}")
+  rm -rf "$build"/{CMakeCache.txt,CMakeFiles}
 }
 
-# Prints what to install if the wheels would not serve this driver or card.
-obstacle_to_wheels() {
-  local status driver cuda capability
-  status=$(nvidia-smi 2>/dev/null || true)
-  cuda=$(grep -oE 'CUDA Version *: *[0-9]+\.[0-9]+' <<<"$status" | grep -oE '[0-9.]+$' || true)
-  driver=$({ echo "$status" && cat /proc/driver/nvidia/version 2>/dev/null; } |
-    grep -oE '\b[0-9]{3}\.[0-9]+' | head -n 1 || true)
-  capability=$(nvidia-smi --query-gpu=compute_cap --format=csv,noheader 2>/dev/null |
-    grep -xE '[0-9]+\.[0-9]' | sort -n | head -n 1 || true)
-  [[ $cuda == 12.* ]] || cuda=12.4
-  local toolkit="install CUDA $cuda: the package cuda-toolkit-${cuda/./-} from NVIDIA's repository,"
-  toolkit+=" or nvidia-cuda-toolkit on Debian 13 (non-free) or Ubuntu 24.04"
+path_of() { realpath -q "$(command -v "${1%% *}")" || true; }
+# shellcheck disable=SC2086  # CXX may hold options
+is_new_enough() { $1 -std=c++20 -E "$root/cmake/compiler_probe.cpp" &>/dev/null; }
 
-  if [[ -n $driver ]] && ((${driver%.*} < 525)); then
-    echo "driver $driver is too old for CUDA 12 and 13. Install NVIDIA driver $oldest_driver_for_wheels or later"
-  elif [[ -n $capability ]] && ((${capability/./} < 75)); then
-    echo "NVIDIA's compiler wheels are CUDA 13, which has dropped sm_${capability/./}. Please $toolkit"
-  elif [[ -n $driver ]] && ((${driver%.*} < oldest_driver_for_wheels)); then
-    echo "driver $driver is too old for NVIDIA's compiler wheels. Install NVIDIA driver $oldest_driver_for_wheels or later, or $toolkit"
+refuse_old_compiler() {
+  is_new_enough "$1" && return
+  local state='is too old'
+  [[ -n $(path_of "$1") ]] || state='was not found'
+  give_up "the compiler $1 $state. matsq needs g++ 11 or later, or clang++ 14: name one in CXX," \
+    "or let \`MATSQ_PACKAGES=conda ./run\` fetch one without root"
+}
+
+# CMake keeps its first compiler for ever. This follows CXX, and a usable c++ that is new on the PATH.
+follow_compiler() {
+  local wanted=${CXX:-c++} last
+  last=$(cat "$build/compiler.txt" 2>/dev/null || true)
+  if [[ ! -x $(cached CMAKE_CXX_COMPILER) ]]; then
+    [[ -z ${CXX-} && -z $(path_of c++) || ${options[*]} == *CMAKE_CXX_COMPILER* ]] || refuse_old_compiler "$wanted"
+    start_afresh
+  elif [[ -n ${CXX-} && $(path_of "$CXX") != "$(path_of "$(cached CMAKE_CXX_COMPILER)")" ]]; then
+    refuse_old_compiler "$CXX"
+    start_afresh
+  elif [[ -z ${CXX-} && $last == "$(path_of "$(cached CMAKE_CXX_COMPILER)")" && $last != "$(path_of c++)" ]]; then
+    is_new_enough c++ || return 0
+    start_afresh
   fi
+  path_of c++ >"$build/compiler.txt"
+}
+
+missing_tools() {
+  local version
+  command -v "${CXX:-c++}" >/dev/null || [[ -n ${CXX-} || -x $(cached CMAKE_CXX_COMPILER) ]] || echo g++
+  command -v make >/dev/null || [[ -x $(cached CMAKE_MAKE_PROGRAM) ]] || echo make
+  version=$(cmake --version 2>/dev/null | grep -oE '[0-9]+\.[0-9]+' | head -n 1 || true)
+  printf '3.22\n%s\n' "${version:-0}" | sort -V -C || echo cmake
+}
+
+use_conda() {
+  make_environment "$1"
+  enter_environment
+  start_afresh
+}
+
+# Sets `missing`, and succeeds if CMake did.
+try_cmake() {
+  missing=$(missing_tools | xargs)
+  [[ -z $missing ]] || return
+  rm -f "$build"/{toolchain,missing-packages,welcome-packages}.txt
+  cmake -S "$root" -B "$build" "${options[@]}" >"$log" 2>&1 && return
+  missing=$(cat "$build/missing-packages.txt" 2>/dev/null) || true
+  [[ -z $missing ]] || return
+  tail -n 40 "$log" >&2
+  give_up "CMake failed; $log has all of it"
+}
+
+configure() {
+  local missing asked_of_apt='' welcome=''
+  until try_cmake; do
+    welcome=$(cat "$build/welcome-packages.txt" 2>/dev/null || true)
+    # shellcheck disable=SC2086  # lists of packages
+    if [[ $missing == "$asked_of_apt" ]] || ! install_with_apt $missing $welcome; then use_conda "$missing"; fi
+    asked_of_apt=$missing
+    follow_compiler
+  done
+  welcome=$(<"$build/welcome-packages.txt")
+  # shellcheck disable=SC2086
+  if [[ -n $welcome && -z $asked_of_apt ]] && install_with_apt $welcome; then try_cmake; fi
+  toolchain >"$build/toolchain.txt"
 }
 
 install_wheels() {
   local folder=$build/cuda-wheels
   say "there is an NVIDIA driver but no CUDA toolkit that works;" \
     "installing NVIDIA's compiler from PyPI (270 MB) into $folder"
-  python3 -m pip --version &>/dev/null || (install_packages python3-pip) || return 1
+  python3 -m pip --version &>/dev/null || install_with_apt python3-pip || return 1
   rm -rf "$folder.new"
   # Renamed when whole, so that an interrupted download is not taken for a toolkit.
   python3 -m pip install --quiet --target "$folder.new" "$wheels" && mv "$folder.new" "$folder"
 }
 
 mkdir -p "$build"
+[[ ${MATSQ_PACKAGES-} =~ ^(conda|)$ ]] || give_up "MATSQ_PACKAGES must be conda, or empty; not $MATSQ_PACKAGES"
+if [[ ${MATSQ_PACKAGES-} == conda ]] && ! has_environment; then use_conda "what environment.yml lists"; fi
+enter_environment
+follow_compiler
 if is_due; then configure; fi
 if has_driver && cuda_is_off; then
   say "there is an NVIDIA driver, but $build was configured with MATSQ_CUDA=OFF"
 elif has_driver && lacks_cuda && [[ ! -e $build/cuda-wheels ]]; then
-  obstacle=$(obstacle_to_wheels)
+  obstacle=$(<"$build/cuda-13-obstacle.txt")
   if [[ -n $obstacle ]]; then
     say "$obstacle. Then run this again."
   elif install_wheels; then

@@ -50,7 +50,7 @@ add_executable(matsq_tests)
 target_link_libraries(matsq_tests PRIVATE matsq_test_cases matsq)
 
 # The same tests and commands, with simulated GPUs for the CUDA back end.
-add_executable(matsq_simulated_tests simulator/balance_test.cpp)
+add_executable(matsq_simulated_tests simulator/balance_test.cpp simulator/guest_test.cpp)
 matsq_optimise_lightly(matsq_simulated_tests)
 target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator ${MATSQ_OBJECTS})
 add_executable(matsq_simulated)
@@ -99,6 +99,8 @@ matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[cuda]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu gpu-worker)
 matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_simulated_tests "[balance]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda MATSQ_SIMULATED_MULTIPROCESSORS=108 LABELS simulated slow)
+matsq_add_test(worker.cuda-simulated.guest COMMAND matsq_simulated_tests "[guest]"
+  ENVIRONMENT MATSQ_SIMULATED_DEVICES=2 MATSQ_OPENCL=off LABELS simulated)
 matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[cuda]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)
 matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow]"
@@ -120,6 +122,9 @@ matsq_add_test(cli.gpu-simulated COMMAND bash "${cli}/gpu.sh"
   ENVIRONMENT ${simulated} LABELS simulated slow)
 matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
   ENVIRONMENT ${simulated} LABELS simulated)
+matsq_add_test(cli.search-paths COMMAND bash "${cli}/search_paths.sh"
+  ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")
+matsq_add_test(cli.packages COMMAND bash "${cli}/packages.sh" LABELS slow)
 matsq_add_test(cli.configure COMMAND bash "${cli}/configure.sh" LABELS slow)
 if(MATSQ_HAS_OPENCL)
   add_library(matsq_faulty_opencl MODULE harness/faulty_opencl.cpp)
@@ -132,8 +137,11 @@ if(MATSQ_HAS_OPENCL)
   set_tests_properties(cli.opencl PROPERTIES DEPENDS worker.opencl)  # which fills PoCL's cache
 endif()
 if(MATSQ_HAS_MPI)
+  add_executable(matsq_mpi_guest cluster/mpi_guest.cpp)
+  target_link_libraries(matsq_mpi_guest PRIVATE matsq MPI::MPI_CXX)
   matsq_add_test(cli.mpi-gpus-simulated COMMAND bash "${cli}/mpi_gpus.sh"
     ENVIRONMENT ${simulated} "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS simulated slow)
   matsq_add_test(cli.mpi COMMAND bash "${cli}/mpi.sh"
-    ENVIRONMENT "${program}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS slow)
+    ENVIRONMENT "${program}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" "GUEST=$<TARGET_FILE:matsq_mpi_guest>"
+    LABELS slow)
 endif()

@@ -1,32 +1,18 @@
 #!/usr/bin/env bash
 # What ./run says and does about CUDA, with stand-ins for the driver, pip and a broken nvcc.
 source "$(dirname "$0")/lib.sh"
-root=$data/../..
+real_nvcc=$(command -v nvcc)
+source "$data/../cli/stand_ins.sh"
 
-# A PATH with all the usual tools but no CUDA.
-mkdir bin stand-ins
-IFS=: read -ra folders <<<"$PATH"
-for folder in /usr/bin /bin "${folders[@]}"; do
-  [[ -d $folder && ($folder == /*bin && -e $folder/cmake || $folder == /usr/bin) ]] && ln -s "$folder"/* bin 2>/dev/null
-done
-rm -f bin/nvcc bin/nvidia-smi
-export PATH=$PWD/stand-ins:$PWD/bin
-unset CUDA_HOME CUDA_PATH CUDACXX CUDAHOSTCXX
 if [[ -e /proc/driver/nvidia/version ]]; then
   echo "SKIPPED: a real driver cannot be hidden"
   exit 77
 fi
 
-stand_in() {
-  mkdir -p "$(dirname "$1")"
-  printf '#!/bin/sh\n%s\n' "$2" >"$1"
-  chmod +x "$1"
-}
 driver() {
   stand_in stand-ins/nvidia-smi "case \$1 in --query*) echo $3 ;;
     *) echo '| NVIDIA-SMI $1  Driver Version: $1  CUDA Version: $2 |' ;; esac"
 }
-configure() { expect 0 "$root/packaging/configure.sh" "$PWD/build" "$@"; }
 
 configure -DMATSQ_CUDA_FOLDERS= -DMATSQ_TESTS=OFF -DMATSQ_MPI=OFF
 [[ ! -s err ]] || fail "a machine without a GPU got a warning"
@@ -61,3 +47,20 @@ has pip-calls "--target $PWD/build/cuda-wheels.* cuda-toolkit\[nvcc,cudart,cccl,
 
 configure -DMATSQ_CUDA=OFF
 has err 'driver, but .* MATSQ_CUDA=OFF'
+
+# A CUDA 13 that is installed, on a machine that cannot run it. The wrappers pose as two releases.
+[[ -n $real_nvcc ]] || exit 0
+for release in 13.0 12.4; do
+  stand_in "toolkits/cuda-$release/bin/nvcc" \
+    "[ \"\$1\" = --version ] && echo 'release $release, V$release.1' || exec '$real_nvcc' \"\$@\""
+done
+driver 535.104.05 12.2 8.0
+export CUDA_HOME=$PWD/toolkits/cuda-13.0
+configure -DMATSQ_CUDA=AUTO
+has err 'GPU cannot run what .*cuda-13.0/bin/nvcc builds: driver 535.104 is too old' 'MATSQ_PACKAGES=conda' cuda-toolkit-12-2
+driver 580.65.06 13.0 7.0
+configure
+has err 'GPU cannot run .* dropped sm_70. Use CUDA 12'
+configure "-DMATSQ_CUDA_FOLDERS=$PWD/toolkits/cuda"
+has build/CMakeCache.txt 'MATSQ_CHOSEN_NVCC.*cuda-12.4'
+lacks err 'cannot run'

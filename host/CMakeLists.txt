@@ -40,11 +40,13 @@ add_library(matsq_readers OBJECT
   formats/matrix/rings.cpp
   formats/matrix/rows.cpp
   formats/matrix/table.cpp
-  formats/matrix/wrappers.cpp
+  formats/matrix/titles.cpp
   formats/pasted_text.cpp
+  formats/phrases.cpp
   formats/terms/b_file.cpp
   formats/terms/groups.cpp
   formats/terms/numbers.cpp
+  formats/terms/titles.cpp
   formats/text.cpp)
 target_link_libraries(matsq_readers PUBLIC matsq_internals)
 target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
@@ -69,6 +71,7 @@ add_library(matsq_host OBJECT
   formula/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp
+  formula/hints.cpp
   formula/limits.cpp
   formula/residues.cpp
   plan/appetite.cpp

@@ -8,6 +8,9 @@ add_library(matsq_test_cases OBJECT
   count/stress_test.cpp
   formats/inputs_test.cpp
   formats/matrix_text_test.cpp
+  formats/mutation_test.cpp
+  formats/samples.cpp
+  formats/terms_test.cpp
   formula/brute_force.cpp
   formula/check_test.cpp
   formula/formula_test.cpp

@@ -34,11 +34,12 @@ int run_check(const CheckOptions& options) {
     print_result(fmt::format("agreed: {} term{} from n = {} to {} of the number of {}\n",
                              report.terms, report.terms == 1 ? "" : "s", report.first_n,
                              report.last_n, describe(options.sequence)));
-    return exit_done;
+  } else {
+    print_result(fmt::format("{}The formula gives the number of {}.\n",
+                             wrong_term_text(*report.wrong), describe(options.sequence)));
   }
-  print_result(wrong_term_text(*report.wrong));
   if (!report.hint.empty()) print_result(fmt::format("But {}.\n", report.hint));
-  return exit_mismatch;
+  return report.wrong ? exit_mismatch : exit_done;
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <span>
+
 #include "command.hpp"
 #include "terminal.hpp"
 
@@ -46,19 +48,45 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return cost[a.size()][b.size()];
 }
 
-void check_command(std::string_view word) {
-  const auto is_word = [&](const CommandEntry& entry) { return word == entry.name; };
-  if (word.starts_with('-') || std::ranges::any_of(command_table, is_word)) return;
-  const auto distance = [&](const CommandEntry& entry) {
-    const bool extends = word.size() > 2 && (word.starts_with(entry.name) ||
-                                             std::string_view(entry.name).starts_with(word));
-    return extends ? 1 : edit_distance(word.substr(0, 40), entry.name);
+/// Empty if none of the names is close to the word.
+std::string nearest_name(std::string_view word, const std::vector<std::string>& names) {
+  const auto distance = [&](const std::string& name) {
+    const bool extends = word.size() > 2 && (word.starts_with(name) || name.starts_with(word));
+    return extends ? 1 : edit_distance(word.substr(0, 40), name);
   };
-  const CommandEntry& nearest = *std::ranges::min_element(command_table, {}, distance);
-  const std::string hint = distance(nearest) <= 2
-                               ? fmt::format("; did you mean `matsq {}`?", nearest.name)
-                               : " (see matsq --help)";
+  const auto nearest = std::ranges::min_element(names, {}, distance);
+  return nearest != names.end() && distance(*nearest) <= std::min<std::size_t>(2, word.size() / 2)
+             ? *nearest
+             : "";
+}
+
+void check_command(std::string_view word) {
+  std::vector<std::string> names;
+  for (const CommandEntry& entry : command_table) names.emplace_back(entry.name);
+  const std::string nearest = nearest_name(word, names);
+  if (word.starts_with('-') || nearest == word) return;
+  const std::string hint =
+      nearest.empty() ? " (see matsq --help)" : fmt::format("; did you mean `matsq {}`?", nearest);
   throw Error(Failure::bad_input, fmt::format("there is no command \"{}\"{}", word, hint));
+}
+
+/// An unknown option is the cause of whatever else the parser makes of the arguments around it.
+void check_options(const CLI::App& command, std::span<char*> arguments) {
+  std::vector<std::string> names;
+  for (const CLI::Option* option : command.get_options())
+    std::ranges::copy(option->get_lnames(), std::back_inserter(names));
+  for (std::string_view word : arguments) {
+    if (word == "--") return;
+    if (!word.starts_with("--")) continue;
+    word = word.substr(2, word.find('=') - 2);
+    const std::string nearest = nearest_name(word, names);
+    if (nearest == word) continue;
+    const std::string hint = nearest.empty()
+                                 ? fmt::format(" (see matsq {} --help)", command.get_name())
+                                 : fmt::format("; did you mean --{}?", nearest);
+    throw Error(Failure::bad_input,
+                fmt::format("`{}` has no option --{}{}", command.get_name(), word, hint));
+  }
 }
 
 /// With the examples as they are written: CLI11 2.5 would rewrap a footer.
@@ -101,6 +129,8 @@ input; 3 the machine could not do it; 128 + signal when interrupted.)");
     print_result(text.str());
     return exit_done;
   } catch (const CLI::ParseError& error) {
+    for (const CLI::App* command : app.get_subcommands())
+      check_options(*command, {argv + 1, argv + argc});
     throw Error(Failure::bad_input, fmt::format("{} (see matsq --help)", error.what()));
   }
   if (app.get_subcommands().empty()) {

@@ -21,16 +21,13 @@ int run_root(const RootOptions& options) {
   if (options.count) roots = count_roots(result, observer);
 
   if (options.json) {
-    print_result(to_json(result, roots) + "\n");
+    print_result(to_json(matrix, result, roots) + "\n");
   } else if (roots) {
     print_result(roots->get_str() + "\n");
   } else if (result.root) {
     print_result(to_text(*result.root));
   } else {
-    const std::string power = options.power == 2   ? "a square"
-                              : options.power == 3 ? "a cube"
-                                                   : fmt::format("a {}-th power", options.power);
-    print_message(fmt::format("not {}: {}", power, result.obstruction));
+    print_message(fmt::format("not {}: {}", power_in_words(options.power), result.obstruction));
   }
   return result.root || roots ? exit_done : exit_mismatch;
 }
@@ -38,6 +35,10 @@ int run_root(const RootOptions& options) {
 void add_root_options(CLI::App& command, RootOptions& options) {
   command.add_option("FILE", options.file, "A matrix of up to 4096 rows, or - for standard input")
       ->required();
+  const auto only_binary = [](const std::string& q) {
+    if (q != "2") throw Error(Failure::bad_input, "roots are taken over GF(2) only");
+  };
+  command.add_option_function<std::string>("--q", only_binary)->group("");
   command.add_flag("--count", options.count, "Print the number of roots instead");
   command.add_flag("--json", options.json, "Print the root and the conjugacy class as JSON");
 }

@@ -1,81 +1,93 @@
-#include "formats/comments.hpp"
+// A mark starts a comment only where it cannot be an operator.
+#include "formats/pasted_text.hpp"
 
 namespace matsq {
 namespace {
 
-constexpr std::size_t longest_operand = 60;
+/// What stands before a mark.
+struct Place {
+  char previous = ';';  ///< the last character that is not blank, on any line
+  bool starts_line = true;
+  std::string open_brackets;
+};
 
-/// Such as #N/A or #REF!, in any of a spreadsheet's languages; empty if the text starts otherwise.
-std::string_view error_cell(std::string_view text) {
-  text = text.substr(0, longest_operand);
-  const std::string_view cell = text.substr(0, text.find_first_of(" \t\n,;|\"]})"));
-  if (is_among(cell, {"#N/A", "#N/D", "#N/B", "#NV", "#NA", "#GETTING_DATA"})) return cell;
+/// Such as #N/A or #REF!, in any of a spreadsheet's languages.
+void refuse_error_cell(const PastedText& source, std::string_view line) {
+  const std::string_view cell = line.substr(0, line.find_first_of(" \t,;|\"]})"));
   const bool in_capitals = std::ranges::none_of(cell, [](char c) { return c >= 'a' && c <= 'z'; });
-  return cell.size() > 3 && in_capitals && is_one_of(cell.back(), "!?") ? cell : std::string_view();
+  if (is_among(cell, {"#N/A", "#N/D", "#N/B", "#NV", "#NA", "#GETTING_DATA"}) ||
+      (cell.size() > 3 && in_capitals && is_one_of(cell.back(), "!?"))) {
+    source.refuse_at(line, "{} is a spreadsheet's error", in_quotes(cell));
+  }
 }
 
-/// Whether what follows // is code, as in Mathematica's "// Transpose", and not prose.
-bool is_postfix_function(std::string_view text, char bracket) {
+/// Two words in a row are no operand. One may be, after a call or as Mathematica's "// Transpose".
+bool is_prose(std::string_view mark, std::string_view text, char previous) {
   skip_blanks(text);
-  const std::string_view word = take_while(text, is_word_character);
-  skip_blanks(text);
-  if (word.empty()) return !text.empty() && is_one_of(text[0], "(#");
-  const bool stands_alone = text.empty() || is_one_of(text[0], "[/;&@(");
-  return stands_alone && (bracket == '}' || word[0] < 'a');
+  if (text.empty() || text[0] == '\\') return true;
+  const std::string_view first = take_while(text, is_word_character);
+  const bool is_word = first.size() > 2 && is_letter(first[0]);
+  if (first.empty() || starts_with_phrase(text, {"mod", "if", "xor"})) return false;
+  if (starts_with_phrase(text, {"@"}) ||
+      (is_word && starts_with_phrase(text, {"#", ", @", ": @", "- @ @"})))
+    return true;
+  if (!is_word || !trim(text, " \t.!?").empty()) return false;
+  return mark == "\\\\" || (!is_one_of(previous, ")}") && (mark == "%" || first[0] >= 'a'));
 }
 
-/// Whether what follows % is a number, or after a call a name, and not prose.
-bool is_modulus(std::string_view text, char bracket) {
-  text = first_line(text);
-  skip_blanks(text);
-  const std::string_view word = take_while(text, is_word_character);
-  skip_blanks(text);
-  if (word.empty()) return bracket == ')' && text.starts_with('(');
-  return (text.empty() || is_one_of(text[0], ");,#*+-^")) && (all_digits(word) || bracket == ')');
+/// For a mark that some notation has as an operator: %, // or two backslashes.
+bool starts_comment(std::string_view mark, std::string_view text, const Place& place) {
+  const bool in_list = !place.open_brackets.empty() && place.open_brackets.back() != '(';
+  if (in_list || is_one_of(place.previous, ";,:("))
+    return !place.starts_line || !starts_with_phrase(text, {"# ="});
+  if (!place.starts_line) return is_prose(mark, text, place.previous);
+  if (mark == "%")
+    return !starts_with_phrase(text, {"# =", "* %", "> %"});  // PARI's label; R's operators
+  const bool may_be_function =
+      mark == "//" && closes_bracket(place.previous) && as_phrase(text, {"@"});
+  return !may_be_function || is_prose(mark, text, place.previous);
+}
+
+/// 0 if `rest` does not start with one.
+std::size_t comment_length(const PastedText& source, std::string_view rest, const Place& place,
+                           bool is_latex) {
+  if (rest.starts_with("(*") || rest.starts_with("/*")) {
+    const std::size_t end = rest.find(rest[0] == '(' ? "*)" : "*/", 2);
+    if (end == std::string_view::npos) source.refuse_at(rest, "a comment is never closed");
+    return end + 2;
+  }
+  const std::string_view mark = rest.substr(0, is_one_of(rest[0], "#%") ? 1 : 2);
+  if (!is_among(mark, {"#", "%", "//", "\\\\"}) || (is_latex && mark[0] == '\\')) return 0;
+  const std::string_view start = first_line(rest.substr(0, 100));
+  if (mark == "#") refuse_error_cell(source, start);
+  const bool is_certain = mark == "#" || (is_latex && mark == "%" && place.previous != '\\');
+  return is_certain || starts_comment(mark, start.substr(mark.size()), place)
+             ? first_line(rest).size()
+             : 0;
 }
 
 }  // namespace
 
-void for_each_comment(const PastedText& source, bool is_latex,
-                      const std::function<void(std::string_view)>& found) {
-  char previous = '\n';  // the last that is not blank, on any line
-  bool on_its_line = false;
-  bool after_operator = false;
-  long depth = 0;
-  for (std::string_view rest = source.text(); !rest.empty();) {
+void PastedText::blank_comments(bool is_latex,
+                                const std::function<void(std::string_view)>& inspect) {
+  Place place;
+  for (std::string_view rest = text_; !rest.empty();) {
     const char c = rest[0];
-    std::size_t length = 0;
-    if (c == '#') {
-      const std::string_view cell = error_cell(rest);
-      if (!cell.empty()) source.refuse_at(rest, "{} is a spreadsheet's error", in_quotes(cell));
-      length = first_line(rest).size();
-    } else if (rest.starts_with("(*") || rest.starts_with("/*")) {
-      length = rest.find(c == '(' ? "*)" : "*/", 2);
-      if (length == std::string_view::npos) source.refuse_at(rest, "a comment is never closed");
-      length += 2;
-    } else if (rest.starts_with("//") && !after_operator) {
-      after_operator = depth == 0 && is_one_of(previous, ")]}") &&
-                       is_postfix_function(first_line(rest).substr(2), previous);
-      if (!after_operator) length = first_line(rest).size();
-    } else if (c == '%' && !(rest.size() > 1 && is_digit(rest[1]))) {  // PARI labels results %1
-      const bool modulus = on_its_line && is_one_of(previous, ")]}") &&
-                           is_modulus(rest.substr(1, longest_operand), previous);
-      if (!modulus) length = first_line(rest).size();
-    } else if (!is_latex && rest.starts_with("\\\\")) {
-      length = first_line(rest).size();
-    }
+    const std::size_t length =
+        is_one_of(c, "#%/\\(") ? comment_length(*this, rest, place, is_latex) : 0;
     if (length > 0) {
-      found(rest.substr(0, length));
-      rest.remove_prefix(length);
-      continue;
+      inspect(rest.substr(0, length));
+      comment_lines_.push_back(line_of(rest));
+      blank(rest.substr(0, length));
+    } else if (c == '\n' || c == prompt_mark) {
+      place.starts_line = true;
+    } else if (c != ' ' && c != '\t') {
+      if (opens_bracket(c)) place.open_brackets += c;
+      if (closes_bracket(c) && !place.open_brackets.empty()) place.open_brackets.pop_back();
+      place.previous = c;
+      place.starts_line = false;
     }
-    rest.remove_prefix(1);
-    if (c == '\n') on_its_line = after_operator = false;
-    if (c == ' ' || c == '\t' || c == '\n') continue;
-    depth += static_cast<int>(c == '(' || c == '[' || c == '{') -
-             static_cast<int>(c == ')' || c == ']' || c == '}');
-    previous = c;
-    on_its_line = true;
+    rest.remove_prefix(std::max<std::size_t>(length, 1));
   }
 }
 

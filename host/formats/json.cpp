@@ -7,6 +7,47 @@
 
 namespace matsq {
 
+namespace {
+
+/// Our kinds of file, each by a field that only it has.
+struct FileKind {
+  const char* field;
+  std::string_view name;
+  const char* use;
+};
+
+constexpr FileKind file_kinds[] = {
+    {"jobs", "checkpoint", "`matsq count` and `matsq verify` take it with --checkpoint"},
+    {"matrices", "result", "`matsq merge` takes it"},
+    {"scores", "benchmark report", "`matsq bench` takes it with --show or --compare"},
+    {"terms", "list of terms", "`matsq check` takes it"},
+    {"interrupted", "report of `stress`", "no command reads it"},
+    {"alpha", "report of `limits`", "no command reads it"},
+    {"centraliser_order", "report of `sqrt` or `root`", "no command reads it"},
+    {"devices", "list of devices", "no command reads it"},
+};
+
+/// Says which command takes one of our own files that is not of the wanted kind.
+void refuse_other_kind(const std::string& file, const Json& json, std::string_view wanted) {
+  if (json.is_array() && !json.empty() && json[0].contains("format") &&
+      json[0].contains("matrices")) {
+    refuse(
+        "{} is a list of results from `matsq verify A..B`, which have been compared already; "
+        "`matsq merge` takes the results of one n",
+        file);
+  }
+  if (!json.contains("format")) return;
+  for (const FileKind& kind : file_kinds) {
+    // A result has devices too, and one that has lost a field is better told so.
+    if (!json.contains(kind.field) || (kind.name == "list of devices" && json.size() > 2)) continue;
+    if (kind.name != wanted)
+      refuse("{} is a matsq {}, not a {}: {}", file, kind.name, wanted, kind.use);
+    return;
+  }
+}
+
+}  // namespace
+
 std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace);
 }
@@ -26,7 +67,11 @@ Json JsonReader::parse(const Input& input, const char* what, int newest_format) 
     if (depth > 16) refuse("{} is not a matsq {}: it nests too deeply", input.name, what);
     return true;
   };
-  Json json = Json::parse(decode_text(input), limit_depth, false);
+  const std::string text = decode_text(input);
+  if (text.starts_with("# Number of "))
+    refuse("{} is a b-file, not a {}: `matsq check` takes it", input.name, what);
+  Json json = Json::parse(text, limit_depth, false);
+  refuse_other_kind(input.name, json, what);
   if (json.is_discarded()) {
     refuse("{} is truncated, damaged or not a matsq {}: it is not complete JSON", input.name, what);
   }

@@ -1,39 +1,49 @@
 #include "formats/pasted_text.hpp"
 
-#include <utility>
+#include <fmt/ranges.h>
 
-#include "formats/comments.hpp"
+#include <span>
+#include <utility>
 
 namespace matsq {
 namespace {
 
-/// Those of Sage, IPython, Mathematica, PARI, Python, MATLAB, Magma, R, GAP, Julia and Octave.
-std::size_t prompt_length(std::string_view line) {
-  std::string_view rest = line;
-  skip_blanks(rest);
-  bool found = take(rest, "sage:") || take(rest, "? ") || take(rest, "gp >");
-  if (!found && (take(rest, "In [") || take(rest, "In["))) {
-    take_while(rest, is_digit);
-    found = take(rest, "]:=") || take(rest, "]:");
-  } else if (!found) {
-    const std::string_view program = take_while(rest, is_letter);
-    if (program == "octave" && take(rest, ":")) take_while(rest, is_digit);
-    found = is_among(program, {"", "gap", "julia", "octave", "magma", "gp"}) &&
-            !take_while(rest, [](char c) { return c == '>'; }).empty();
+/// Writes boxes, tall brackets, subscripts and the letters of rings in ASCII.
+std::string with_plain_signs(std::string_view rest) {
+  std::string text;
+  while (!rest.empty()) {
+    text += take_while(rest, [](char c) { return (c & 0x80) == 0; });
+    const std::string_view sign = take_character(rest);
+    if (is_among(sign, {"│", "┃", "║"}) || (sign >= "⎛" && sign <= "⎦")) {
+      text += '|';
+    } else if (sign >= "─" && sign <= "╿") {
+      text += '-';
+    } else if (sign >= "₀" && sign <= "₉") {
+      text += text.empty() || !is_digit(text.back()) ? "_" : "";
+      text += static_cast<char>('0' + (sign.back() & 0xF));
+    } else {
+      text += sign;
+    }
   }
-  return found ? line.size() - rest.size() : 0;
+  for (const auto& [sign, name] :
+       {std::pair("𝔽", "F"), {"ℤ", "ZZ"}, {"ℚ", "QQ"}, {"ℝ", "RR"}, {"ℂ", "CC"}}) {
+    replace_all(text, sign, name);
+  }
+  return text;
 }
 
-std::size_t continuation_length(std::string_view line) {
-  std::string_view rest = line;
-  if (take(rest, "... ")) return trim(rest).empty() || trim(rest).starts_with("..") ? 0 : 3;
-  skip_blanks(rest);
-  return take(rest, "....:") || take(rest, "...:") ? line.size() - rest.size() : 0;
+std::string lines_text(const char* what, std::span<const std::size_t> lines) {
+  constexpr std::size_t most_listed = 8;
+  if (lines.size() == 1) return fmt::format("a {} on line {}", what, lines[0]);
+  return fmt::format("{} {}s on lines {}{}", lines.size(), what,
+                     fmt::join(lines.first(std::min(lines.size(), most_listed)), ", "),
+                     lines.size() > most_listed ? ", ..." : "");
 }
 
 }  // namespace
 
-PastedText::PastedText(const Input& input) : name_(input.name), text_(decode_text(input)) {
+PastedText::PastedText(const Input& input)
+    : name_(input.name), text_(with_plain_signs(decode_text(input))) {
   const std::size_t mark = text_.find(prompt_mark);
   if (mark != std::string::npos) refuse_at(text().substr(mark), "a control character is not text");
 }
@@ -54,24 +64,23 @@ void PastedText::join_broken_lines() {
   replace_text(std::move(joined));
 }
 
-void PastedText::mark_prompts() {
+void PastedText::undo_terminal() {
+  join_broken_lines();
   for (std::string_view rest = text_; !rest.empty();) {
     const std::string_view line = take_line(rest);
-    if (const std::size_t length = prompt_length(line)) {
-      blank(line.substr(0, length));
-      text_[line.data() - text_.data()] = prompt_mark;
-    } else {
-      blank(line.substr(0, continuation_length(line)));
-    }
+    std::string_view after = line;
+    const bool is_prompt =
+        take(after, "? ") ||
+        take_phrase(after, {"sage:", "In[#]:=", "In[#]:", "In[]:", "octave:#>", "octave>", "gap>",
+                            "julia>", "magma>", "gp>", "(%i#)", ">>>", ">>", ">"});
+    // Python's prompt for a further line looks like the dots for what is left out.
+    const bool goes_on =
+        !is_prompt && !take_phrase(after, {"....:", "...:", "(%o#)"}) && line.starts_with("... ");
+    if (goes_on && !as_phrase(line, {"..."}) && !starts_with_phrase(line, {"....."}))
+      take(after, "...");
+    blank(line.substr(0, line.size() - after.size()));
+    if (is_prompt) text_[line.data() - text_.data()] = prompt_mark;
   }
-}
-
-void PastedText::blank_comments(bool is_latex,
-                                const std::function<void(std::string_view)>& inspect) {
-  for_each_comment(*this, is_latex, [&](std::string_view comment) {
-    inspect(comment);
-    blank(comment);
-  });
 }
 
 void PastedText::replace_text(std::string text) {
@@ -91,11 +100,19 @@ std::size_t PastedText::line_of(std::string_view place) const {
   return counted_lines_;
 }
 
-void PastedText::skip_as_title(std::string_view line) {
+void PastedText::pass_over_title(std::string_view line) {
   constexpr std::size_t most_titles = 200;
   if (title_lines_.size() == most_titles)
     refuse_at(line, "over {} lines hold no data", most_titles);
   title_lines_.push_back(line_of(line));
+}
+
+std::string PastedText::passed_over() const {
+  std::vector<std::string> parts;
+  if (!title_lines_.empty()) parts.push_back(lines_text("title", title_lines_));
+  if (!comment_lines_.empty()) parts.push_back(lines_text("comment", comment_lines_));
+  return parts.empty() ? "passed over nothing"
+                       : fmt::format("passed over {}", fmt::join(parts, " and "));
 }
 
 void PastedText::blank(std::string_view part) {
@@ -104,17 +121,9 @@ void PastedText::blank(std::string_view part) {
       begin, begin + std::ssize(part), [](char c) { return c != '\n'; }, ' ');
 }
 
-void report_titles(const std::string& name, const std::vector<std::size_t>& lines,
-                   const Observer& observer) {
-  for (const std::size_t line : lines) {
-    notify(observer, fmt::format("{}, line {}: skipped as a title", name, line));
-  }
-}
-
 bool is_rule(std::string_view line) {
   return line.find_first_not_of("-=+|: \t") == std::string_view::npos &&
-         (line.find("--") != std::string_view::npos || line.find("==") != std::string_view::npos ||
-          line.find(":-") != std::string_view::npos || line.find("|-") != std::string_view::npos);
+         line.find_first_of("-=") != std::string_view::npos && trim(line).size() > 1;
 }
 
 }  // namespace matsq

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "formats/text.hpp"
+#include "formats/phrases.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -19,13 +19,8 @@ class PastedText {
   const std::string& name() const { return name_; }
   std::string_view text() const { return text_; }
 
-  /// Undoes the backslashes with which GAP and others break long lines.
-  void join_broken_lines();
-  void mark_prompts();
-
-  /// Shows each comment to `inspect`, and then overwrites it with blanks. Refuses a spreadsheet's
-  /// error cell, which also starts with #.
-  void blank_comments(bool is_latex, const std::function<void(std::string_view)>& inspect);
+  /// Undoes the backslashes with which GAP and others break long lines, and marks the prompts.
+  void undo_terminal();
 
   /// The new text must have its lines in the same places.
   void replace_text(std::string text);
@@ -33,29 +28,37 @@ class PastedText {
   std::size_t line_of(std::string_view place) const;
 
   template <class... Values>
+  Error error_at(std::string_view place, fmt::format_string<Values...> format,
+                 Values&&... values) const {
+    const std::string cause = fmt::format(format, std::forward<Values>(values)...);
+    return {Failure::bad_input, fmt::format("{}, line {}: {}", name_, line_of(place), cause)};
+  }
+
+  template <class... Values>
   [[noreturn]] void refuse_at(std::string_view place, fmt::format_string<Values...> format,
                               Values&&... values) const {
-    refuse("{}, line {}: {}", name_, line_of(place),
-           fmt::format(format, std::forward<Values>(values)...));
+    throw error_at<Values...>(place, format, std::forward<Values>(values)...);
   }
 
   /// Notes a line that holds no data. Refuses if there are too many for a heading.
-  void skip_as_title(std::string_view line);
-  const std::vector<std::size_t>& title_lines() const { return title_lines_; }
+  void pass_over_title(std::string_view line);
+  /// Shows each comment to `inspect`, notes it, and overwrites it with blanks.
+  void blank_comments(bool is_latex, const std::function<void(std::string_view)>& inspect);
+  /// Such as "passed over a title on line 1, and comments on lines 2, 5".
+  std::string passed_over() const;
 
  private:
+  void join_broken_lines();
   void blank(std::string_view part);
 
   std::string name_;
   std::string text_;
   std::vector<std::size_t> title_lines_;
+  std::vector<std::size_t> comment_lines_;
   // Places are mostly asked for in order, so counting goes on from the last.
   mutable std::size_t counted_up_to_ = 0;
   mutable std::size_t counted_lines_ = 1;
 };
-
-void report_titles(const std::string& name, const std::vector<std::size_t>& lines,
-                   const Observer& observer);
 
 /// Such as "|---|:-:|" or "-----+-----".
 bool is_rule(std::string_view line);

@@ -33,7 +33,11 @@ std::string to_json(const Limits& limits) {
                     {"beta_prime", limits.beta_prime}});
 }
 
-std::string to_json(const Root& result, const std::optional<Integer>& root_count) {
+namespace {
+
+Json rows_of(const Matrix& matrix) { return split(trim(to_text(matrix)), '\n'); }
+
+Json root_object(const Root& result, const std::optional<Integer>& root_count) {
   int n = 0;
   Json parts = Json::array();
   for (const PrimaryPart& part : result.conjugacy_class) {
@@ -44,7 +48,7 @@ std::string to_json(const Root& result, const std::optional<Integer>& root_count
   Json json{
       {"format", 1}, {"n", n}, {"power", result.power}, {"is_power", result.root.has_value()}};
   if (result.power == 2) json["is_square"] = result.root.has_value();
-  json["root"] = result.root ? Json(split(trim(to_text(*result.root)), '\n')) : Json();
+  json["root"] = result.root ? rows_of(*result.root) : Json();
   json["obstruction"] = result.root ? Json() : Json(result.obstruction);
   if (root_count) json["root_count"] = root_count->get_str();
   try {
@@ -56,6 +60,19 @@ std::string to_json(const Root& result, const std::optional<Integer>& root_count
   json["class"] = parts;
   json["centraliser_order"] = centraliser_order(result.conjugacy_class).get_str();
   json["class_size"] = class_size(result.conjugacy_class).get_str();
+  return json;
+}
+
+}  // namespace
+
+std::string to_json(const Root& result, const std::optional<Integer>& root_count) {
+  return json_text(root_object(result, root_count));
+}
+
+std::string to_json(const Matrix& matrix, const Root& result,
+                    const std::optional<Integer>& root_count) {
+  Json json = root_object(result, root_count);
+  json["matrix"] = rows_of(matrix);
   return json_text(json);
 }
 

@@ -3,8 +3,8 @@
 #include <iconv.h>
 #include <sys/stat.h>
 
-#include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <charconv>
 #include <cstdio>
@@ -45,6 +45,23 @@ std::string to_utf8(const Input& input, const char* encoding) {
   return text;
 }
 
+bool is_stray_byte(std::string_view character) {
+  return character.size() == 1 && (character[0] & 0x80) != 0;
+}
+
+/// A byte that is not UTF-8 is taken for Latin-1.
+std::string mended(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    text += take_while(bytes, [](char c) { return (c & 0x80) == 0; });
+    const std::string_view character = take_character(bytes);
+    if (is_stray_byte(character)) text += (character[0] & 0x40) != 0 ? '\xC3' : '\xC2';
+    for (const char c : character)
+      text += is_stray_byte(character) ? static_cast<char>(c & 0xBF) : c;
+  }
+  return text;
+}
+
 }  // namespace
 
 Input read_input(const std::string& path) {
@@ -79,7 +96,7 @@ Input read_input(const std::string& path) {
 
 std::string decode_text(const Input& input) {
   const char* encoding = wide_encoding(input.bytes);
-  std::string text = encoding != nullptr ? to_utf8(input, encoding) : input.bytes;
+  std::string text = encoding != nullptr ? to_utf8(input, encoding) : mended(input.bytes);
   if (text.find('\0') != std::string::npos) refuse("{} is not a text file", input.name);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
   for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(text, invisible, "");
@@ -123,6 +140,17 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
   text = std::move(result.append(text, done));
 }
 
+std::string_view take_character(std::string_view& text) {
+  const int announced = text.empty() ? 0 : std::countl_one(static_cast<unsigned char>(text[0]));
+  const std::string_view whole = text.substr(0, announced);
+  const bool is_whole =
+      announced > 1 && announced < 5 && std::ssize(whole) == announced &&
+      std::ranges::all_of(whole.substr(1), [](char c) { return (c & 0xC0) == 0x80; });
+  const std::string_view character = is_whole ? whole : text.substr(0, 1);
+  text.remove_prefix(character.size());
+  return character;
+}
+
 std::string lower_case(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -141,16 +169,16 @@ std::optional<std::uint64_t> parse_unsigned(std::string_view text, int base) {
 }
 
 std::string printable(std::string_view text) {
-  std::string result(text);
+  std::string result = mended(text);
   std::ranges::replace_if(
       result, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
   return result;
 }
 
 std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 40;
-  return fmt::format("\"{}{}\"", printable(text.substr(0, longest)),
-                     text.size() > longest ? "..." : "");
+  std::string shown;
+  for (int i = 0; i < 40; ++i) shown += take_character(text);
+  return fmt::format("\"{}{}\"", printable(shown), text.empty() ? "" : "...");
 }
 
 }  // namespace matsq

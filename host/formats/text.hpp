@@ -8,7 +8,8 @@
 
 namespace matsq {
 
-/// UTF-8 without a byte-order mark, with "\n" between lines and plain spaces for exotic ones.
+/// UTF-8, also from UTF-16 or Latin-1, without a byte-order mark, with "\n" between lines and plain
+/// spaces for exotic ones.
 std::string decode_text(const Input& input);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -21,6 +22,10 @@ inline bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c 
 inline bool is_one_of(char c, std::string_view set) {
   return set.find(c) != std::string_view::npos;
 }
+
+inline bool opens_bracket(char c) { return c == '[' || c == '{' || c == '('; }
+inline bool closes_bracket(char c) { return c == ']' || c == '}' || c == ')'; }
+inline int depth_change(char c) { return opens_bracket(c) ? 1 : closes_bracket(c) ? -1 : 0; }
 
 inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::ranges::find(words, word) != words.end();
@@ -42,13 +47,11 @@ inline bool take(std::string_view& text, std::string_view start) {
   return true;
 }
 
-inline void skip_blanks(std::string_view& text) {
-  take_while(text, [](char c) { return c == ' ' || c == '\t'; });
+inline void skip(std::string_view& text, std::string_view set) {
+  text.remove_prefix(std::min(text.find_first_not_of(set), text.size()));
 }
-
-inline void skip_blank_lines(std::string_view& text) {
-  take_while(text, [](char c) { return c == ' ' || c == '\t' || c == '\n'; });
-}
+inline void skip_blanks(std::string_view& text) { skip(text, " \t"); }
+inline void skip_blank_lines(std::string_view& text) { skip(text, " \t\n"); }
 
 /// Removes the first line, and returns it without its end.
 inline std::string_view take_line(std::string_view& text) {
@@ -58,6 +61,9 @@ inline std::string_view take_line(std::string_view& text) {
 }
 
 inline std::string_view first_line(std::string_view text) { return take_line(text); }
+
+/// Removes one character of UTF-8, or one byte that is none.
+std::string_view take_character(std::string_view& text);
 
 std::string lower_case(std::string_view text);
 bool all_digits(std::string_view text);

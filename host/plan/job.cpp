@@ -108,7 +108,8 @@ void validate_method(const Job& job) {
 
 Job job_for(const CountRequest& request, int n) {
   if (n < 1 || n > kernels::max_size) {
-    refuse("n must be from 1 to {}, not {}: a matrix has to fit 64 bits", kernels::max_size, n);
+    refuse("n must be from 1 to {}, not {}{}", kernels::max_size, n,
+           n < 1 ? "" : ": a matrix has to fit 64 bits");
   }
   const std::uint64_t power = request.power.value_or(characteristic(request.q));
   const Method method = request.method.value_or(default_method(request, n, power));

@@ -31,6 +31,15 @@ bool is_same_file(int descriptor, const std::string& path) {
          held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
+/// Unlike weakly_canonical(), it also follows a link whose target is yet to be made.
+std::filesystem::path target_of(std::filesystem::path path, std::error_code& error) {
+  constexpr int most_links = 40;  // then weakly_canonical() reports the loop
+  for (int links = 0; links < most_links && std::filesystem::is_symlink(path, error); ++links) {
+    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+  }
+  return std::filesystem::weakly_canonical(path, error);
+}
+
 }  // namespace
 
 bool LockedFile::Descriptor::open(const std::string& path, int flags) {
@@ -45,7 +54,7 @@ bool LockedFile::Descriptor::close() {
 
 LockedFile::LockedFile(const std::string& name) : name_(printable(name)) {
   std::error_code error;
-  path_ = std::filesystem::weakly_canonical(std::filesystem::absolute(name), error);
+  path_ = target_of(std::filesystem::absolute(name), error);
   if (error) refuse("cannot use checkpoint {}: {}", name_, error.message());
   if (exists() && !std::filesystem::is_regular_file(path_, error)) {
     refuse("cannot use checkpoint {}: it is not a regular file", name_);

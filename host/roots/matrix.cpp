@@ -31,4 +31,13 @@ Matrix operator*(const Matrix& a, const Matrix& b) {
   return (Dense(a) * Dense(b)).to_matrix();
 }
 
+std::string to_text(const Matrix& matrix) {
+  std::string text;
+  for (int i = 0; i < matrix.size(); ++i) {
+    for (int j = 0; j < matrix.size(); ++j) text += matrix.get(i, j) ? '1' : '0';
+    text += '\n';
+  }
+  return text;
+}
+
 }  // namespace matsq

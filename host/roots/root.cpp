@@ -78,6 +78,14 @@ class RootBuilder {
 
 }  // namespace
 
+std::string power_in_words(std::uint64_t power) {
+  std::string words = powers_in_words(power);
+  words.pop_back();
+  const bool is_eleven_or_eighteen =
+      (words.starts_with("11") || words.starts_with("18")) && std::to_string(power).size() % 3 == 2;
+  return (words.starts_with('8') || is_eleven_or_eighteen ? "an " : "a ") + words;
+}
+
 Root find_root(const Matrix& matrix, std::uint64_t power, const Observer& observer) {
   validate_power(power);
   if (power == 2) {

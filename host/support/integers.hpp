@@ -33,10 +33,16 @@ inline void validate_power(std::uint64_t exponent) {
   if (exponent == 0) refuse("--power must be at least 1");
 }
 
-/// Such as "squares" or "5-th powers".
+/// Such as "squares" or "21st powers".
 inline std::string powers_in_words(std::uint64_t exponent) {
   if (exponent == 2) return "squares";
-  return exponent == 3 ? "cubes" : fmt::format("{}-th powers", exponent);
+  if (exponent == 3) return "cubes";
+  const std::uint64_t last = exponent % 100 / 10 == 1 ? 0 : exponent % 10;
+  return fmt::format("{}{} powers", exponent,
+                     last == 1   ? "st"
+                     : last == 2 ? "nd"
+                     : last == 3 ? "rd"
+                                 : "th");
 }
 
 }  // namespace matsq

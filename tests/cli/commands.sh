@@ -48,19 +48,37 @@ has 'a&b.svg' '</svg>'
 
 expect 0 "$MATSQ" sqrt - <<<'[0 1 0; 0 0 0; 0 0 0]'
 has out '^0[01]1$'
-refused 1 'polynomial x have sizes 2' "$MATSQ" sqrt - <<<'[0 1; 0 0]'
+expect 1 "$MATSQ" sqrt - <<<'[0 1; 0 0]'
+has err 'read a 2 x 2 matrix from lists in brackets; passed over nothing' 'polynomial x have sizes 2'
 expect 0 "$MATSQ" sqrt - --count <<<'[0 1; 0 0]'
 has out '^0$'
 expect 0 "$MATSQ" sqrt - --count --json <<<'100;010;001'
-has out '"root_count": "22"' '"centraliser_order": "168"' '"class_size": "1"'
-
-has out '"root_classes": "2"'
+has out '"root_count": "22"' '"centraliser_order": "168"' '"class_size": "1"' '"root_classes": "2"'
+expect 1 "$MATSQ" sqrt - --json <<<'01;00'
+tr -d ' \n' <out | grep -q '"matrix":\["01","00"\]' || fail "the matrix as read is missing"
 expect 0 "$MATSQ" root - --power 3 --count --json <<<'10;01'
 has out '"power": 3' '"root_count": "3"' '"root_classes": "2"'
-refused 1 'not a cube' "$MATSQ" root - --power 3 <<<'01;11'
+expect 1 "$MATSQ" root - --power 21 <<<'01;11'
+has err 'not a 21st power'
 expect 0 "$MATSQ" verify 1..3 --q 3 --power 2
 has out '5370 +5370 +agreed' 'A\^2 over GF\(3\)'
 expect 0 "$MATSQ" check - --q 3 --power 2 <<<'3 5370'
+for form in '' --json; do
+  "$MATSQ" formula 8 --q 3 --power 2 $form >other
+  expect 1 "$MATSQ" check other
+  has out 'formula gives the number of .*A225371' 'file says that it holds .*--q 3'
+done
+
+ln -s kept.json link.json
+expect 0 "$MATSQ" count 3 --backend cpu --checkpoint link.json
+expect 0 "$MATSQ" count 3 --backend cpu --checkpoint link.json
+[[ -L link.json && -s kept.json ]] || fail "the link was not written through"
+"$MATSQ" verify 1..3 --backend cpu --json >several.json
+refused 2 'is a matsq checkpoint.*--checkpoint' "$MATSQ" merge kept.json
+refused 2 'list of results' "$MATSQ" merge several.json
+refused 2 'is a matsq result.*matsq merge' "$MATSQ" bench --show "part 0.json"
+refused 2 'is a matsq result.*matsq merge' "$MATSQ" count 3 --checkpoint "part 0.json"
+refused 2 'is a matsq benchmark report' "$MATSQ" merge "$data/format-1/bench.json"
 
 expect 0 "$MATSQ" stress --for 0.1s --backend cpu
 has out '[0-9] passes, 0 errors' 'lowest .*, median .*, highest'
@@ -70,6 +88,10 @@ tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*, by sliced$' || fail
 
 refused 2 'time such as' "$MATSQ" stress --for ever
 refused 2 '1 to 8' "$MATSQ" verify 9
+refused 2 '1 to 8' "$MATSQ" verify 0
+refused 2 'GF\(2\) only' "$MATSQ" root - --q 3 --power 2
+refused 2 'did you mean --threads' "$MATSQ" count 3 --thread 2
+refused 2 'SVG' "$MATSQ" limits --plot x.png
 refused 2 'empty' "$MATSQ" verify 5..3
 refused 2 'whole number' "$MATSQ" verify five
 refused 2 'I/PARTS' "$MATSQ" count 3 --shard 4/4
@@ -83,7 +105,7 @@ refused 2 'prime power' "$MATSQ" formula 5 --q 6
 truncate -s 600M huge
 refused 2 'limit of 512 MiB' "$MATSQ" sqrt huge
 refused 2 'nowhere' "$MATSQ" sqrt nowhere
-refused 2 'not a matsq benchmark' "$MATSQ" bench --compare gl.txt
+refused 2 'is a b-file.*matsq check' "$MATSQ" bench --compare gl.txt
 refused 2 'suites are' "$MATSQ" bench --only everything
 refused 2 'name a command' "$MATSQ"
 refused 2 'frobnicate' "$MATSQ" frobnicate

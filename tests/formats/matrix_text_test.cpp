@@ -1,60 +1,10 @@
-#include "harness/test.hpp"
+#include "formats/samples.hpp"
+#include "formats/text.hpp"
 
 namespace matsq::test {
 
 TEST_CASE("matrices are read as people paste them", "[formats]") {
-  for (const std::string text : {
-           "011\n000\n101\n",
-           "# comment\n0 1 1  # row one\n\n0 0 0\n1 0 1\n",
-           "0,1,1\n0,0,0\n1,0,1\n,,\n",
-           "a;b;c\n0;1;1\n0;0;0\n\"1\";\"0\";\"1\"\n",
-           "0\t1\t1\n0\t0\t0\n1\t0\t1\n",
-           "011;000;101\n",
-           "[[0, 1, 1], [0, 0, 0], [1, 0, 1],]\n",
-           "[[False, True, True], [False, False, False], [True, False, True]]\n",
-           "array([[0, 1,\n        1],\n       [0, 0, 0],\n       [1, 0, 1]], dtype=uint8)\n",
-           "[[0. 1. 1.]\n [0. 0. 0.]\n [1. 0. 1.]]\n",
-           "0.00e+00 1E+00 1.00e+00\n0 0 0\n1 0 1\n",
-           "[0 1 1]\n[0 0 0]\n[1 0 1]\n",
-           "sage: A = matrix(GF(2), [[0,1,1],[0,0,0],[1,0,1]])\n",
-           "[[0*Z(2), Z(2)^0, Z(2)^0], [0*Z(2), 0*Z(2),\n 0*Z(2)], [Z(2)^0, 0*Z(2), Z(2)^0]]",
-           "m := [[0,1,1],[0,0,0],[1,0,1]] * Z(2);;\n",
-           " . 1 1\n . . .\n 1 . 1\n",
-           "{{0, 1, 1}, (* none *) {0, 0, 0}, {1, 0, 1}}\n",
-           "A = [0 1 1; 0 0 0; 1 0 1];  % MATLAB\n",
-           "A =\n\n   0   1   1\n   0   0   0\n   1   0   1\n",
-           "%1 = [Mod(0, 2), Mod(1, 2), Mod(1, 2); 0, 0, 0; 1, 0, 1] \\\\ PARI\n",
-           "Bool[0 1 1\n 0 0 0\n 1 0 1]\n",
-           "3\n011\n000\n101\n",
-           "1\n3 3\n0 1 1\n0 0 0\n1 0 1\n",
-           "3x3\n0 1 1 0 0 0 1 0 1\n",
-           "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,1\n\"2\",0,0,0\n\"3\",1,0,1\n",
-           "\ta\tb\tc\nx\t0\t1\t1\ny\t0\t0\t0\nz\t1\t0\t1\n",
-           // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): long texts are wrapped
-           "|    |   0 |   1 |   2 |\n|---:|----:|----:|----:|\n|  0 | 0 | 1 | 1 |\n|  1 | 0 | 0 | "
-           "0 |\n|  2 | 1 | 0 | 1 |\n",
-           "   0  1  2\n0  0  1  1\n1  0  0  0\n2  1  0  1\n\n[3 rows x 3 columns]\n",
-           "$$A = \\left(\\begin{array}{rr|r}\n0 & 1 & 1 \\\\ \\hline\n0 & 0 & 0 \\\\\n1 & 0 & 1 "
-           "\\\\\n\\end{array}\\right)$$\n",
-           "%%MatrixMarket matrix coordinate pattern general\n% note\n3 3 4\n1 2\n1 3\n3 1\n3 3\n",
-           "%%MatrixMarket matrix coordinate real general\n3 3 4\n1 2 1.0\n1 3 1\n3 1 1e+00\n3 3 "
-           "1\n",
-           "[ 11]\n[   ]\n[1 1]\n",
-           "matrix(c(0, 0, 1, 1, 0, 0, 1, 0, 1), nrow = 3)\n",
-           "m <- matrix(c(0,1,1, 0,0,0, 1,0,1), 3, 3, byrow=TRUE)\n",
-           "import numpy as np\nA = np.array([0,1,1,0,0,0,1,0,1]).reshape(3, 3).astype(np.uint8)\n",
-           "F := GF(2);\nM := Matrix(F, 3, 3, [0,1,1, 0,0,0, 1,0,1]);\n",
-           "MatrixSpace(GF(2), 3)([0,1,1,0,0,0,1,0,1])\n",
-           "matrix([0,1,1],[0,0,0],[1,0,1]);\n",
-           "sage: M = matrix(GF(2), [[0,1,1],\n....: [0,0,0],[1,0,1]])\nsage: M\n[0 1 1]\n[0 0 "
-           "0]\n[1 0 1]\nsage:\n",
-           ">>> np.transpose([[0,0,1],[1,0,0],[1,0,1]])\narray([[0, 1, 1],\n       [0, 0, 0],\n    "
-           "   [1, 0, 1]])\n",
-           "static const uint8_t m[3][3] = {\n  {0, 1, 1}, // first\n  {0, 0, 0},\n  {1, 0, "
-           "1}\n};\n",
-           "(\"0 1 1\", \"0 0 0\", \"1 0 1\")\n",
-           "3x3 Matrix{Int64}:\n 0  1  1\n 0  0  0\n 1  0  1\n",
-       }) {
+  for (const std::string& text : matrix_samples()) {
     INFO(text);
     for (const std::string& form : saved_forms(text)) {
       CHECK(to_text(parse_matrix({"pasted", form})) == "011\n000\n101\n");
@@ -139,13 +89,29 @@ TEST_CASE("nothing that may change a matrix is passed over", "[formats]") {
   check_refused({"Z(3)"}, [&] { parse_matrix({"m.txt", a + " * Z(3)"}); });
 }
 
-TEST_CASE("skipped titles are reported", "[formats]") {
-  std::string notices;
-  parse_matrix({"m.txt", "Round 1\n\nover GF(2)\n10\n01\n"},
-               {{}, [&](const std::string& line) { notices += line; }, {}});
-  CHECK(contains(notices, "line 1: skipped"));
-  CHECK(contains(notices, "line 3: skipped"));
+TEST_CASE("the reader of matrices says in one line what it read", "[formats]") {
+  std::vector<std::string> lines;
+  parse_matrix({"m.txt", "Round 1\n\nover GF(2)\n10 # first\n01\n"},
+               {{}, [&](const std::string& line) { lines.push_back(line); }, {}});
+  CHECK(lines == std::vector<std::string>{
+                     "m.txt: read a 2 x 2 matrix from a table; passed over 2 titles on lines 1, 3 "
+                     "and a comment on line 4"});
   CHECK_NOTHROW(parse_matrix({"m.txt", "# MixColumns, order = 4\n10\n01\n"}));
+}
+
+TEST_CASE("a refusal names the comment or title that caused it", "[formats]") {
+  check_refused({"delete this comment"}, [] { parse_matrix({"m.txt", "# from GF(256)\n1\n"}); });
+  check_refused({"delete this title"}, [] { parse_matrix({"m.txt", "Over F3\n1\n"}); });
+}
+
+TEST_CASE("a message never cuts a character in half", "[formats]") {
+  for (const char* start : {"", "x", "xx"}) {
+    std::string text = start;
+    for (int i = 0; i < 100; ++i) text += "\u20AC";
+    const std::string quoted = in_quotes(text);
+    CHECK(quoted.size() < text.size());
+    CHECK(std::ranges::count(quoted, '\xE2') == std::ranges::count(quoted, '\xAC'));
+  }
 }
 
 }  // namespace matsq::test

@@ -1,114 +1,73 @@
-#include "formats/matrix/latex.hpp"
-
-#include <array>
+// LaTeX is rewritten, and then read as a literal.
 #include <utility>
 
-#include "formats/text.hpp"
+#include "formats/matrix/notations.hpp"
 
 namespace matsq {
 namespace {
 
-class LatexRewriter {
- public:
-  explicit LatexRewriter(std::string_view text) : rest_(text) {}
+/// Removes a command such as \begin{name} or \end{name*}.
+bool take_environment(std::string_view& text, std::string_view command, Patterns names) {
+  std::string_view rest = text;
+  const bool found =
+      take(rest, command) && take_phrase(rest, names) && take_phrase(rest, {"}", "*}"});
+  if (found) text = rest;
+  return found;
+}
 
-  std::string rewrite() {
-    while (!rest_.empty()) {
-      const std::string_view start = rest_;
-      if (take_command()) continue;
-      rest_ = start;
-      const char c = rest_[0];
-      rest_.remove_prefix(1);
-      if (c == '}' && in_braces_) {
-        close_matrix();
-      } else if (c == '&') {
-        out_ += in_matrix_ ? ',' : ' ';
-      } else if (c != '$') {
-        if (!is_one_of(c, " \t\n")) start_due_row();
-        out_ += c;
-      }
-    }
-    return std::move(out_);
-  }
+/// vmatrix is a determinant, and so not among these.
+bool take_matrix_environment(std::string_view& text, std::string_view command) {
+  return take_environment(text, command,
+                          {"matrix", "pmatrix", "bmatrix", "smallmatrix", "array", "tabular"});
+}
 
- private:
-  /// Such as {pmatrix}; empty if there is none.
-  std::string_view take_group(char opener = '{', char closer = '}') {
-    std::string_view ahead = rest_;
-    if (!take(ahead, {&opener, 1})) return {};
-    const std::string_view group =
-        take_while(ahead, [&](char c) { return c != closer && c != '\n' && c != '\\'; });
-    if (!take(ahead, {&closer, 1})) return {};
-    rest_ = ahead;
-    return group;
-  }
-
-  bool take_command() {
-    if (!take(rest_, "\\")) return false;
-    const std::string_view name = take_while(rest_, is_letter);
-    if (name == "cr" || (name.empty() && take(rest_, "\\"))) {
-      take_group('[', ']');
-      is_row_due_ = in_matrix_;
-    } else if (name.empty()) {
-      return std::ranges::any_of(std::array{"[", "]", "(", ")", ",", ";", "!", " "},
-                                 [&](const char* sign) { return take(rest_, sign); });
-    } else if (name == "begin" || name == "end") {
-      return take_environment(name == "begin");
-    } else if (is_among(name, {"pmatrix", "matrix"}) && take(rest_, "{")) {
-      open_matrix();
-      in_braces_ = true;
-    } else if (name == "left" || name == "right") {
-      return take(rest_, "(") || take(rest_, ")") || take(rest_, "[") || take(rest_, "]");
-    } else if (name == "pmod" || name == "bmod") {
-      out_.append(" mod ").append(take_group());
-    } else {
-      return is_among(name, {"hline", "displaystyle", "quad"});
-    }
-    return true;
-  }
-
-  /// vmatrix is a determinant, and so not among these.
-  bool take_environment(bool begins) {
-    const std::string_view name = trim(take_group(), "*");
-    if (!is_among(name,
-                  {"matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix", "array", "tabular"})) {
-      return is_among(name, {"equation", "displaymath", "math", "align"});
-    }
-    if (begins && is_among(name, {"array", "tabular"})) take_group();
-    begins ? open_matrix() : close_matrix();
-    return true;
-  }
-
-  void open_matrix() {
-    out_ += "[[";
-    in_matrix_ = true;
-  }
-
-  void close_matrix() {
-    out_ += "]]";
-    in_matrix_ = in_braces_ = is_row_due_ = false;
-  }
-
-  /// Put off until there is an entry, since the last row may end in a break too.
-  void start_due_row() {
-    if (std::exchange(is_row_due_, false)) out_ += "],[";
-  }
-
-  std::string_view rest_;
-  std::string out_;
-  bool in_matrix_ = false;
-  bool in_braces_ = false;
-  bool is_row_due_ = false;
-};
+/// Spaces, rules, and the delimiters of mathematics.
+bool take_layout(std::string_view& text) {
+  const Patterns displays{"equation", "align", "displaymath", "math"};
+  return take_environment(text, "\\begin{", displays) ||
+         take_environment(text, "\\end{", displays) || take(text, "\\ ") ||
+         take_phrase(text,
+                     {"$", "\\[", "\\]", "\\(", "\\)", "\\,", "\\;", "\\!", "\\left(", "\\left[",
+                      "\\right)", "\\right]", "\\hline", "\\displaystyle", "\\quad"});
+}
 
 }  // namespace
 
 bool is_latex(std::string_view text) {
-  return std::ranges::any_of(
-      std::array{"\\begin{", "\\pmatrix{", "\\matrix{"},
-      [&](const char* sign) { return text.find(sign) != std::string_view::npos; });
+  const auto has = [&](const char* sign) { return text.find(sign) != std::string_view::npos; };
+  return has("\\begin{") || has("\\pmatrix{") || has("\\matrix{");
 }
 
-std::string latex_as_lists(std::string_view text) { return LatexRewriter(text).rewrite(); }
+std::string latex_as_lists(std::string_view rest) {
+  std::string text;
+  bool in_matrix = false;
+  bool is_row_due =
+      false;  // put off until there is an entry, since the last row may end in a break too
+  while (!rest.empty()) {
+    const char c = rest[0];
+    if (!is_one_of(c, "\\$&{}")) {
+      if (!is_one_of(c, " \t\n") && std::exchange(is_row_due, false)) text += "],[";
+      text += take_character(rest);
+    } else if (take_matrix_environment(rest, "\\begin{") ||
+               take_phrase(rest, {"\\pmatrix{", "\\matrix{"})) {
+      if (take(rest, "{"))
+        rest.remove_prefix(std::min(rest.find_first_of("}\n") + 1, rest.size()));  // the columns
+      text += "[[";
+      in_matrix = true;
+    } else if (take_matrix_environment(rest, "\\end{") || (in_matrix && take(rest, "}"))) {
+      text += "]]";
+      in_matrix = is_row_due = false;
+    } else if (take_phrase(rest, {"\\\\[#@]", "\\\\[#.#@]", "\\\\", "\\cr"})) {
+      is_row_due = in_matrix;
+    } else if (take_phrase(rest, {"\\pmod", "\\bmod"})) {
+      text += " mod ";
+    } else if (!take_layout(rest)) {
+      // Outside a matrix, braces only group.
+      text += c == '&' && in_matrix ? ',' : c == '\\' || in_matrix ? c : ' ';
+      rest.remove_prefix(1);
+    }
+  }
+  return text;
+}
 
 }  // namespace matsq

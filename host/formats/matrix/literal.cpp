@@ -1,4 +1,5 @@
-#include "formats/matrix/literal.hpp"
+// Entries in brackets: nested rows, rows between semicolons, a row on each line, or one flat list.
+#include "formats/matrix/notations.hpp"
 
 namespace matsq {
 namespace {
@@ -50,9 +51,8 @@ class LiteralReader {
 
   bool take_next_list(char opener) {
     std::string_view ahead = rest_;
-    skip_blanks(ahead);
-    if (!take(ahead, ",")) take(ahead, ";");
-    take_while(ahead, [](char c) { return is_one_of(c, " \t\n"); });
+    take_phrase(ahead, {",", ";"});
+    skip_blank_lines(ahead);
     while (is_rule(first_line(ahead.substr(0, 3 * Matrix::max_size)))) {
       take_line(ahead);
       skip_blank_lines(ahead);
@@ -67,10 +67,10 @@ class LiteralReader {
     const std::string_view start = rest_;
     const char closer = closer_of(rest_[0]);
     rest_.remove_prefix(1);
-    const bool ruled =
-        rest_.starts_with("--") || rest_.starts_with("-+") || rest_.starts_with("-]");
-    if (ruled) take_while(rest_, [](char c) { return c == '-' || c == '+'; });
+    const bool ruled = starts_with_phrase(rest_, {"--", "-+", "-]"});
+    if (ruled) skip(rest_, "-+");
     bool wants_entry = true;
+    bool starts_line = false;
     for (;;) {
       skip_blanks(rest_);
       if (rest_.empty()) source_.refuse_at(start, "a bracket is never closed");
@@ -84,64 +84,39 @@ class LiteralReader {
       if (c == ',' || c == ';' || c == '\n' || c == '|' || c == PastedText::prompt_mark) {
         wants_entry = wants_entry || c == ',' || c == ';';
         rest_.remove_prefix(1);
-      } else if (!take_continuation()) {
+      } else if (starts_line || !take_phrase(rest_, {"...\n"})) {  // MATLAB's line goes on
         read_item(level);
         wants_entry = false;
       }
+      starts_line = c == '\n';
     }
     rows_.end_row(rest_);
     rest_.remove_prefix(1);
     return ruled;
   }
 
-  /// MATLAB's three dots at the end of a line.
-  bool take_continuation() {
-    std::string_view ahead = rest_;
-    if (!take(ahead, "...")) return false;
-    skip_blanks(ahead);
-    if (!take(ahead, "\n") || is_alone_on_line()) return false;
-    rest_ = ahead;
-    return true;
-  }
-
-  bool is_alone_on_line() const {
-    const std::string_view before(source_.text().data(), rest_.data());
-    const std::size_t last = before.find_last_not_of(" \t");
-    return last == std::string_view::npos || before[last] == '\n';
-  }
-
   void read_item(Level level) {
     if (opens_bracket(rest_[0])) return read_inner_row(level);
     if (rest_[0] == '"' || rest_[0] == '\'') return read_quoted();
     const std::string_view item = take_item(rest_);
-    if (is_among(item, {"array(", "np.array(", "vector(", "Vector("}) && rest_.starts_with('[')) {
+    if (is_among(item, {"array(", "np.array(", "vector("}) && rest_.starts_with('[')) {
       read_inner_row(level);
-      if (take(rest_, ", dtype="))
-        take_while(rest_, [](char c) { return is_word_character(c) || c == '.'; });
-      if (!take(rest_, ")"))
+      if (!take_phrase(rest_, {")", ",dtype=@)", ",dtype=@#)", ",dtype=np.@#)"}))
         source_.refuse_at(rest_, "cannot read {}", in_quotes(first_line(rest_)));
-    } else if (item.size() > 1 && all_digits(item) && rows_.is_row_empty() && is_row_end()) {
+    } else if (!entry_value(item) && is_digit_row(item) && rows_.is_row_empty() &&
+               (item.starts_with("0b") ||
+                starts_with_phrase(rest_, {"\n", ",\n", ";", "]", ",]", "}", ")"}))) {
       rows_.add_digits(item);
+      rows_.end_row(item);
     } else {
       rows_.add_entry(item);
     }
   }
 
-  bool is_row_end() const {
-    std::string_view ahead = rest_;
-    skip_blanks(ahead);
-    if (take(ahead, ",")) skip_blanks(ahead);
-    return ahead.empty() || is_one_of(ahead[0], "\n;]})");
-  }
-
   void read_inner_row(Level level) {
     if (level == Level::row) {
-      const std::string_view line = first_line(rest_);
-      const bool unclosed = std::ranges::count_if(line, closes_bracket) == 0;
-      source_.refuse_at(rest_, "{}",
-                        unclosed
-                            ? "a bracket is never closed, or they nest deeper than rows in a matrix"
-                            : "the brackets nest deeper than rows in a matrix");
+      source_.refuse_at(rest_,
+                        "a bracket is never closed, or they nest deeper than rows in a matrix");
     }
     if (!rows_.is_row_empty()) source_.refuse_at(rest_, "a list mixes entries and rows");
     const std::string_view start = rest_;
@@ -149,6 +124,10 @@ class LiteralReader {
     has_rows_ = true;
     read_list(Level::row);
     if (rows_.entry_count() == before) source_.refuse_at(start, "a row is empty");
+    if (starts_with_phrase(rest_, {"["}) &&
+        std::find(start.data(), rest_.data(), ',') != rest_.data()) {
+      source_.refuse_at(rest_, "lists side by side are columns in Julia; part rows by commas");
+    }
   }
 
   void read_quoted() {
@@ -157,7 +136,7 @@ class LiteralReader {
     std::string_view text = rest_.substr(1, end - 1);
     rest_.remove_prefix(end + 1);
     if (entry_value(text) || text.empty() || !rows_.is_row_empty()) return rows_.add_entry(text);
-    if (all_digits(text)) {
+    if (is_digit_row(text)) {
       rows_.add_digits(text);
     } else {
       for (skip_blanks(text); !text.empty(); skip_blanks(text)) {
@@ -186,11 +165,9 @@ bool has_literal(std::string_view line) {
     if (!opens_bracket(line[i])) continue;
     std::string_view inside = line.substr(i + 1, 100);
     skip_blanks(inside);
-    if (inside.empty()) continue;
-    if (inside[0] == '[' || inside[0] == '{') return true;
-    if (inside.size() > 1 && is_one_of(inside[0], "'\"") && is_one_of(inside[1], "01")) return true;
+    if (starts_with_phrase(inside, {"[", "{", "'#", "\"#", "0b#"})) return true;
     if (!entry_value(take_item(inside))) continue;
-    take_while(inside, [](char c) { return is_one_of(c, " \t,;"); });
+    skip(inside, " \t,;");
     if (entry_value(take_item(inside))) return true;
   }
   return false;

@@ -1,119 +1,106 @@
-#include "formats/matrix/rings.hpp"
+// Decides whether words and numbers may name another ring than GF(2).
+#include "formats/matrix/titles.hpp"
 
 namespace matsq {
 namespace {
 
-constexpr std::size_t longest_name = 60;
-
-/// A run of letters, a run of digits, or one other character.
-std::string_view take_piece(std::string_view& text) {
-  skip_blank_lines(text);
-  std::string_view piece = take_while(text, is_letter);
-  if (piece.empty()) piece = take_while(text, is_digit);
-  if (!piece.empty()) return piece;
-  piece = text.substr(0, 1);
-  text.remove_prefix(piece.size());
-  return piece;
+/// Such as 2, but not 2^8 or the 2 of GF(2, 8).
+bool is_plain_two(std::string_view number, std::string_view after) {
+  const auto exponent = take_phrase(after, {"^#", "^{#", "**#", ",#)"});
+  const bool has_superscript =
+      after.starts_with("²") || after.starts_with("³") || after.starts_with("\xE2\x81");
+  return number == "2" && !has_superscript && (!exponent || exponent->front() == "1");
 }
 
-std::string_view next_piece(std::string_view text) { return take_piece(text); }
-
-/// Reads on from a name over words such as "of size" to a number, and says if that is not just 2.
-bool is_followed_by_other_size(std::string_view& after) {
-  std::string_view piece = take_piece(after);
-  while ((piece.size() == 1 && is_one_of(piece[0], "([{}_/=:->$")) ||
-         is_among(piece, {"of", "size", "order", "with", "in"})) {
-    if (piece == "in") {  // Sage: "Finite Field in z2 of size 2^2"
-      skip_blanks(after);
-      take_while(after, is_word_character);
-    }
-    piece = take_piece(after);
+/// `after` follows a word that announces a ring. The first number in the next `words` words must
+/// be 2. Removes what it has looked at.
+bool announces_other(std::string_view& after, int words, bool must_say_two) {
+  while (!after.empty() && words >= 0) {
+    // The z2 of "Finite Field in z2 of size 4" is a name.
+    if (take_phrase(after, {"in z#"})) continue;
+    const std::string piece = lower_case(take_piece(after));
+    if (is_among(piece, {"two", "binary", "bits"})) return false;
+    if (is_among(piece, {"three", "four", "five", "seven", "eight", "nine"})) return true;
+    if (all_digits(piece) && piece != "0" && piece != "1") return !is_plain_two(piece, after);
+    if (!piece.empty() && is_letter(piece[0])) --words;
   }
-  if (!all_digits(piece)) return false;
-  if (piece != "2") return true;
-  const bool raised = take(after, "^") || take(after, "**") ||
-                      (after.starts_with(',') && after.find(')') < 6 && take(after, ","));
-  take(after, "{");
-  return (raised && take_piece(after) != "1") || take(after, "\u00B2") || take(after, "\u2078");
+  return must_say_two;
 }
 
-/// As in Mod(a, 3) and GL(4, 3).
-bool has_other_last_argument(std::string_view& after) {
-  after = after.substr(0, after.find_first_of(")]"));
-  const std::size_t comma = after.rfind(',');
-  if (comma == std::string_view::npos) return is_followed_by_other_size(after);
-  const std::string_view last = trim(after.substr(comma + 1));
-  const bool is_list = after.find_first_of("[{(", 1) != std::string_view::npos;
-  after.remove_prefix(after.size());
-  return !is_list && all_digits(last) && last != "2";
+/// As F, p or base. In a title also any other short name, but for sizes, variables and English
+/// words.
+bool may_stand_for_ring(std::string_view word, std::string_view after, Wording wording) {
+  if (after.starts_with('[') || after.starts_with('.')) return false;
+  if (is_among(word, {"F", "Z", "FF", "Fp", "Fq", "Zp", "p", "q", "char", "base", "prime"}))
+    return true;
+  const bool is_variable = (word[0] >= 'a' || is_one_of(word[0], "ABCLMPST")) && !after.empty() &&
+                           (is_digit(after[0]) || is_one_of(after[0], "^_"));
+  return wording == Wording::title && word.size() <= 2 && !is_variable &&
+         !is_among(lower_case(word),
+                   {"n", "x", "of", "in", "to", "on", "at", "by", "no", "is", "as"});
 }
 
-bool names_other_ring(std::string_view before, std::string_view piece, std::string_view& after) {
-  const std::string word = lower_case(piece);
-  const bool is_call = after.starts_with('(') || after.starts_with('[');
-  const std::string next = lower_case(next_piece(after));
-  if (is_among(piece, {"QQ", "RR", "CC", "RDF", "CDF", "Rationals", "RationalField"})) return true;
-  if (is_among(word, {"ternary", "quaternary"})) return true;
-  if (is_among(word, {"rational", "real", "complex", "integer"}))
-    return is_among(next, {"field", "ring"});
-  if (piece == "ZZ" && next != "/") return true;
-  if (is_call && is_among(word, {"mod", "gl", "sl"})) return has_other_last_argument(after);
-  if (piece == "Z" && is_call) {
-    if (after.starts_with("(2)")) return false;
-    after.remove_prefix(std::min(after.find_first_of(")]\n"), after.size()));
+/// Whether a ring's name starts with `word`. If so, removes the rest of it from `after`.
+bool names_other_ring(std::string_view word, std::string_view& after, Wording wording) {
+  const std::string lower = lower_case(word);
+  if (is_among(word, {"QQ", "RR", "CC", "RDF", "CDF", "Rationals", "RationalField"}) ||
+      is_among(lower, {"ternary", "quaternary", "quinary", "trits", "semiring"}) ||
+      (is_among(lower, {"rational", "real", "complex", "integer"}) &&
+       take_phrase(after, {"field", "ring"}))) {
     return true;
   }
-  if (is_among(piece, {"Z", "F", "Q", "R", "C"})) {
-    const bool as_ring = is_among(before, {"over", "mathbb", "bold", "mathbf"});
-    if (piece != "Z" && piece != "F") return as_ring;
-    if (as_ring && !is_among(next, {"_", "/", "}", "("}) && !all_digits(next)) return piece == "Z";
-    return (as_ring || before == "in" || next == "/") && is_followed_by_other_size(after);
+  if (all_digits(word))
+    return word != "2" && take_phrase(after, {"-ary", "-element", "field", "element field",
+                                              "elementen", "elementos", "éléments"});
+  if (lower == "over") {
+    const bool names_one = starts_with_phrase(
+        after, {"Z", "Q", "R", "C", "\\mathbb", "the integers", "the rationals", "the reals"});
+    return (names_one || wording == Wording::title) && announces_other(after, 5, true);
   }
-  if (is_among(word, {"gf", "finitefield", "galoisfield", "zmod", "zmodnz", "integermodring"}) &&
-      after.starts_with('(') && is_letter(after.size() > 1 ? after[1] : ' ')) {
-    after.remove_prefix(std::min(after.find(')'), after.size()));
-    return piece != "gf";  // a size that is not known, unless it is MATLAB's conversion
+  if (is_among(lower, {"gf", "zz", "galois", "integers", "characteristic", "modulo", "modulus",
+                       "residues"}) ||
+      lower.ends_with("field") || lower.ends_with("mod") || lower == "ring" ||
+      word.ends_with("Ring") || word == "ZmodnZ") {
+    const bool is_open =
+        word == "ZZ" || lower == "modulo" || (word[0] < 'a' && after.starts_with('('));
+    return announces_other(after, 3, is_open);
   }
-  const bool takes_size =
-      is_among(word, {"gf", "ff", "zz", "finitefield", "galoisfield", "field", "zmod", "zmodnz",
-                      "integers", "integerring", "integermodring", "residuering", "mod", "pmod",
-                      "bmod", "modulo", "modulus", "characteristic"}) ||
-      (is_among(word, {"q", "p"}) && next == "=");
-  if (piece == "%")
-    return !before.empty() && after.starts_with(' ') && is_followed_by_other_size(after);
-  return takes_size && !after.starts_with("([") && is_followed_by_other_size(after);
+  if (!is_letter(word[0]) && word != "%") return false;
+  // The first number of GL(4, 3) and M_4(3) is a size.
+  const bool may_be_group =
+      is_among(word, {"GL", "SL"}) || (wording == Wording::title && word[0] < 'a');
+  const bool is_symbol = word == "%" || may_stand_for_ring(word, after, wording);
+  const bool is_group = may_be_group && !may_stand_for_ring(word, after, Wording::code) &&
+                        take_phrase(after, {"(#,", "_#(", "_{#}(", "#("});
+  return (is_symbol || is_group) && announces_other(after, 0, false);
 }
 
 }  // namespace
 
-bool is_binary_ring(std::string_view text) {
-  if (text.size() > longest_name) return false;
-  std::string name(text);
-  std::erase(name, ' ');
-  std::string_view rest = name;
-  take(rest, "galois.");
-  return is_among(rest, {"GF(2)", "GF2", "GF(2,1)", "GF(2^1)", "FF(2)", "FiniteField(2)",
-                         "GaloisField(2)", "Zmod(2)", "ZmodnZ(2)", "Integers(2)",
-                         "IntegerModRing(2)", "IntegerRing(2)", "ZZ/2", "F2"});
+bool take_binary_ring(std::string_view& text) {
+  return take_phrase(text, {"GF(2)", "galois.GF(2)", "GF2", "galois.GF2", "GF(2,1)", "GF(2^1)",
+                            "FF(2)", "FiniteField(2)", "GaloisField(2)", "Zmod(2)", "ZmodnZ(2)",
+                            "Integers(2)", "IntegerModRing(2)", "IntegerRing(2)", "ZZ/2", "F2"})
+      .has_value();
 }
 
-void check_ring(const PastedText& source, std::string_view text) {
-  std::string before;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view piece = take_piece(rest);
-    if (piece.empty() || piece.size() > longest_name) continue;
-    std::string_view after = rest.substr(0, longest_name);
-    if (names_other_ring(before, piece, after)) {
-      take_while(after, [](char c) { return is_one_of(c, ")]}"); });
-      refuse_ring(source, {piece.data(), after.data()});
-    }
-    if (is_letter(piece[0])) before = lower_case(piece);
+void check_ring(const PastedText& source, std::string_view text, Wording wording) {
+  skip(text, "#%/\\ ");
+  while (!text.empty()) {
+    const std::string_view word = take_piece(text);
+    std::string_view after = text.substr(0, 60);
+    if (word.empty() || !names_other_ring(word, after, wording)) continue;
+    take_phrase(after, {"^#", "^{#}"});
+    skip(after, ")]}");
+    refuse_ring(source, {word.data(), after.data()}, wording);
   }
 }
 
-void refuse_ring(const PastedText& source, std::string_view text) {
-  source.refuse_at(text, "{} names another field, ring or modulus; only GF(2) is read",
-                   in_quotes(text));
+void refuse_ring(const PastedText& source, std::string_view text, Wording wording) {
+  const char* place = wording == Wording::comment ? "comment" : "title";
+  source.refuse_at(
+      text, "{} may name another field, ring or modulus; only GF(2) is read{}", in_quotes(text),
+      wording == Wording::code ? "" : fmt::format(". If it does not, delete this {}", place));
 }
 
 }  // namespace matsq

@@ -1,6 +1,6 @@
 #include "formats/matrix/rows.hpp"
 
-#include "formats/matrix/rings.hpp"
+#include "formats/matrix/titles.hpp"
 
 namespace matsq {
 namespace {
@@ -9,23 +9,12 @@ namespace {
   source.refuse_at(place, "the matrix is larger than the limit of {0} x {0}", Matrix::max_size);
 }
 
-/// NumPy 2 prints a scalar as np.int64(1).
-std::string_view without_numpy_type(std::string_view text) {
-  std::string_view inside = text;
-  if (!take(inside, "np.") || !inside.ends_with(')')) return text;
-  if (!is_among(take_while(inside, is_letter), {"int", "uint", "float"})) return text;
-  take_while(inside, is_digit);
-  return take(inside, "(") ? inside.substr(0, inside.size() - 1) : text;
-}
-
 /// Such as 1, 1. or 1.000e+00.
 std::optional<bool> number_value(std::string_view text) {
   const bool one = take(text, "1");
   if (!one && !take(text, "0")) return std::nullopt;
-  const auto is_zero = [](char c) { return c == '0'; };
-  if (take(text, ".")) take_while(text, is_zero);
-  const bool has_exponent = take(text, "e+") || take(text, "E+") || take(text, "e");
-  if (has_exponent && take_while(text, is_zero).empty()) return std::nullopt;
+  if (take(text, ".")) skip(text, "0");
+  if (take(text, "e+0") || take(text, "E+0") || take(text, "e0")) skip(text, "0");
   return text.empty() ? std::optional(one) : std::nullopt;
 }
 
@@ -43,7 +32,15 @@ std::optional<bool> entry_value(std::string_view text) {
                 "GF(0, order=2)", "0b0", "0x0", "0x00", "0L", "0u", ".", "\u22C5", "\u00B7"})) {
     return false;
   }
-  return number_value(without_numpy_type(text));
+  // NumPy 2 prints a scalar as np.int64(1).
+  if (text.ends_with(')') && take_phrase(text, {"np.int#(", "np.uint#(", "np.float#("}))
+    text.remove_suffix(1);
+  return number_value(text);
+}
+
+bool is_digit_row(std::string_view text) {
+  take(text, "0b");
+  return all_digits(text);
 }
 
 void Rows::add_entry(std::string_view text) {
@@ -55,13 +52,14 @@ void Rows::add_entry(std::string_view text) {
                       in_quotes(text));
   }
   check_ring(source_, text.substr(0, 100));
-  source_.refuse_at(text, "row {}, column {}: {} is not 0 or 1; only GF(2) is read",
-                    ends_.size() + 1, entries_.size() - row_start() + 1,
-                    text.empty() ? "an empty entry" : in_quotes(text));
+  source_.refuse_at(
+      text, "row {}, column {}: {} is not 0 or 1; only GF(2) is read{}", ends_.size() + 1,
+      entries_.size() - row_start() + 1, text.empty() ? "an empty entry" : in_quotes(text),
+      starts_with_phrase(text, {"%", "//", "\\\\"}) ? ". If it starts a comment, delete that" : "");
 }
 
 void Rows::add_digits(std::string_view digits) {
-  for (std::size_t i = 0; i < digits.size(); ++i) add_entry(digits.substr(i, 1));
+  for (take(digits, "0b"); !digits.empty();) add_entry(take_character(digits));
 }
 
 void Rows::add(bool entry, std::string_view place) {
@@ -89,7 +87,8 @@ std::size_t Rows::checked_width() const {
   return width;
 }
 
-Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place) const {
+Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place,
+                    bool by_columns) const {
   if (ends_.empty()) source_.refuse_at(place, "there is no matrix, only an empty list");
   int n = 0;
   if (size && ends_.size() == 1) {
@@ -106,7 +105,7 @@ Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place) c
   }
   Matrix matrix(n);
   for (int i = 0; i < n * n; ++i) {
-    if (entries_[i]) matrix.set(i / n, i % n, true);
+    if (entries_[i]) matrix.set(by_columns ? i % n : i / n, by_columns ? i / n : i % n, true);
   }
   return matrix;
 }

@@ -9,13 +9,16 @@ namespace matsq {
 /// 0 or 1, in any of the notations of docs/formats.md.
 std::optional<bool> entry_value(std::string_view text);
 
+/// Such as 0110 or 0b0110.
+bool is_digit_row(std::string_view text);
+
 /// Collects entries, and refuses with line, row and column. All views lie in the source.
 class Rows {
  public:
   explicit Rows(const PastedText& source) : source_(source) {}
 
   void add_entry(std::string_view text);
-  /// An entry for each character, such as "0110".
+  /// An entry for each digit.
   void add_digits(std::string_view digits);
   void add(bool entry, std::string_view place);
 
@@ -25,10 +28,12 @@ class Rows {
   void join_rows();
 
   std::size_t entry_count() const { return entries_.size(); }
+  bool is_square() const { return entries_.size() == ends_.size() * ends_.size(); }
   bool is_row_empty() const { return entries_.size() == row_start(); }
 
   /// With a size, a single row may hold all the entries.
-  Matrix matrix(std::optional<std::uint64_t> size, std::string_view place) const;
+  Matrix matrix(std::optional<std::uint64_t> size, std::string_view place,
+                bool by_columns = false) const;
 
  private:
   struct RowEnd {

@@ -1,24 +1,22 @@
-#include "formats/matrix/table.hpp"
-
+// Rows without brackets, as in CSV, with or without a header row and an index column.
 #include <span>
 
-#include "formats/matrix/rows.hpp"
+#include "formats/matrix/notations.hpp"
 
 namespace matsq {
 namespace {
 
 /// Removes a cell and the separator after it. Quotes and brackets keep a cell together.
 std::string_view take_cell(std::string_view& line) {
-  take_while(line, [](char c) { return c == ' '; });
+  skip(line, " ");
   bool quoted = false;
   int depth = 0;
   const std::string_view cell = take_while(line, [&](char c) {
     quoted = quoted != (c == '"');
-    depth += static_cast<int>(c == '(' || c == '[') - static_cast<int>(c == ')' || c == ']');
-    return quoted || depth > 0 ||
-           !(c == ' ' || c == ',' || c == '\t' || c == ';' || c == '|' || c == '&');
+    depth += depth_change(c);
+    return quoted || depth > 0 || !is_one_of(c, " ,\t;|&");
   });
-  take_while(line, [](char c) { return c == ' '; });
+  skip(line, " ");
   if (line.starts_with('\t')) {
     skip_blanks(line);
   } else if (!line.empty() && is_one_of(line[0], ",;|&")) {
@@ -29,11 +27,20 @@ std::string_view take_cell(std::string_view& line) {
 
 bool is_r_label(std::string_view cell) { return cell.starts_with('[') && cell.ends_with(",]"); }
 
+bool is_entry(std::string_view cell) { return entry_value(cell).has_value(); }
+
+/// Without the bar with which a table's line may begin, and the separators at its end.
+std::string_view inside_of(std::string_view line) {
+  line = trim(line, " ");
+  take(line, "|");
+  return line.substr(0, line.find_last_not_of(" \t,;|&") + 1);
+}
+
 /// 0, 1, 2, ... or 1, 2, 3, ...
 bool counts_up(std::span<const std::string_view> cells) {
-  const std::uint64_t first = !cells.empty() && cells[0] == "1" ? 1 : 0;
+  const std::uint64_t first = !cells.empty() && trim(cells[0], "*:[,]") == "1" ? 1 : 0;
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (trim(cells[i], "*:") != std::to_string(first + i)) return false;
+    if (trim(cells[i], "*:[,]") != std::to_string(first + i)) return false;
   }
   return true;
 }
@@ -47,7 +54,7 @@ bool starts_with_header(const std::vector<std::string_view>& lines, bool is_rule
   const std::vector<std::string_view> cells = cells_of(lines[0]);
   if (rows == 0 || cells.size() < rows || cells.size() > rows + 1) return false;
   const bool has_corner = cells.size() > rows;
-  if (is_ruled_off && !has_corner) return true;
+  if (is_ruled_off && !has_corner) return counts_up(cells) || !std::ranges::all_of(cells, is_entry);
   if (!counts_up(std::span(cells).last(rows)) || (has_corner && entry_value(cells[0])))
     return false;
   if (!entry_value(cells.back())) return true;
@@ -58,26 +65,52 @@ bool has_index(const std::vector<std::string_view>& lines, bool has_header) {
   if (width_of(lines[0]) != lines.size() + 1) return false;
   std::vector<std::string_view> labels;
   for (std::string_view line : lines) {
-    line = trim(line, " ");
-    take(line, "|");
+    line = inside_of(line);
     labels.push_back(take_cell(line));
   }
   const auto is_name = [](std::string_view label) {
-    return label.empty() || is_r_label(label) ||
-           (is_letter(label[0]) && !entry_value(label) &&
-            !is_among(lower_case(label), {"nan", "na"}) &&
-            label.find('(') == std::string_view::npos);
+    return label.empty() || (is_letter(label[0]) && !entry_value(label) &&
+                             !is_among(lower_case(label), {"nan", "na"}) &&
+                             label.find('(') == std::string_view::npos);
   };
   if (std::ranges::all_of(labels, is_name)) return true;
   return counts_up(labels) && (has_header || !entry_value(labels.back()));
+}
+
+/// R, Octave and MATLAB print a wide matrix in blocks, each under a heading that numbers its
+/// columns.
+std::optional<std::uint64_t> first_column_under(std::string_view heading) {
+  const auto numbers = take_phrase(heading, {"Columns #", "Column #", "[,#]", "V#"});
+  return numbers ? parse_unsigned(numbers->front()) : std::nullopt;
+}
+
+/// The first heading has been passed over as a title.
+Matrix read_blocks(const PastedText& source, std::span<const std::string_view> lines,
+                   std::size_t height) {
+  if ((lines.size() + 1) % (height + 1) != 0)
+    source.refuse_at(lines.back(), "the blocks differ in height");
+  const bool has_labels = !starts_with_phrase(lines[height], {"Columns", "Column"});
+  Rows rows(source);
+  for (std::size_t row = 0; row < height; ++row) {
+    const std::size_t row_start = rows.entry_count();
+    for (std::size_t top = 0; top < lines.size(); top += height + 1) {
+      std::string_view line = inside_of(lines[top + row]);
+      if ((top > 0 && first_column_under(lines[top - 1]) != rows.entry_count() - row_start + 1) ||
+          (has_labels && trim(take_cell(line), "[,]") != std::to_string(row + 1))) {
+        source.refuse_at(line, "row {} does not go on here from the block before", row + 1);
+      }
+      while (!line.empty()) rows.add_entry(take_cell(line));
+    }
+    rows.end_row(lines[row]);
+  }
+  return rows.matrix({}, lines[0]);
 }
 
 }  // namespace
 
 std::vector<std::string_view> cells_of(std::string_view line) {
   std::vector<std::string_view> cells;
-  line = trim(line, " ");
-  take(line, "|");
+  line = inside_of(line);
   while (!line.empty() && cells.size() < Matrix::max_size + 2) cells.push_back(take_cell(line));
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
@@ -86,26 +119,34 @@ std::vector<std::string_view> cells_of(std::string_view line) {
 bool may_be_row(std::string_view line) {
   const std::vector<std::string_view> cells = cells_of(line);
   if (cells.empty()) return false;
-  if (cells.size() == 1 && all_digits(cells[0])) return true;
-  const auto entries = static_cast<std::size_t>(std::ranges::count_if(
-      cells, [](std::string_view cell) { return entry_value(cell).has_value(); }));
+  if (cells.size() == 1 && is_digit_row(cells[0])) return true;
+  const auto entries = static_cast<std::size_t>(std::ranges::count_if(cells, is_entry));
   // "Matrix 1" is a title, and "O 1" a faulty row.
   if (cells.size() == 2 && entries == 1) return cells[0].size() <= 3 || is_r_label(cells[0]);
   return 2 * entries > cells.size() || (2 * entries == cells.size() && entry_value(cells.back()));
 }
 
+bool leaves_corner(const PastedText& source, std::string_view title) {
+  const bool is_indented =
+      title.data() > source.text().data() && is_one_of(title.data()[-1], " \t");
+  return cells_of(title).size() > 1 &&
+         (is_indented || starts_with_phrase(title, {",", ";", "||", "\"\"", "index", "id", "row"}));
+}
+
 Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
                   std::optional<std::uint64_t> size, bool has_header) {
   const std::string_view start = lines[0];
+  const auto heading = std::find_if(lines.begin() + 1, lines.end(), first_column_under);
+  if (heading != lines.end() && !first_column_under(start))
+    return read_blocks(source, lines, heading - lines.begin());
   const bool is_ruled_off = lines.size() > 1 && is_rule(lines[1]);
   std::erase_if(lines, is_rule);
-  if (lines.empty()) source.refuse_at(start, "there is no matrix");
   // Over several lines, semicolons part the columns, as in CSV from much of Europe.
   if (lines.size() == 1 && std::ranges::count(lines[0], ';') <= Matrix::max_size) {
     lines = split(lines[0], ';');
     std::erase_if(lines, [](std::string_view row) { return trim(row).empty(); });
-    if (lines.empty()) source.refuse_at(start, "there is no matrix");
   }
+  if (lines.empty()) source.refuse_at(start, "there is no matrix");
   if (starts_with_header(lines, is_ruled_off)) {
     lines.erase(lines.begin());
     has_header = true;
@@ -115,12 +156,10 @@ Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
   Rows rows(source);
   for (std::string_view line : lines) {
     const std::string_view place = line;
-    line = trim(line, " ");
-    take(line, "|");
-    line = line.substr(0, line.find_last_not_of(" \t,;|&") + 1);
+    line = inside_of(line);
     if (skips_labels) take_cell(line);
     const std::string_view digits = trim(line, " \t\"'");
-    if (all_digits(digits)) {
+    if (is_digit_row(digits)) {
       rows.add_digits(digits);
     } else {
       while (!line.empty()) rows.add_entry(take_cell(line));

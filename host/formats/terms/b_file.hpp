@@ -14,8 +14,14 @@ struct Term {
 
 struct TermList {
   std::vector<Term> terms;  ///< never empty
-  bool numbered;            ///< if the file gives no n, the terms are numbered from 0
-  std::vector<std::size_t> title_lines;
+  bool numbered = false;    ///< if the file gives no n, the terms are numbered from 0
+  std::string notation;
+  std::string passed_over;
+  std::string heading;  ///< its titles and first comments, which may name the sequence
+
+  /// Appends the term of the next n.
+  void add(const std::string& file, std::size_t line, std::string_view field);
+  void number_from(std::uint64_t first);
 };
 
 /// Far more than can be checked. The limit keeps the memory small.

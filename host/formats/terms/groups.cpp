@@ -1,7 +1,5 @@
-#include "formats/terms/groups.hpp"
-
-#include "formats/terms/b_file.hpp"
-#include "formats/terms/numbers.hpp"
+// Cuts free text into groups of numbers: those of a line, of an inner bracket, or of "a(3) = 260".
+#include "formats/terms/notations.hpp"
 
 namespace matsq {
 namespace {
@@ -12,84 +10,48 @@ bool is_field_character(char c) { return !is_one_of(c, " \t\"'$,;|&()[]{}:=\\");
 
 std::string_view take_field(std::string_view& text) { return take_while(text, is_field_character); }
 
-void skip(std::string_view& text, std::string_view set) {
-  take_while(text, [&](char c) { return is_one_of(c, set); });
-}
-
 bool take_pairing_sign(std::string_view& text) {
   skip(text, padding);
-  return take(text, "->") || take(text, "=>") || take(text, ":=") || take(text, "=") ||
-         take(text, ":");
+  return take_phrase(text, {"->", "=>", ":=", "=", ":"}).has_value();
 }
 
 /// Removes "a(3) =", "a[3]:", "a_3 =", "n = 3:", "3:" or "3 ->", and returns the 3.
 std::optional<std::string_view> take_index(std::string_view& text) {
   std::string_view rest = text;
-  const std::string_view name = take_while(rest, is_letter);
-  if (is_among(name, {"Out", "In"})) return std::nullopt;
-  std::string_view closer;
-  if (name == "n" && take_pairing_sign(rest)) {
-    skip_blanks(rest);
-  } else if (!name.empty()) {
-    const bool subscript = take(rest, "_");
-    closer = take(rest, "(") ? ")" : take(rest, "[") ? "]" : take(rest, "{") ? "}" : "";
-    if (closer.empty() && !subscript) return std::nullopt;
-  }
-  const std::string_view index = take_while(rest, is_digit);
-  if (index.empty() || !take(rest, closer) || !take_pairing_sign(rest)) return std::nullopt;
+  if (starts_with_phrase(rest, {"Out[", "In["})) return std::nullopt;
+  const auto index =
+      take_phrase(rest, {"#", "n=#", "n:#", "@(#)", "@[#]", "@{#}", "@_#", "@_{#}", "@_(#)"});
+  if (!index || !take_pairing_sign(rest)) return std::nullopt;
   text = rest;
-  return index;
-}
-
-/// Removes a start such as "a =", "terms:", "Out[3]=", "A225371" or "array(".
-void skip_label(std::string_view& line) {
-  std::string_view rest = line;
-  if (take_index(rest)) return;
-  if (take(rest, "A") && take_while(rest, is_digit).size() == 6) line = rest;
-  rest = line;
-  skip_blanks(rest);
-  if (!rest.empty() && (is_letter(rest[0]) || is_one_of(rest[0], "%:"))) {
-    take_while(rest, [](char c) { return is_word_character(c) || is_one_of(c, " %.()[]"); });
-    if (take_pairing_sign(rest)) line = rest;
-  }
-  skip_blanks(line);
-  rest = line;
-  take(rest, "np.");
-  if ((take(rest, "array") || take(rest, "vector") || take(rest, "list")) && rest.starts_with('('))
-    line = rest;
+  return index->front();
 }
 
 bool starts_with_data(std::string_view line) {
   skip(line, " \t\"'$,;|([{");
-  return line.empty() || take_index(line) || looks_numeric(take_field(line));
+  return line.empty() || take_index(line) ||
+         (!starts_with_phrase(line, {"#..#", "# terms"}) && looks_numeric(take_field(line)));
 }
 
-/// As after the label in "a(n) for n = 0..3".
-bool starts_with_range(std::string_view text) {
-  return !take_while(text, is_digit).empty() && take(text, "..") &&
-         !take_while(text, is_digit).empty();
-}
-
-/// A line with a number in it may be a term with a spoilt index, unless it is clearly a sentence.
-bool is_title(std::string_view line) {
-  int words = 0;
-  bool has_number = false;
-  for (std::string_view rest = line; !rest.empty();) {
-    const std::string_view field = take_while(rest, is_field_character);
-    words += static_cast<int>(field.size() > 1 && is_letter(field[0]) && is_letter(field[1]));
-    // The 2 of GF(2) is none.
-    const bool is_argument = field.data() > line.data() && field.data()[-1] == '(';
-    has_number = has_number || (looks_numeric(field) && !is_argument &&
-                                field.find("..") == std::string_view::npos);
-    if (!rest.empty()) rest.remove_prefix(1);
+/// What follows a start such as "a =", "a(1..4):", "Out[3]=", "A225371" or "array(".
+std::string_view after_label(std::string_view line) {
+  if (line.size() > 7 && as_phrase(line.substr(0, 7), {"A#"})) line = trim(line.substr(7));
+  std::string_view rest = line;
+  if (starts_with_phrase(rest, {"@", "%", ":"})) {
+    int depth = 0;
+    take_while(rest, [&](char c) {
+      return (depth += depth_change(c)) > 0 || is_word_character(c) || is_one_of(c, " %.)]");
+    });
+    if (take_pairing_sign(rest)) line = rest;
   }
-  const std::string first = lower_case(take_while(line, is_letter).substr(0, 20));
-  return !has_number || words >= 3 || is_among(first, {"table", "figure", "sheet", "sequence"});
+  if (starts_with_phrase(line, {"array(", "np.array(", "vector(", "list(", "c("}))
+    line.remove_prefix(line.find('('));
+  return line;
 }
 
 class GroupReader {
  public:
-  explicit GroupReader(PastedText& source) : source_(source) {}
+  GroupReader(PastedText& source, const InspectTitle& inspect)
+      : source_(source), inspect_(inspect) {}
 
   std::vector<NumberGroup> read() {
     for (std::string_view rest = source_.text(); !rest.empty();) read_line(trim(take_line(rest)));
@@ -101,43 +63,34 @@ class GroupReader {
   void read_line(std::string_view line) {
     const bool is_command = take(line, {&PastedText::prompt_mark, 1});
     skip_blanks(line);
-    if (line.empty() || is_rule(line) || line.starts_with("dtype: ") ||
-        (line.starts_with("Name: ") && line.find(", dtype: ") != std::string_view::npos)) {
-      return;
-    }
-    if (groups_.empty() && depth_ == 0) {
-      std::string_view data = line;
-      skip_label(data);
-      const bool is_pandas_header = line == ",0";
-      const bool is_sentence =
-          data.data() != line.data() && !is_command && (has_words(data) || starts_with_range(data));
-      if (is_pandas_header ||
-          ((!starts_with_data(data) || is_sentence) && (is_command || is_title(line)))) {
-        return source_.skip_as_title(line);
-      }
-      if (starts_with_data(data)) line = data;
-    }
-    skip_r_position(line);
-    while (!line.empty()) read_token(line);
+    if (line.empty() || is_rule(line)) return;
+    const bool is_from_pandas =
+        (groups_.empty() && line == ",0") || as_phrase(line, {"dtype: @#", "dtype: @"}) ||
+        (line.starts_with("Name: ") && line.find(", dtype: ") != std::string_view::npos);
+    if (is_from_pandas) return source_.pass_over_title(line);
+    if (groups_.empty() && depth_ == 0) line = without_title(line, is_command);
+    // R starts each line of a vector with the place of its first term, as in "[5] 31096".
+    const bool has_place = depth_ == 0 && take(line, fmt::format("[{}] ", fields_ + 1));
+    if (has_place && !groups_.empty()) groups_.back().continues = true;
+    for (skip_blanks(line); !line.empty(); skip_blanks(line)) read_token(line);
     if (depth_ < 2) end_group();
   }
 
-  /// As in "Table: 60 terms".
-  static bool has_words(std::string_view data) {
-    return std::ranges::count_if(data, is_letter) > 2 &&
-           data.find("dtype") == std::string_view::npos &&
-           data.find("e+") == std::string_view::npos && data.find(',') == std::string_view::npos;
-  }
-
-  /// R starts each line of a vector with the place of its first term, as in "[5] 31096".
-  void skip_r_position(std::string_view& line) {
-    std::string_view rest = line;
-    if (depth_ > 0 || !take(rest, "[") ||
-        parse_unsigned(take_while(rest, is_digit)) != fields_ + 1 || !take(rest, "] ")) {
-      return;
+  /// What is left of a line before the data when its title or label is taken off.
+  std::string_view without_title(std::string_view line, bool is_command) {
+    if (starts_with_data(line)) return line;
+    const std::string_view data = after_label(line);
+    const bool is_title = possible_term(line, is_command && !starts_with_data(data)).empty();
+    const bool has_label = !is_title && starts_with_data(data);
+    const std::string_view passed = has_label ? line.substr(0, data.data() - line.data()) : line;
+    if (const std::string_view term = possible_term(passed, is_command); !term.empty()) {
+      source_.refuse_at(line,
+                        "{} is no title, since {} may be a term; delete it, or put # before it",
+                        in_quotes(line), in_quotes(term));
     }
-    line = rest;
-    if (!groups_.empty()) groups_.back().continues = true;
+    inspect_(passed, is_command);
+    if (!has_label) source_.pass_over_title(line);
+    return has_label ? data : std::string_view();
   }
 
   void read_token(std::string_view& line) {
@@ -146,7 +99,8 @@ class GroupReader {
       return read_pair(*index, line);
     if (take(line, "\\\\")) return end_group();
     if (take(line, ", dtype=")) return static_cast<void>(take_while(line, is_field_character));
-    if (c == '\\') return skip_latex_command(line);
+    if (take_phrase(line, {"\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\end{@}"}))
+      return;
     if (is_field_character(c)) return read_field(line);
     if (is_one_of(c, "([{")) {
       end_group();
@@ -157,25 +111,12 @@ class GroupReader {
       end_group();
     } else if (c == ';' && depth_ > 0) {
       end_group();
-    } else if (c == ':' || c == '=') {
+    } else if (is_one_of(c, ":=\\")) {
       source_.refuse_at(line, "cannot read {}", in_quotes(line));
     } else if (c == ',' && is_open_) {
       groups_.back().continues = true;
     }
     line.remove_prefix(1);
-  }
-
-  void skip_latex_command(std::string_view& line) {
-    std::string_view rest = line.substr(1);
-    const std::string_view name = take_while(rest, is_letter);
-    if (!is_among(name, {"hline", "end", "toprule", "midrule", "bottomrule"})) {
-      source_.refuse_at(line, "cannot read {}", in_quotes(line));
-    }
-    if (take(rest, "{")) {
-      take_while(rest, is_letter);
-      take(rest, "}");
-    }
-    line = rest;
   }
 
   void read_pair(std::string_view index, std::string_view& line) {
@@ -230,6 +171,7 @@ class GroupReader {
   void end_group() { is_open_ = false; }
 
   PastedText& source_;
+  const InspectTitle& inspect_;
   std::vector<NumberGroup> groups_;
   std::size_t fields_ = 0;
   bool is_open_ = false;  ///< whether the last group takes more fields
@@ -239,6 +181,8 @@ class GroupReader {
 
 }  // namespace
 
-std::vector<NumberGroup> number_groups(PastedText& source) { return GroupReader(source).read(); }
+std::vector<NumberGroup> number_groups(PastedText& source, const InspectTitle& inspect) {
+  return GroupReader(source, inspect).read();
+}
 
 }  // namespace matsq

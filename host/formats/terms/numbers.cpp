@@ -1,4 +1,5 @@
-#include "formats/terms/numbers.hpp"
+// Exact integers.
+#include "formats/terms/notations.hpp"
 
 namespace matsq {
 namespace {
@@ -52,7 +53,11 @@ std::string exact_integer(const std::string& file, std::size_t line, std::string
         "terms as text",
         file, line, in_quotes(field));
   }
-  if (digits.empty()) refuse("{}, line {}: {} is not an integer", file, line, in_quotes(field));
+  if (digits.empty()) {
+    refuse(
+        "{}, line {}: {} is not an integer{}", file, line, in_quotes(field),
+        starts_with_phrase(field, {"%", "//"}) ? ". If it starts a comment, write # instead" : "");
+  }
   digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return negative && digits != "0" ? '-' + digits : digits;
 }

@@ -1,123 +1,139 @@
-#include "formats/terms/records.hpp"
+// Terms in a record that says where they start.
+#include <utility>
 
 #include "formats/json.hpp"
-#include "formats/terms/numbers.hpp"
+#include "formats/terms/notations.hpp"
 
 namespace matsq {
 namespace {
 
-void add_term(const std::string& file, std::size_t line, std::string_view term, TermList& list) {
-  if (list.terms.size() == max_terms)
-    refuse("{}, line {}: over the limit of {} terms", file, line, max_terms);
-  list.terms.push_back(
-      {static_cast<int>(list.terms.size()), exact_integer(file, line, term), line});
-}
-
 /// Terms between commas.
 void add_data(const std::string& file, std::size_t line, std::string_view data, TermList& list) {
   for (data = trim(data); !data.empty(); take(data, ",")) {
-    add_term(file, line, trim(take_while(data, [](char c) { return c != ','; })), list);
+    list.add(file, line, trim(take_while(data, [](char c) { return c != ','; })));
   }
 }
 
-/// From "0,2", whose second number is where the terms pass 1.
-int offset_in(const std::string& file, std::string_view text) {
-  const std::optional<std::uint64_t> offset = parse_unsigned(trim(text.substr(0, text.find(','))));
-  if (!offset || *offset > max_terms)
-    refuse("{}: {} cannot be an offset", file, in_quotes(trim(text)));
-  return static_cast<int>(*offset);
+/// Also from "0,2", whose second number is where the terms pass 1.
+std::uint64_t index_in(const std::string& file, std::string_view text) {
+  const Numbers numbers = as_phrase(text, {"#,#", "#"}).value_or(Numbers{""});
+  const std::optional<std::uint64_t> index = parse_unsigned(numbers[0]);
+  if (!index || *index > max_terms)
+    refuse("{}: {} cannot be an index n", file, in_quotes(trim(text)));
+  return *index;
 }
 
-TermList numbered_from(const std::string& file, std::optional<int> offset, TermList list) {
-  if (list.terms.empty()) refuse("{} has no terms", file);
-  list.numbered = offset.has_value();
-  for (Term& term : list.terms) term.n += offset.value_or(0);
-  return list;
+std::string text_of(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : json_text(value);
 }
 
-const Json& only_record(const std::string& file, const Json& whole) {
-  const Json& found = whole.is_object() && whole.contains("results") ? whole.at("results") : whole;
-  if (found.is_array() && found.size() != 1)
-    refuse("{} has {} records, not one", file, found.size());
-  const Json& record = found.is_array() ? found[0] : found;
-  if (!record.is_object()) refuse("{} has no terms", file);
-  return record;
+/// The parser would round an integer beyond 64 bits.
+std::string with_long_integers_quoted(std::string_view rest) {
+  std::string text;
+  for (bool in_string = false; !rest.empty();) {
+    const std::string_view token =
+        take_while(rest, [](char c) { return is_word_character(c) || is_one_of(c, ".+-"); });
+    text += !in_string && token.size() > 18 && all_digits(token) ? fmt::format("\"{}\"", token)
+                                                                 : std::string(token);
+    const std::string_view sign = rest.substr(0, rest.starts_with('\\') ? 2 : 1);
+    in_string = in_string != (sign == "\"");
+    text += sign;
+    rest.remove_prefix(sign.size());
+  }
+  return text;
 }
 
-Json parse_bounded(const std::string& file, std::string_view text) {
+/// Uses a field that says which n the terms have, and refuses one that may hold other terms.
+void read_field(const std::string& file, const std::string& key, const Json& value,
+                TermList& list) {
+  const bool is_number = value.is_number() || all_digits(text_of(value));
+  if (key == "offset" ||
+      (is_number && starts_with_phrase(key, {"start", "first", "from", "min", "n_min", "nmin", "n0",
+                                             "n_start"}))) {
+    if (list.numbered) refuse("{} gives the terms their n twice", file);
+    list.number_from(index_in(file, text_of(value)));
+  } else if (value.is_array() && is_among(key, {"index", "indices", "n", "ns"})) {
+    if (value.size() != list.terms.size() || list.numbered)
+      refuse("{}: \"{}\" does not give each term one n", file, key);
+    for (std::size_t i = 0; i < value.size(); ++i)
+      list.terms[i].n = static_cast<int>(index_in(file, text_of(value[i])));
+    list.numbered = true;
+  } else if (is_among(key, {"description", "name", "number"})) {
+    list.heading +=
+        key == "number" ? fmt::format("A{:0>6}\n", text_of(value)) : text_of(value) + '\n';
+  } else if (is_number ? std::ranges::any_of(key, is_digit)
+                       : value.is_structured() && std::ranges::any_of(value, [](const Json& item) {
+                           return !item.is_string() || all_digits(text_of(item));
+                         })) {
+    refuse("{}: field {} is not understood, and may hold terms or their n", file, in_quotes(key));
+  }
+}
+
+Json only_record(const std::string& file, std::string_view text) {
   std::size_t values = 0;
   const auto limit = [&](int depth, Json::parse_event_t, Json&) {
     if (depth > 8 || ++values > 2 * max_terms)
       refuse("{} is too large for the JSON of one sequence", file);
     return true;
   };
-  Json json = Json::parse(text, limit, false);
-  if (json.is_discarded()) refuse("{} is not complete JSON", file);
-  return json;
+  const Json whole = Json::parse(with_long_integers_quoted(text), limit, false);
+  if (whole.is_discarded()) refuse("{} is not complete JSON", file);
+  const Json& found = whole.contains("results") ? whole.at("results") : whole;
+  if (found.is_array() && found.size() != 1)
+    refuse("{} has {} records, not one", file, found.size());
+  return found.is_array() ? found[0] : found;
 }
 
 }  // namespace
 
 std::optional<TermList> read_oeis_record(PastedText& source) {
-  if (!source.text().starts_with("%S A") &&
-      source.text().find("\n%S A") == std::string_view::npos) {
-    return std::nullopt;
-  }
-  TermList list{{}, false, {}};
-  std::optional<int> offset;
-  std::string_view sequence;
-  for (std::string_view rest = source.text(); !rest.empty();) {
-    std::string_view line = trim(take_line(rest));
-    if (line.empty() || line[0] == '#') continue;
-    if (line.size() < 4 || line[0] != '%' || line.substr(2, 2) != " A") {
-      if (!is_letter(line[0]))
-        source.refuse_at(line, "{} is no line of an OEIS record", in_quotes(line));
-      source.skip_as_title(line);
+  if (source.text().find("%S A") == std::string_view::npos) return std::nullopt;
+  TermList list;
+  list.notation = "an OEIS record";
+  std::optional<std::uint64_t> offset;
+  for (std::string_view rest = trim(source.text()); !rest.empty(); skip_blank_lines(rest)) {
+    const std::string_view line = take_line(rest);
+    std::string_view value = line;
+    const std::optional<Numbers> number = take_phrase(value, {"%@ A#"});
+    if (!number) {
+      const bool is_title =
+          line[0] == '#' || line.starts_with("Showing ") || possible_term(line, false).empty();
+      if (!is_title) source.refuse_at(line, "{} is no line of an OEIS record", in_quotes(line));
+      source.pass_over_title(line);
       continue;
     }
-    const char key = line[1];
-    line.remove_prefix(3);
-    const std::string_view number = take_while(line, is_word_character);
-    if (!sequence.empty() && number != sequence)
-      source.refuse_at(number, "a second sequence starts here");
-    sequence = number;
-    if (is_one_of(key, "STU")) add_data(source.name(), source.line_of(line), line, list);
-    if (key == 'O') offset = offset_in(source.name(), line);
+    const std::string name = fmt::format("A{}", number->front());
+    if (std::exchange(list.heading, name) != name && !list.terms.empty())
+      source.refuse_at(line, "a second sequence starts here");
+    if (is_one_of(line[1], "STU")) add_data(source.name(), source.line_of(line), value, list);
+    if (line[1] == 'O') offset = index_in(source.name(), value);
   }
-  list.title_lines = source.title_lines();
-  return numbered_from(source.name(), offset, std::move(list));
+  if (offset) list.number_from(*offset);
+  return list;
 }
 
 std::optional<TermList> read_json_record(const PastedText& source) {
   const std::string_view text = trim(source.text());
-  const auto place_of = [&](std::string_view key) {
-    return text.substr(std::min(text.find(key), text.size()));
-  };
-  const std::string_view own = place_of("\"terms\"");
-  const std::string_view place = own.empty() ? place_of("\"data\"") : own;
-  if (place.empty() || !is_one_of(text[0], "[{")) return std::nullopt;
+  const char* const data_key = text.find("\"terms\"") != std::string_view::npos ? "terms" : "data";
+  const std::size_t place = text.find(fmt::format("\"{}\"", data_key));
+  if (place == std::string_view::npos || !is_one_of(text[0], "[{")) return std::nullopt;
 
-  const std::size_t line = source.line_of(place);
-  const Json whole = parse_bounded(source.name(), text);
-  const Json& record = only_record(source.name(), whole);
-  TermList list{{}, false, {}};
-  const Json data = record.value(own.empty() ? "data" : "terms", Json());
+  const std::size_t line = source.line_of(text.substr(place));
+  const Json record = only_record(source.name(), text);
+  if (!record.contains(data_key)) refuse("{} has no terms", source.name());
+  const Json& data = record.at(data_key);
+  TermList list;
+  list.notation = "JSON";
   if (data.is_string()) {
     add_data(source.name(), line, data.get_ref<const std::string&>(), list);
   } else if (data.is_array()) {
-    for (const Json& term : data) {
-      add_term(source.name(), line, term.is_string() ? term.get<std::string>() : json_text(term),
-               list);
-    }
+    for (const Json& term : data) list.add(source.name(), line, text_of(term));
   }
-  std::optional<int> offset;
-  if (record.contains("format")) offset = 0;
-  if (record.contains("offset")) {
-    const Json& given = record.at("offset");
-    offset =
-        offset_in(source.name(), given.is_string() ? given.get<std::string>() : json_text(given));
+  for (const auto& field : record.items()) {
+    if (field.key() != data_key) read_field(source.name(), field.key(), field.value(), list);
   }
-  return numbered_from(source.name(), offset, std::move(list));
+  list.numbered = list.numbered || record.contains("format");
+  return list;
 }
 
 }  // namespace matsq

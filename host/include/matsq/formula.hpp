@@ -54,7 +54,7 @@ struct CheckReport {
   int first_n = 0;
   int last_n = 0;
   std::optional<WrongTerm> wrong;  ///< the one with the least n; none if all agree
-  std::string hint;                ///< another sequence or offset that the terms match, if any
+  std::string hint;  ///< another sequence that the file names, or that its terms match
 };
 
 /// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms, or

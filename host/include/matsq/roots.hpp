@@ -37,8 +37,7 @@ class Matrix {
 Matrix operator*(const Matrix& a, const Matrix& b);
 
 /// Reads tables and the notations of the usual languages, as docs/formats.md lists them. Text that
-/// could change the matrix is Failure::bad_input. The observer is told of each title that is
-/// skipped.
+/// could change the matrix is Failure::bad_input. One notice says what was read and passed over.
 Matrix parse_matrix(const Input& input);
 Matrix parse_matrix(const Input& input, const Observer& observer);
 
@@ -86,6 +85,9 @@ struct Root {
 /// For E = 2 it is the root that square_root() gives.
 Root find_root(const Matrix& matrix, std::uint64_t power, const Observer& observer = {});
 
+/// Such as "a square" or "an 11th power".
+std::string power_in_words(std::uint64_t power);
+
 /// Cheaper than find_root(), because it builds no root.
 bool is_power(const Matrix& matrix, std::uint64_t power);
 
@@ -95,6 +97,10 @@ Integer count_roots(const Root& result, const Observer& observer = {});
 Integer count_root_classes(const Root& result, const Observer& observer = {});
 
 std::string to_json(const Root& result, const std::optional<Integer>& root_count = {});
+
+/// With the matrix whose root it is.
+std::string to_json(const Matrix& matrix, const Root& result,
+                    const std::optional<Integer>& root_count = {});
 
 /// One JSON object with the root and the class, and with the number of roots if it is given.
 std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count = {});

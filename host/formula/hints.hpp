@@ -1,0 +1,22 @@
+// Looks for what someone computed, if it is not the sequence that they asked to check.
+#pragma once
+
+#include <matsq/formula.hpp>
+#include <span>
+
+#include "formats/terms/b_file.hpp"
+
+namespace matsq {
+
+/// Terms up to here cost nothing, so every sequence and offset can be tried on them.
+constexpr int last_cheap_term = 40;
+
+/// How many of the leading terms, as far as `values` reach, equal the value at n + shift.
+std::size_t matching_terms(std::span<const Term> terms, const std::vector<Integer>& values,
+                           int shift);
+
+// Each is a sentence for CheckReport::hint, or empty.
+std::string other_name(std::string_view heading, const Sequence& asked);
+std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong);
+
+}  // namespace matsq

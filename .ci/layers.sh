@@ -4,7 +4,7 @@
 set -euo pipefail
 
 devices='common cpu cuda opencl'
-methods='gray sliced direct'
+methods='gray sliced direct graphs'
 table='methods.hpp common cpu'
 declare -A may_use=(
   [kernels/common]=''
@@ -14,6 +14,7 @@ declare -A may_use=(
   [kernels/gray]=$devices
   [kernels/sliced]=$devices
   [kernels/direct]=$devices
+  [kernels/graphs]='common cpu'
   [host/support]=''
   [host/formats]='support'
   [host/formula]='support formats'

@@ -7,6 +7,7 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   cpu_sliced_suite.cpp
   formula_suite.cpp
   gpu_suite.cpp
+  graphs_suite.cpp
   present.cpp
   report.cpp
   score.cpp
@@ -14,6 +15,8 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   slice_check.cpp
   sqrt_suite.cpp)
 matsq_export_sources(MATSQ_TIMED_SOURCES cpu_gray_suite.cpp cpu_limit.cpp formula_baselines.cpp)
+# Alone, since nauty's header takes many common names.
+matsq_export_sources(MATSQ_NAUTY_SOURCE nauty_form.cpp)
 
 matsq_export_sources(MATSQ_LIMIT_HOST_SOURCES gpu_limit.cpp)
 matsq_export_sources(MATSQ_LIMIT_KERNEL_SOURCES gpu_limit_kernels.cu)

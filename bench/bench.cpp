@@ -22,6 +22,7 @@ void measure_cpu(BenchRun& run) {
     measure_orbits(run, "cpu", request);
   }
   if (run.wants("direct")) measure_cpu_direct(run);
+  if (run.wants("graphs")) measure_graphs(run);
   if (run.wants("formula")) measure_formula(run);
   if (run.wants("sqrt")) measure_square_roots(run);
 }
@@ -56,9 +57,10 @@ std::vector<kernels::Gpu> gpus_for(const BenchRequest& request, const Observer& 
 Sample sample_of(kernels::Worker& worker, const kernels::UnitBits& unit,
                  const kernels::Tally& expected) {
   kernels::Control control;
-  auto [tally, seconds, words] = worker.run(unit, control);
+  const kernels::Outcome outcome = worker.run(unit, control);
+  kernels::Tally tally = outcome.tally;
   if (expected.digest == 0) tally.digest = 0;
-  return {seconds, static_cast<double>(tally.matrices), tally == expected};
+  return {outcome.seconds, static_cast<double>(tally.matrices), tally == expected};
 }
 
 void measure_orbits(BenchRun& run, const std::string& device, CountRequest request) {

@@ -21,7 +21,7 @@ class DirectWorkload {
   DirectWorkload(u32 q, int n, u64 exponent)
       : unit_(kernels::whole_unit({n}, powers_over(q, exponent))),
         window_(unit_),
-        blocks_(kernels::direct_block_count(n, q)) {
+        blocks_(kernels::direct_block_count(n, unit_.powers)) {
     window_.map_pages(1, {});
   }
 
@@ -35,10 +35,10 @@ class DirectWorkload {
     const Stopwatch stopwatch;
     u64 visited = 0;
     for (u64 i = 0; i < direct_stretches; ++i)
-      visited += raise_blocks(window_, start_of(i), stretch_blocks, 1, control);
+      visited += raise_blocks(window_, start_of(i), stretch_blocks, 1, control).tally.matrices;
     const double seconds = stopwatch.seconds();
 
-    const u64 size = kernels::direct_block_size(unit_.shape.n, unit_.powers.q);
+    const u64 size = kernels::direct_block_size(unit_.shape.n, unit_.powers);
     bool right = visited == direct_stretches * stretch_blocks * size;
     for (u64 i = 0; i < direct_stretches * stretch_blocks; ++i) {
       const u64 matrix = (start_of(i / stretch_blocks) + i % stretch_blocks) * size + i % size;

@@ -96,12 +96,12 @@ class GpuSuite {
       probes.reserve(some_squares.size());
       for (const auto& [index, bits] : some_squares) probes.push_back({index, 0});
       kernels::Control control{.probes = probes, .wants_tally = false};
-      const auto [tally, seconds, words] = worker_->run(unit, control);
+      const kernels::Outcome outcome = worker_->run(unit, control);
       const auto is_set = [&](const kernels::Probe& probe) {
         return (some_squares[probe.index] & ~probe.word) == 0;
       };
-      return Sample{seconds, static_cast<double>(matrices),
-                    tally.matrices == matrices && std::ranges::all_of(probes, is_set)};
+      return Sample{outcome.seconds, static_cast<double>(matrices),
+                    outcome.tally.matrices == matrices && std::ranges::all_of(probes, is_set)};
     });
   }
 
@@ -144,8 +144,9 @@ class GpuSuite {
     if (gpu_.api != limit_api) return;
     limit_ = name;
     run_.measure({gpu_device(gpu_), name}, [&](int) {
-      const auto [tally, seconds, words] = set_random_bits(gpu_, table_log, rounds);
-      return Sample{seconds, static_cast<double>(tally.matrices),
+      const kernels::Outcome outcome = set_random_bits(gpu_, table_log, rounds);
+      const kernels::Tally& tally = outcome.tally;
+      return Sample{outcome.seconds, static_cast<double>(tally.matrices),
                     tally.squares > 0 && tally.squares <= tally.matrices};
     });
   }

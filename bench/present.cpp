@@ -76,7 +76,9 @@ std::string bench_tables(const Input& report) {
       if (score.device == device.id) text += score_line(parsed, score);
     }
   }
-  return text + "\nThe speed-up is over the paper's walk, or for the formula over the row above.\n";
+  return text +
+         "\nThe speed-up is over the paper's walk, or for the formula and graphs over the slower "
+         "way.\n";
 }
 
 std::string bench_summary(const Input& report) {

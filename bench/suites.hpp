@@ -8,6 +8,7 @@ namespace matsq::benchmark {
 void measure_cpu_sliced(BenchRun& run);
 void measure_cpu_gray(BenchRun& run);
 void measure_cpu_direct(BenchRun& run);
+void measure_graphs(BenchRun& run);
 void measure_gpu(BenchRun& run, const kernels::Gpu& gpu);
 void measure_formula(BenchRun& run);
 void measure_square_roots(BenchRun& run);

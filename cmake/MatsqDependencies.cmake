@@ -21,6 +21,10 @@ endif()
 
 # Without these a part is left out, so ./run installs them only where that is easy.
 set(welcome "")
+matsq_find_library(nauty nauty/nauty.h "")  # the reference for method graphs, in tests and bench
+if(NOT TARGET matsq::nauty)
+  string(APPEND welcome " libnauty2-dev")
+endif()
 if(MATSQ_OPENCL)
   find_path(MATSQ_OPENCL_INCLUDE_DIR CL/cl.h)
   if(NOT MATSQ_OPENCL_INCLUDE_DIR)

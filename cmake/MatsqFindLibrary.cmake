@@ -1,4 +1,5 @@
 # Makes the imported target matsq::NAME for a library that has no CMake package of its own.
+# Without a package the library is optional.
 function(matsq_find_library name header debian_package)
   if(TARGET matsq::${name})
     return()

@@ -8,6 +8,9 @@ add_library(matsq_kernels OBJECT
   cpu/window.cpp
   direct/cpu.cpp
   direct/plain.cpp
+  graphs/classify.cpp
+  graphs/form_set.cpp
+  graphs/search.cpp
   gray/batches.cpp
   gray/cpu/corner_order.cpp
   gray/cpu/corner_portable.cpp

@@ -2,6 +2,7 @@
 
 #include "cuda/survey.hpp"
 #include "direct/direct.hpp"
+#include "graphs/graphs.hpp"
 #include "gray/gray.hpp"
 #include "gray/plain_walk.hpp"
 #include "opencl/survey.hpp"
@@ -55,13 +56,22 @@ constexpr MethodEntry method_table[] = {
      .by_kinds = true},
     // Format 2, so that the first release cannot take other powers for squares over GF(2).
     {.name = "direct",
-     .summary = "any power over any field",
+     .summary = "any power over any field, and both rings",
      .walk = &direct_walk,
      .max_n = 6,
      .max_bitset_log = 42,  // 512 GiB, or 256 windows of 2 GiB
      .max_q = 256,
      .any_power = true,
-     .format = 2},
+     .format = 2,
+     .max_boolean_n = 6,
+     .max_integer_n = 6},
+    {.name = "graphs",
+     .summary = "both rings, by one root of each directed graph",
+     .max_n = 0,
+     .assumes = "symmetry under renumbering",
+     .max_boolean_n = 6,
+     .max_integer_n = 8,
+     .by_classes = graphs::count_classes},
 };
 
 constexpr GpuBackend backend_table[api_count] = {

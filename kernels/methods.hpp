@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "common/class_search.hpp"
 #include "common/gpu.hpp"
 #include "cpu/worker.hpp"
 
@@ -41,16 +42,25 @@ struct Walk {
 struct MethodEntry {
   const char* name;
   const char* summary;
-  const Walk* walk;
+  const Walk* walk = nullptr;        ///< or else it goes by classes
   const Walk* plain_walk = nullptr;  ///< for Order::plain, if it has two orders
-  int max_n = max_size;
+  int max_n = max_size;              ///< over fields
   int max_bitset_log = 64;
   u32 max_q = 2;
   bool any_power = false;
   int default_to_n = 0;      ///< the first that reaches a size is the default there
   const char* assumes = "";  ///< beyond the definitions
   bool by_kinds = false;     ///< it counts one slice of each kind, and has no digest
-  int format = 1;            ///< of its results and checkpoints
+  int format = 1;            ///< of its results and checkpoints, over fields
+  int max_boolean_n = 0;
+  int max_integer_n = 0;
+  ClassCount (*by_classes)(const ClassRequest& request, ClassControl& control) = nullptr;
+
+  /// 0 if it does not count there.
+  int max_n_over(Ring ring) const {
+    return ring == Ring::field ? max_n : ring == Ring::boolean ? max_boolean_n : max_integer_n;
+  }
+  bool runs_on(Api api) const { return walk != nullptr && walk->runs_on(api); }
 };
 
 /// In the order of the public enum Method.

@@ -70,6 +70,7 @@ std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle l
   if (!arguments["order"].is_none()) {
     request.order = choice_named("order", text("order"), matsq::all_orders());
   }
+  request.ring = choice_named("ring", text("ring"), matsq::all_rings());
   request.backend = choice_named("backend", text("backend"), matsq::all_backends());
   return observed(listener, [&](const matsq::Observer& observer) {
     return with_formula ? to_json(verify(request, observer)) : to_json(count(request, observer));
@@ -143,6 +144,7 @@ NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   module.attr("version") = std::string(matsq::version());
   module.attr("methods") = names_of(matsq::all_methods());
   module.attr("backends") = names_of(matsq::all_backends());
+  module.attr("rings") = names_of(matsq::all_rings());
   const auto any = nb::arg();
   const auto optional = nb::arg().none();
   module.def("enumerate", enumerate);

@@ -5,6 +5,7 @@ add_library(matsq_test_cases OBJECT
   bench/report_test.cpp
   count/count_test.cpp
   count/direct_test.cpp
+  count/rings_test.cpp
   count/stress_test.cpp
   formats/inputs_test.cpp
   formats/matrix_text_test.cpp
@@ -23,6 +24,9 @@ add_library(matsq_test_cases OBJECT
   harness/tested_worker.cpp
   kernels/common/tally_test.cpp
   kernels/direct/direct_test.cpp
+  kernels/graphs/classify_test.cpp
+  kernels/graphs/extensions_test.cpp
+  kernels/graphs/search_test.cpp
   kernels/gray/corner_order_test.cpp
   kernels/gray/plain_order_test.cpp
   kernels/gray/walk_test.cpp

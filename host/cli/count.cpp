@@ -17,20 +17,26 @@ std::string count_text(const CountResult& result) {
   };
   add("n", result.n);
   add("method", name_of(result.method));
-  if (info_of(result.method).any_power) {
+  if (result.ring != Ring::field) {
+    add("ring", name_of(result.ring));
+  } else if (info_of(result.method).any_power) {
     add("q", result.q);
     add("power", result.power);
   }
   add("shard", fmt::format("{}/{}", result.shard.index, result.shard.parts));
   add("matrices", result.tally.matrices.get_str());
   add("squares", result.tally.squares.get_str());
-  add("invertible_squares", result.tally.invertible_squares.get_str());
+  if (result.tally.rejected) {
+    add("rejected", result.tally.rejected->get_str());
+  } else {
+    add("invertible_squares", result.tally.invertible_squares.get_str());
+  }
   add("digest", digest_text(result.tally));
   if (result.audited_matrices > 0) add("audited_matrices", result.audited_matrices);
   add("device", devices_text(result));
   add("time", format_duration(result.seconds));
   add("matrices/s", rate_text(result));
-  return text + assumption_text(result);
+  return text + subject_text(result) + assumption_text(result);
 }
 
 int run_count(const CountOptions& options) {
@@ -55,6 +61,7 @@ Action define_count(CLI::App& command) {
   command.footer(methods_help() + R"(Examples:
   matsq count 5 --audit
   matsq count 6 --shard 3/8 --json > shard-3.json
+  matsq count 7 --ring integer
   matsq count 7 --method sliced --shard 5555555/16777216)");
   return [options] { return run_count(*options); };
 }

@@ -66,6 +66,8 @@ std::string default_methods_help() {
     if (info.default_to_n > 0)
       defaults.push_back(fmt::format("{} to n = {}", name_of(method), info.default_to_n));
     if (info.any_power) defaults.push_back(fmt::format("{} for other Q and E", name_of(method)));
+    if (info.default_to_n == 0 && !info.assumes.empty())
+      defaults.push_back(fmt::format("{} with --ring", name_of(method)));
   }
   return fmt::format("Default: {}", fmt::join(defaults, ", "));
 }
@@ -131,9 +133,11 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
                     "For gray: by corners, in cache (default), or into one large table");
   add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
   add_number<std::uint64_t>(command, "--power", request.power, power_help);
+  add_choice<Ring>(command, "--ring", request.ring, all_rings(),
+                   "Zeros and ones with 1 + 1 = 1, or 2. Default: the field GF(Q)");
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, request.devices, request.threads);
-  add_text("--memory", "SIZE", "Most memory for the bitset on each device, such as 6G",
+  add_text("--memory", "SIZE", "Most memory for the tables on each device, such as 6G",
            [&](const std::string& text) { request.memory_bytes = parse_size(text); });
   add_text("--checkpoint", "FILE", "Save finished work here, and resume from it",
            [&](const std::string& text) {

@@ -11,7 +11,39 @@
 namespace matsq::cli {
 namespace {
 
-const char* outcome(const Integer& a, const Integer& b) { return a == b ? "agreed" : "MISMATCH"; }
+/// The words and numbers of a verdict's two rows.
+struct Comparison {
+  struct Row {
+    const char* name;
+    std::string found;
+    std::string expected;
+    const char* outcome;
+  };
+
+  explicit Comparison(const Verdict& verdict) {
+    const auto row = [](const char* name, const Integer& found, const Integer& expected) {
+      return Row{name, found.get_str(), expected.get_str(),
+                 found == expected ? "agreed" : "MISMATCH"};
+    };
+    const Tally& tally = verdict.count.tally;
+    if (const std::optional<CountResult>& other = verdict.other_method) {
+      found_by = name_of(verdict.count.method);
+      expected_by = name_of(other->method);
+      first = row("squares", tally.squares, other->tally.squares);
+      second = row("matrices", tally.matrices, other->tally.matrices);
+    } else {
+      first = row("a(n)", tally.squares, verdict.formula_squares);
+      second = row("b(n)", tally.invertible_squares, verdict.formula_invertible_squares);
+    }
+  }
+
+  std::size_t name_width() const { return std::string_view(second.name).size(); }
+
+  std::string_view found_by = "enumerated";
+  std::string_view expected_by = "formula";
+  Row first{};
+  Row second{};
+};
 
 }  // namespace
 
@@ -31,67 +63,76 @@ std::string rate_text(const CountResult& result) {
                             : "-";
 }
 
+std::string subject_text(const CountResult& result) {
+  if (result.ring != Ring::field) {
+    return fmt::format("These count the matrices A of zeros and ones{}, and their squares.\n",
+                       result.ring == Ring::boolean ? " with 1 + 1 = 1"
+                                                    : " whose square over the integers is one too");
+  }
+  if (!info_of(result.method).any_power) return {};
+  return fmt::format("These count the matrices A^{} over GF({}), and the invertible ones.\n",
+                     result.power, result.q);
+}
+
 std::string assumption_text(const CountResult& result) {
   const MethodInfo method = info_of(result.method);
-  if (method.any_power) {
-    return fmt::format("These count the matrices A^{} over GF({}), and the invertible ones.\n",
-                       result.power, result.q);
-  }
   if (method.assumes.empty()) return {};
+  const std::string within =
+      result.passes > 0
+          ? fmt::format("{} pass{}", result.passes, result.passes == 1 ? "" : "es")
+          : fmt::format("{} of {} kinds of slices", result.kinds.size(), result.kind_count);
   return fmt::format(
-      "n = {}: method {} assumes {} and nothing else. It visited {} matrices "
-      "in {} of {} kinds of slices.\n",
-      result.n, name_of(result.method), method.assumes, result.visited().get_str(),
-      result.kinds.size(), result.kind_count);
+      "n = {}: method {} assumes {} and nothing else. It visited {} matrices in {}.\n", result.n,
+      name_of(result.method), method.assumes, result.visited().get_str(), within);
 }
 
 VerdictTable::VerdictTable(int last_n, std::uint64_t q)
     : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3 * std::log2(q)))) {}
 
 void VerdictTable::print_wide_row(const Verdict& verdict) const {
+  const Comparison rows(verdict);
   const auto line = [&](const auto&... cells) {
-    return fmt::format("{1}  {2:4}  {3:>{0}}  {4:>{0}}  {5:8}  {6:16}  {7:>8}  {8:>10}  {9}\n",
-                       width_ + 1, cells...);
+    return fmt::format("{2}  {3:{1}}  {4:>{0}}  {5:>{0}}  {6:8}  {7:16}  {8:>8}  {9:>10}  {10}\n",
+                       width_ + 1, rows.name_width(), cells...);
   };
   if (!has_heading_) {
-    print_result(line("n", "", "enumerated", "formula", "result", "digest", "time", "matrices/s",
-                      "method, device"));
+    print_result(line("n", "", rows.found_by, rows.expected_by, "result", "digest", "time",
+                      "matrices/s", "method, device"));
   }
   const CountResult& count = verdict.count;
-  const Tally& tally = count.tally;
-  print_result(line(count.n, "a(n)", tally.squares.get_str(), verdict.formula_squares.get_str(),
-                    outcome(tally.squares, verdict.formula_squares), digest_text(tally),
-                    format_duration(count.seconds), rate_text(count),
+  print_result(line(count.n, rows.first.name, rows.first.found, rows.first.expected,
+                    rows.first.outcome, digest_text(count.tally), format_duration(count.seconds),
+                    rate_text(count),
                     fmt::format("{}, {}", name_of(count.method), devices_text(count))));
-  print_result(fmt::format("   b(n)  {1:>{0}}  {2:>{0}}  {3}\n", width_ + 1,
-                           tally.invertible_squares.get_str(),
-                           verdict.formula_invertible_squares.get_str(),
-                           outcome(tally.invertible_squares, verdict.formula_invertible_squares)));
+  print_result(fmt::format("   {1}  {2:>{0}}  {3:>{0}}  {4}\n", width_ + 1, rows.second.name,
+                           rows.second.found, rows.second.expected, rows.second.outcome));
 }
 
 void VerdictTable::print_narrow_row(const Verdict& verdict) {
+  const Comparison rows(verdict);
   const auto line = [&](const auto&... cells) {
-    return fmt::format("{1:1}  {2:4}  {3:>{0}}  {4:>{0}}  {5:6}  {6}\n", width_ + 1, cells...);
+    return fmt::format("{2:1}  {3:{1}}  {4:>{0}}  {5:>{0}}  {6:6}  {7}\n", width_ + 1,
+                       rows.name_width(), cells...);
   };
   const CountResult& count = verdict.count;
   const std::string worker = fmt::format("{} on {}\n", name_of(count.method), devices_text(count));
   if (worker != worker_) print_result(wrapped(worker_ = worker));
-  if (!has_heading_) print_result(line("n", "", "enumerated", "formula", "result", "digest; time"));
-  const auto row = [&](const auto& n, const char* name, const Integer& found,
-                       const Integer& expected, const std::string& remark) {
-    print_result(
-        line(n, name, found.get_str(), expected.get_str(), outcome(found, expected), remark));
+  if (!has_heading_)
+    print_result(line("n", "", rows.found_by, rows.expected_by, "result", "digest; time"));
+  const auto print = [&](const auto& n, const Comparison::Row& row, const std::string& remark) {
+    print_result(line(n, row.name, row.found, row.expected, row.outcome, remark));
   };
-  row(count.n, "a(n)", count.tally.squares, verdict.formula_squares, digest_text(count.tally));
-  row("", "b(n)", count.tally.invertible_squares, verdict.formula_invertible_squares,
-      fmt::format("{} {}/s", format_duration(count.seconds), rate_text(count)));
+  print(count.n, rows.first, digest_text(count.tally));
+  print("", rows.second, fmt::format("{} {}/s", format_duration(count.seconds), rate_text(count)));
 }
 
 void VerdictTable::print_row(const Verdict& verdict) {
   results_are_shown() ? print_narrow_row(verdict) : print_wide_row(verdict);
-  has_heading_ = true;
   const CountResult& count = verdict.count;
-  if (!notes_.ends_with(assumption_text(count))) notes_ += assumption_text(count);
+  if (notes_.find(subject_text(count)) == std::string::npos) notes_ += subject_text(count);
+  has_heading_ = true;
+  notes_ += assumption_text(count);
+  if (verdict.other_method) notes_ += assumption_text(*verdict.other_method);
   if (count.audited_matrices > 0) {
     notes_ +=
         fmt::format("n = {}: {} matrices passed the audit.\n", count.n, count.audited_matrices);
@@ -105,6 +146,13 @@ void VerdictTable::print_notes() const {
 int judge(const Verdict& verdict) {
   if (verdict.agreed()) return exit_done;
   const CountResult& count = verdict.count;
+  if (verdict.other_method) {
+    print_message(
+        fmt::format("the two methods differ at n = {}. Run both with `--backend cpu` on another "
+                    "machine, to see which one changes",
+                    count.n));
+    return exit_mismatch;
+  }
   const std::string again =
       info_of(count.method).any_power
           ? fmt::format("matsq count {} --q {} --power {}", count.n, count.q, count.power)

@@ -9,8 +9,9 @@ std::string digest_text(const Tally& tally);
 std::string devices_text(const CountResult& result);
 std::string rate_text(const CountResult& result);
 
-/// What a result of method orbits assumes, or what one of direct counts, as a line; otherwise
-/// empty.
+// Each of these is a line, or empty.
+/// What a result counts, if that may be other than squares over GF(2).
+std::string subject_text(const CountResult& result);
 std::string assumption_text(const CountResult& result);
 
 /// Prints verdicts as they come, in columns wide enough for size `last_n`.

@@ -44,7 +44,8 @@ int run_verify(const VerifyOptions& options) {
 
 Action define_verify(CLI::App& command) {
   const auto options = std::make_shared<VerifyOptions>();
-  command.description("Enumerate, run the formula, and compare a(n) and b(n)");
+  command.description(
+      "Enumerate, run the formula, and compare a(n) and b(n); with --ring, two methods");
   command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
   add_request_options(command, *options);
   command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
@@ -52,6 +53,7 @@ Action define_verify(CLI::App& command) {
   matsq verify 1..6
   matsq verify 5 --method gray --backend cuda
   matsq verify 1..4 --q 3 --power 2
+  matsq verify 1..5 --ring boolean
   mpirun -n 4 matsq verify 8 --checkpoint a8.checkpoint)");
   return [options] { return run_verify(*options); };
 }

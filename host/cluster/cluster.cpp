@@ -101,9 +101,9 @@ std::shared_ptr<Cluster> join_cluster_for(const CountRequest& request) {
     if (this_launch().implies_mpi || request.shard == Shard{}) throw;
   }
   if (!cluster) return nullptr;
-  const std::vector<std::string> jobs = cluster->exchange(
-      fmt::format("{} {} {} {} {}", request.n, request.q, request.power.value_or(0),
-                  shard_text(request.shard), request.method ? name_of(*request.method) : ""));
+  const std::vector<std::string> jobs = cluster->exchange(fmt::format(
+      "{} {} {} {} {} {}", request.n, name_of(request.ring), request.q, request.power.value_or(0),
+      shard_text(request.shard), request.method ? name_of(*request.method) : ""));
   if (std::set(jobs.begin(), jobs.end()).size() == jobs.size()) cluster->separate();
   return cluster;
 }

@@ -1,8 +1,8 @@
 #include "count/checked_pass.hpp"
 
+#include "count/verdict.hpp"
 #include "formats/json.hpp"
 #include "results/split_slice.hpp"
-#include "results/verdict.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 

@@ -26,6 +26,8 @@ std::vector<Backend> all_backends() {
 
 std::vector<Order> all_orders() { return {Order::corner, Order::plain}; }
 
+std::vector<Ring> all_rings() { return {Ring::field, Ring::boolean, Ring::integer}; }
+
 const kernels::MethodEntry& entry_of(Method method) {
   const auto index = static_cast<std::size_t>(method);
   if (index >= kernels::methods().size()) refuse("unknown method");
@@ -35,6 +37,13 @@ const kernels::MethodEntry& entry_of(Method method) {
 const kernels::Walk& walk_of(Method method, std::optional<Order> order) {
   const kernels::MethodEntry& entry = entry_of(method);
   return *(order == Order::plain ? entry.plain_walk : entry.walk);
+}
+
+Method ring_method(bool by_classes) {
+  return std::ranges::max(all_methods(), {}, [&](Method method) {
+    const kernels::MethodEntry& entry = entry_of(method);
+    return entry.max_boolean_n > 0 && (entry.by_classes != nullptr) == by_classes;
+  });
 }
 
 std::optional<kernels::Api> api_of(Backend backend) {
@@ -59,12 +68,19 @@ std::string_view name_of(Backend backend) {
 
 std::string_view name_of(Order order) { return order == Order::plain ? "plain" : "corner"; }
 
+std::string_view name_of(Ring ring) {
+  constexpr std::array names{"field", "boolean", "integer"};
+  if (static_cast<std::size_t>(ring) >= names.size()) refuse("unknown ring");
+  return names.at(static_cast<std::size_t>(ring));
+}
+
 MethodInfo info_of(Method method) {
   const kernels::MethodEntry& entry = entry_of(method);
-  MethodInfo info{entry.summary,   entry.max_n,   entry.default_to_n,
-                  entry.any_power, entry.assumes, {Backend::cpu}};
+  MethodInfo info{entry.summary,      std::max(entry.max_n, entry.max_integer_n),
+                  entry.default_to_n, entry.any_power,
+                  entry.assumes,      {Backend::cpu}};
   for (const kernels::Api api : first_choices<kernels::Api>(kernels::api_count)) {
-    if (entry.walk->runs_on(api)) info.backends.push_back(backend_of(api));
+    if (entry.runs_on(api)) info.backends.push_back(backend_of(api));
   }
   return info;
 }

@@ -12,6 +12,11 @@ const kernels::MethodEntry& entry_of(Method method);
 /// Only a method that has two orders may be given one.
 const kernels::Walk& walk_of(Method method, std::optional<Order> order = {});
 
+inline kernels::Ring kernel_ring(Ring ring) { return static_cast<kernels::Ring>(ring); }
+
+/// The one of the two that count in the rings.
+Method ring_method(bool by_classes);
+
 /// For `automatic`, the default one. None for the CPU.
 std::optional<kernels::Api> api_of(Backend backend);
 Backend backend_of(kernels::Api api);

@@ -46,7 +46,7 @@ bool takes_order(const kernels::MethodEntry& method, std::optional<Order> order)
 
 bool runs_on(const kernels::MethodEntry& method, Backend backend) {
   const std::optional<kernels::Api> api = api_of(backend);
-  return backend == Backend::automatic || !api || method.walk->runs_on(*api);
+  return backend == Backend::automatic || !api || method.runs_on(*api);
 }
 
 void validate_backend(const Job& job, Backend backend) {
@@ -54,7 +54,7 @@ void validate_backend(const Job& job, Backend backend) {
   std::vector<std::string_view> others;
   for (const Backend other : info_of(job.method).backends) others.push_back(name_of(other));
   const std::string methods = names_of_methods([&](const auto& method) {
-    return runs_on(method, backend) && job.n <= method.max_n &&
+    return runs_on(method, backend) && job.n <= method.max_n_over(kernel_ring(job.ring)) &&
            takes_powers(method, job.q, job.power);
   });
   refuse("method {} does not run on --backend {}: use {}--backend {}", name_of(job.method),
@@ -62,8 +62,40 @@ void validate_backend(const Job& job, Backend backend) {
          fmt::join(others, " or "));
 }
 
+void validate_ring(const Job& job) {
+  const auto reach = [&](const kernels::MethodEntry& method) {
+    return method.max_n_over(kernel_ring(job.ring));
+  };
+  const std::string_view ring = name_of(job.ring);
+  const kernels::MethodEntry& method = entry_of(job.method);
+  if (job.q != 2 || job.power != 2)
+    refuse("--ring {} counts squares of zeros and ones, and takes no other --q or --power", ring);
+  if (reach(method) == 0) {
+    refuse("method {} does not take --ring {}: use --method {}", method.name, ring,
+           names_of_methods(reach));
+  }
+  if (job.n <= reach(method)) return;
+  const std::string others =
+      names_of_methods([&](const auto& other) { return job.n <= reach(other); });
+  refuse("with --ring {}, method {} stops at n = {}; {}", ring, method.name, reach(method),
+         others.empty() ? "no method goes further" : "use --method " + others);
+}
+
+/// A search by classes has no units to share or save.
+void validate_whole_search(const CountRequest& request, const Job& job) {
+  const char* option = job.shard.parts > 1           ? "--shard"
+                       : !request.checkpoint.empty() ? "--checkpoint"
+                       : !request.devices.empty()    ? "--devices"
+                                                     : nullptr;
+  if (option == nullptr) return;
+  refuse("method {} does not take {}; --method {} does, up to n = {}", name_of(job.method), option,
+         name_of(ring_method(false)),
+         entry_of(ring_method(false)).max_n_over(kernel_ring(job.ring)));
+}
+
 /// Of those that suit the request: the first that is the default up to n, or else the first.
 Method default_method(const CountRequest& request, int n, std::uint64_t power) {
+  if (request.ring != Ring::field) return ring_method(true);
   return std::ranges::max(all_methods(), {}, [&](Method method) {
     const kernels::MethodEntry& entry = entry_of(method);
     return std::tuple(takes_powers(entry, request.q, power), takes_order(entry, request.order),
@@ -88,6 +120,8 @@ std::string shard_text(Shard shard) { return fmt::format("{}/{}", shard.index, s
 void validate_method(const Job& job) {
   const int n = job.n;
   const kernels::MethodEntry& method = entry_of(job.method);
+  if (job.ring != Ring::field) return validate_ring(job);
+  if (method.max_n == 0) refuse("method {} needs --ring boolean or --ring integer", method.name);
   characteristic(job.q);
   validate_power(job.power);
   if (!method.any_power && n > method.max_n) {
@@ -113,17 +147,19 @@ Job job_for(const CountRequest& request, int n) {
   }
   const std::uint64_t power = request.power.value_or(characteristic(request.q));
   const Method method = request.method.value_or(default_method(request, n, power));
-  const Job job{n, method, request.shard, request.fixed_rows, request.q, power};
+  const Job job{n, method, request.shard, request.fixed_rows, request.q, power, request.ring};
   if (job.shard.index >= job.shard.parts) {
     refuse("there is no shard {}/{}: I must be less than PARTS", job.shard.index, job.shard.parts);
   }
   validate_method(job);
-  if (request.audit_words > 0 && job.q != 2) refuse("--audit works over GF(2) only");
+  if (request.audit_words > 0 && (job.q != 2 || job.ring != Ring::field))
+    refuse("--audit works over GF(2) only");
   if (!takes_order(entry_of(method), request.order)) {
     refuse("--order goes with --method {} only",
            names_of_methods(&kernels::MethodEntry::plain_walk));
   }
   validate_backend(job, request.backend);
+  if (entry_of(method).by_classes != nullptr) validate_whole_search(request, job);
   validate_fixed_rows(job);
   validate_resources(request);
   return job;
@@ -136,13 +172,22 @@ CountResult blank_result(const Job& job) {
   result.shard = job.shard;
   result.q = job.q;
   result.power = job.power;
+  result.ring = job.ring;
+  if (job.ring != Ring::field) result.tally.rejected = 0;
   return result;
+}
+
+Job job_of(const CountResult& result) {
+  return {result.n, result.method, result.shard, {}, result.q, result.power, result.ring};
 }
 
 std::string describe(const Job& job) {
   std::string text = fmt::format("n = {}, {}", job.n, name_of(job.method));
-  if (entry_of(job.method).any_power)
+  if (job.ring != Ring::field) {
+    text += fmt::format(", {} squares", name_of(job.ring));
+  } else if (entry_of(job.method).any_power) {
     text += fmt::format(", {} over GF({})", powers_in_words(job.power), job.q);
+  }
   if (job.fixed_rows) text += fmt::format(", {} fixed rows", *job.fixed_rows);
   if (job.shard.parts > 1) text += fmt::format(", shard {}/{}", job.shard.index, job.shard.parts);
   return text;

@@ -12,6 +12,7 @@ struct Job {
   std::optional<int> fixed_rows;
   std::uint64_t q = 2;
   std::uint64_t power = 2;
+  Ring ring = Ring::field;
 
   friend bool operator==(const Job&, const Job&) = default;
 };
@@ -22,10 +23,13 @@ Job job_for(const CountRequest& request, int n);
 /// A result that names the job, and has counted nothing.
 CountResult blank_result(const Job& job);
 
+/// The job that a result names, but for its fixed rows.
+Job job_of(const CountResult& result);
+
 /// "I/PARTS".
 std::string shard_text(Shard shard);
 
-/// Throws Failure::bad_input unless the job's method takes its size, field and power.
+/// Throws Failure::bad_input unless the job's method takes its size, ring and power.
 void validate_method(const Job& job);
 
 /// Such as "n = 6, sliced, shard 1/4".

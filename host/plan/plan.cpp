@@ -16,6 +16,7 @@ Range words_of_shard(int n, Shard shard, u64 q) {
 
 Plan::Plan(const Job& planned, std::optional<Order> order)
     : job(planned), walk(walk_of(job.method, order)), powers(powers_over(job.q, job.power)) {
+  powers.ring = kernel_ring(job.ring);
   if (!by_kinds()) {
     whole = words_of_shard(job.n, job.shard, job.q);
     return;

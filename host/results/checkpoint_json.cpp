@@ -148,7 +148,7 @@ FinishedUnit read_finished(const JsonReader& object) {
 std::string checkpoint_text(const std::vector<Ledger>& ledgers) {
   Json jobs = Json::array();
   for (const Ledger& ledger : ledgers) jobs.push_back(ledger_json(ledger));
-  return json_text({{"format", entry_of(ledgers.front().job.method).format},
+  return json_text({{"format", format_of(ledgers.front().job)},
                     {"checksum", hex_text(checksum_of(jobs))},
                     {"jobs", jobs}}) +
          "\n";

@@ -7,6 +7,11 @@
 #include "support/integers.hpp"
 
 namespace matsq {
+namespace {
+
+Integer visits_in(const Tally& tally) { return tally.matrices + tally.rejected.value_or(0); }
+
+}  // namespace
 
 std::string common_backend(const std::set<std::string>& backends) {
   return backends.size() == 1 ? *backends.begin() : "mixed";
@@ -14,10 +19,10 @@ std::string common_backend(const std::set<std::string>& backends) {
 
 void check_matrices(const CountResult& result) {
   const Integer all = matrix_count(result.n, result.q);
-  if (result.tally.matrices == all) return;
+  if (visits_in(result.tally) == all) return;
   fail(Failure::mismatch,
        "self-check failed: {} matrices were accounted for, not {}^{} = {}; the count is void",
-       result.tally.matrices.get_str(), result.q, result.n * result.n, all.get_str());
+       visits_in(result.tally).get_str(), result.q, result.n * result.n, all.get_str());
 }
 
 void Ledger::add(const FinishedRange& unit) {
@@ -61,7 +66,7 @@ double Ledger::fraction_done(const Plan& plan) const {
 
 double Ledger::matrices_visited() const {
   double matrices = 0;
-  for (const FinishedRange& unit : done) matrices += unit.tally.matrices.get_d();
+  for (const FinishedRange& unit : done) matrices += visits_in(unit.tally).get_d();
   for (const auto& [begin, slice] : split) matrices += slice.tally.matrices.get_d();
   return matrices;
 }
@@ -86,7 +91,8 @@ CountResult Ledger::result(const Plan& plan) const {
 }
 
 Integer CountResult::visited() const {
-  if (!entry_of(method).by_kinds) return tally.matrices;
+  if (entry_of(method).by_classes != nullptr) return squared_roots;
+  if (!entry_of(method).by_kinds) return visits_in(tally);
   Integer sum = 0;
   for (const Kind& kind : kinds) sum += kind.tally.matrices;
   return sum;

@@ -1,10 +1,11 @@
+#include "results/merge.hpp"
+
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "plan/kinds.hpp"
 #include "results/ledger.hpp"
-#include "results/verdict.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -17,14 +18,17 @@ struct NamedResult {
 
 using ShardMap = std::map<u64, NamedResult>;
 
-std::string job_of(const CountResult& result) {
+std::string job_text(const CountResult& result) {
   std::string text =
       fmt::format("n = {}, {}, {} parts", result.n, name_of(result.method), result.shard.parts);
   if (entry_of(result.method).by_kinds) {
     text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
   }
-  if (entry_of(result.method).any_power)
+  if (result.ring != Ring::field) {
+    text += fmt::format(", ring {}", name_of(result.ring));
+  } else if (entry_of(result.method).any_power) {
     text += fmt::format(", q = {}, power {}", result.q, result.power);
+  }
   return text;
 }
 
@@ -32,6 +36,10 @@ std::string job_of(const CountResult& result) {
 void check_consistent(const NamedResult& file) {
   const CountResult& result = file.result;
   const Tally& tally = result.tally;
+  if (entry_of(result.method).by_classes != nullptr) {
+    refuse("{} is a whole count by method {}, which has no shards to merge", file.name,
+           name_of(result.method));
+  }
   if (tally.invertible_squares > tally.squares || tally.squares > tally.matrices) {
     refuse("{} is damaged: its tally is impossible", file.name);
   }
@@ -75,10 +83,10 @@ ShardMap read_shards(const std::vector<Input>& results) {
   for (const Input& input : results) {
     const NamedResult file{input.name, parse_count_result(input)};
     check_consistent(file);
-    if (!shards.empty() && job_of(shards.begin()->second.result) != job_of(file.result)) {
+    if (!shards.empty() && job_text(shards.begin()->second.result) != job_text(file.result)) {
       const NamedResult& other = shards.begin()->second;
-      refuse("{} ({}) and {} ({}) are from different jobs", other.name, job_of(other.result),
-             file.name, job_of(file.result));
+      refuse("{} ({}) and {} ({}) are from different jobs", other.name, job_text(other.result),
+             file.name, job_text(file.result));
     }
     const Shard shard = file.result.shard;
     const auto [entry, is_new] = shards.emplace(shard.index, file);
@@ -93,10 +101,11 @@ ShardMap read_shards(const std::vector<Input>& results) {
 
 }  // namespace
 
-Verdict merge(const std::vector<Input>& results) {
+CountResult sum_of_shards(const std::vector<Input>& results) {
   const ShardMap shards = read_shards(results);
   const CountResult& first = shards.begin()->second.result;
-  CountResult sum = blank_result({first.n, first.method, Shard{}, {}, first.q, first.power});
+  CountResult sum = blank_result(job_of(first));
+  sum.shard = {};
   sum.kind_count = first.kind_count;
   sum.plan = first.plan;
   std::set<std::string> backends;
@@ -115,7 +124,7 @@ Verdict merge(const std::vector<Input>& results) {
   std::ranges::sort(sum.kinds, {}, &Kind::index);
   if (entry_of(sum.method).by_kinds) check_weights(sum.n, sum.kinds);
   check_matrices(sum);
-  return compare_with_formula(sum);
+  return sum;
 }
 
 }  // namespace matsq

@@ -8,7 +8,7 @@ namespace matsq {
 namespace {
 
 Json result_object(const CountResult& result) {
-  Json json{{"format", entry_of(result.method).format},
+  Json json{{"format", format_of(job_of(result))},
             {"version", version()},
             {"n", result.n},
             {"method", name_of(result.method)},
@@ -16,17 +16,19 @@ Json result_object(const CountResult& result) {
             {"backend", result.backend},
             {"devices", result.devices},
             {"seconds", result.seconds}};
-  write_powers(json, {result.n, result.method, {}, {}, result.q, result.power});
+  write_powers(json, job_of(result));
   write_tally(json, result.tally);
   json["visited"] = result.visited().get_str();
   json["audited_matrices"] = result.audited_matrices;
+  const kernels::MethodEntry& method = entry_of(result.method);
+  if (*method.assumes != 0) json["assumes"] = fmt::format("{}, and nothing else", method.assumes);
+  if (method.by_classes != nullptr) json["passes"] = result.passes;
   return json;
 }
 
 /// Last in the object, because the list is long.
 void write_kinds(Json& json, const CountResult& result) {
   if (!entry_of(result.method).by_kinds) return;
-  json["assumes"] = fmt::format("{}, and nothing else", entry_of(result.method).assumes);
   json["plan"] = hex_text(result.plan);
   json["kind_count"] = result.kind_count;
   Json& kinds = json["kinds"] = Json::array();
@@ -56,6 +58,13 @@ Method read_method(const JsonReader& object) {
     if (object.text("method") == name_of(method)) return method;
   }
   object.reject("method", "names no method");
+}
+
+Ring read_ring(const JsonReader& object) {
+  for (const Ring ring : all_rings()) {
+    if (object.text("ring") == name_of(ring)) return ring;
+  }
+  object.reject("ring", "names no ring");
 }
 
 Shard read_shard(const JsonReader& object) {
@@ -93,37 +102,56 @@ Input without_notices(const Input& file) {
 
 }  // namespace
 
+int format_of(const Job& job) { return job.ring == Ring::field ? entry_of(job.method).format : 3; }
+
 void write_tally(Json& object, const Tally& tally) {
   object["matrices"] = tally.matrices.get_str();
   object["squares"] = tally.squares.get_str();
-  object["invertible_squares"] = tally.invertible_squares.get_str();
+  if (tally.rejected) {
+    object["rejected"] = tally.rejected->get_str();
+  } else {
+    object["invertible_squares"] = tally.invertible_squares.get_str();
+  }
   object["digest"] = tally.digest ? Json(hex_text(*tally.digest)) : Json();
 }
 
 Tally read_tally(const JsonReader& object) {
-  Tally tally{object.decimal("matrices"),
-              object.decimal("squares"),
-              object.decimal("invertible_squares"),
-              {}};
+  Tally tally{object.decimal("matrices"), object.decimal("squares"), 0, {}};
+  if (object.has("rejected")) {
+    tally.rejected = object.decimal("rejected");
+  } else {
+    tally.invertible_squares = object.decimal("invertible_squares");
+  }
   if (object.has("digest")) tally.digest = object.hex("digest");
   return tally;
 }
 
 void write_powers(Json& object, const Job& job) {
-  if (!entry_of(job.method).any_power) return;
-  object["q"] = job.q;
-  object["power"] = job.power;
+  if (job.ring != Ring::field) {
+    object["ring"] = name_of(job.ring);
+  } else if (entry_of(job.method).any_power) {
+    object["q"] = job.q;
+    object["power"] = job.power;
+  }
 }
 
 Job read_job(const JsonReader& object) {
   Job job{static_cast<int>(object.whole("n", 1, 8)), read_method(object), read_shard(object), {}};
-  if (!entry_of(job.method).any_power && !object.has("q") && !object.has("power")) return job;
-  job.q = object.whole("q", 0, UINT64_MAX);
-  job.power = object.whole("power", 0, UINT64_MAX);
+  const kernels::MethodEntry& method = entry_of(job.method);
+  const bool has_ring = object.has("ring") || method.max_n == 0;
+  if (has_ring) {
+    job.ring = read_ring(object);
+  } else if (method.any_power || object.has("q") || object.has("power")) {
+    job.q = object.whole("q", 0, UINT64_MAX);
+    job.power = object.whole("power", 0, UINT64_MAX);
+  } else {
+    return job;
+  }
   try {
     validate_method(job);
   } catch (const Error& error) {
-    object.reject("q", fmt::format("or \"power\" is wrong: {}", error.what()));
+    object.reject(has_ring ? "ring" : "q",
+                  fmt::format("or \"{}\" is wrong: {}", has_ring ? "n" : "power", error.what()));
   }
   return job;
 }
@@ -136,8 +164,12 @@ std::string to_json(const CountResult& result) {
 
 std::string to_json(const Verdict& verdict) {
   Json json = result_object(verdict.count);
-  json["formula_squares"] = verdict.formula_squares.get_str();
-  json["formula_invertible_squares"] = verdict.formula_invertible_squares.get_str();
+  if (verdict.other_method) {
+    json["other_method"] = result_object(*verdict.other_method);
+  } else {
+    json["formula_squares"] = verdict.formula_squares.get_str();
+    json["formula_invertible_squares"] = verdict.formula_invertible_squares.get_str();
+  }
   json["agreed"] = verdict.agreed();
   write_kinds(json, verdict.count);
   return json_text(json);
@@ -148,12 +180,17 @@ CountResult parse_count_result(const Input& json) {
   const JsonReader file(parsed, json.name);
   CountResult result = blank_result(read_job(file));
   result.tally = read_tally(file);
+  if (result.tally.rejected.has_value() == (result.ring == Ring::field))
+    file.reject("rejected", "must be there for a ring, and only then");
   result.backend = file.text("backend");
   result.devices = file.texts("devices");
   result.seconds = file.number("seconds");
   result.audited_matrices = file.whole("audited_matrices", 0, UINT64_MAX);
   if (entry_of(result.method).by_kinds) {
     read_kinds(file, result);
+  } else if (entry_of(result.method).by_classes != nullptr) {
+    result.squared_roots = file.decimal64("visited");
+    result.passes = static_cast<int>(file.whole("passes", 1, INT32_MAX));
   } else {
     result.tally.digest = file.hex("digest");
   }

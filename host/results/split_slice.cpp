@@ -11,11 +11,13 @@ void add_tally(Tally& sum, const Tally& term) {
   sum.squares += term.squares;
   sum.invertible_squares += term.invertible_squares;
   if (term.digest) sum.digest = sum.digest.value_or(0) + *term.digest;
+  if (term.rejected) sum.rejected = sum.rejected.value_or(0) + *term.rejected;
 }
 
-Tally tally_for(const Plan& plan, const kernels::Tally& found) {
+Tally tally_for(const Plan& plan, const kernels::Tally& found, u64 rejected) {
   Tally tally{found.matrices, found.squares, found.invertible_squares, {}};
   if (!plan.by_kinds()) tally.digest = found.digest;
+  if (plan.job.ring != Ring::field) tally.rejected = rejected;
   return tally;
 }
 

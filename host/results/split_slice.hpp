@@ -27,7 +27,7 @@ struct SplitSlice {
 
 void add_tally(Tally& sum, const Tally& term);
 
-/// A worker's tally as a plan keeps it: kinds have no digest.
-Tally tally_for(const Plan& plan, const kernels::Tally& found);
+/// A worker's tally as a plan keeps it: kinds have no digest, and fields reject nothing.
+Tally tally_for(const Plan& plan, const kernels::Tally& found, u64 rejected = 0);
 
 }  // namespace matsq

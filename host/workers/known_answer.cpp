@@ -11,13 +11,13 @@ namespace {
 /// Computed once, however many devices ask.
 kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
   static std::mutex mutex;
-  static std::map<std::array<u64, 9>, kernels::Tally> answers;
+  static std::map<std::array<u64, 10>, kernels::Tally> answers;
   const std::lock_guard lock(mutex);
   const kernels::UnitBits& unit = known.unit;
-  const auto [entry, is_new] =
-      answers.try_emplace({reinterpret_cast<std::uintptr_t>(known.plainly), u64(unit.shape.n),
-                           u64(unit.shape.k), unit.first, unit.last, unit.powers.q,
-                           unit.powers.exponent, unit.first_block, unit.most_blocks});
+  const auto [entry, is_new] = answers.try_emplace(
+      {reinterpret_cast<std::uintptr_t>(known.plainly), u64(unit.shape.n), u64(unit.shape.k),
+       unit.first, unit.last, unit.powers.q, unit.powers.exponent,
+       static_cast<u64>(unit.powers.ring), unit.first_block, unit.most_blocks});
   if (is_new) entry->second = known.plainly(unit);
   return entry->second;
 }

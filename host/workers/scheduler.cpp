@@ -141,9 +141,9 @@ class Scheduler {
       // A window costs a whole walk, whatever its size.
       if (!plan_.by_windows())
         worker.appetite.learn(worker.unit, report.outcome.tally.matrices, report.seconds);
-      source_.finish(
-          {worker.unit, tally_for(plan_, report.outcome.tally), std::move(report.outcome.words)},
-          report.audited_matrices);
+      source_.finish({worker.unit, tally_for(plan_, report.outcome.tally, report.outcome.rejected),
+                      std::move(report.outcome.words)},
+                     report.audited_matrices);
     } catch (const kernels::Stopped&) {
       cut_up(worker);
     } catch (const kernels::DeviceError& error) {

@@ -19,11 +19,15 @@ MATSQ_INLINE constexpr int slice_log(AnyShape shape) {
   return shape.n * shape.m;
 }
 
-/// Which powers are counted, over which field.
+/// In the order of the public enum. The last two have only squares of zeros and ones.
+enum class Ring { field, boolean, integer };
+
+/// Which powers are counted, over which field or ring.
 struct Powers {
   u64 exponent = 2;
   u32 q = 2;
   const u8* field_tables = nullptr;  ///< in the memory of whoever reads them
+  Ring ring = Ring::field;
 };
 
 /// Bits first, ..., last of the bitset: whole words, or one slice that is smaller than a word.

@@ -28,6 +28,7 @@ struct Outcome {
   double seconds = 0;  ///< by the device's own clock
   /// The unit's words, if it has only some portions. The tally then has only `matrices`.
   std::vector<u64> words{};
+  u64 rejected = 0;  ///< over the integers, the matrices visited whose square has a 2
 };
 
 /// Thrown by a unit that was asked to stop.

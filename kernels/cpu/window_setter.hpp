@@ -11,7 +11,11 @@ namespace matsq::kernels::cpu {
 class WindowSetter {
  public:
   WindowSetter(const UnitBits& unit, u64* table, bool shared)
-      : table_(table), first_(unit.first), span_(unit.last - unit.first), shared_(shared) {}
+      : table_(table),
+        first_(unit.first),
+        span_(unit.last - unit.first),
+        shared_(shared),
+        repeats_(unit.powers.ring == Ring::boolean) {}
 
   /// Calls walk(visit), and returns how many of the positions that it visits lie in the window.
   template <class Walk>
@@ -38,6 +42,7 @@ class WindowSetter {
       __builtin_prefetch(table_ + batch_[i + prefetch_distance] / 64, 1);
       u64* const word = table_ + batch_[i] / 64;
       const u64 mask = u64{1} << (batch_[i] % 64);
+      if (repeats_ && (__atomic_load_n(word, __ATOMIC_RELAXED) & mask) != 0) continue;
       if (shared_) {
         __atomic_fetch_or(word, mask, __ATOMIC_RELAXED);
       } else {
@@ -51,6 +56,8 @@ class WindowSetter {
   u64 first_;
   u64 span_;
   bool shared_;
+  bool repeats_;  ///< a few words get most visits, and threads that wrote each time would fight for
+                  ///< them
   u64 visited_ = 0;
   std::array<u64, batch_size + prefetch_distance> batch_{};
 };

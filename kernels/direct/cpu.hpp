@@ -4,7 +4,7 @@
 
 namespace matsq::kernels::cpu {
 
-/// Raises the matrices of some blocks. Returns how many had their power in the window.
-u64 raise_blocks(Window& window, u64 first_block, u64 blocks, int threads, Control& control);
+/// Raises the matrices of some blocks. Counts only those that belong to the window.
+Outcome raise_blocks(Window& window, u64 first_block, u64 blocks, int threads, Control& control);
 
 }  // namespace matsq::kernels::cpu

@@ -1,4 +1,4 @@
-// Method direct: raises every matrix to the power, over any field.
+// Method direct: raises every matrix to the power, over any field, or squares it in a ring.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -17,7 +17,8 @@ struct DirectArguments {
   Tally* partials;
 };
 
-Kernel<DirectArguments> direct_kernel(int n, u32 q);
+/// Its partial tallies have the visits as `matrices`, and those that it rejected as `squares`.
+Kernel<DirectArguments> direct_kernel(int n, const Powers& powers);
 
 /// For fields other than GF(2). It takes no blocks.
 Kernel<DirectArguments> direct_tally_kernel(int n);

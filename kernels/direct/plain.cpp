@@ -28,9 +28,30 @@ Digits product(Field field, int n, const Digits& a, const Digits& b) {
   return result;
 }
 
+u64 square_in_ring(Ring ring, int n, u64 matrix) {
+  const Digits a = digits_of({}, n, matrix);
+  u64 number = 0;
+  for (int i = 0; i < n * n; ++i) {
+    u32 sum = 0;
+    for (int l = 0; l < n; ++l) sum += a[i / n][l] * a[l][i % n];
+    if (sum > 0) number |= bit(i);
+    if (sum > 1 && ring == Ring::integer) number |= rejected_mark;
+  }
+  return number;
+}
+
+/// Over the integers a typical matrix is rejected, so the rings have a cyclic shift.
+u64 typical_root(int n, const Powers& powers) {
+  if (powers.ring == Ring::field) return typical_number % to_the(powers.q, n * n);
+  u64 shift = 0;
+  for (int i = 0; i < n; ++i) shift |= bit(i * n + (i + n - 1) % n);
+  return shift;
+}
+
 }  // namespace
 
 u64 raise_plainly(const Powers& powers, int n, u64 matrix) {
+  if (powers.ring != Ring::field) return square_in_ring(powers.ring, n, matrix);
   const Field field = field_of(powers);
   Digits result{};
   for (std::size_t i = 0; i < result.size(); ++i) result[i][i] = 1;
@@ -63,20 +84,21 @@ bool is_invertible(Field field, int n, u64 matrix) {
 Tally tally_every_power(const UnitBits& unit) {
   const int n = unit.shape.n;
   const u32 q = unit.powers.q;
-  const u64 size = direct_block_size(n, q);
-  const u64 end_block = unit.first_block + unit.block_count(direct_block_count(n, q));
+  const u64 size = direct_block_size(n, unit.powers);
+  const u64 end_block = unit.first_block + unit.block_count(direct_block_count(n, unit.powers));
   PlainBits bits{std::vector<u64>(unit.word_count())};
   for (u64 i = unit.first_block * size; i < std::min(end_block * size, to_the(q, n * n)); ++i) {
     record(unit, raise_plainly(unit.powers, n, i), bits);
   }
-  return tally_plainly(unit, bits,
-                       [&](u64 matrix) { return is_invertible(field_of(unit.powers), n, matrix); });
+  return tally_plainly(unit, bits, [&](u64 matrix) {
+    return unit.powers.ring == Ring::field && is_invertible(field_of(unit.powers), n, matrix);
+  });
 }
 
 UnitBits typical_stretch(Shape shape, const Powers& powers, u64 matrices) {
   const int n = shape.n;
-  const u64 size = direct_block_size(n, powers.q);
-  const u64 root = typical_number % to_the(powers.q, n * n);
+  const u64 size = direct_block_size(n, powers);
+  const u64 root = typical_root(n, powers);
   // The window has the power of that root, and so of at least one matrix of the stretch.
   constexpr u64 window_words = 1 << 16;
   const u64 begin = raise_plainly(powers, n, root) / 64 / window_words * window_words;

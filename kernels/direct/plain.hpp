@@ -1,10 +1,13 @@
-// Slow and obvious versions for any field.
+// Slow and obvious versions for any field, and for the rings.
 #pragma once
 
 #include "common/plain.hpp"
 #include "direct/field.hpp"
 
 namespace matsq::kernels {
+
+/// Added to the Boolean square of a matrix that the integers reject, which so lies in no window.
+constexpr u64 rejected_mark = bit(63);
 
 u64 raise_plainly(const Powers& powers, int n, u64 matrix);
 

@@ -5,6 +5,7 @@
 
 #include "direct/bit_slices.hpp"
 #include "direct/field.hpp"
+#include "direct/ring_walk.hpp"
 
 namespace matsq::kernels {
 
@@ -103,9 +104,12 @@ struct SlicedWalk {
   }
 };
 
-/// Calls function with the walk for a size and field. Smaller ones take no time by tables.
+/// Calls function with the walk for a size and ring. Smaller cases take no time by tables.
 template <class Function>
-decltype(auto) with_direct_walk(int n, u32 q, Function&& function) {
+decltype(auto) with_direct_walk(int n, const Powers& powers, Function&& function) {
+  if (powers.ring != Ring::field)
+    return with_size<6>(n, [&](auto size) { return function(RingWalk<decltype(size)::value>{}); });
+  const u32 q = powers.q;
   if (q == 2 && n == 5) return function(SlicedWalk<5, BinarySlices<1>>{});
   if (q == 2 && n == 6) return function(SlicedWalk<6, BinarySlices<1>>{});
   if (q == 3 && n == 4) return function(SlicedWalk<4, TernarySlices>{});
@@ -114,12 +118,12 @@ decltype(auto) with_direct_walk(int n, u32 q, Function&& function) {
   return with_size<4>(n, [&](auto size) { return function(TableWalk<decltype(size)::value>{}); });
 }
 
-inline u32 direct_block_size(int n, u32 q) {
-  return with_direct_walk(n, q, [](auto walk) { return decltype(walk)::block_size; });
+inline u32 direct_block_size(int n, const Powers& powers) {
+  return with_direct_walk(n, powers, [](auto walk) { return decltype(walk)::block_size; });
 }
 
-inline u64 direct_block_count(int n, u32 q) {
-  return (to_the(q, n * n) - 1) / direct_block_size(n, q) + 1;
+inline u64 direct_block_count(int n, const Powers& powers) {
+  return (to_the(powers.q, n * n) - 1) / direct_block_size(n, powers) + 1;
 }
 
 }  // namespace matsq::kernels

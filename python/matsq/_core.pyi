@@ -3,6 +3,7 @@ from ._progress import Listener
 version: str
 methods: list[str]
 backends: list[str]
+rings: list[str]
 
 def enumerate(arguments: dict[str, object], with_formula: bool, listener: Listener, /) -> str: ...
 def formula(

@@ -13,9 +13,10 @@ from ._errors import whole, whole_or_none
 from ._progress import Listener, ProgressOption
 
 # For type checkers only. The library's table decides, and a test holds these to it.
-Method = Literal["gray", "sliced", "orbits", "direct"]
+Method = Literal["gray", "sliced", "orbits", "direct", "graphs"]
 Backend = Literal["auto", "cpu", "cuda", "opencl"]
 Order = Literal["corner", "plain"]
+Ring = Literal["field", "boolean", "integer"]
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class Count:
     power: int
     matrices: int
     squares: int
-    invertible_squares: int
+    invertible_squares: int | None
+    """None in the rings."""
     digest: str | None
     method: str
     backend: str
@@ -35,15 +37,19 @@ class Count:
     seconds: float
     json: str = field(repr=False)
     """The result as the command prints it with --json, and as `matsq merge` reads it."""
+    ring: str = field(default="field", kw_only=True)
+    rejected: int | None = field(default=None, kw_only=True)
+    """In the rings, the matrices whose square has an entry above 1."""
 
 
 @dataclass(frozen=True)
 class Verdict(Count):
-    """A whole count beside the formula. It is true if they agreed."""
+    """A whole count beside the formula, or in a ring the other method. It is true if they agreed."""
 
-    formula_squares: int
-    formula_invertible_squares: int
+    formula_squares: int | None
+    formula_invertible_squares: int | None
     agreed: bool
+    other_method: Count | None = None
 
     def __bool__(self) -> bool:
         return self.agreed
@@ -57,6 +63,7 @@ class _Request:
     _: KW_ONLY
     q: int = 2
     power: int | None = None
+    ring: Ring = "field"
     method: Method | None = None
     order: Order | None = None
     backend: Backend = "auto"
@@ -109,14 +116,19 @@ def count(request: _ShardRequest) -> Count:
 
 @_with_arguments_of(_Request)
 def verify(request: _Request) -> Verdict:
-    """Counts as `count` does, and compares with the formula. Disagreement raises nothing."""
+    """Counts as `count` does, and compares with the formula. Disagreement raises nothing.
+
+    With ring="boolean" or "integer" it compares the methods direct and graphs.
+    """
     text = _enumerate(request, (0, 1), with_formula=True)
     result = json.loads(text)
+    other = result.get("other_method")
     return Verdict(
         **vars(_to_count(text)),
-        formula_squares=int(result["formula_squares"]),
-        formula_invertible_squares=int(result["formula_invertible_squares"]),
+        formula_squares=_int_or_none(result.get("formula_squares")),
+        formula_invertible_squares=_int_or_none(result.get("formula_invertible_squares")),
         agreed=result["agreed"],
+        other_method=_to_count(json.dumps(other)) if other else None,
     )
 
 
@@ -145,11 +157,17 @@ def _to_count(text: str) -> Count:
         power=result.get("power", 2),
         matrices=int(result["matrices"]),
         squares=int(result["squares"]),
-        invertible_squares=int(result["invertible_squares"]),
+        invertible_squares=_int_or_none(result.get("invertible_squares")),
         digest=result["digest"],
         method=result["method"],
         backend=result["backend"],
         devices=tuple(result["devices"]),
         seconds=result["seconds"],
         json=text,
+        ring=result.get("ring", "field"),
+        rejected=_int_or_none(result.get("rejected")),
     )
+
+
+def _int_or_none(digits: str | None) -> int | None:
+    return None if digits is None else int(digits)

@@ -80,6 +80,14 @@ refused 2 'is a matsq result.*matsq merge' "$MATSQ" bench --show "part 0.json"
 refused 2 'is a matsq result.*matsq merge' "$MATSQ" count 3 --checkpoint "part 0.json"
 refused 2 'is a matsq benchmark report' "$MATSQ" merge "$data/format-1/bench.json"
 
+expect 0 "$MATSQ" verify 2..4 --ring integer --backend cpu
+has out 'direct +graphs' 'squares +3245 +3245 +agreed' 'matrices +6327 +6327 +agreed' 'graphs assumes symmetry'
+expect 0 "$MATSQ" count 4 --ring boolean
+has out '^squares +10602$' '^method +graphs'
+lacks out invertible
+refused 2 'matsq count 7 --ring integer' "$MATSQ" verify 5..7 --ring integer
+refused 3 'cannot fit' "$MATSQ" count 8 --ring integer --memory 1M
+
 expect 0 "$MATSQ" stress --for 0.1s --backend cpu
 has out '[0-9] passes, 0 errors' 'lowest .*, median .*, highest'
 expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced

@@ -13,6 +13,7 @@ for method in gray sliced orbits; do
 done
 expect 0 "$MATSQ" verify 1..4 --order plain --backend cuda --audit-words 4
 expect 0 "$MATSQ" verify 1..3 --q 3 --power 6 --memory 1K --backend cuda
+for ring in boolean integer; do expect 0 "$MATSQ" verify 1..4 --ring $ring --memory 3K --backend cuda; done
 for k in 1 2 3 4 5; do expect 0 "$MATSQ" verify 5 --method orbits --fixed-rows $k --backend cuda; done
 expect 0 "$MATSQ" verify 4 --order plain --memory 3K --backend cuda
 has err 'walking 3 times'

@@ -38,6 +38,10 @@ has err 'going on without rank 0'
 [[ $(digest) == "$expected" ]] || fail "the tally without rank 0 differs"
 
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 3 --q 4 --power 3 --backend cpu
+expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 3..4 --ring integer --backend cpu
+has out 'matrices +6327 +6327 +agreed'
+expect 2 "$MPIEXEC" -n 2 "$MATSQ" count 4 --ring integer
+has err 'does not share its work by MPI'
 
 # Ranks share a heavy kind by portions.
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" count 8 --shard 2/198 --backend cpu --json

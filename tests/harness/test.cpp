@@ -7,7 +7,6 @@
 #include "formats/text.hpp"
 
 namespace matsq::test {
-namespace {
 
 std::vector<std::string> data_lines(const std::string& name) {
   std::vector<std::string> lines;
@@ -17,8 +16,6 @@ std::vector<std::string> data_lines(const std::string& name) {
   }
   return lines;
 }
-
-}  // namespace
 
 Input data_file(const std::string& name) { return read_input(MATSQ_TEST_DATA "/" + name); }
 

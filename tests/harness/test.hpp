@@ -16,6 +16,9 @@ namespace matsq::test {
 
 Input data_file(const std::string& name);
 
+/// Without its comments.
+std::vector<std::string> data_lines(const std::string& name);
+
 /// Terms 0, ..., 60 from one of the paper's tables.
 std::vector<Integer> published(const std::string& name);
 

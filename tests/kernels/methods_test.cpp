@@ -24,7 +24,10 @@ TEST_CASE("the tables are in the order of the public enums", "[kernels]") {
   CHECK(name_of(Method::sliced) == "sliced");
   CHECK(name_of(Method::orbits) == "orbits");
   CHECK(name_of(Method::direct) == "direct");
-  CHECK(all_methods().back() == Method::direct);
+  CHECK(name_of(Method::graphs) == "graphs");
+  CHECK(all_methods().back() == Method::graphs);
+  CHECK(kernel_ring(Ring::boolean) == kernels::Ring::boolean);
+  CHECK(kernel_ring(Ring::integer) == kernels::Ring::integer);
   CHECK(name_of(Backend::cuda) == "cuda");
   CHECK(name_of(Backend::opencl) == "opencl");
   CHECK(all_backends().back() == Backend::opencl);

@@ -63,6 +63,15 @@ def test_sage_matrices():
 def test_the_types_name_the_choices_that_the_library_has():
     assert list(get_args(matsq._counting.Method)) == matsq._core.methods
     assert list(get_args(matsq._counting.Backend)) == matsq._core.backends
+    assert list(get_args(matsq._counting.Ring)) == matsq._core.rings
+
+
+def test_the_rings_have_two_methods_and_no_invertible_squares():
+    counted = matsq.count(4, ring="boolean")
+    assert (counted.squares, counted.method, counted.invertible_squares) == (10602, "graphs", None)
+    verdict = matsq.verify(4, ring="integer", backend="cpu")
+    assert verdict and (verdict.matrices, verdict.rejected) == (6327, 2**16 - 6327)
+    assert (verdict.other_method.squares, verdict.formula_squares) == (3245, None)
 
 
 def test_count_and_verify_share_their_keywords():

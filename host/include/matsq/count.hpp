@@ -12,7 +12,15 @@ enum class Method {
   gray,    ///< a Gray-code walk that updates each square from the last; n <= 6
   sliced,  ///< the same matrices, in an order that stays in cache; n <= 8
   orbits,  ///< one slice of each kind, weighted; assumes conjugation symmetry; n <= 8
-  direct,  ///< any power over any field, into one bitset of up to 2^42 bits
+  direct,  ///< any power over any field, into one bitset of up to 2^42 bits; both rings to n = 6
+  graphs,  ///< one root of each directed graph; Boolean to n = 6, integer to n = 8
+};
+
+/// Where the entries are added. The last two have matrices of zeros and ones, and no formula.
+enum class Ring {
+  field,    ///< GF(q)
+  boolean,  ///< 1 + 1 = 1
+  integer,  ///< 1 + 1 = 2, and a root counts only if its square is of zeros and ones too
 };
 
 /// `automatic` is CUDA, or else the CPU. OpenCL runs method gray, which is then the default.
@@ -28,14 +36,16 @@ enum class Order {
 std::string_view name_of(Method method);
 std::string_view name_of(Backend backend);
 std::string_view name_of(Order order);
+std::string_view name_of(Ring ring);
 
 std::vector<Method> all_methods();
 std::vector<Backend> all_backends();
 std::vector<Order> all_orders();
+std::vector<Ring> all_rings();
 
 struct MethodInfo {
   std::string_view summary;
-  int max_n = 0;
+  int max_n = 0;                  ///< in any ring
   int default_to_n = 0;           ///< for squares over GF(2); 0 if it is the default at no size
   bool any_power = false;         ///< and any field
   std::string_view assumes;       ///< empty if nothing
@@ -81,6 +91,7 @@ struct CountRequest {
   std::uint64_t q = 2;                 ///< the size of the field, a prime power up to 256
   std::optional<std::uint64_t> power;  ///< which powers are counted; the characteristic
   std::optional<Order> order;          ///< corner; to give one is to choose method gray
+  Ring ring = Ring::field;             ///< the others take method graphs by default
 };
 
 /// As join_cluster(), but if no two processes ask for the same size, method and shard, each will
@@ -94,9 +105,11 @@ bool reports_result(const CountRequest& request);
 struct Tally {
   Integer matrices;  ///< how many A had their square in the part counted
   Integer squares;
-  Integer invertible_squares;
-  /// Equal digests are strong evidence of equal sets. Method orbits has none.
+  Integer invertible_squares;  ///< counted over fields only
+  /// Equal digests are strong evidence of equal sets. Methods orbits and graphs have none.
   std::optional<std::uint64_t> digest;
+  /// For the rings: the A that are not among `matrices`, since their square has an entry above 1.
+  std::optional<Integer> rejected{};
 
   friend bool operator==(const Tally&, const Tally&) = default;
 };
@@ -127,8 +140,13 @@ struct CountResult {
 
   std::uint64_t q = 2;
   std::uint64_t power = 2;
+  Ring ring = Ring::field;
 
-  /// How many matrices were squared. For orbits that is far fewer than tally.matrices.
+  // For graphs only.
+  std::uint64_t squared_roots = 0;
+  int passes = 0;
+
+  /// How many matrices were squared. For orbits and graphs that is far fewer than tally.matrices.
   Integer visited() const;
 };
 
@@ -136,18 +154,25 @@ struct CountResult {
 /// not account for exactly q^(n^2) matrices.
 CountResult count(const CountRequest& request, const Observer& observer = {});
 
-/// A whole count beside the formula's a(n) and b(n).
+/// A whole count beside the formula's a(n) and b(n), or for the rings beside the other method.
 struct Verdict {
   CountResult count;
   Integer formula_squares;
   Integer formula_invertible_squares;
+  std::optional<CountResult> other_method{};
 
   bool agreed() const {
+    if (other_method) {
+      return count.tally.squares == other_method->tally.squares &&
+             count.tally.matrices == other_method->tally.matrices;
+    }
     return count.tally.squares == formula_squares &&
            count.tally.invertible_squares == formula_invertible_squares;
   }
 };
 
+/// For the rings it runs both methods. Options of shards and devices are then for direct, which is
+/// the verdict's `count` unless the request names graphs.
 Verdict verify(const CountRequest& request, const Observer& observer = {});
 
 /// Verifies request.n, ..., last_n with one checkpoint, and hands over each verdict as it comes.
@@ -156,7 +181,8 @@ void verify_range(const CountRequest& request, int last_n,
                   const Observer& observer = {});
 
 /// Adds up the JSON results of all shards of one count. Throws Failure::bad_input, with names,
-/// for shards that are missing, doubled, damaged or from different jobs.
+/// for shards that are missing, doubled, damaged or from different jobs. For the rings it runs
+/// graphs.
 Verdict merge(const std::vector<Input>& results);
 
 /// One JSON object, as docs/formats.md describes it.

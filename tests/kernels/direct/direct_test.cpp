@@ -1,6 +1,7 @@
 #include "direct/direct.hpp"
 
 #include "direct/plain.hpp"
+#include "direct/walk.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "plan/field_tables.hpp"
@@ -30,6 +31,32 @@ TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[
       kernels::Control control;
       CHECK(plain.matrices > 0);
       CHECK(worker->run(unit, control).tally == plain);
+    }
+  }
+}
+
+TEST_CASE("a worker's walk in a ring is the plain one", "[direct][worker]") {
+  const auto worker = make_tested_worker(walk_of(Method::direct));
+  for (const kernels::Ring ring : {kernels::Ring::boolean, kernels::Ring::integer}) {
+    kernels::Powers powers = powers_over(2, 2);
+    powers.ring = ring;
+    for (int n = 1; n <= 6; ++n) {
+      CAPTURE(ring, n);
+      const kernels::UnitBits unit = kernels::typical_stretch({n}, powers, 4500);
+      const u64 size = kernels::direct_block_size(n, powers);
+      const u64 blocks = unit.block_count(kernels::direct_block_count(n, powers));
+      u64 rejected = 0;
+      for (u64 i = 0; i < blocks * size; ++i) {
+        const u64 unmarked =
+            raise_plainly(powers, n, unit.first_block * size + i) ^ kernels::rejected_mark;
+        rejected += unit.first <= unmarked && unmarked <= unit.last ? 1 : 0;
+      }
+      kernels::Control control;
+      const kernels::Outcome outcome = worker->run(unit, control);
+      CHECK(outcome.tally.matrices > 0);
+      CHECK(outcome.tally == tally_every_power(unit));
+      CHECK(outcome.rejected == rejected);
+      CHECK((rejected > 0) == (ring == kernels::Ring::integer && n > 1));
     }
   }
 }

@@ -1,0 +1,159 @@
+// Lists the classes of graphs size by size, and at the last size those of their squares.
+#include <string>
+#include <utility>
+
+#include "cpu/team.hpp"
+#include "graphs/extensions.hpp"
+#include "graphs/form_set.hpp"
+#include "graphs/graphs.hpp"
+
+namespace matsq::kernels::graphs {
+namespace {
+
+constexpr u32 factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
+
+/// Every number of ties divides it.
+constexpr u64 tie_unit = 840;
+
+/// Remembers graphs that a thread has classified. Most Boolean squares come up again soon.
+class RecentGraphs {
+ public:
+  bool is_new(Graph graph) {
+    Graph& slot = slots_[graph * golden_gamma >> (64 - slot_log)];
+    return std::exchange(slot, graph + 1) != graph + 1;
+  }
+
+ private:
+  static constexpr int slot_log = 15;
+  std::vector<Graph> slots_ = std::vector<Graph>(bit(slot_log));
+};
+
+class Search {
+ public:
+  Search(Classifier* classifier, const ClassRequest& request, ClassControl& control)
+      : classifier_(classifier), request_(request), control_(control) {}
+
+  ClassCount run() {
+    for (; size_ < request_.n; ++size_) {
+      // Half, since the list of the classes grows while their table is still there.
+      FormSet classes(0, free_memory() / 2);
+      const u64 matrices = extend_all(classes, 0);
+      if (classes.end_part() < FormSet::part_count) refuse_memory();
+      check("the classes", classes.total_weight(), matrices);
+      parents_ = std::vector<Graph>();
+      classes.move_forms_to(parents_);
+    }
+
+    ClassCount count;
+    for (int first = 0; first < FormSet::part_count; ++count.passes) {
+      FormSet squares(first, free_memory());
+      count.matrices = extend_all(squares, first);
+      count.squares += squares.total_weight();
+      const int parts = squares.end_part() - first;
+      first += parts;
+      control_.passes = count.passes + 1 + (FormSet::part_count - first + parts - 1) / parts;
+    }
+    count.visited = control_.visited;
+    return count;
+  }
+
+ private:
+  /// One thread's sums over some parents.
+  struct Sums {
+    u64 matrices = 0;  ///< the extensions of all graphs of their classes
+    u64 visited = 0;
+    u64 shares = 0;  ///< of those, the ones visited, each as tie_unit / its ties
+  };
+
+  /// Adds a vertex to each parent in every way. Returns how many matrices that makes.
+  u64 extend_all(FormSet& found, int first_part) {
+    constexpr u64 task_parents = 128;
+    const u64 tasks = divide_up(parents_.size(), task_parents);
+    std::atomic<u64> shares{0};
+    std::atomic<u64> done{0};
+    const auto make_task = [&] {
+      return [&, batch = FormSet::Batch(), recent = RecentGraphs()](u64 task) mutable {
+        Sums sums;
+        const u64 end = std::min<u64>((task + 1) * task_parents, parents_.size());
+        for (u64 i = task * task_parents; i < end; ++i) extend(parents_[i], batch, recent, sums);
+        found.take(batch);
+        if (found.end_part() == first_part) refuse_memory();
+        shares += sums.shares;
+        if (is_last_size()) {
+          const double pass = static_cast<double>(++done) / static_cast<double>(tasks);
+          control_.visited += sums.visited;
+          control_.walked =
+              (first_part + pass * (found.end_part() - first_part)) / FormSet::part_count;
+        }
+        return Tally{sums.matrices, 0, 0, 0};
+      };
+    };
+    const u64 matrices =
+        cpu::sum_with_own_state(request_.threads, tasks, control_, make_task).matrices;
+    // Any of a graph's vertices may be the last, and each one of largest degree stands for its
+    // share.
+    check("the roots that were kept", shares * size_, matrices * tie_unit);
+    if (request_.ring != Ring::integer) check("all roots", matrices, bit(size_ * size_));
+    return matrices;
+  }
+
+  void extend(Graph parent, FormSet::Batch& batch, RecentGraphs& recent, Sums& sums) const {
+    static const SubsetTables tables;
+    constexpr std::array<u32, 9> share{0, 840, 420, 280, 210, 168, 140, 120, 105};
+    const bool squares = is_last_size();
+    const u32 numberings = factorial(size_);
+    u64 shares = 0;
+    const auto visit = [&](Graph root, Graph square, int ties) {
+      shares += share[ties];
+      ++sums.visited;
+      if (squares && !recent.is_new(square)) return;
+      const GraphClass found = classifier_(size_, squares ? square : root);
+      batch.add(found.form, numberings / found.automorphisms);
+    };
+    const int old = size_ - 1;
+    const u32 count = request_.ring == Ring::integer
+                          ? Extensions<Ring::integer>(tables, old, parent).for_each(visit)
+                      : request_.ring == Ring::boolean
+                          ? Extensions<Ring::boolean>(tables, old, parent).for_each(visit)
+                          : Extensions<Ring::field>(tables, old, parent).for_each(visit);
+    const u64 weight = old == 0 ? 1 : factorial(old) / classifier_(old, parent).automorphisms;
+    sums.matrices += weight * count;
+    sums.shares += weight * shares;
+  }
+
+  bool is_last_size() const { return size_ == request_.n; }
+
+  u64 free_memory() const {
+    return request_.memory_bytes - std::min<u64>(request_.memory_bytes, 8 * parents_.size());
+  }
+
+  [[noreturn]] void refuse_memory() const {
+    throw DeviceError("its classes of size " + std::to_string(size_) + " cannot fit");
+  }
+
+  void check(const std::string& what, u64 weight, u64 expected) const {
+    if (weight == expected) return;
+    throw SelfCheckFailed("at size " + std::to_string(size_) + " the weights of " + what +
+                          " add up to " + std::to_string(weight) + ", not " +
+                          std::to_string(expected));
+  }
+
+  Classifier* classifier_;
+  const ClassRequest& request_;
+  ClassControl& control_;
+  int size_ = 1;                   ///< of the graphs that are being made
+  std::vector<Graph> parents_{0};  ///< one of each class that has a vertex less
+};
+
+}  // namespace
+
+ClassCount count_classes_by(Classifier* classifier, const ClassRequest& request,
+                            ClassControl& control) {
+  return Search(classifier, request, control).run();
+}
+
+ClassCount count_classes(const ClassRequest& request, ClassControl& control) {
+  return count_classes_by(classify, request, control);
+}
+
+}  // namespace matsq::kernels::graphs

@@ -15,9 +15,6 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   slice_check.cpp
   sqrt_suite.cpp)
 matsq_export_sources(MATSQ_TIMED_SOURCES cpu_gray_suite.cpp cpu_limit.cpp formula_baselines.cpp)
-# Alone, since nauty's header takes many common names.
-matsq_export_sources(MATSQ_NAUTY_SOURCE nauty_form.cpp)
-
 matsq_export_sources(MATSQ_LIMIT_HOST_SOURCES gpu_limit.cpp)
 matsq_export_sources(MATSQ_LIMIT_KERNEL_SOURCES gpu_limit_kernels.cu)
 matsq_export_sources(MATSQ_LIMIT_ABSENT gpu_limit_absent.cpp)

@@ -116,7 +116,7 @@ std::string bench_comparison(const Input& old_report, const Input& new_report) {
       text += warning_if_unlike("drivers", pair.after.driver, pair.before.driver);
     }
     for (const benchmark::LikeScores& row : pair.rows) {
-      text += fmt::format("  {:36}  {}\n", row.after.name, benchmark::outcome_of(row));
+      text += fmt::format("  {:37}  {}\n", row.after.name, benchmark::outcome_of(row));
     }
   }
   return text;

@@ -1,12 +1,14 @@
 #include <set>
 
 #include "graphs/graphs.hpp"
-#include "nauty_form.hpp"
+#include "graphs/nauty_form.hpp"
 #include "suites.hpp"
 #include "support/clock.hpp"
 
 namespace matsq::benchmark {
 namespace {
+
+using kernels::graphs::nauty_classifier;
 
 void measure_ring(BenchRun& run, Ring ring, int n, bool with_nauty) {
   const auto count_by = [=](kernels::graphs::Classifier* classifier, int threads) {

@@ -18,7 +18,7 @@ using benchmark::ratio_text;
 using benchmark::Score;
 
 std::string score_line(const BenchReport& report, const Score& score) {
-  if (!score.is_scored()) return fmt::format("  {:36}  no score: {}\n", score.name, score.no_score);
+  if (!score.is_scored()) return fmt::format("  {:37}  no score: {}\n", score.name, score.no_score);
   const Score* limit = report.scored(score.device, score.limit);
   const Score* baseline = report.scored("cpu", score.baseline);
   std::string remark;
@@ -31,7 +31,7 @@ std::string score_line(const BenchReport& report, const Score& score) {
     remark = fmt::format("grows as n^{:.1f}", std::log2(score.cost() / smaller->cost()));
   }
   std::string line =
-      fmt::format("  {:36}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}  {}", score.name,
+      fmt::format("  {:37}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}  {}", score.name,
                   score.matrices > 0 ? fmt::format("{:.2e}", 1 / score.cost()) : "",
                   score.matrices > 0 ? fmt::format("{:.3g} ns", 1e9 * score.cost())
                                      : format_duration(score.cost()),
@@ -70,7 +70,7 @@ std::string bench_tables(const Input& report) {
   std::string text = fmt::format("{}, {}, workloads version {}\n", parsed.origin(), parsed.compiler,
                                  parsed.workloads);
   for (const BenchDevice& device : parsed.measured_devices()) {
-    text += fmt::format("\n{}\n  {:36}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}\n", device.title(),
+    text += fmt::format("\n{}\n  {:37}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}\n", device.title(),
                         "workload", "matrices/s", "median", "spread", "time/limit", "speed-up");
     for (const Score& score : parsed.scores) {
       if (score.device == device.id) text += score_line(parsed, score);

@@ -27,14 +27,8 @@ add_library(matsq_hot OBJECT
   roots/dense.cpp
   roots/matrix.cpp
   roots/sum_of_products.cpp
-  ${MATSQ_TIMED_SOURCES}
-  ${MATSQ_NAUTY_SOURCE})
+  ${MATSQ_TIMED_SOURCES})
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
-set_source_files_properties(${MATSQ_NAUTY_SOURCE} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(TARGET matsq::nauty)
-  target_link_libraries(matsq_hot PUBLIC matsq::nauty)
-  target_compile_definitions(matsq_hot PRIVATE MATSQ_HAS_NAUTY)
-endif()
 
 add_library(matsq_readers OBJECT
   formats/comments.cpp

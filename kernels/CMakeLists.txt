@@ -10,6 +10,7 @@ add_library(matsq_kernels OBJECT
   direct/plain.cpp
   graphs/classify.cpp
   graphs/form_set.cpp
+  graphs/nauty_form.cpp
   graphs/search.cpp
   gray/batches.cpp
   gray/cpu/corner_order.cpp
@@ -24,6 +25,12 @@ add_library(matsq_kernels OBJECT
   sliced/plain.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
+# Alone, since nauty's header takes many common names.
+set_source_files_properties(graphs/nauty_form.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(TARGET matsq::nauty)
+  target_link_libraries(matsq_kernels PUBLIC matsq::nauty)
+  target_compile_definitions(matsq_kernels PRIVATE MATSQ_HAS_NAUTY)
+endif()
 if(MATSQ_SANITIZERS)
   target_compile_options(matsq_kernels PRIVATE -O1)  # or the tests crawl
 endif()

@@ -6,6 +6,7 @@ set -m # or the shell would make its background jobs ignore SIGINT
 # Far too long to finish on one thread, so every signal finds it running.
 endless=("$MATSQ" count 7 --method sliced --shard 5/11 --backend cpu --threads 1 --checkpoint long)
 last_end() { grep -m 1 '"end"' long | tr -dc 0-9; }
+has_gone_on() { (($(last_end) > before)); }
 
 "${endless[@]}" >out 2>err &
 await_progress long
@@ -16,17 +17,17 @@ wait $!
 for signal in INT:130 TERM:143 HUP:129 USR1:138 XCPU:152; do
   before=$(last_end)
   env --default-signal "${endless[@]}" >out 2>err &
-  for _ in {1..600}; do (($(last_end) > before)) || sleep 0.1; done
+  await has_gone_on
   kill -"${signal%:*}" $!
   wait $!
   status=$?
   ((status == ${signal#*:})) || fail "SIG${signal%:*} gave status $status"
   has err 'resuming' 'interrupted'
-  (($(last_end) > before)) || fail "no more work was saved"
+  has_gone_on || fail "no more work was saved"
 done
 before=$(last_end)
 nohup "${endless[@]}" >out 2>err &
-for _ in {1..600}; do (($(last_end) > before)) || sleep 0.1; done
+await has_gone_on
 kill -HUP $!
 sleep 0.3
 kill -TERM $!
@@ -46,7 +47,7 @@ cmp long intact || fail "another job changed the checkpoint"
 # The first slice of n = 8 has 10^11 roots, and still a few seconds of it are saved.
 for method in sliced orbits; do
   "$MATSQ" count 8 --method $method --shard 0/198 --backend cpu --checkpoint heavy-$method >out 2>err &
-  for _ in {1..600}; do grep -qs '"split"' heavy-$method || sleep 0.1; done
+  await grep -qs '"split"' heavy-$method
   kill -KILL $!
   wait $!
   has heavy-$method '"split"' '"words"'
@@ -64,7 +65,7 @@ expect 0 "${short[@]}" --threads 3 --checkpoint short
 # Walks that repeat say how often and for how long, though standard error is no terminal.
 await_time() {
   "$MATSQ" "$@" --backend cpu --threads 1 >out 2>err &
-  for _ in {1..600}; do grep -qs 'an interruption' err || sleep 0.1; done
+  await grep -qs 'an interruption' err
   kill -TERM $!
   wait $!
 }

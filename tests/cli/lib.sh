@@ -40,11 +40,14 @@ refused() {
 # The digest that a count printed as text.
 digest() { awk '$1 == "digest" { print $2 }' out; }
 
-# Waits until a checkpoint holds some finished work.
-await_progress() {
+# await COMMAND...: until it succeeds, for up to a minute.
+await() {
   for _ in {1..600}; do
-    grep -qs '"begin"' "$1" && return
+    "$@" && return
     sleep 0.1
   done
-  fail "$1 never showed progress"
+  fail "waited in vain for $*"
 }
+
+# Until a checkpoint holds some finished work.
+await_progress() { await grep -qs '"begin"' "$1"; }

@@ -2,7 +2,7 @@
 #include <numeric>
 #include <random>
 
-#include "../bench/nauty_form.hpp"
+#include "graphs/nauty_form.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::test {
@@ -68,7 +68,7 @@ TEST_CASE("a form and its automorphisms are those that all renumberings show", "
 }
 
 TEST_CASE("forms and group orders agree with nauty's", "[kernels]") {
-  const auto by_nauty = benchmark::nauty_classifier();
+  const auto by_nauty = kernels::graphs::nauty_classifier();
   if (by_nauty == nullptr) {
     WARN("skipped: this build has no nauty");
     return;

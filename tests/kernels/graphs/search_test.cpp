@@ -1,5 +1,5 @@
-#include "../bench/nauty_form.hpp"
 #include "graphs/graphs.hpp"
+#include "graphs/nauty_form.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::test {
@@ -25,9 +25,9 @@ TEST_CASE("the search by graphs gives a(6)", "[count][slow]") {
 
 TEST_CASE("the search with nauty's forms gives the stored integer count at n = 8",
           "[.][by-nauty]") {
-  REQUIRE(benchmark::nauty_classifier() != nullptr);
+  REQUIRE(kernels::graphs::nauty_classifier() != nullptr);
   const kernels::ClassCount found =
-      classes_of({8, kernels::Ring::integer}, benchmark::nauty_classifier());
+      classes_of({8, kernels::Ring::integer}, kernels::graphs::nauty_classifier());
   const Tally stored = parse_count_result(data_file("../../results/integer-8.json")).tally;
   CHECK(stored.squares == found.squares);
   CHECK(stored.matrices == found.matrices);

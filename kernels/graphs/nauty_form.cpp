@@ -1,4 +1,4 @@
-#include "nauty_form.hpp"
+#include "graphs/nauty_form.hpp"
 
 #ifdef MATSQ_HAS_NAUTY
 #include <array>
@@ -9,10 +9,8 @@
   thread_local  // NOLINT(bugprone-reserved-identifier,readability-identifier-naming)
 #include <nauty/nauty.h>
 
-namespace matsq::benchmark {
+namespace matsq::kernels::graphs {
 namespace {
-
-using kernels::graphs::byte_of;
 
 /// nauty numbers the bits of a row from the top.
 constexpr std::array<u8, 256> mirrored = [] {
@@ -21,7 +19,7 @@ constexpr std::array<u8, 256> mirrored = [] {
   return table;
 }();
 
-kernels::graphs::GraphClass classify_by_nauty(int n, kernels::graphs::Graph given) {
+GraphClass classify_by_nauty(int n, Graph given) {
   std::array<graph, 8> rows{};
   std::array<graph, 8> canonical{};
   std::array<int, 8> labels{};
@@ -36,16 +34,16 @@ kernels::graphs::GraphClass classify_by_nauty(int n, kernels::graphs::Graph give
   statsblk statistics;
   nauty(rows.data(), labels.data(), partition.data(), nullptr, orbits.data(), &options, &statistics,
         workspace.data(), workspace.size(), 1, n, canonical.data());
-  kernels::graphs::Graph form = 0;
+  Graph form = 0;
   for (int i = 0; i < n; ++i) form |= u64{mirrored[canonical[i] >> (WORDSIZE - 8)]} << (8 * i);
   return {form, static_cast<u32>(std::lround(statistics.grpsize1))};
 }
 
 }  // namespace
 
-kernels::graphs::Classifier* nauty_classifier() { return classify_by_nauty; }
+Classifier* nauty_classifier() { return classify_by_nauty; }
 
-}  // namespace matsq::benchmark
+}  // namespace matsq::kernels::graphs
 #else
-matsq::kernels::graphs::Classifier* matsq::benchmark::nauty_classifier() { return nullptr; }
+matsq::kernels::graphs::Classifier* matsq::kernels::graphs::nauty_classifier() { return nullptr; }
 #endif

@@ -42,11 +42,10 @@ class WindowSetter {
       __builtin_prefetch(table_ + batch_[i + prefetch_distance] / 64, 1);
       u64* const word = table_ + batch_[i] / 64;
       const u64 mask = u64{1} << (batch_[i] % 64);
-      if (repeats_ && (__atomic_load_n(word, __ATOMIC_RELAXED) & mask) != 0) continue;
-      if (shared_) {
-        __atomic_fetch_or(word, mask, __ATOMIC_RELAXED);
-      } else {
+      if (!shared_) {
         *word |= mask;
+      } else if (!repeats_ || (__atomic_load_n(word, __ATOMIC_RELAXED) & mask) == 0) {
+        __atomic_fetch_or(word, mask, __ATOMIC_RELAXED);
       }
     }
     visited_ += size;

@@ -44,7 +44,7 @@ class Count:
 
 @dataclass(frozen=True)
 class Verdict(Count):
-    """A whole count beside the formula, or in a ring the other method. It is true if they agreed."""
+    """A whole count beside the formula, or a ring's other method. It is true if they agreed."""
 
     formula_squares: int | None
     formula_invertible_squares: int | None

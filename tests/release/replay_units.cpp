@@ -35,7 +35,7 @@ int main(int argc, char** argv) try {
     const std::optional<Unit> unit = queue.take(worker.appetite);
     if (!unit) continue;
     kernels::Control control;
-    const auto [tally, seconds, words] = core->run(plan.bits_of(*unit), control);
+    const auto [tally, seconds, words, rejected] = core->run(plan.bits_of(*unit), control);
     worker.appetite.learn(*unit, tally.matrices, seconds);
     worker.running = {*unit, tally_for(plan, tally), words};
     by_time_free.emplace(now + seconds, worker);

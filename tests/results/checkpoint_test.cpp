@@ -71,7 +71,7 @@ TEST_CASE("a checkpoint that cannot be trusted is refused and left alone", "[res
   check_untouched(good.substr(0, good.size() / 2), {3, 8}, "truncated");
   check_untouched(edited("\"squares\": \"", "\"squares\": \"1"), {3, 8}, "checksum");
   check_untouched("{", {3, 8}, "to start again");
-  check_untouched(edited("\"format\": 1", "\"format\": 3"), {3, 8}, "newer release");
+  check_untouched(edited("\"format\": 1", "\"format\": 99"), {3, 8}, "newer release");
   check_untouched(data_file("format-1/result-sliced.json").bytes, {3, 8}, "is a matsq result");
 
   const Checkpoint holder(scratch.write("precious", good), {{5, Method::sliced, {3, 8}, {}}});

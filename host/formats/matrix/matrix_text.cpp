@@ -50,9 +50,10 @@ class LineReader {
     const bool has_bracket = line.starts_with('[');
     if (is_blank(line) || is_rule(line)) {
       take_line(rest_);
-    } else if (auto matrix = is_command
-                                 ? std::nullopt
-                                 : (has_bracket ? read_m4ri : read_meataxe)(source_, rest_)) {
+      return;
+    }
+    if (auto matrix =
+            is_command ? std::nullopt : (has_bracket ? read_m4ri : read_meataxe)(source_, rest_)) {
       accept(std::move(*matrix), line, has_bracket ? "M4RI's print" : "MeatAxe text");
       rest_.remove_prefix(rest_.size());
     } else if (!is_command && take_size_line(line)) {

@@ -43,7 +43,8 @@ class FaultyWorker final : public Worker {
     Control again;
     again.probes = {&last, 1};
     honest_->run(unit, again);
-    const int place = static_cast<int>(std::bit_width(last.word)) - 1;
+    const int place =
+        static_cast<int>(std::bit_width(last.word | 1)) - 1;  // or sets one in an empty word
     const u64 spoilt = last.word ^ bit(place);
     --tally.squares;
     if (is_invertible(unit.shape.n, 64 * last.index + place)) --tally.invertible_squares;

@@ -11,7 +11,7 @@ for parser in "${parsers[@]}"; do
   corpus=build-fuzzers/corpus/$parser
   mkdir -p "$corpus"
   MATSQ_FUZZ_PARSER=$parser build-fuzzers/matsq_fuzzer -max_total_time="$1" -max_len=4096 -timeout=10 \
-    -artifact_prefix="tests/data/fuzz/$parser-" "$corpus" tests/data/{fuzz,format-1,inputs} \
+    -artifact_prefix="tests/data/fuzz/$parser-" "$corpus" tests/data/{fuzz,format-?,inputs} \
     2>"$corpus.log" || { tail -n 40 "$corpus.log" && exit 1; }
   echo "$parser: $(tail -n 1 "$corpus.log")"
 done

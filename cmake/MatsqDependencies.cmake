@@ -23,7 +23,7 @@ endif()
 set(welcome "")
 matsq_find_library(nauty nauty/nauty.h "")  # the reference for method graphs, in tests and bench
 if(NOT TARGET matsq::nauty)
-  string(APPEND welcome " libnauty2-dev")
+  string(APPEND welcome " libnauty-dev")
 endif()
 if(MATSQ_OPENCL)
   find_path(MATSQ_OPENCL_INCLUDE_DIR CL/cl.h)

@@ -97,12 +97,15 @@ try_cmake() {
   give_up "CMake failed; $log has all of it"
 }
 
+# install_missing NEEDED WELCOME: a release that lacks a welcome package still gets the needed ones.
+# shellcheck disable=SC2086  # lists of packages
+install_missing() { install_with_apt $1 $2 || { [[ -n $2 ]] && install_with_apt $1; }; }
+
 configure() {
   local missing asked_of_apt='' welcome=''
   until try_cmake; do
     welcome=$(cat "$build/welcome-packages.txt" 2>/dev/null || true)
-    # shellcheck disable=SC2086  # lists of packages
-    if [[ $missing == "$asked_of_apt" ]] || ! install_with_apt $missing $welcome; then use_conda "$missing"; fi
+    if [[ $missing == "$asked_of_apt" ]] || ! install_missing "$missing" "$welcome"; then use_conda "$missing"; fi
     asked_of_apt=$missing
     follow_compiler
   done

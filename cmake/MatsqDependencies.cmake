@@ -32,7 +32,7 @@ if(MATSQ_OPENCL)
   endif()
   file(GLOB opencl_drivers /etc/OpenCL/vendors/*.icd)
   if(MATSQ_TESTS AND NOT opencl_drivers)
-    string(APPEND welcome " pocl-opencl-icd")
+    string(APPEND welcome " pocl-opencl-icd ocl-icd-libopencl1")  # a driver brings no loader
   endif()
 endif()
 file(WRITE "${PROJECT_BINARY_DIR}/welcome-packages.txt" "${welcome}")

@@ -15,7 +15,8 @@ make_root() {
 # inside ROOT: runs standard input there. Its mounts vanish with it.
 inside() {
   # shellcheck disable=SC2016  # the inner shell expands them
-  unshare --mount sh -c 'mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && exec chroot "$0" env -i HOME=/root \
+  unshare --mount sh -c 'mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" &&
+    mount --rbind /sys "$0/sys" && exec chroot "$0" env -i HOME=/root \
     PATH=/usr/sbin:/usr/bin:/sbin:/bin DEBIAN_FRONTEND=noninteractive bash -euc "$1"' \
     "$work/$1" "cd; $(cat)" </dev/null
 }

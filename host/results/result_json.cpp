@@ -53,18 +53,14 @@ void read_kinds(const JsonReader& file, CountResult& result) {
   }
 }
 
-Method read_method(const JsonReader& object) {
-  for (const Method method : all_methods()) {
-    if (object.text("method") == name_of(method)) return method;
+template <class Choice>
+Choice read_choice(const JsonReader& object, const char* field,
+                   const std::vector<Choice>& choices) {
+  const std::string text = object.text(field);
+  for (const Choice choice : choices) {
+    if (text == name_of(choice)) return choice;
   }
-  object.reject("method", "names no method");
-}
-
-Ring read_ring(const JsonReader& object) {
-  for (const Ring ring : all_rings()) {
-    if (object.text("ring") == name_of(ring)) return ring;
-  }
-  object.reject("ring", "names no ring");
+  object.reject(field, fmt::format("names no {}", field));
 }
 
 Shard read_shard(const JsonReader& object) {
@@ -136,11 +132,14 @@ void write_powers(Json& object, const Job& job) {
 }
 
 Job read_job(const JsonReader& object) {
-  Job job{static_cast<int>(object.whole("n", 1, 8)), read_method(object), read_shard(object), {}};
+  Job job{static_cast<int>(object.whole("n", 1, 8)),
+          read_choice(object, "method", all_methods()),
+          read_shard(object),
+          {}};
   const kernels::MethodEntry& method = entry_of(job.method);
   const bool has_ring = object.has("ring") || method.max_n == 0;
   if (has_ring) {
-    job.ring = read_ring(object);
+    job.ring = read_choice(object, "ring", all_rings());
   } else if (method.any_power || object.has("q") || object.has("power")) {
     job.q = object.whole("q", 0, UINT64_MAX);
     job.power = object.whole("power", 0, UINT64_MAX);

@@ -2,13 +2,6 @@
 #include "support/errors.hpp"
 
 namespace matsq::test {
-namespace {
-
-CheckReport terms_checked(const std::string& text, const Sequence& sequence = {}) {
-  return check_terms({"terms.txt", text}, sequence);
-}
-
-}  // namespace
 
 TEST_CASE("terms are read as people have them", "[formats]") {
   for (const std::string& text : term_samples()) {

@@ -54,6 +54,10 @@ inline void check_refused(const std::vector<std::string>& words,
   check_fails(Failure::bad_input, words, call);
 }
 
+inline CheckReport terms_checked(const std::string& text, const Sequence& sequence = {}) {
+  return check_terms({"terms.txt", text}, sequence);
+}
+
 inline bool contains(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;
 }

@@ -17,7 +17,7 @@ files() {
 
 compile() {
   # shellcheck disable=SC2086  # several flags
-  clang++ -std=c++20 -w -mavx512bw -Ihost -Ihost/include -Ikernels -Itests -Itests/simulator/include \
+  clang++ -std=c++20 -w -mavx512bw -I. -Ihost -Ihost/include -Ikernels -Itests -Itests/simulator/include \
     $mpi_flags -DOMPI_SKIP_MPICXX -DMATSQ_{MPI_MODULE,TEST_DATA,CUDA_ARCHITECTURES}='""' "$@"
 }
 

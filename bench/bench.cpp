@@ -1,7 +1,7 @@
 #include <ctime>
 
-#include "report.hpp"
-#include "suites.hpp"
+#include "bench/report/report.hpp"
+#include "bench/suites/suites.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -10,22 +10,6 @@
 namespace matsq {
 namespace benchmark {
 namespace {
-
-void measure_cpu(BenchRun& run) {
-  if (run.wants("sliced")) measure_cpu_sliced(run);
-  if (run.wants("gray")) measure_cpu_gray(run);
-  if (run.wants("orbits")) {
-    CountRequest request;
-    request.n = 7;
-    request.backend = Backend::cpu;
-    request.threads = run.threads();
-    measure_orbits(run, "cpu", request);
-  }
-  if (run.wants("direct")) measure_cpu_direct(run);
-  if (run.wants("graphs")) measure_graphs(run);
-  if (run.wants("formula")) measure_formula(run);
-  if (run.wants("sqrt")) measure_square_roots(run);
-}
 
 std::string today() {
   const std::time_t now = std::time(nullptr);
@@ -52,35 +36,34 @@ std::vector<kernels::Gpu> gpus_for(const BenchRequest& request, const Observer& 
   return gpus;
 }
 
-}  // namespace
-
-Sample sample_of(kernels::Worker& worker, const kernels::UnitBits& unit,
-                 const kernels::Tally& expected) {
-  kernels::Control control;
-  const kernels::Outcome outcome = worker.run(unit, control);
-  kernels::Tally tally = outcome.tally;
-  if (expected.digest == 0) tally.digest = 0;
-  return {outcome.seconds, static_cast<double>(tally.matrices), tally == expected};
+std::string device_id(const kernels::Gpu& gpu) {
+  const bool is_default = gpu.api == api_of(Backend::automatic);
+  return fmt::format("{} {}", is_default ? "gpu" : kernels::gpu_backend(gpu.api).name, gpu.index);
 }
 
-void measure_orbits(BenchRun& run, const std::string& device, CountRequest request) {
-  request.method = Method::orbits;
-  run.measure({device, "orbits, all of n = 7"}, [&](int) {
-    try {
-      const Verdict verdict = verify(request, run.quiet());
-      return Sample{verdict.count.seconds, 0, verdict.agreed()};
-    } catch (const Error& error) {
-      if (error.failure() == Failure::machine) throw kernels::DeviceError(error.what());
-      if (error.failure() != Failure::mismatch) throw;
-      return Sample{0, 0, false};
+std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>& suites,
+                               BenchRequest request, const Observer& observer) {
+  if (gpu.emulated) request.time_limit = 0;
+  BenchRun run(device_id(gpu), request, observer);
+  GpuRun on_gpu{run, gpu};
+  try {
+    for (const Suite& suite : suites) {
+      if (suite.runs_on(gpu.api)) suite.on_gpu(on_gpu);
     }
-  });
+  } catch (const kernels::DeviceError& error) {
+    run.withhold({whole_device}, error.what());
+  }
+  for (Score& score : run.scores) {
+    if (gpu.emulated) score.withhold("emulated; a small stand-in gave the right answer");
+  }
+  return run.scores;
 }
 
+}  // namespace
 }  // namespace benchmark
 
 std::string bench(const BenchRequest& request, const Observer& observer) {
-  benchmark::validate_suites(request.suites);
+  const std::vector<benchmark::Suite> suites = benchmark::suites_named(request.suites);
   validate_threads(request.threads);
   validate_devices(request.backend, request.devices);
   if (!(request.time_limit >= 0)) refuse("--time-limit must not be negative");
@@ -94,23 +77,20 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   report.arguments = request.arguments;
   report.date = benchmark::today();
 
-  benchmark::BenchRun run(request, observer);
+  benchmark::BenchRun run("cpu", request, observer);
   report.devices.push_back(
       {"cpu", fmt::format("{}, {} thread{}, {}", cpu_name(), run.threads(),
                           run.threads() == 1 ? "" : "s", chosen_instruction_set().name)});
   if (request.backend == Backend::cpu ||
       (request.backend == Backend::automatic && request.devices.empty())) {
-    benchmark::measure_cpu(run);
+    for (const benchmark::Suite& suite : suites) suite.on_cpu(run);
   }
   report.scores = run.scores;
   for (const kernels::Gpu& gpu : gpus) {
     report.devices.push_back(
-        {benchmark::gpu_device(gpu), description_of(gpu), gpu.emulated, gpu.driver});
-    BenchRequest own = request;
-    if (gpu.emulated) own.time_limit = 0;
-    benchmark::BenchRun on_gpu(own, observer);
-    measure_gpu(on_gpu, gpu);
-    report.scores.insert(report.scores.end(), on_gpu.scores.begin(), on_gpu.scores.end());
+        {benchmark::device_id(gpu), description_of(gpu), gpu.emulated, gpu.driver});
+    std::ranges::move(benchmark::measure_gpu(gpu, suites, request, observer),
+                      std::back_inserter(report.scores));
   }
   if (report.scores.empty())
     refuse("none of these suites runs on --backend {}", name_of(request.backend));

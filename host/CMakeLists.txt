@@ -1,6 +1,6 @@
 # What code inside the library, and its tests, may include.
 add_library(matsq_internals INTERFACE)
-target_include_directories(matsq_internals INTERFACE . include ../kernels)
+target_include_directories(matsq_internals INTERFACE . include ../kernels ..)
 target_link_libraries(matsq_internals INTERFACE
   matsq::flint matsq::m4ri matsq::mpfi matsq::mpfr matsq::gmpxx matsq::gmp
   fmt::fmt nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
@@ -58,12 +58,11 @@ add_library(matsq_host OBJECT
   cluster/other_ranks.cpp
   cluster/remote_source.cpp
   count/checked_pass.cpp
-  count/classes.cpp
   count/coordinator.cpp
   count/count.cpp
+  count/graphs.cpp
   count/stress.cpp
   count/stress_report.cpp
-  count/walks.cpp
   formats/json.cpp
   formats/report_json.cpp
   formats/svg.cpp
@@ -75,11 +74,13 @@ add_library(matsq_host OBJECT
   formula/hints.cpp
   formula/limits.cpp
   formula/residues.cpp
-  plan/appetite.cpp
   plan/choices.cpp
   plan/field_tables.cpp
   plan/job.cpp
   plan/plan.cpp
+  plan/request.cpp
+  plan/tallies.cpp
+  plan/walks.cpp
   results/checkpoint.cpp
   results/checkpoint_json.cpp
   results/ledger.cpp

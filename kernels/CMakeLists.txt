@@ -8,7 +8,7 @@ add_library(matsq_kernels OBJECT
   cpu/window.cpp
   direct/cpu.cpp
   direct/plain.cpp
-  graphs/classify.cpp
+  graphs/canonical_form.cpp
   graphs/form_set.cpp
   graphs/nauty_form.cpp
   graphs/search.cpp
@@ -18,11 +18,11 @@ add_library(matsq_kernels OBJECT
   gray/cpu/plain_order.cpp
   gray/lists.cpp
   gray/plain.cpp
-  sliced/corners.cpp
   sliced/cpu/loops_portable.cpp
   sliced/cpu/rank_two_patches.cpp
   sliced/cpu/worker.cpp
-  sliced/plain.cpp)
+  sliced/plain.cpp
+  sliced/stems.cpp)
 target_include_directories(matsq_kernels PUBLIC .)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 # Alone, since nauty's header takes many common names.
@@ -82,7 +82,7 @@ matsq_export_sources(MATSQ_KERNEL_SOURCES
 
 # A target of its own, so that a test can link a simulated or faulty back end in its place.
 add_library(matsq_gpu OBJECT)
-target_include_directories(matsq_gpu PUBLIC .)
+target_include_directories(matsq_gpu PUBLIC . ..)
 if(MATSQ_HAS_CUDA)
   target_sources(matsq_gpu PRIVATE ${MATSQ_CUDA_HOST_SOURCES} ${MATSQ_LIMIT_HOST_SOURCES})
   matsq_add_kernels(matsq_gpu ${MATSQ_KERNEL_SOURCES} ${MATSQ_LIMIT_KERNEL_SOURCES})

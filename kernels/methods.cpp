@@ -2,7 +2,6 @@
 
 #include "cuda/survey.hpp"
 #include "direct/direct.hpp"
-#include "graphs/graphs.hpp"
 #include "gray/gray.hpp"
 #include "gray/plain_walk.hpp"
 #include "opencl/survey.hpp"
@@ -26,10 +25,16 @@ constexpr Walk plain_walk{.cut = Cut::windows,
                           .on_cpu = gray::plain_order::on_cpu,
                           .on_gpu = {gray::plain_order::on_cuda, gray::plain_order::on_opencl}};
 constexpr Walk sliced_walk{.cut = Cut::slices,
-                           .fixed_rows = default_fixed_rows,
+                           .fixed_rows = sliced::default_fixed_rows,
                            .grain = sliced::grain,
                            .known_answers = sliced::known_answers,
                            .sample = sliced::sample,
+                           .on_cpu = sliced::on_cpu,
+                           .on_gpu = {sliced::on_cuda}};
+constexpr Walk orbits_walk{.cut = Cut::kinds,
+                           .fixed_rows = sliced::default_fixed_rows,
+                           .grain = sliced::grain,
+                           .known_answers = sliced::known_answers,
                            .on_cpu = sliced::on_cpu,
                            .on_gpu = {sliced::on_cuda}};
 constexpr Walk direct_walk{.cut = Cut::windows,
@@ -41,37 +46,31 @@ constexpr Walk direct_walk{.cut = Cut::windows,
 constexpr MethodEntry method_table[] = {
     {.name = "gray",
      .summary = "every matrix, by a Gray code",
+     .reach = {.sizes = {gray::max_n, 0, 0}, .bitset_log = gray::max_n * gray::max_n},
      .walk = &corner_walk,
-     .plain_walk = &plain_walk,
-     .max_n = max_gray_size},
+     .plain_walk = &plain_walk},
     {.name = "sliced",
      .summary = "every matrix, by the slice of its square",
+     .reach = {.sizes = {max_size, 0, 0}},
      .walk = &sliced_walk,
      .default_to_n = 6},
     {.name = "orbits",
      .summary = "one slice of each kind, weighted",
-     .walk = &sliced_walk,
+     .reach = {.sizes = {max_size, 0, 0}},
+     .walk = &orbits_walk,
      .default_to_n = max_size,
-     .assumes = "conjugation symmetry",
-     .by_kinds = true},
-    // Format 2, so that the first release cannot take other powers for squares over GF(2).
+     .assumes = "conjugation symmetry"},
     {.name = "direct",
      .summary = "any power over any field, and both rings",
+     // 2^42 bits are 512 GiB, or 256 windows of 2 GiB.
+     .reach = {.sizes = {6, 6, 6}, .bitset_log = 42, .q = 256, .any_power = true},
      .walk = &direct_walk,
-     .max_n = 6,
-     .max_bitset_log = 42,  // 512 GiB, or 256 windows of 2 GiB
-     .max_q = 256,
-     .any_power = true,
-     .format = 2,
-     .max_boolean_n = 6,
-     .max_integer_n = 6},
+     // So that the first release cannot take other powers for squares over GF(2).
+     .format = 2},
     {.name = "graphs",
      .summary = "both rings, by one root of each directed graph",
-     .max_n = 0,
-     .assumes = "symmetry under renumbering",
-     .max_boolean_n = 6,
-     .max_integer_n = 8,
-     .by_classes = graphs::count_classes},
+     .reach = {.sizes = {0, 6, 8}},
+     .assumes = "symmetry under renumbering"},
 };
 
 constexpr GpuBackend backend_table[api_count] = {

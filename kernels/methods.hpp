@@ -4,18 +4,13 @@
 
 #include <array>
 
-#include "common/class_search.hpp"
 #include "common/gpu.hpp"
 #include "cpu/worker.hpp"
 
 namespace matsq::kernels {
 
-/// What the units of a walk are made of.
-enum class Cut {
-  slices,   ///< Each CPU thread is a worker, and a heavy slice can be shared in portions.
-  corners,  ///< The threads are one worker, and each has a small table.
-  windows,  ///< The threads are one worker, and each unit costs a walk through all matrices.
-};
+/// What the units of a walk are made of. host/plan/cuts/ has a file for each.
+enum class Cut { windows, corners, slices, kinds };
 
 /// One way through the matrices.
 struct Walk {
@@ -39,27 +34,26 @@ struct Walk {
   }
 };
 
+/// The jobs that a method takes.
+struct Reach {
+  std::array<int, 3> sizes;  ///< the largest n, by Ring; 0 where it does not count
+  int bitset_log = 64;       ///< over fields
+  u32 q = 2;
+  bool any_power = false;
+
+  int size_in(Ring ring) const { return sizes.at(static_cast<int>(ring)); }
+};
+
 struct MethodEntry {
   const char* name;
   const char* summary;
-  const Walk* walk = nullptr;        ///< or else it goes by classes
+  Reach reach;
+  const Walk* walk = nullptr;        ///< null if it has no units
   const Walk* plain_walk = nullptr;  ///< for Order::plain, if it has two orders
-  int max_n = max_size;              ///< over fields
-  int max_bitset_log = 64;
-  u32 max_q = 2;
-  bool any_power = false;
-  int default_to_n = 0;      ///< the first that reaches a size is the default there
-  const char* assumes = "";  ///< beyond the definitions
-  bool by_kinds = false;     ///< it counts one slice of each kind, and has no digest
-  int format = 1;            ///< of its results and checkpoints, over fields
-  int max_boolean_n = 0;
-  int max_integer_n = 0;
-  ClassCount (*by_classes)(const ClassRequest& request, ClassControl& control) = nullptr;
+  int default_to_n = 0;              ///< the first that reaches a size is the default there
+  const char* assumes = "";          ///< beyond the definitions
+  int format = 1;                    ///< of its results and checkpoints, over fields
 
-  /// 0 if it does not count there.
-  int max_n_over(Ring ring) const {
-    return ring == Ring::field ? max_n : ring == Ring::boolean ? max_boolean_n : max_integer_n;
-  }
   bool runs_on(Api api) const { return walk != nullptr && walk->runs_on(api); }
 };
 

@@ -24,7 +24,7 @@ add_library(matsq_test_cases OBJECT
   harness/tested_worker.cpp
   kernels/common/tally_test.cpp
   kernels/direct/direct_test.cpp
-  kernels/graphs/classify_test.cpp
+  kernels/graphs/canonical_form_test.cpp
   kernels/graphs/extensions_test.cpp
   kernels/graphs/search_test.cpp
   kernels/gray/corner_order_test.cpp
@@ -87,7 +87,7 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels count plan results workers formula roots formats support bench)
+foreach(area IN ITEMS kernels nauty count plan results workers formula roots formats support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
 foreach(area IN ITEMS count plan results formula roots)

@@ -65,7 +65,7 @@ Action define_bench(CLI::App& command) {
   command.description("Measure this machine's CPU and GPUs, in about a minute");
   command
       .add_option("--only", options->request.suites,
-                  "Some of sliced,gray,orbits,direct,graphs,formula,sqrt")
+                  fmt::format("Some of {}", fmt::join(bench_suites(), ",")))
       ->delimiter(',')
       ->type_name("SUITES");
   add_backend_option(command, options->request.backend, "Default: the CPU and every GPU");

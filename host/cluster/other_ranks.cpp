@@ -72,17 +72,24 @@ void OtherRanks::end_job(const std::exception& failure) {
   if (link_ != nullptr && !link_->is_lost()) end_with(failure_json(failure));
 }
 
-void OtherRanks::end_with(const Json& ending) {
-  while (working_ > 0) {
-    const std::optional<Cluster::Message> message = link_->receive();
-    if (!message) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      continue;
-    }
+Observer OtherRanks::keep_waiting() {
+  return {observer_.on_progress, observer_.on_notice, [this] {
+            if (link_ != nullptr) turn_away();
+            return observer_.cancelled && observer_.cancelled();
+          }};
+}
+
+void OtherRanks::turn_away() {
+  while (const std::optional<Cluster::Message> message = link_->receive()) {
     const std::string type = Json::parse(message->text).at("type");
     if (type == "take" || type == "poll") link_->send(message->sender, "{}");
     if (type == "leave") --working_;
   }
+}
+
+void OtherRanks::end_with(const Json& ending) {
+  for (turn_away(); working_ > 0; turn_away())
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
   for (int rank = 1; rank < link_->ranks(); ++rank) link_->send(rank, json_text(ending));
 }
 

@@ -19,6 +19,9 @@ class OtherRanks {
   /// only its workers failed.
   void serve(const Plan& plan, WorkSource& source);
 
+  /// For a job that this rank does alone: the observer, but each poll also answers the other ranks.
+  Observer keep_waiting();
+
   /// Waits until all have left, and tells them how the job ended.
   void end_job(const CountResult& result);
   void end_job(const std::exception& failure);
@@ -26,6 +29,7 @@ class OtherRanks {
  private:
   void answer(int rank, const JsonReader& message, const Plan& plan, WorkSource& source);
   void see_off(int rank, const JsonReader& message, WorkSource& source);
+  void turn_away();
   void end_with(const Json& ending);
 
   Link* link_;

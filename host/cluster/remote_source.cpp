@@ -54,6 +54,12 @@ class RemoteSource final : public WorkSource {
     }
   }
 
+  CountResult leave(const Json& farewell) {
+    const Json ending = ask("leave", farewell);
+    if (!ending.contains("result")) throw read_failure(JsonReader(ending, "a message"));
+    return parse_count_result({"a message", ending.at("result").get<std::string>()});
+  }
+
   std::string job;
 
  private:
@@ -72,15 +78,15 @@ CountResult work_for_coordinator(const CountRequest& request, const Job& job,
                                      observer.cancelled};
   Json farewell;
   try {
-    const Plan plan(job, request.order);
-    coordinator.job = job_signature(job, plan.hash);
-    work_on(request, plan, placement, coordinator, through_coordinator);
+    const auto plan = Plan::of(job, request.order);
+    coordinator.job = job_signature(job, plan->hash);
+    work_on(request, *plan, placement, coordinator, through_coordinator);
   } catch (const std::exception& failure) {
     farewell = failure_json(failure);
   }
-  const Json ending = coordinator.ask("leave", farewell);
-  if (!ending.contains("result")) throw read_failure(JsonReader(ending, "a message"));
-  return parse_count_result({"a message", ending.at("result").get<std::string>()});
+  return coordinator.leave(farewell);
 }
+
+CountResult await_coordinator(Link& link) { return RemoteSource(link).leave({}); }
 
 }  // namespace matsq

@@ -10,4 +10,7 @@ namespace matsq {
 CountResult work_for_coordinator(const CountRequest& request, const Job& job,
                                  const Placement& placement, Link& link, const Observer& observer);
 
+/// The same for a job that rank 0 does alone.
+CountResult await_coordinator(Link& link);
+
 }  // namespace matsq

@@ -2,7 +2,6 @@
 
 #include "count/verdict.hpp"
 #include "formats/json.hpp"
-#include "results/split_slice.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 
@@ -17,11 +16,7 @@ Tally expected_of(const Job& job) {
             verdict.formula_invertible_squares,
             {}};
   }
-  CountRequest by_default_method;
-  by_default_method.n = job.n;
-  by_default_method.shard = job.shard;
-  by_default_method.backend = Backend::cpu;
-  return count(by_default_method).tally;
+  return count({.n = job.n, .backend = Backend::cpu, .shard = job.shard}).tally;
 }
 
 std::string tally_text(const Tally& tally) {
@@ -33,13 +28,13 @@ std::string tally_text(const Tally& tally) {
 }  // namespace
 
 std::string CheckedPass::name() const {
-  return describe(plan_.job) + (plan_.job.shard.parts == 1 ? ", shard 0/1" : "");
+  return describe(plan_->job) + (plan_->job.shard.parts == 1 ? ", shard 0/1" : "");
 }
 
 std::string CheckedPass::fault_in(const kernels::Tally& found) {
   const std::lock_guard lock(mutex_);
-  if (!expected_) expected_ = expected_of(plan_.job);
-  const Tally tally = tally_for(plan_, found);
+  if (!expected_) expected_ = expected_of(plan_->job);
+  const Tally tally = plan_->tally_of({found});
   Tally expected = *expected_;
   // The formula has no digest, so the first pass with right counts sets it for the others.
   if (!expected.digest) expected.digest = tally.digest;

@@ -9,10 +9,10 @@ namespace matsq {
 /// A job to be repeated, and what each pass of it must give. Several threads may use it.
 class CheckedPass {
  public:
-  explicit CheckedPass(const Job& job) : plan_(job) {}
+  explicit CheckedPass(const Job& job) : plan_(Plan::of(job)) {}
 
-  kernels::UnitBits unit() const { return plan_.bits_of({plan_.whole}); }
-  double matrices() const { return plan_.cost({plan_.whole}); }
+  kernels::UnitBits unit() const { return plan_->bits_of({plan_->whole}); }
+  double matrices() const { return plan_->cost({plan_->whole}); }
   /// Always with the shard.
   std::string name() const;
 
@@ -20,7 +20,7 @@ class CheckedPass {
   std::string fault_in(const kernels::Tally& found);
 
  private:
-  Plan plan_;
+  std::unique_ptr<const Plan> plan_;
   std::mutex mutex_;
   std::optional<Tally> expected_;
 };

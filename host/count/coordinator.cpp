@@ -3,7 +3,7 @@
 #include <thread>
 #include <utility>
 
-#include "count/walks.hpp"
+#include "plan/walks.hpp"
 #include "results/unit_queue.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
@@ -42,9 +42,9 @@ class Coordinator final : public WorkSource {
   }
 
   std::optional<Unit> take(Appetite appetite) override {
-    if (plan_.by_windows() && !walks_) {
-      walks_.emplace(plan_, queue_.units_left(appetite.positions), appetite.positions, is_saved_,
-                     observer_);
+    if (!std::exchange(has_announced_, true)) {
+      walks_ = plan_.announce(queue_.units_left(appetite.positions), appetite.positions, is_saved_,
+                              observer_);
     }
     return queue_.take(appetite);
   }
@@ -53,7 +53,7 @@ class Coordinator final : public WorkSource {
     audited_matrices_ += audited_matrices;
     if (walks_) walks_->finish_one();
     if (finished.unit.portions.is_all()) {
-      ledger_.add({finished.unit.range, finished.tally});
+      ledger_.add(plan_, {finished.unit.range, finished.tally});
     } else if (const std::optional<FinishedUnit> slice = ledger_.add_portions(plan_, finished)) {
       finish(*slice, audit_.check_joined(slice->unit.range, slice->words));
     }
@@ -140,7 +140,8 @@ class Coordinator final : public WorkSource {
   OtherRanks& others_;
   const Observer& observer_;
   bool is_saved_;
-  std::optional<Walks> walks_;
+  bool has_announced_ = false;
+  std::unique_ptr<Walks> walks_;
   double resumed_fraction_;
   double resumed_matrices_;
   double earlier_seconds_;
@@ -156,8 +157,8 @@ class Coordinator final : public WorkSource {
 CountResult coordinate(const CountRequest& request, const Job& job, const Placement& placement,
                        Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
   const Stopwatch planning;
-  const Plan plan(job, request.order);
-  Coordinator coordinator(request, plan, planning.seconds(), checkpoint, others, observer);
+  const auto plan = Plan::of(job, request.order);
+  Coordinator coordinator(request, *plan, planning.seconds(), checkpoint, others, observer);
   if (coordinator.was_finished_before()) return coordinator.result();
   checkpoint.check_writable();
   try {

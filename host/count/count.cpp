@@ -1,27 +1,29 @@
 #include "cluster/remote_source.hpp"
-#include "count/classes.hpp"
 #include "count/coordinator.hpp"
+#include "count/graphs.hpp"
 #include "count/verdict.hpp"
+#include "plan/request.hpp"
 #include "results/merge.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
 namespace {
 
-void count_sizes(const CountRequest& request, int last_n, const Observer& observer,
-                 const std::function<void(const CountResult&)>& on_result) {
-  if (last_n < request.n) refuse("the range {}..{} is empty", request.n, last_n);
-  job_for(request, last_n);  // so that an error names the size that was asked for
-  std::vector<Job> jobs;
-  for (int n = request.n; n <= last_n; ++n) jobs.push_back(job_for(request, n));
-
+/// Does the jobs one after another, with one checkpoint. Every rank gets every result.
+void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const Observer& observer,
+              const std::function<void(const CountResult&)>& on_result) {
+  const auto has_units = [](const Job& job) { return job.method != Method::graphs; };
   const auto link = request.cluster ? std::make_unique<Link>(*request.cluster) : nullptr;
   const Placement placement = find_placement(request);
   if (!reports_result(request)) {
-    for (const Job& job : jobs)
-      on_result(work_for_coordinator(request, job, placement, *link, observer));
+    for (const Job& job : jobs) {
+      on_result(has_units(job) ? work_for_coordinator(request, job, placement, *link, observer)
+                               : await_coordinator(*link));
+    }
     return;
   }
+  std::vector<Job> saved;
+  std::ranges::copy_if(jobs, std::back_inserter(saved), has_units);
   std::optional<Checkpoint> checkpoint;
   std::optional<CountResult> result;
   for (const Job& job : jobs) {
@@ -29,8 +31,9 @@ void count_sizes(const CountRequest& request, int last_n, const Observer& observ
     OtherRanks others(link.get(), observer);
     try {
       if (result) on_result(*result);
-      if (!checkpoint) checkpoint.emplace(request.checkpoint, jobs);
-      result = coordinate(request, job, placement, *checkpoint, others, observer);
+      if (!checkpoint) checkpoint.emplace(request.checkpoint, saved);
+      result = has_units(job) ? coordinate(request, job, placement, *checkpoint, others, observer)
+                              : count_by_graphs(request, job, others.keep_waiting());
     } catch (const std::exception& failure) {
       others.end_job(failure);
       throw;
@@ -40,58 +43,53 @@ void count_sizes(const CountRequest& request, int last_n, const Observer& observ
   on_result(*result);
 }
 
-/// Beside the formula, or in a ring beside a count by classes with the request's threads and
-/// memory.
-Verdict verdict_on(const CountResult& walked, const CountRequest& request,
-                   const Observer& observer) {
-  if (walked.ring == Ring::field) return compare_with_formula(walked);
-  Job job = job_of(walked);
-  job.method = ring_method(true);
-  Verdict verdict{walked, 0, 0, count_by_classes(request, job, observer)};
-  if (request.method == job.method) std::swap(verdict.count, *verdict.other_method);
-  return verdict;
-}
-
-/// In a ring, the one of the two methods that visits every matrix.
-CountRequest walk_to_verify(CountRequest request, int last_n) {
-  if (request.ring == Ring::field) return request;
-  CountRequest alone;
-  alone.method = request.method;
-  alone.ring = request.ring;
-  if (alone.method == ring_method(false)) alone.method.reset();
-  job_for(alone, last_n);
-  request.method = ring_method(false);
-  const int reach = entry_of(*request.method).max_n_over(kernel_ring(request.ring));
-  if (last_n > reach) {
+/// One for each size. A ring has no formula, so there it is method direct and then method graphs.
+std::vector<Job> jobs_to_verify(CountRequest request, int last_n) {
+  if (request.shard != Shard{}) refuse("only a whole count can be verified: merge the shards");
+  if (last_n < request.n) refuse("the range {}..{} is empty", request.n, last_n);
+  const bool in_ring = request.ring != Ring::field;
+  if (in_ring && request.method.value_or(Method::graphs) == Method::graphs)
+    request.method = Method::direct;
+  const int reach = entry_of(Method::direct).reach.size_in(kernel_ring(request.ring));
+  if (in_ring && last_n > reach) {
+    job_for({.ring = request.ring}, last_n);
     refuse(
-        "only method {} goes past n = {}, so there is nothing to set beside it; run `matsq count "
-        "{} --ring {}`",
-        name_of(ring_method(true)), reach, last_n, name_of(request.ring));
+        "only method graphs goes past n = {}, so there is nothing to set beside it; run `matsq "
+        "count {} --ring {}`",
+        reach, last_n, name_of(request.ring));
   }
-  return request;
+  job_for(request, last_n);  // so that an error names the size that was asked for
+  std::vector<Job> jobs;
+  for (int n = request.n; n <= last_n; ++n) {
+    Job job = jobs.emplace_back(job_for(request, n));
+    job.method = Method::graphs;
+    if (in_ring) jobs.push_back(job);
+  }
+  return jobs;
 }
 
 }  // namespace
 
 CountResult count(const CountRequest& request, const Observer& observer) {
-  const Job job = job_for(request, request.n);
-  if (entry_of(job.method).by_classes != nullptr) {
-    if (request.cluster && request.cluster->size() > 1) {
-      refuse("method {} does not share its work by MPI: run one process, or use --method {}",
-             name_of(job.method), name_of(ring_method(false)));
-    }
-    return count_by_classes(request, job, observer);
-  }
   CountResult result;
-  count_sizes(request, request.n, observer, [&](const CountResult& found) { result = found; });
+  run_jobs(request, {job_for(request, request.n)}, observer,
+           [&](const CountResult& found) { result = found; });
   return result;
 }
 
 void verify_range(const CountRequest& request, int last_n,
                   const std::function<void(const Verdict&)>& on_verdict, const Observer& observer) {
-  if (request.shard != Shard{}) refuse("only a whole count can be verified: merge the shards");
-  count_sizes(walk_to_verify(request, last_n), last_n, observer,
-              [&](const CountResult& found) { on_verdict(verdict_on(found, request, observer)); });
+  CountResult direct;
+  run_jobs(request, jobs_to_verify(request, last_n), observer, [&](const CountResult& found) {
+    if (found.ring == Ring::field) {
+      on_verdict(compare_with_formula(found));
+    } else if (found.method == Method::direct) {
+      direct = found;
+    } else {
+      on_verdict(request.method == found.method ? Verdict{found, 0, 0, direct}
+                                                : Verdict{direct, 0, 0, found});
+    }
+  });
 }
 
 Verdict verify(const CountRequest& request, const Observer& observer) {
@@ -102,7 +100,9 @@ Verdict verify(const CountRequest& request, const Observer& observer) {
 }
 
 Verdict merge(const std::vector<Input>& results) {
-  return verdict_on(sum_of_shards(results), {}, {});
+  const CountResult sum = sum_of_shards(results);
+  if (sum.ring == Ring::field) return compare_with_formula(sum);
+  return {sum, 0, 0, count({.n = sum.n, .ring = sum.ring})};
 }
 
 }  // namespace matsq

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "count/checked_pass.hpp"
+#include "plan/request.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 
@@ -157,15 +158,15 @@ StressReport stress(const StressRequest& request, const Observer& observer,
   if (!(request.seconds > 0 && request.seconds <= most_days * 86400)) {
     refuse("the time of a stress test must be more than 0 and at most {} days", most_days);
   }
-  CountRequest count;
-  count.order = Order::corner;  // which every back end has
-  count.backend = request.backend;
-  count.devices = request.devices;
-  count.threads = request.threads;
+  // Every back end has this order.
+  const CountRequest count{.backend = request.backend,
+                           .threads = request.threads,
+                           .devices = request.devices,
+                           .order = Order::corner};
   const Job whole = job_for(count, 6);
   Job part = whole;
   part.shard = {11, 16};
-  return stress_workers(select_workers(count, Plan(whole), {}, observer),
+  return stress_workers(select_workers(count, *Plan::of(whole), {}, observer),
                         {job_for(count, 5), part, whole}, request.seconds, observer, on_interval);
 }
 

@@ -39,13 +39,6 @@ const kernels::Walk& walk_of(Method method, std::optional<Order> order) {
   return *(order == Order::plain ? entry.plain_walk : entry.walk);
 }
 
-Method ring_method(bool by_classes) {
-  return std::ranges::max(all_methods(), {}, [&](Method method) {
-    const kernels::MethodEntry& entry = entry_of(method);
-    return entry.max_boolean_n > 0 && (entry.by_classes != nullptr) == by_classes;
-  });
-}
-
 std::optional<kernels::Api> api_of(Backend backend) {
   if (backend == Backend::cpu) return std::nullopt;
   const int index =
@@ -76,8 +69,8 @@ std::string_view name_of(Ring ring) {
 
 MethodInfo info_of(Method method) {
   const kernels::MethodEntry& entry = entry_of(method);
-  MethodInfo info{entry.summary,      std::max(entry.max_n, entry.max_integer_n),
-                  entry.default_to_n, entry.any_power,
+  MethodInfo info{entry.summary,      std::ranges::max(entry.reach.sizes),
+                  entry.default_to_n, entry.reach.any_power,
                   entry.assumes,      {Backend::cpu}};
   for (const kernels::Api api : first_choices<kernels::Api>(kernels::api_count)) {
     if (entry.runs_on(api)) info.backends.push_back(backend_of(api));
@@ -92,14 +85,6 @@ void validate_devices(Backend backend, const std::vector<int>& devices) {
   if (!distinct.empty() && backend == Backend::cpu) {
     refuse("--devices chooses GPUs, so it does not go with --backend cpu");
   }
-}
-
-std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted) {
-  std::string names;
-  for (const kernels::MethodEntry& entry : kernels::methods()) {
-    if (is_wanted(entry)) (names += names.empty() ? "" : " or ") += entry.name;
-  }
-  return names;
 }
 
 }  // namespace matsq

@@ -14,17 +14,11 @@ const kernels::Walk& walk_of(Method method, std::optional<Order> order = {});
 
 inline kernels::Ring kernel_ring(Ring ring) { return static_cast<kernels::Ring>(ring); }
 
-/// The one of the two that count in the rings.
-Method ring_method(bool by_classes);
-
 /// For `automatic`, the default one. None for the CPU.
 std::optional<kernels::Api> api_of(Backend backend);
 Backend backend_of(kernels::Api api);
 
 /// Refuses numbers that are wrong on any machine.
 void validate_devices(Backend backend, const std::vector<int>& devices);
-
-/// Such as "sliced or orbits".
-std::string names_of_methods(const std::function<bool(const kernels::MethodEntry&)>& is_wanted);
 
 }  // namespace matsq

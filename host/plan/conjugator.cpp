@@ -8,8 +8,8 @@
 namespace matsq {
 namespace {
 
-using kernels::Grid;
 using kernels::Shape;
+using kernels::sliced::Grid;
 
 /// A basis of the U that keep E and satisfy T U = U T' there.
 std::vector<Grid> intertwiners(Shape shape, Grid from, Grid to) {
@@ -22,8 +22,8 @@ std::vector<Grid> intertwiners(Shape shape, Grid from, Grid to) {
   for (int i = 0; i < shape.n; ++i) {
     const bool fixed_row = i >= shape.m;
     for (int j = fixed_row ? shape.m : 0; j < shape.n; ++j) {
-      Equation next{kernels::grid_column(from, i) << j, kernels::bit(8 * i + j)};
-      if (fixed_row) next.defect ^= Grid{kernels::grid_row(to, j)} << (8 * i);
+      Equation next{kernels::sliced::grid_column(from, i) << j, kernels::bit(8 * i + j)};
+      if (fixed_row) next.defect ^= Grid{kernels::sliced::grid_row(to, j)} << (8 * i);
       for (const Equation& pivot : pivots) {
         if ((next.defect ^ pivot.defect) < next.defect) {
           next = {next.defect ^ pivot.defect, next.u ^ pivot.u};
@@ -40,16 +40,16 @@ std::vector<Grid> intertwiners(Shape shape, Grid from, Grid to) {
 }
 
 bool grid_is_invertible(int n, Grid grid) {
-  return kernels::is_invertible(n, kernels::pack_rows(n, grid, n));
+  return kernels::is_invertible(n, kernels::sliced::pack_rows(n, grid, n));
 }
 
 /// Follows v, v T, v T^2, ... until it leaves E or satisfies a relation, and encodes which.
 u64 fate_of(Shape shape, Grid target, u32 vector) {
-  kernels::PartialMap coordinates = kernels::PartialMap::on(0, shape.n);
-  for (int steps = 0;; ++steps, vector = kernels::times(vector, target)) {
+  kernels::sliced::PartialMap coordinates = kernels::sliced::PartialMap::on(0, shape.n);
+  for (int steps = 0;; ++steps, vector = kernels::sliced::times(vector, target)) {
     if ((vector & kernels::low_bits(shape.m)) != 0) return u64{256} << steps;
-    const u32 residue = kernels::times(vector, coordinates.unknown);
-    const u32 relation = (u32{1} << steps) ^ kernels::times(vector, coordinates.image);
+    const u32 residue = kernels::sliced::times(vector, coordinates.unknown);
+    const u32 relation = (u32{1} << steps) ^ kernels::sliced::times(vector, coordinates.image);
     if (residue == 0) return relation;
     coordinates.learn(residue, relation);
   }
@@ -59,8 +59,9 @@ u64 fate_of(Shape shape, Grid target, u32 vector) {
 
 std::optional<Grid> find_conjugator(Shape shape, u64 from_slice, u64 to_slice) {
   constexpr u64 tries = 512;
-  const std::vector<Grid> basis = intertwiners(shape, kernels::slice_target(shape, from_slice),
-                                               kernels::slice_target(shape, to_slice));
+  const std::vector<Grid> basis =
+      intertwiners(shape, kernels::sliced::slice_target(shape, from_slice),
+                   kernels::sliced::slice_target(shape, to_slice));
   for (u64 attempt = 1; attempt <= tries; ++attempt) {
     const u64 choice = kernels::mix(attempt * kernels::golden_gamma);
     Grid u = 0;
@@ -87,7 +88,7 @@ bool is_conjugator(Shape shape, u64 from_slice, u64 to_slice, Grid u) {
 }
 
 u64 kind_signature(Shape shape, u64 slice) {
-  const Grid target = kernels::slice_target(shape, slice);
+  const Grid target = kernels::sliced::slice_target(shape, slice);
   u64 signature = 0;
   for (u32 vector = 1; vector < kernels::bit(shape.k); ++vector) {
     signature += kernels::mix(fate_of(shape, target, vector << shape.m));

@@ -38,7 +38,7 @@ std::vector<u8> make_tables(u32 q) {
     return sum;
   };
 
-  std::vector<u8> tables(kernels::Field{q}.table_bytes());
+  std::vector<u8> tables(kernels::direct::Field{q}.table_bytes());
   for (u32 a = 0; a < q; ++a) {
     for (u32 b = 0; b < q; ++b) {
       u32 product = 0;

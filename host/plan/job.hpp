@@ -17,9 +17,6 @@ struct Job {
   friend bool operator==(const Job&, const Job&) = default;
 };
 
-/// The job that a request means at size n. Refuses whatever is wrong with the request.
-Job job_for(const CountRequest& request, int n);
-
 /// A result that names the job, and has counted nothing.
 CountResult blank_result(const Job& job);
 
@@ -28,9 +25,6 @@ Job job_of(const CountResult& result);
 
 /// "I/PARTS".
 std::string shard_text(Shard shard);
-
-/// Throws Failure::bad_input unless the job's method takes its size, ring and power.
-void validate_method(const Job& job);
 
 /// Such as "n = 6, sliced, shard 1/4".
 std::string describe(const Job& job);

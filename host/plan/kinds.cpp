@@ -26,7 +26,8 @@ std::vector<Kind> with_one_more_row(int n, const std::vector<Kind>& parents) {
       const u64 slice = (parent.slice << n) | row;
       std::vector<std::size_t>& alike = by_signature[kind_signature(shape, slice)];
       const auto same_kind = std::ranges::find_if(alike, [&](std::size_t i) {
-        const std::optional<kernels::Grid> u = find_conjugator(shape, slice, kinds[i].slice);
+        const std::optional<kernels::sliced::Grid> u =
+            find_conjugator(shape, slice, kinds[i].slice);
         if (u && !is_conjugator(shape, slice, kinds[i].slice, *u)) {
           fail(Failure::mismatch, "self-check failed: a conjugating matrix does not conjugate");
         }
@@ -52,7 +53,7 @@ int rarity(int n, const Kind& kind) {
 
 std::vector<Kind> list_kinds(int n, std::optional<int> fixed_rows) {
   std::vector<Kind> kinds{{0, 0, 0, 1, {}}};
-  for (int k = 0; k < fixed_rows.value_or(kernels::default_fixed_rows(n)); ++k) {
+  for (int k = 0; k < fixed_rows.value_or(kernels::sliced::default_fixed_rows(n)); ++k) {
     kinds = with_one_more_row(n, kinds);
   }
   if (!fixed_rows && n >= 7) {
@@ -85,7 +86,7 @@ void check_weights(int n, const std::vector<Kind>& kinds) {
 double estimated_cost(int n, const Kind& kind) {
   // Fitted at n = 7 and 8: a common kind has about as many roots as bits, the rarest far more.
   const double common =
-      std::exp2(n * (n - std::min(kind.fixed_rows, kernels::default_fixed_rows(n))));
+      std::exp2(n * (n - std::min(kind.fixed_rows, kernels::sliced::default_fixed_rows(n))));
   return common + std::exp2(0.56 * n * n - 0.8 * (kind.fixed_rows * n - rarity(n, kind)));
 }
 

@@ -1,9 +1,11 @@
 #include "plan/plan.hpp"
 
-#include <set>
-
+#include "plan/cuts/corners.hpp"
+#include "plan/cuts/kinds.hpp"
+#include "plan/cuts/uncut.hpp"
+#include "plan/cuts/windows.hpp"
 #include "plan/field_tables.hpp"
-#include "plan/kinds.hpp"
+#include "support/units.hpp"
 
 namespace matsq {
 
@@ -14,76 +16,96 @@ Range words_of_shard(int n, Shard shard, u64 q) {
   return {boundary(shard.index), boundary(shard.index + 1)};
 }
 
-Plan::Plan(const Job& planned, std::optional<Order> order)
-    : job(planned), walk(walk_of(job.method, order)), powers(powers_over(job.q, job.power)) {
-  powers.ring = kernel_ring(job.ring);
-  if (!by_kinds()) {
-    whole = words_of_shard(job.n, job.shard, job.q);
-    return;
+std::unique_ptr<const Plan> Plan::of(const Job& job, std::optional<Order> order) {
+  const kernels::Walk& walk = walk_of(job.method, order);
+  switch (walk.cut) {
+    case kernels::Cut::windows: return std::make_unique<WindowPlan>(job, walk);
+    case kernels::Cut::corners: return std::make_unique<CornerPlan>(job, walk);
+    case kernels::Cut::slices: return std::make_unique<SlicePlan>(job, walk);
+    case kernels::Cut::kinds: break;
   }
-  kinds = list_kinds(job.n, job.fixed_rows);
-  kind_count = kinds.size();
-  hash = hash_of_kinds(kinds);
-  // Dealt in turn, because the heavy kinds come first.
-  std::erase_if(kinds,
-                [&](const Kind& kind) { return kind.index % job.shard.parts != job.shard.index; });
-  whole = {0, kinds.size()};
+  return std::make_unique<KindPlan>(job, walk);
+}
+
+const ResultFields& ResultFields::of(Method method) {
+  static const ResultFields of_words;
+  static const KindFields of_kinds;
+  static const UncutFields without_units;
+  const kernels::Walk* walk = entry_of(method).walk;
+  if (walk == nullptr) return without_units;
+  return walk->cut == kernels::Cut::kinds ? of_kinds : of_words;
+}
+
+Integer CountResult::visited() const { return ResultFields::of(method).visited(*this); }
+
+Plan::Plan(const Job& planned, const kernels::Walk& its_walk)
+    : job(planned),
+      walk(its_walk),
+      powers(powers_over(job.q, job.power)),
+      whole(words_of_shard(job.n, job.shard, job.q)) {
+  powers.ring = kernel_ring(job.ring);
 }
 
 kernels::UnitBits Plan::bits_of(const Unit& unit) const {
-  const auto words = [&](u64 begin, u64 end) {
-    return words_unit(walk.shape(job.n), begin, end, powers);
-  };
-  kernels::UnitBits bits = words(unit.range.begin, unit.range.end);
-  if (by_kinds()) {
-    const Kind& kind = kinds.at(unit.range.begin);
-    bits = kernels::slices_unit({job.n, kind.fixed_rows}, kind.slice, 1);
-  }
-  if (unit.portions.is_all() || !splits_by_bits(unit.range)) {
-    bits.portions = unit.portions;
-    return bits;
-  }
-  const u64 size = bits.word_count() / kernels::portion_count;
-  return words(bits.first_word() + unit.portions.begin * size,
-               bits.first_word() + unit.portions.end * size);
+  kernels::UnitBits bits = words_unit(walk.shape(job.n), unit.range.begin, unit.range.end, powers);
+  bits.portions = unit.portions;
+  return bits;
 }
 
-bool Plan::is_one_slice(Range range) const {
-  if (by_kinds()) return range.size() == 1;
-  return by_slices() && bits_of({range}).slice_count() == 1;
-}
-
-bool Plan::splits_by_bits(Range range) const {
-  constexpr int largest_saved_slice = 25;
-  return by_kinds() && job.n * (job.n - kinds.at(range.begin).fixed_rows) > largest_saved_slice;
-}
-
-u64 Plan::granule() const {
-  return by_windows() || by_kinds() ? 1 : walk.grain(walk.shape(job.n)).unit_words;
-}
-
-u32 Plan::portion_granule(Range slice) const {
-  if (!splits_by_bits(slice)) return 1;
-  const int more_rows = walk.fixed_rows(job.n) - kinds.at(slice.begin).fixed_rows;
-  return kernels::portion_count >> (job.n * more_rows);
+u64 Plan::end_of_unit(u64 begin, u64 positions) const {
+  const u64 granule = walk.grain(walk.shape(job.n)).unit_words;
+  return kernels::divide_up(begin + positions, granule) * granule;
 }
 
 double Plan::cost(const Unit& unit) const {
-  double sum = by_kinds() ? 0 : 64 * static_cast<double>(unit.range.size());
-  for (u64 i = unit.range.begin; by_kinds() && i < unit.range.end; ++i) {
-    sum += estimated_cost(job.n, kinds[i]);
-  }
-  return sum * unit.portions.size() / kernels::portion_count;
+  return 64 * static_cast<double>(unit.range.size()) * unit.portions.size() /
+         kernels::portion_count;
 }
 
-std::vector<kernels::Shape> Plan::shapes() const {
-  std::set<int> fixed_rows;
-  for (const Kind& kind : kinds) fixed_rows.insert(kind.fixed_rows);
-  if (fixed_rows.empty()) fixed_rows.insert(walk.fixed_rows(job.n));
-  std::vector<kernels::Shape> result;
-  result.reserve(fixed_rows.size());
-  for (const int k : fixed_rows) result.push_back({job.n, k});
-  return result;
+double Plan::cost_so_far(const Unit& unit, const kernels::Control& control) const {
+  return std::min(static_cast<double>(control.visited), cost(unit));
+}
+
+void Plan::learn(Appetite& appetite, const Unit& unit, u64 visited, double seconds) const {
+  // Long enough to hide the hand-over, short enough to lose little at an interruption or the end.
+  constexpr double unit_seconds = 0.2;
+  // Portions are shorter still, since many workers may wait for the last of them.
+  constexpr double portions_seconds = 0.1;
+  seconds = std::max(seconds, 1e-6);
+  if (unit.portions.is_all()) {
+    const double growth = std::min(8.0, unit_seconds / seconds);
+    appetite.positions = static_cast<u64>(static_cast<double>(unit.range.size()) * growth);
+  }
+  // Light slices are mostly search, and say little about the rate in heavy ones.
+  const double measured = static_cast<double>(visited) * portions_seconds / seconds;
+  appetite.matrices = std::max(measured, appetite.matrices / (unit.portions.is_all() ? 1 : 2));
+}
+
+std::unique_ptr<Walks> Plan::announce(u64 /*count*/, u64 /*positions*/, bool /*is_saved*/,
+                                      const Observer& /*observer*/) const {
+  return nullptr;
+}
+
+Tally Plan::tally_of(const kernels::Outcome& outcome) const {
+  const kernels::Tally& found = outcome.tally;
+  Tally tally{found.matrices, found.squares, found.invertible_squares, found.digest};
+  if (job.ring != Ring::field) tally.rejected = outcome.rejected;
+  return tally;
+}
+
+CountResult Plan::result(const std::vector<FinishedRange>& done) const {
+  CountResult sum = blank_result(job);
+  sum.tally.digest = 0;
+  for (const FinishedRange& unit : done) add_tally(sum.tally, unit.tally);
+  return sum;
+}
+
+void Plan::require_memory(const Room& room, u64 bytes, const char* remedy) const {
+  if (room.memory_bytes >= bytes) return;
+  throw kernels::DeviceError(
+      fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}; allow more "
+                  "with --memory, or {}",
+                  describe(job), format_bytes(bytes), format_bytes(room.memory_bytes), remedy));
 }
 
 }  // namespace matsq

@@ -57,9 +57,11 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
 
 Ledger& Checkpoint::ledger_for(const Plan& plan) {
   Ledger& ledger = *std::ranges::find(ledgers_, plan.job, &Ledger::job);
-  if ((!ledger.is_empty() && ledger.plan_hash != plan.hash) ||
-      (!ledger.done.empty() && ledger.done.back().range.end > plan.whole.end)) {
+  if (!ledger.is_empty() && ledger.plan_hash != plan.hash)
     refuse("{} belongs to another job: it lists other kinds of slices", name_);
+  for (const auto& [range, tally] : ledger.done) {
+    if (range.begin < plan.whole.begin || range.end > plan.whole.end || !plan.adds_up(range))
+      refuse("{} is damaged: it has a range outside the job; {}", name_, how_to_start_again);
   }
   for (const auto& [begin, slice] : ledger.split) {
     if (!fits(slice, ledger, plan))

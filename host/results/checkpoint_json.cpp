@@ -98,16 +98,12 @@ Ledger read_ledger(const JsonReader& object) {
   for (const std::string& backend : object.texts("backends")) ledger.backends.insert(backend);
   for (const std::string& device : object.texts("devices")) ledger.devices.insert(device);
 
-  const bool by_kinds = entry_of(ledger.job.method).by_kinds;
-  Range open = by_kinds ? Range{0, UINT32_MAX}
-                        : words_of_shard(ledger.job.n, ledger.job.shard, ledger.job.q);
+  u64 end = 0;
   for (const JsonReader& entry : object.objects("done")) {
     const FinishedRange unit{read_range(entry), read_tally(entry)};
-    if (unit.range.begin < open.begin || unit.range.end <= unit.range.begin ||
-        unit.range.end > open.end || (by_kinds && unit.range.size() != 1)) {
-      object.reject("done", "has a range that is out of order or outside the job");
-    }
-    open.begin = unit.range.end;
+    if (unit.range.begin < end || unit.range.end <= unit.range.begin)
+      object.reject("done", "has a range that is out of order");
+    end = unit.range.end;
     ledger.done.push_back(unit);
   }
   if (!object.has("split")) return ledger;

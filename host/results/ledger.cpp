@@ -2,16 +2,10 @@
 
 #include <algorithm>
 
-#include "plan/kinds.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 
 namespace matsq {
-namespace {
-
-Integer visits_in(const Tally& tally) { return tally.matrices + tally.rejected.value_or(0); }
-
-}  // namespace
 
 std::string common_backend(const std::set<std::string>& backends) {
   return backends.size() == 1 ? *backends.begin() : "mixed";
@@ -25,15 +19,15 @@ void check_matrices(const CountResult& result) {
        visits_in(result.tally).get_str(), result.q, result.n * result.n, all.get_str());
 }
 
-void Ledger::add(const FinishedRange& unit) {
+void Ledger::add(const Plan& plan, const FinishedRange& unit) {
   const auto after = std::ranges::find_if(
       done, [&](const FinishedRange& other) { return other.range.begin > unit.range.begin; });
   const auto position = static_cast<std::size_t>(after - done.begin());
   done.insert(after, unit);
-  if (entry_of(job.method).by_kinds) return;  // kinds have different weights
 
   const auto join_to_previous = [&](std::size_t i) {
     if (i == 0 || i >= done.size() || done[i - 1].range.end != done[i].range.begin) return;
+    if (!plan.adds_up({done[i - 1].range.begin, done[i].range.end})) return;
     done[i - 1].range.end = done[i].range.end;
     add_tally(done[i - 1].tally, done[i].tally);
     done.erase(done.begin() + static_cast<std::ptrdiff_t>(i));
@@ -72,30 +66,12 @@ double Ledger::matrices_visited() const {
 }
 
 CountResult Ledger::result(const Plan& plan) const {
-  CountResult result = blank_result(job);
+  CountResult result = plan.result(done);
   result.backend = common_backend(backends);
   result.devices.assign(devices.begin(), devices.end());
   result.seconds = seconds;
-  if (plan.by_kinds()) {
-    result.kinds = plan.kinds;
-    result.kind_count = plan.kind_count;
-    result.plan = plan.hash;
-    for (const FinishedRange& unit : done) result.kinds.at(unit.range.begin).tally = unit.tally;
-    result.tally = weighted_sum(result.kinds);
-  } else {
-    result.tally.digest = 0;
-    for (const FinishedRange& unit : done) add_tally(result.tally, unit.tally);
-  }
   if (result.shard.parts == 1) check_matrices(result);
   return result;
-}
-
-Integer CountResult::visited() const {
-  if (entry_of(method).by_classes != nullptr) return squared_roots;
-  if (!entry_of(method).by_kinds) return visits_in(tally);
-  Integer sum = 0;
-  for (const Kind& kind : kinds) sum += kind.tally.matrices;
-  return sum;
 }
 
 }  // namespace matsq

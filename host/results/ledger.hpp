@@ -7,11 +7,6 @@
 
 namespace matsq {
 
-struct FinishedRange {
-  Range range;
-  Tally tally;
-};
-
 /// What is finished of one job: all that a checkpoint holds about it.
 struct Ledger {
   Job job;
@@ -22,8 +17,8 @@ struct Ledger {
   std::set<std::string> backends;
   std::set<std::string> devices;
 
-  /// Neighbouring ranges of words are joined, which keeps the ledger short.
-  void add(const FinishedRange& unit);
+  /// Neighbouring ranges are joined where their tallies add, which keeps the ledger short.
+  void add(const Plan& plan, const FinishedRange& unit);
 
   /// Returns the whole slice if these were its last portions. It is then for the caller to add.
   std::optional<FinishedUnit> add_portions(const Plan& plan, const FinishedUnit& finished);

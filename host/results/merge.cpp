@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plan/kinds.hpp"
+#include "plan/result_fields.hpp"
 #include "results/ledger.hpp"
 #include "support/errors.hpp"
 
@@ -21,12 +21,10 @@ using ShardMap = std::map<u64, NamedResult>;
 std::string job_text(const CountResult& result) {
   std::string text =
       fmt::format("n = {}, {}, {} parts", result.n, name_of(result.method), result.shard.parts);
-  if (entry_of(result.method).by_kinds) {
-    text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
-  }
+  text += ResultFields::of(result.method).label(result);
   if (result.ring != Ring::field) {
     text += fmt::format(", ring {}", name_of(result.ring));
-  } else if (entry_of(result.method).any_power) {
+  } else if (entry_of(result.method).reach.any_power) {
     text += fmt::format(", q = {}, power {}", result.q, result.power);
   }
   return text;
@@ -36,23 +34,9 @@ std::string job_text(const CountResult& result) {
 void check_consistent(const NamedResult& file) {
   const CountResult& result = file.result;
   const Tally& tally = result.tally;
-  if (entry_of(result.method).by_classes != nullptr) {
-    refuse("{} is a whole count by method {}, which has no shards to merge", file.name,
-           name_of(result.method));
-  }
+  ResultFields::of(result.method).check_shard(file.name, result);
   if (tally.invertible_squares > tally.squares || tally.squares > tally.matrices) {
     refuse("{} is damaged: its tally is impossible", file.name);
-  }
-  if (!entry_of(result.method).by_kinds) return;
-  Integer expected = result.shard.index;
-  for (const Kind& kind : result.kinds) {
-    if (kind.index != expected) break;
-    expected += result.shard.parts;
-  }
-  if (expected < result.kind_count ||
-      expected != result.shard.index + Integer(result.shard.parts) * result.kinds.size() ||
-      weighted_sum(result.kinds) != tally) {
-    refuse("{} is truncated or damaged: its kinds are not those of its shard and tally", file.name);
   }
 }
 
@@ -122,7 +106,7 @@ CountResult sum_of_shards(const std::vector<Input>& results) {
   sum.backend = common_backend(backends);
   sum.devices.assign(devices.begin(), devices.end());
   std::ranges::sort(sum.kinds, {}, &Kind::index);
-  if (entry_of(sum.method).by_kinds) check_weights(sum.n, sum.kinds);
+  ResultFields::of(sum.method).check_sum(sum);
   check_matrices(sum);
   return sum;
 }

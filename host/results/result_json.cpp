@@ -1,13 +1,15 @@
 #include "results/result_json.hpp"
 
 #include "formats/text.hpp"
-#include "plan/job.hpp"
+#include "plan/request.hpp"
+#include "plan/result_fields.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
 namespace {
 
-Json result_object(const CountResult& result) {
+/// The method's own fields come after `more`, because they can be long.
+Json result_object(const CountResult& result, const Json& more = Json::object()) {
   Json json{{"format", format_of(job_of(result))},
             {"version", version()},
             {"n", result.n},
@@ -22,35 +24,9 @@ Json result_object(const CountResult& result) {
   json["audited_matrices"] = result.audited_matrices;
   const kernels::MethodEntry& method = entry_of(result.method);
   if (*method.assumes != 0) json["assumes"] = fmt::format("{}, and nothing else", method.assumes);
-  if (method.by_classes != nullptr) json["passes"] = result.passes;
+  json.update(more);
+  ResultFields::of(result.method).write(json, result);
   return json;
-}
-
-/// Last in the object, because the list is long.
-void write_kinds(Json& json, const CountResult& result) {
-  if (!entry_of(result.method).by_kinds) return;
-  json["plan"] = hex_text(result.plan);
-  json["kind_count"] = result.kind_count;
-  Json& kinds = json["kinds"] = Json::array();
-  for (const Kind& kind : result.kinds) {
-    Json entry{{"index", kind.index},
-               {"fixed_rows", kind.fixed_rows},
-               {"slice", hex_text(kind.slice)},
-               {"weight", std::to_string(kind.weight)}};
-    write_tally(entry, kind.tally);
-    entry.erase("digest");
-    kinds.push_back(std::move(entry));
-  }
-}
-
-void read_kinds(const JsonReader& file, CountResult& result) {
-  result.plan = file.hex("plan");
-  result.kind_count = file.whole("kind_count", 1, UINT32_MAX);
-  for (const JsonReader& kind : file.objects("kinds")) {
-    result.kinds.push_back({kind.whole("index", 0, result.kind_count - 1),
-                            static_cast<int>(kind.whole("fixed_rows", 0, result.n)),
-                            kind.hex("slice"), kind.decimal64("weight"), read_tally(kind)});
-  }
 }
 
 template <class Choice>
@@ -100,32 +76,10 @@ Input without_notices(const Input& file) {
 
 int format_of(const Job& job) { return job.ring == Ring::field ? entry_of(job.method).format : 3; }
 
-void write_tally(Json& object, const Tally& tally) {
-  object["matrices"] = tally.matrices.get_str();
-  object["squares"] = tally.squares.get_str();
-  if (tally.rejected) {
-    object["rejected"] = tally.rejected->get_str();
-  } else {
-    object["invertible_squares"] = tally.invertible_squares.get_str();
-  }
-  object["digest"] = tally.digest ? Json(hex_text(*tally.digest)) : Json();
-}
-
-Tally read_tally(const JsonReader& object) {
-  Tally tally{object.decimal("matrices"), object.decimal("squares"), 0, {}};
-  if (object.has("rejected")) {
-    tally.rejected = object.decimal("rejected");
-  } else {
-    tally.invertible_squares = object.decimal("invertible_squares");
-  }
-  if (object.has("digest")) tally.digest = object.hex("digest");
-  return tally;
-}
-
 void write_powers(Json& object, const Job& job) {
   if (job.ring != Ring::field) {
     object["ring"] = name_of(job.ring);
-  } else if (entry_of(job.method).any_power) {
+  } else if (entry_of(job.method).reach.any_power) {
     object["q"] = job.q;
     object["power"] = job.power;
   }
@@ -137,17 +91,17 @@ Job read_job(const JsonReader& object) {
           read_shard(object),
           {}};
   const kernels::MethodEntry& method = entry_of(job.method);
-  const bool has_ring = object.has("ring") || method.max_n == 0;
+  const bool has_ring = object.has("ring") || method.walk == nullptr;
   if (has_ring) {
     job.ring = read_choice(object, "ring", all_rings());
-  } else if (method.any_power || object.has("q") || object.has("power")) {
+  } else if (method.reach.any_power || object.has("q") || object.has("power")) {
     job.q = object.whole("q", 0, UINT64_MAX);
     job.power = object.whole("power", 0, UINT64_MAX);
   } else {
     return job;
   }
   try {
-    validate_method(job);
+    job_for({.method = job.method, .q = job.q, .power = job.power, .ring = job.ring}, job.n);
   } catch (const Error& error) {
     object.reject(has_ring ? "ring" : "q",
                   fmt::format("or \"{}\" is wrong: {}", has_ring ? "n" : "power", error.what()));
@@ -155,14 +109,10 @@ Job read_job(const JsonReader& object) {
   return job;
 }
 
-std::string to_json(const CountResult& result) {
-  Json json = result_object(result);
-  write_kinds(json, result);
-  return json_text(json);
-}
+std::string to_json(const CountResult& result) { return json_text(result_object(result)); }
 
 std::string to_json(const Verdict& verdict) {
-  Json json = result_object(verdict.count);
+  Json json;
   if (verdict.other_method) {
     json["other_method"] = result_object(*verdict.other_method);
   } else {
@@ -170,8 +120,7 @@ std::string to_json(const Verdict& verdict) {
     json["formula_invertible_squares"] = verdict.formula_invertible_squares.get_str();
   }
   json["agreed"] = verdict.agreed();
-  write_kinds(json, verdict.count);
-  return json_text(json);
+  return json_text(result_object(verdict.count, json));
 }
 
 CountResult parse_count_result(const Input& json) {
@@ -185,14 +134,7 @@ CountResult parse_count_result(const Input& json) {
   result.devices = file.texts("devices");
   result.seconds = file.number("seconds");
   result.audited_matrices = file.whole("audited_matrices", 0, UINT64_MAX);
-  if (entry_of(result.method).by_kinds) {
-    read_kinds(file, result);
-  } else if (entry_of(result.method).by_classes != nullptr) {
-    result.squared_roots = file.decimal64("visited");
-    result.passes = static_cast<int>(file.whole("passes", 1, INT32_MAX));
-  } else {
-    result.tally.digest = file.hex("digest");
-  }
+  ResultFields::of(result.method).read(file, result);
   return result;
 }
 

@@ -11,9 +11,6 @@ constexpr int newest_count_format = 3;
 /// The oldest that can tell its results and checkpoints from those of every other job.
 int format_of(const Job& job);
 
-void write_tally(Json& object, const Tally& tally);
-Tally read_tally(const JsonReader& object);
-
 /// Writes the ring, or q and the power for a method that takes any.
 void write_powers(Json& object, const Job& job);
 

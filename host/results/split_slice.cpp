@@ -6,21 +6,6 @@
 
 namespace matsq {
 
-void add_tally(Tally& sum, const Tally& term) {
-  sum.matrices += term.matrices;
-  sum.squares += term.squares;
-  sum.invertible_squares += term.invertible_squares;
-  if (term.digest) sum.digest = sum.digest.value_or(0) + *term.digest;
-  if (term.rejected) sum.rejected = sum.rejected.value_or(0) + *term.rejected;
-}
-
-Tally tally_for(const Plan& plan, const kernels::Tally& found, u64 rejected) {
-  Tally tally{found.matrices, found.squares, found.invertible_squares, {}};
-  if (!plan.by_kinds()) tally.digest = found.digest;
-  if (plan.job.ring != Ring::field) tally.rejected = rejected;
-  return tally;
-}
-
 void SplitSlice::add(const FinishedUnit& finished) {
   add_tally(tally, finished.tally);
   words.resize(std::max(words.size(), finished.words.size()));
@@ -44,8 +29,8 @@ u32 SplitSlice::portions_done() const {
 FinishedUnit SplitSlice::joined(const Plan& plan) const {
   FinishedUnit whole{{range}, tally, words};
   const u64 first_word = plan.bits_of(whole.unit).first_word();
-  add_tally(whole.tally, tally_for(plan, kernels::cpu::tally_portably(plan.job.n, words.data(),
-                                                                      first_word, words.size())));
+  add_tally(whole.tally, plan.tally_of({kernels::cpu::tally_portably(plan.job.n, words.data(),
+                                                                     first_word, words.size())}));
   return whole;
 }
 

@@ -25,9 +25,4 @@ struct SplitSlice {
   FinishedUnit joined(const Plan& plan) const;
 };
 
-void add_tally(Tally& sum, const Tally& term);
-
-/// A worker's tally as a plan keeps it: kinds have no digest, and fields reject nothing.
-Tally tally_for(const Plan& plan, const kernels::Tally& found, u64 rejected = 0);
-
 }  // namespace matsq

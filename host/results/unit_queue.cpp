@@ -43,25 +43,17 @@ UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledg
 }
 
 std::optional<Unit> UnitQueue::take(Appetite appetite) {
-  // Kinds go before portions, which are small enough to fill the end of a run evenly. Method sliced
-  // finishes one split slice before it meets the next, or their bits would pile up.
-  while (!ranges_.empty() && (plan_.by_kinds() || portions_.empty())) {
+  while (!ranges_.empty() && portions_.size() < plan_.most_split_slices()) {
     const Unit unit{take_range(appetite.positions)};
-    // Smaller slices take a fraction of a second anywhere, and splitting has its costs.
-    constexpr double least_split_roots = 1 << 27;
-    const double roots = plan_.cost(unit);
-    if (!plan_.by_kinds() || roots < std::max(least_split_roots, 2 * appetite.matrices))
-      return unit;
-    split(unit.range, roots);
+    if (!plan_.is_heavy(unit, appetite)) return unit;
+    split(unit.range, plan_.cost(unit));
   }
   return take_portions(appetite.matrices);
 }
 
 Range UnitQueue::take_range(u64 positions) {
-  const u64 granule = plan_.granule();
   const auto [begin, end] = take_first(ranges_, [&](u64 first, u64 past) {
-    const u64 size = plan_.by_kinds() ? 1 : std::clamp<u64>(positions, 1, past - first);
-    return (first + size + granule - 1) / granule * granule;
+    return plan_.end_of_unit(first, std::clamp<u64>(positions, 1, past - first));
   });
   return {begin, end};
 }

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "plan/appetite.hpp"
+#include "plan/plan.hpp"
 #include "results/ledger.hpp"
 
 namespace matsq {

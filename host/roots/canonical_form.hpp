@@ -8,13 +8,13 @@
 
 namespace matsq {
 
-/// The vectors v B^i span a block whose minimal polynomial is a prime to this exponent.
+/// The vectors v B^i span a Jordan block whose minimal polynomial is a prime to this exponent.
 struct Block {
   int exponent;
   Bits generator;
 };
 
-/// The blocks of each irreducible polynomial, largest first.
+/// The Jordan blocks of each irreducible polynomial, largest first.
 using CanonicalForm = std::map<Polynomial, std::vector<Block>>;
 
 CanonicalForm canonical_form(const Dense& matrix, const Observer& observer);

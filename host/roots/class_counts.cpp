@@ -56,9 +56,9 @@ Integer sum_over_even_blocks(const std::vector<Integer>& terms, long top, long d
   return sum;
 }
 
-/// The sum of C(mu) / C(lambda) over all lambda that square to mu. If lambda has o_i blocks of size
-/// 2i - 1 and e_i of size 2i, then mu has m_i = o_i + 2 e_i + o_(i+1) of size i. So the sum is a
-/// chain over i with state o_i, whose links are [m_i]! / ([o_i]! [e_i]!) times a power of q.
+/// The sum of C(mu) / C(lambda) over all lambda that square to mu. If lambda has o_i Jordan blocks
+/// of size 2i - 1 and e_i of size 2i, then mu has m_i = o_i + 2 e_i + o_(i+1) of size i. So the sum
+/// is a chain over i with state o_i, whose links are [m_i]! / ([o_i]! [e_i]!) times a power of q.
 Integer local_root_count(const PrimaryPart& part, const Observer& observer) {
   const long degree = part.degree;
   const std::vector<long> columns = columns_of(part);

@@ -8,7 +8,7 @@ namespace matsq {
 /// All of a Root but the matrix.
 Root decide_root(const CanonicalForm& form, std::uint64_t power, const Observer& observer);
 
-/// How many blocks of each copy of the polynomial one block of a root turns into.
+/// How many Jordan blocks of each copy of the polynomial one block of a root turns into.
 std::uint64_t blocks_per_block(const PrimaryPart& part, std::uint64_t power);
 
 /// The conjugate partition, followed by two zeros.

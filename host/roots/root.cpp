@@ -14,8 +14,9 @@ Dense raised(const Dense& base, std::uint64_t exponent) {
   return exponent % 2 == 0 ? half * half : half * half * base;
 }
 
-/// A block of the root is multiplication by z modulo psi^r. Under z^E that space falls into a group
-/// of blocks of the given matrix, which the builder identifies with them, basis by basis.
+/// A Jordan block of the root is multiplication by z modulo psi^r. Under z^E that space falls into
+/// a group of Jordan blocks of the given matrix, which the builder identifies with them, basis by
+/// basis.
 class RootBuilder {
  public:
   RootBuilder(const Dense& matrix, std::uint64_t power, const Observer& observer)
@@ -45,7 +46,7 @@ class RootBuilder {
     const Polynomial z_to_e = modulus.power(Polynomial::monomial(1) % modulus.polynomial(), power_);
     const auto offset = static_cast<int>(basis_.size());
     Polynomial psi_to_i = Polynomial::monomial(0);
-    // Block i e + j has its generator at z^j psi^i.
+    // Jordan block i e + j has its generator at z^j psi^i.
     for (int number = 0; number < std::ssize(blocks); ++number) {
       if (number > 0 && number % type == 0) psi_to_i = psi_to_i * psi;
       Polynomial image = psi_to_i << number % type;

@@ -46,7 +46,7 @@ RootSum::RootSum(const PrimaryPart& part, std::uint64_t power, int type, const O
     return;
   }
 
-  // Several irreducibles share the blocks between them in every way.
+  // Several irreducibles share the Jordan blocks between them in every way.
   for (std::size_t i = 0; columns_[i] != 0; ++i) {
     if (columns_[i] == columns_[i + 1]) continue;
     sizes_.push_back(static_cast<int>(i + 1));
@@ -135,7 +135,7 @@ std::vector<long> RootSum::blocks_in(std::size_t state) const {
   return counts;
 }
 
-/// What one irreducible of a root contributes. It makes `degree` copies of each block.
+/// What one irreducible of a root contributes. It makes `degree` copies of each Jordan block.
 RootSum::Table RootSum::table_for(int degree, Weights weights) {
   Table table(states_);
   for (std::size_t state = 0; state < states_; ++state) {

@@ -25,7 +25,8 @@ class RootSum {
 
  private:
   using Value = SumOfProducts::Value;
-  /// By how many blocks of each size have been accounted for, as one number. Zero stands for none.
+  /// By how many Jordan blocks of each size have been accounted for, as one number. Zero stands for
+  /// none.
   using Table = std::vector<std::optional<Value>>;
 
   /// Where the weights own[c] and gap[j] of centraliser_weights() lie among the values.
@@ -42,7 +43,7 @@ class RootSum {
   int degree_;
   std::uint64_t k_;
   std::vector<long> columns_;
-  std::vector<int> sizes_;    ///< of the blocks, each once
+  std::vector<int> sizes_;    ///< of the Jordan blocks, each once
   std::vector<long> blocks_;  ///< how many of each
   std::vector<Preimages> preimages_;
   const Observer& observer_;

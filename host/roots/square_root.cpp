@@ -1,4 +1,4 @@
-// Miller, section 4: a block of size r squares to two, of sizes ceil(r/2) and floor(r/2).
+// Miller, section 4: a Jordan block of size r squares to two, of sizes ceil(r/2) and floor(r/2).
 #include "roots/criterion.hpp"
 #include "support/errors.hpp"
 
@@ -11,8 +11,8 @@ struct RootInBasis {
   std::vector<Bits> images;
 };
 
-/// Write prime(x) = E(x)^2 + x O(x)^2. On the generators of two blocks whose sizes are at most
-/// 1 apart, the map [E 1; prime E] / O is well defined, and its square is x.
+/// Write prime(x) = E(x)^2 + x O(x)^2. On the generators of two Jordan blocks whose sizes are at
+/// most 1 apart, the map [E 1; prime E] / O is well defined, and its square is x.
 void add_pair(RootInBasis& root, const Dense& matrix, const Polynomial& prime, const Block& larger,
               const Block& smaller) {
   Polynomial even;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <matsq/roots.hpp>
 #include <set>
+#include <utility>
 
 #include "formats/text.hpp"
 #include "support/errors.hpp"
@@ -24,30 +25,21 @@ std::vector<u64> sample_of(Range range, u64 count, u64 seed) {
 
 }  // namespace
 
-Audit::Audit(const Plan& plan, u64 words, u64 seed) : plan_(plan), words_(words), seed_(seed) {
-  if (!plan.by_kinds()) sample_ = sample_of(plan.whole, words, seed);
-}
-
-std::vector<kernels::Probe> Audit::probes_for(const Unit& unit) const {
-  const Range range = unit.range;
+std::vector<kernels::Probe> Audit::probes_for(const Unit& unit) {
   const kernels::UnitBits bits = plan_.bits_of(unit);
   if (!bits.portions.is_all()) return {};
-  std::vector<u64> indices(std::ranges::lower_bound(sample_, range.begin),
-                           std::ranges::lower_bound(sample_, range.end));
-  if (plan_.by_kinds()) {
-    const kernels::UnitBits kind = plan_.bits_of({range});
-    indices =
-        sample_of({kind.first_word(), kind.first_word() + kind.word_count()},
-                  (words_ + plan_.kinds.size() - 1) / plan_.kinds.size(), seed_ + range.begin);
-  }
+  const AuditArea area = plan_.audit_area(unit.range);
+  if (std::exchange(area_, area) != area)
+    sample_ = sample_of(area.words, kernels::divide_up(words_, area.parts), seed_ + area.number);
   std::vector<kernels::Probe> probes;
-  for (const u64 index : indices) {
-    if (index - bits.first_word() < bits.word_count()) probes.push_back({index, 0});
+  for (auto index = std::ranges::lower_bound(sample_, bits.first_word());
+       index != sample_.end() && *index <= bits.last / 64; ++index) {
+    probes.push_back({*index, 0});
   }
   return probes;
 }
 
-u64 Audit::check_joined(Range slice, std::span<const u64> words) const {
+u64 Audit::check_joined(Range slice, std::span<const u64> words) {
   if (words.empty()) return 0;  // it was split by bits, and each unit was checked
   const kernels::UnitBits bits = plan_.bits_of({slice});
   std::vector<kernels::Probe> probes = probes_for({slice});

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <matsq/count.hpp>
 #include <numeric>
+#include <set>
 
 #include "formats/json.hpp"
 #include "formats/text.hpp"
@@ -22,10 +23,11 @@ template <class Start>
 std::string problem_with(const Start& start) {
   constexpr int n = 6;
   try {
+    std::set<decltype(kernels::Walk::on_cpu)> tried;  // two methods may have the same workers
     for (const kernels::MethodEntry& method : kernels::methods()) {
-      if (method.by_kinds) continue;  // it has the walk of another
       for (const kernels::Walk* walk : {method.walk, method.plain_walk}) {
-        const std::unique_ptr<kernels::Worker> worker = walk == nullptr ? nullptr : start(*walk);
+        if (walk == nullptr || !tried.insert(walk->on_cpu).second) continue;
+        const std::unique_ptr<kernels::Worker> worker = start(*walk);
         if (worker) run_known_answers(*worker, *walk, walk->shape(n), powers_over(2, 2));
       }
     }

@@ -24,7 +24,7 @@ void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
                       const Placement& placement, const Observer& observer) {
   constexpr double matrices_worth_measuring = 1e11;
   constexpr double seconds_worth_saying = 3600;
-  if (plan.walk.sample == nullptr || plan.by_kinds()) return;
+  if (plan.walk.sample == nullptr) return;
   const double matrices = plan.cost({plan.whole});
   if (matrices < matrices_worth_measuring) return;
   int devices = static_cast<int>(workers.size());

@@ -17,7 +17,7 @@ kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
   const auto [entry, is_new] = answers.try_emplace(
       {reinterpret_cast<std::uintptr_t>(known.plainly), u64(unit.shape.n), u64(unit.shape.k),
        unit.first, unit.last, unit.powers.q, unit.powers.exponent,
-       static_cast<u64>(unit.powers.ring), unit.first_block, unit.most_blocks});
+       static_cast<u64>(unit.powers.ring), unit.first_piece, unit.most_pieces});
   if (is_new) entry->second = known.plainly(unit);
   return entry->second;
 }

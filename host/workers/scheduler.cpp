@@ -44,8 +44,8 @@ struct ScheduledWorker : ReadyWorker {
 
 class Scheduler {
  public:
-  Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, const Audit& audit,
-            WorkSource& source, const Observer& observer)
+  Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit, WorkSource& source,
+            const Observer& observer)
       : plan_(plan), audit_(audit), source_(source), observer_(observer) {
     for (ReadyWorker& worker : workers) workers_.emplace_back(std::move(worker));
   }
@@ -62,12 +62,13 @@ class Scheduler {
         if (worker.has_reported()) collect(worker);
         if (!worker.report.valid()) continue;
         const auto visited = static_cast<double>(worker.control.visited);
-        const double walked = worker.control.walked;
-        const double cost = plan_.cost(worker.unit);
         running = {running.matrices + visited,
-                   running.cost + (plan_.by_windows() ? walked * cost : std::min(visited, cost)),
-                   running.units + 1, running.walked + walked};
-        if (is_too_long(worker, visited)) worker.control.stop = true;
+                   running.cost + plan_.cost_so_far(worker.unit, worker.control), running.units + 1,
+                   running.walked + worker.control.walked};
+        if (worker.since_start.seconds() >= longest_seconds &&
+            plan_.has_overrun(worker.unit, worker.appetite, visited)) {
+          worker.control.stop = true;
+        }
       }
       if (!source_.keep_going(running)) return;
       throw_if_cancelled(observer_);
@@ -78,14 +79,6 @@ class Scheduler {
   }
 
  private:
-  bool is_too_long(const ScheduledWorker& worker, double visited) const {
-    if (!plan_.by_slices() || worker.since_start.seconds() < longest_seconds) return false;
-    const Unit& unit = worker.unit;
-    if (unit.portions.is_all()) return visited > 2 * plan_.cost(unit);
-    return unit.portions.size() > plan_.portion_granule(unit.range) &&
-           visited > 4 * worker.appetite.matrices;
-  }
-
   void hand_out() {
     for (ScheduledWorker& worker : workers_) {
       if (!worker.is_idle()) continue;
@@ -138,11 +131,8 @@ class Scheduler {
   void collect(ScheduledWorker& worker) {
     try {
       UnitReport report = worker.report.get();
-      // A window costs a whole walk, whatever its size.
-      if (!plan_.by_windows())
-        worker.appetite.learn(worker.unit, report.outcome.tally.matrices, report.seconds);
-      source_.finish({worker.unit, tally_for(plan_, report.outcome.tally, report.outcome.rejected),
-                      std::move(report.outcome.words)},
+      plan_.learn(worker.appetite, worker.unit, report.outcome.tally.matrices, report.seconds);
+      source_.finish({worker.unit, plan_.tally_of(report.outcome), std::move(report.outcome.words)},
                      report.audited_matrices);
     } catch (const kernels::Stopped&) {
       cut_up(worker);
@@ -156,7 +146,7 @@ class Scheduler {
   }
 
   const Plan& plan_;
-  const Audit& audit_;
+  Audit& audit_;
   WorkSource& source_;
   const Observer& observer_;
   std::mutex mutex_;
@@ -175,7 +165,7 @@ void work_on(const CountRequest& request, const Plan& plan, const Placement& pla
   std::set<std::string> labels;
   for (const ReadyWorker& worker : workers) labels.insert(worker.label);
   source.introduce(name_of(workers[0].backend), labels);
-  const Audit audit(plan, request.audit_words, request.audit_seed);
+  Audit audit(plan, request.audit_words, request.audit_seed);
   try {
     Scheduler(plan, std::move(workers), audit, source, observer).run();
   } catch (const NoWorkerLeft& error) {

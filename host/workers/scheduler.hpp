@@ -8,14 +8,6 @@
 
 namespace matsq {
 
-/// What the units that are still running have done.
-struct Running {
-  double matrices = 0;
-  double cost = 0;  ///< the same, but no more than the plan expects of them
-  int units = 0;
-  double walked = 0;  ///< the sum of the shares of their walks, if they are windows
-};
-
 /// Where units come from and tallies go: the coordinator, in this process or in another rank.
 class WorkSource {
  public:

@@ -6,20 +6,11 @@
 
 #include "support/errors.hpp"
 #include "support/machine.hpp"
-#include "support/units.hpp"
 #include "workers/devices.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {
-
-/// Each window costs a whole walk.
-constexpr u64 max_windows = 256;
-/// Only whole windows are saved, so a long walk with a checkpoint is cut into at least these.
-constexpr u64 checkpoint_windows = 8;
-constexpr u64 long_walk_words = u64{1} << 30;
-
-using kernels::divide_up;
 
 class Selection {
  public:
@@ -34,13 +25,13 @@ class Selection {
     std::vector<ReadyWorker> workers;
     try {
       const u64 unit_size = first_unit_size(memory, 1, 1);
-      if (!plan_.by_windows() && memory / table_bytes() < static_cast<u64>(threads)) {
-        threads = static_cast<int>(memory / table_bytes());
+      if (memory < threads * plan_.table_bytes()) {
+        threads = static_cast<int>(memory / plan_.table_bytes());
         notify(observer_, fmt::format("the memory holds the tables of only {} threads", threads));
       }
       const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
                                             threads == 1 ? "" : "s", set.name);
-      for (int i = 0; i < (plan_.by_slices() ? threads : 1); ++i) {
+      for (int i = 0; i < plan_.cpu_workers(threads); ++i) {
         workers.push_back(
             {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
       }
@@ -85,32 +76,9 @@ class Selection {
     return std::min(available, request_.memory_bytes.value_or(available));
   }
 
-  /// Of one thread. The corners of n <= 4 take 512 bytes at most, which no --memory forbids.
-  u64 table_bytes() const {
-    const u64 bytes = 8 * plan_.walk.grain(plan_.shapes().front()).table_words;
-    return plan_.by_slices() || bytes > 512 ? bytes : 8;
-  }
-
   u64 first_unit_size(u64 memory, u64 devices, u64 slices) const {
-    const u64 words = std::max<u64>(plan_.whole.size(), 1);
-    const u64 needed = plan_.by_windows() ? 8 * divide_up(words, max_windows) : table_bytes();
-    if (memory < needed) {
-      throw kernels::DeviceError(
-          fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}; allow "
-                      "more with --memory, or {}",
-                      describe(plan_.job), format_bytes(needed), format_bytes(memory),
-                      plan_.by_windows() ? "count it in shards" : "free some"));
-    }
-    const u64 workers = devices * placement_.ranks;
-    if (plan_.by_slices())
-      return std::clamp<u64>(words / (4 * workers), 1, slices * plan_.granule());
-    if (!plan_.by_windows()) return plan_.granule();
-
-    const u64 forced_windows = divide_up(words, memory / 8);
-    const bool long_and_saved = !request_.checkpoint.empty() &&
-                                kernels::bitset_words(plan_.job.n, plan_.job.q) >= long_walk_words;
-    const u64 windows = std::max(forced_windows, long_and_saved ? checkpoint_windows : 1);
-    return divide_up(words, divide_up(windows, workers) * workers);
+    return plan_.first_unit_size(
+        {memory, devices * placement_.ranks, slices, !request_.checkpoint.empty()});
   }
 
   const CountRequest& request_;

@@ -10,7 +10,7 @@
 #define MATSQ_INLINE inline __attribute__((always_inline))
 #endif
 
-// For the files in C, which OpenCL compiles with other definitions.
+// For the files named *.h, which OpenCL compiles with other definitions.
 #define MATSQ_DEVICE __device__ __forceinline__
 #define MATSQ_GLOBAL
 #define MATSQ_SLOW_ATOMICS false

@@ -1,5 +1,5 @@
 // An n x n matrix over GF(2) in one word: entry (i, j) is bit i*n + j.
-// This is C, which OpenCL compiles too.
+// OpenCL compiles this file too, without its lines of C++.
 #pragma once
 
 #include "common/portable.hpp"

@@ -28,6 +28,8 @@ struct Powers {
   u32 q = 2;
   const u8* field_tables = nullptr;  ///< in the memory of whoever reads them
   Ring ring = Ring::field;
+
+  bool are_over_gf2() const { return ring == Ring::field && q == 2; }
 };
 
 /// Bits first, ..., last of the bitset: whole words, or one slice that is smaller than a word.
@@ -37,18 +39,21 @@ struct UnitBits {
   u64 last;
   Portions portions{};  ///< fewer than all only if the bits lie in one slice
   Powers powers{};
-  /// The blocks of a walk that has them. Only checks and measurements take fewer than all.
-  u64 first_block = 0;
-  u64 most_blocks = ~u64{0};
+  /// The pieces of a walk: its blocks, corners or strips. Only checks and measurements take fewer
+  /// than all.
+  u64 first_piece = 0;
+  u64 most_pieces = ~u64{0};
+  /// A promise that those pieces have no square outside the unit, as if it were the whole bitset.
+  bool holds_every_square = false;
 
   u64 first_word() const { return first / 64; }
   u64 word_count() const { return last / 64 - first / 64 + 1; }
   u64 first_slice() const { return first >> slice_log(shape); }
   u64 slice_count() const { return (last >> slice_log(shape)) - first_slice() + 1; }
-  bool has_all_blocks() const { return most_blocks == ~u64{0}; }
+  bool has_all_pieces() const { return most_pieces == ~u64{0}; }
   /// How many it takes of a walk that has `all`.
-  u64 block_count(u64 all) const {
-    return most_blocks < all - first_block ? most_blocks : all - first_block;
+  u64 piece_count(u64 all) const {
+    return most_pieces < all - first_piece ? most_pieces : all - first_piece;
   }
 };
 

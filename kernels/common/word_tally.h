@@ -1,5 +1,5 @@
 // The tally of one word of the bitset. docs/methods.md defines its four sums.
-// This is C, which OpenCL compiles too.
+// OpenCL compiles this file too, without its lines of C++.
 #pragma once
 
 #include "common/square.h"

@@ -1,4 +1,4 @@
-// Sums over a block and over a warp, by CUB.
+// Sums over a thread block and over a warp, by CUB.
 #pragma once
 
 // Left in, these parts of CUB would add seconds to each of nvcc's passes.
@@ -13,13 +13,18 @@
 
 namespace matsq::kernels::cuda {
 
-template <class T>
-using BlockSumStorage = typename cub::BlockReduce<T, block_threads>::TempStorage;
+__device__ __forceinline__ u32 thread_in_grid() {
+  return blockIdx.x * thread_block_size + threadIdx.x;
+}
+__device__ __forceinline__ u32 threads_of_grid() { return gridDim.x * thread_block_size; }
 
-/// Every thread of the block calls this, and thread 0 gets the sum.
 template <class T>
-__device__ __forceinline__ T sum_over_block(T own, BlockSumStorage<T>& storage) {
-  return cub::BlockReduce<T, block_threads>(storage).Reduce(
+using SumStorage = typename cub::BlockReduce<T, thread_block_size>::TempStorage;
+
+/// Every thread of the thread block calls this, and thread 0 gets the sum.
+template <class T>
+__device__ __forceinline__ T sum_over_thread_block(T own, SumStorage<T>& storage) {
+  return cub::BlockReduce<T, thread_block_size>(storage).Reduce(
       own, [](const T& a, const T& b) { return a + b; });
 }
 

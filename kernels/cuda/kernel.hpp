@@ -7,14 +7,14 @@
 
 namespace matsq::kernels::cuda {
 
-constexpr u32 block_threads = 256;
+constexpr u32 thread_block_size = 256;
 constexpr u32 warp_lanes = 32;
 
-/// How many blocks have so many threads.
-constexpr u32 blocks_for(u64 threads) { return divide_up(threads, block_threads); }
+/// How many thread blocks have so many threads.
+constexpr u32 thread_blocks_for(u64 threads) { return divide_up(threads, thread_block_size); }
 
-/// A kernel of block_threads threads a block that takes one structure. Where that has `partials`,
-/// every block writes one tally there, and the host adds them up.
+/// A kernel of thread_block_size threads a thread block that takes one structure. Where that has
+/// `partials`, every thread block writes one tally there, and the host adds them up.
 template <class Arguments>
 struct Kernel {
   void (*function)(Arguments);

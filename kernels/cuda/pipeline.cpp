@@ -12,9 +12,10 @@ u64* Pipeline::clear_table(u64 words) {
 
 void Pipeline::launch_tally(const UnitBits& unit, u64 offset) {
   const Kernel kernel = tally_kernel(unit.shape.n);
-  const u64 useful_blocks = unit.word_count() / (u64{16} * block_threads) + 1;
-  const auto blocks = static_cast<u32>(std::min<u64>(resident_blocks(kernel), useful_blocks));
-  launch(kernel, blocks, {table() + offset, unit.first_word(), unit.word_count(), nullptr});
+  const u64 useful = unit.word_count() / (u64{16} * thread_block_size) + 1;
+  const auto thread_blocks =
+      static_cast<u32>(std::min<u64>(resident_thread_blocks(kernel), useful));
+  launch(kernel, thread_blocks, {table() + offset, unit.first_word(), unit.word_count(), nullptr});
 }
 
 Tally Pipeline::collect() {
@@ -31,14 +32,14 @@ bool Pipeline::report_now_and_then(Tally& sum, Control& control) {
   return true;
 }
 
-Tally Pipeline::walk_in_launches(u64 blocks, u32 most, Control& control,
+Tally Pipeline::walk_in_launches(u64 pieces, u32 most, Control& control,
                                  const std::function<void(u64, u32)>& queue) {
-  const u64 launches = divide_up(blocks, most);
+  const u64 launches = divide_up(pieces, most);
   Tally sum{};
   for (u64 done = 1; done <= launches; ++done) {
     throw_if_stopped(control);
     const u64 first = scattered(done - 1, launches) * most;
-    queue(first, static_cast<u32>(std::min<u64>(most, blocks - first)));
+    queue(first, static_cast<u32>(std::min<u64>(most, pieces - first)));
     if (!report_now_and_then(sum, control)) continue;
     control.walked = static_cast<double>(done) / static_cast<double>(launches);
   }

@@ -8,7 +8,8 @@
 
 namespace matsq::kernels::cuda {
 
-/// A stream with a table. Launches queue up in it, and their blocks' results are added on demand.
+/// A stream with a table. Launches queue up in it, and their thread blocks' results are added on
+/// demand.
 class Pipeline {
  public:
   /// So many launches of a size can wait in the queue before the host must fetch their results.
@@ -22,9 +23,9 @@ class Pipeline {
 
   /// Queues a launch. `arguments.partials` is filled in here.
   template <class Arguments>
-  void launch(const Kernel<Arguments>& kernel, u32 blocks, Arguments arguments) {
-    arguments.partials = reserve_partials(blocks);
-    launch_on(stream_, kernel, blocks, arguments);
+  void launch(const Kernel<Arguments>& kernel, u32 thread_blocks, Arguments arguments) {
+    arguments.partials = reserve_partials(thread_blocks);
+    launch_on(stream_, kernel, thread_blocks, arguments);
   }
 
   /// Queues the tally of `unit`, whose first word is word `offset` of the table.
@@ -37,9 +38,9 @@ class Pipeline {
   /// found to `sum` and reports it, which also lets a request to stop take effect. True if it did.
   bool report_now_and_then(Tally& sum, Control& control);
 
-  /// Calls queue(first, count) for runs of up to `most` that make up the blocks of a window's walk,
+  /// Calls queue(first, count) for runs of up to `most` that make up the pieces of a window's walk,
   /// and reports now and then. Returns what that collected.
-  Tally walk_in_launches(u64 blocks, u32 most, Control& control,
+  Tally walk_in_launches(u64 pieces, u32 most, Control& control,
                          const std::function<void(u64, u32)>& queue);
 
   /// Waits, and fills in the probes that lie in `unit`.

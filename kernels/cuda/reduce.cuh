@@ -1,4 +1,4 @@
-// From threads' tallies to one partial tally a block.
+// From threads' tallies to one partial tally a thread block.
 #pragma once
 
 #include "common/tally.hpp"
@@ -6,21 +6,21 @@
 
 namespace matsq::kernels::cuda {
 
-/// Every thread of the block calls one of these three, once.
+/// Every thread of the thread block calls one of these three, once.
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials,
-                                              BlockSumStorage<Tally>& storage) {
-  const Tally sum = sum_over_block(own, storage);
+                                              SumStorage<Tally>& storage) {
+  const Tally sum = sum_over_thread_block(own, storage);
   if (threadIdx.x == 0) partials[blockIdx.x] = sum;
 }
 
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials) {
-  __shared__ BlockSumStorage<Tally> storage;
+  __shared__ SumStorage<Tally> storage;
   write_partial(own, partials, storage);
 }
 
 __device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
-  __shared__ BlockSumStorage<u64> storage;
-  const u64 sum = sum_over_block(visited, storage);
+  __shared__ SumStorage<u64> storage;
+  const u64 sum = sum_over_thread_block(visited, storage);
   if (threadIdx.x == 0) partials[blockIdx.x] = {sum, 0, 0, 0};
 }
 

@@ -88,22 +88,23 @@ class DeviceArray {
   u64 capacity_ = 0;
 };
 
-/// How many blocks the current device runs at once.
+/// How many thread blocks the current device runs at once.
 template <class Arguments>
-u32 resident_blocks(const Kernel<Arguments>& kernel) {
-  int blocks = 0;
-  check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&blocks, kernel.address(), block_threads, 0),
+u32 resident_thread_blocks(const Kernel<Arguments>& kernel) {
+  int thread_blocks = 0;
+  check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&thread_blocks, kernel.address(),
+                                                      thread_block_size, 0),
         "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
-  if (blocks == 0) throw DeviceError("a block of the kernel does not fit this GPU");
-  return blocks * device_attribute(cudaDevAttrMultiProcessorCount);
+  if (thread_blocks == 0) throw DeviceError("a thread block of the kernel does not fit this GPU");
+  return thread_blocks * device_attribute(cudaDevAttrMultiProcessorCount);
 }
 
 template <class Arguments>
-void launch_on(const Stream& stream, const Kernel<Arguments>& kernel, u32 blocks,
+void launch_on(const Stream& stream, const Kernel<Arguments>& kernel, u32 thread_blocks,
                const Arguments& arguments) {
   cudaLaunchConfig_t configuration{};
-  configuration.gridDim = blocks;
-  configuration.blockDim = block_threads;
+  configuration.gridDim = thread_blocks;
+  configuration.blockDim = thread_block_size;
   configuration.stream = stream.get();
   check(cudaLaunchKernelEx(&configuration, kernel.function, arguments), "kernel launch");
 }

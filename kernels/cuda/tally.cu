@@ -6,13 +6,13 @@ namespace matsq::kernels::cuda {
 namespace {
 
 template <int N>
-__global__ __launch_bounds__(block_threads) void tally_table(TallyArguments arguments) {
+__global__ __launch_bounds__(thread_block_size) void tally_table(TallyArguments arguments) {
   // A run shares one elimination.
   constexpr u32 run = plane_words(N) < 16 ? plane_words(N) : 16;
   const u64 first = arguments.first;
   const u64 end = first + arguments.count;
-  const u64 thread = u64{blockIdx.x} * block_threads + threadIdx.x;
-  const u64 threads = u64{gridDim.x} * block_threads;
+  const u64 thread = u64{blockIdx.x} * thread_block_size + threadIdx.x;
+  const u64 threads = u64{gridDim.x} * thread_block_size;
   Tally own{};
   for (u64 start = (first / run + thread) * run; start < end; start += threads * run) {
     if (run == 16 && N < 8 && start >= first && start + run <= end) {

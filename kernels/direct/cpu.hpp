@@ -1,10 +1,13 @@
+// The walk of method direct on a CPU, apart from its worker, so that the benchmark can time it
+// alone.
 #pragma once
 
 #include "cpu/window.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::direct {
 
-/// Raises the matrices of some blocks. Counts only those that belong to the window.
-Outcome raise_blocks(Window& window, u64 first_block, u64 blocks, int threads, Control& control);
+/// Raises the matrices of some strips. Counts only those that belong to the window.
+Outcome raise_strips(cpu::Window& window, u64 first_strip, u64 strips, int threads,
+                     Control& control);
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::direct

@@ -1,4 +1,6 @@
-// Method direct: raises every matrix to the power, over any field, or squares it in a ring.
+// Method direct, as the table of methods sees it. The Gray code and the slices serve only squares
+// over GF(2). For any other power or field, and for the rings, this raises every matrix by plain
+// products (walk.hpp), and sets its bit in one window of the bitset.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -1,9 +1,10 @@
-// Matrices over GF(q), for method direct. Entry (i, j) is digit i*n + j of a number in base q.
+// Method direct needs a number for each matrix over GF(q), and the field's arithmetic on any
+// device. Entry (i, j) is digit i*n + j of a number in base q, and the arithmetic is by tables.
 #pragma once
 
 #include "common/unit.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::direct {
 
 /// An element is its coefficients in base p. The tables are in the memory of whoever reads them.
 struct Field {
@@ -19,4 +20,4 @@ struct Field {
 
 MATSQ_INLINE Field field_of(const Powers& powers) { return {powers.q, powers.field_tables}; }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::direct

@@ -1,3 +1,5 @@
+// The known answers of method direct. A whole walk is too long, so a device must get a stretch of
+// the job's own right, in a small window that has some of its powers.
 #include "direct/plain.hpp"
 
 #include <array>
@@ -6,7 +8,7 @@
 #include "direct/direct.hpp"
 #include "direct/walk.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::direct {
 namespace {
 
 using Digits = std::array<std::array<u32, 8>, 8>;
@@ -84,10 +86,10 @@ bool is_invertible(Field field, int n, u64 matrix) {
 Tally tally_every_power(const UnitBits& unit) {
   const int n = unit.shape.n;
   const u32 q = unit.powers.q;
-  const u64 size = direct_block_size(n, unit.powers);
-  const u64 end_block = unit.first_block + unit.block_count(direct_block_count(n, unit.powers));
+  const u64 size = strip_size(n, unit.powers);
+  const u64 end_strip = unit.first_piece + unit.piece_count(strip_count(n, unit.powers));
   PlainBits bits{std::vector<u64>(unit.word_count())};
-  for (u64 i = unit.first_block * size; i < std::min(end_block * size, to_the(q, n * n)); ++i) {
+  for (u64 i = unit.first_piece * size; i < std::min(end_strip * size, to_the(q, n * n)); ++i) {
     record(unit, raise_plainly(unit.powers, n, i), bits);
   }
   return tally_plainly(unit, bits, [&](u64 matrix) {
@@ -97,19 +99,19 @@ Tally tally_every_power(const UnitBits& unit) {
 
 UnitBits typical_stretch(Shape shape, const Powers& powers, u64 matrices) {
   const int n = shape.n;
-  const u64 size = direct_block_size(n, powers);
+  const u64 size = strip_size(n, powers);
   const u64 root = typical_root(n, powers);
   // The window has the power of that root, and so of at least one matrix of the stretch.
   constexpr u64 window_words = 1 << 16;
   const u64 begin = raise_plainly(powers, n, root) / 64 / window_words * window_words;
   UnitBits unit = words_unit(shape, begin, begin + window_words, powers);
-  unit.most_blocks = matrices / size + 1;
-  unit.first_block = root / size / unit.most_blocks * unit.most_blocks;
+  unit.most_pieces = matrices / size + 1;
+  unit.first_piece = root / size / unit.most_pieces * unit.most_pieces;
   return unit;
 }
 
-std::vector<KnownAnswer> direct::known_answers(Shape shape, const Powers& powers) {
+std::vector<KnownAnswer> known_answers(Shape shape, const Powers& powers) {
   return {{typical_stretch(shape, powers, 1 << 14), tally_every_power}};
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::direct

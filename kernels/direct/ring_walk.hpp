@@ -3,22 +3,22 @@
 #pragma once
 
 #include "common/unit.hpp"
-#include "direct/bit_slices.hpp"
+#include "direct/batch_arithmetic.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::direct {
 
-/// A matrix in each bit of a word. `Word` is u32, or a vector of them with a block in each lane.
+/// A matrix in each bit of a word. `Word` is u32, or a vector of them with a strip in each lane.
 template <int N, class Word>
 struct RingBatch {
-  BinarySlices<1>::Entry<Word> squares[N * N];
+  BinaryArithmetic<1>::Entry<Word> squares[N * N];
   // Of those whose square lies in the window:
   Word accepted;
   Word rejected;
 
   /// The square of matrix i is low[i] + 2^32 high[i].
   MATSQ_INLINE void to_numbers(Word (&low)[32], Word (&high)[32]) const {
-    unslice(BinarySlices<1>{}, squares, 0, low);
-    unslice(BinarySlices<1>{}, squares, 32, high);
+    unbatch(BinaryArithmetic<1>{}, squares, 0, low);
+    unbatch(BinaryArithmetic<1>{}, squares, 32, high);
   }
 
   MATSQ_INLINE Word below(u64 bound) const {
@@ -35,17 +35,17 @@ struct RingBatch {
 
 template <int N>
 struct RingWalk {
-  using Slices = BinarySlices<1>;
-  static constexpr u32 block_size = 1U << smaller(N * N, 10);
-  static constexpr u32 batch_size = smaller(block_size, Slices::batch_size);
+  using Arithmetic = BinaryArithmetic<1>;
+  static constexpr u32 strip_size = 1U << smaller(N * N, 10);
+  static constexpr u32 batch_size = smaller(strip_size, Arithmetic::batch_size);
 
-  /// Calls visit(batch) for each batch of the blocks. The window is bits first, ..., last.
+  /// Calls visit(batch) for each batch of the strips. The window is bits first, ..., last.
   template <class Word, class Visit>
-  static MATSQ_INLINE void walk(Ring ring, u64 first, u64 last, Word blocks, const Visit& visit) {
-    Slices::Entry<Word> roots[N < 4 ? 10 : N * N];  // advance() counts in ten of them
-    Slices::start(roots, blocks);
+  static MATSQ_INLINE void walk(Ring ring, u64 first, u64 last, Word strips, const Visit& visit) {
+    Arithmetic::Entry<Word> roots[N < 4 ? 10 : N * N];  // advance() counts in ten of them
+    Arithmetic::start(roots, strips);
     MATSQ_NO_UNROLL
-    for (u32 step = 0; step < block_size / batch_size; ++step) {
+    for (u32 step = 0; step < strip_size / batch_size; ++step) {
       RingBatch<N, Word> batch;
       Word carries{};
       MATSQ_UNROLL_EVERYWHERE
@@ -67,9 +67,9 @@ struct RingWalk {
       batch.rejected = ring == Ring::integer ? inside & carries : Word{};
       batch.accepted = inside ^ batch.rejected;
       visit(batch);
-      Slices::advance(roots);
+      Arithmetic::advance(roots);
     }
   }
 };
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::direct

@@ -5,10 +5,10 @@
 #include "common/tally.hpp"
 #include "direct/field.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::direct {
 
 /// Over GF(2) the usual tally serves, so this one stops at n = 5.
-constexpr int max_direct_tally_size = 5;
+constexpr int max_tally_size = 5;
 
 /// Bits first, ..., last of the bitset, where `first` is the start of a word.
 struct BitWindow {
@@ -97,15 +97,21 @@ class SingularCount {
   u32 pivot_weight_ = 0;  ///< q to the power of its column; 0 if every matrix is singular
 };
 
-/// The share of `thread` in the tally of a window. Its invertible count may wrap; the sum does not.
-template <int N>
-MATSQ_INLINE Tally tally_direct_share(Field field, const BitWindow& window, u64 thread,
-                                      u64 threads) {
+/// The share of `thread` in the tally of a window, without invertible squares. The rings have none.
+MATSQ_INLINE Tally tally_bits(const BitWindow& window, u64 thread, u64 threads) {
   Tally tally{};
   for (u64 i = thread; i <= (window.last - window.first) / 64; i += threads) {
+    if (window.words[i] == 0) continue;  // as most are in the rings
     tally.squares += count_ones(window.words[i]);
     tally.digest += digest_of_word(window.first / 64 + i, window.words[i]);
   }
+  return tally;
+}
+
+/// The same with them. One thread's invertible count may wrap; the sum does not.
+template <int N>
+MATSQ_INLINE Tally tally_over_field(Field field, const BitWindow& window, u64 thread, u64 threads) {
+  Tally tally = tally_bits(window, thread, threads);
   tally.invertible_squares = tally.squares;
   const u64 length = to_the(field.q, N);
   for (u64 line = window.first / length + thread; line <= window.last / length; line += threads) {
@@ -115,4 +121,4 @@ MATSQ_INLINE Tally tally_direct_share(Field field, const BitWindow& window, u64 
   return tally;
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::direct

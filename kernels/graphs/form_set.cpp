@@ -1,3 +1,5 @@
+// The forms of a part lie in a hash table with buckets of one cache line, since a look-up costs
+// mostly its wait for memory.
 #include "graphs/form_set.hpp"
 
 #include <span>

@@ -1,4 +1,5 @@
-// Directed graphs with loops, on up to eight vertices.
+// A matrix of zeros and ones is a directed graph with loops. On up to eight vertices it fits one
+// word, so that renumbering and comparing take a few operations.
 #pragma once
 
 #include "common/portable.hpp"
@@ -24,14 +25,14 @@ constexpr Graph reversed(Graph graph) {
   return swap_bits(graph, 0x00000000F0F0F0F0, 28);
 }
 
-/// All graphs that differ only in the numbers of their vertices.
-struct GraphClass {
+/// What all graphs share that differ only in the numbers of their vertices.
+struct CanonicalForm {
   Graph form;  ///< one of them, the same whichever was given
   u32 automorphisms;
 };
 
-using Classifier = GraphClass(int n, Graph graph);
+using FormFinder = CanonicalForm(int n, Graph graph);
 
-GraphClass classify(int n, Graph graph);
+CanonicalForm canonical_form(int n, Graph graph);
 
 }  // namespace matsq::kernels::graphs

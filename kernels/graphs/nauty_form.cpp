@@ -1,3 +1,5 @@
+// Hands a graph to nauty in its own order of bits, and reads back the form and the order of the
+// group.
 #include "graphs/nauty_form.hpp"
 
 #ifdef MATSQ_HAS_NAUTY
@@ -19,7 +21,7 @@ constexpr std::array<u8, 256> mirrored = [] {
   return table;
 }();
 
-GraphClass classify_by_nauty(int n, Graph given) {
+CanonicalForm form_by_nauty(int n, Graph given) {
   std::array<graph, 8> rows{};
   std::array<graph, 8> canonical{};
   std::array<int, 8> labels{};
@@ -41,9 +43,9 @@ GraphClass classify_by_nauty(int n, Graph given) {
 
 }  // namespace
 
-Classifier* nauty_classifier() { return classify_by_nauty; }
+FormFinder* nauty_form_finder() { return form_by_nauty; }
 
 }  // namespace matsq::kernels::graphs
 #else
-matsq::kernels::graphs::Classifier* matsq::kernels::graphs::nauty_classifier() { return nullptr; }
+matsq::kernels::graphs::FormFinder* matsq::kernels::graphs::nauty_form_finder() { return nullptr; }
 #endif

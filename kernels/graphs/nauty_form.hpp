@@ -1,4 +1,5 @@
-// The reference for tests and the benchmark. No count uses it.
+// Our canonical form needs a check, and a measure of its speed. nauty is the reference for both, in
+// the tests and the benchmark. No count uses it.
 #pragma once
 
 #include "graphs/graph.hpp"
@@ -7,6 +8,6 @@ namespace matsq::kernels::graphs {
 
 /// The canonical form of Brendan McKay and Adolfo Piperno's nauty, for one thread at a time. Null
 /// in a build without it.
-Classifier* nauty_classifier();
+FormFinder* nauty_form_finder();
 
 }  // namespace matsq::kernels::graphs

@@ -1,4 +1,6 @@
-// Lists the classes of graphs size by size, and at the last size those of their squares.
+// There are too many roots to square, but only few unlabelled graphs with a vertex less. So list
+// those size by size, each by its canonical form, and add a vertex in every way. At the last size,
+// keep the forms of the squares: each stands for n!/|Aut| matrices.
 #include <string>
 #include <utility>
 
@@ -15,7 +17,8 @@ constexpr u32 factorial(int n) { return n <= 1 ? 1 : n * factorial(n - 1); }
 /// Every number of ties divides it.
 constexpr u64 tie_unit = 840;
 
-/// Remembers graphs that a thread has classified. Most Boolean squares come up again soon.
+/// Remembers graphs that a thread has put in canonical form. Most Boolean squares come up again
+/// soon.
 class RecentGraphs {
  public:
   bool is_new(Graph graph) {
@@ -30,21 +33,21 @@ class RecentGraphs {
 
 class Search {
  public:
-  Search(Classifier* classifier, const ClassRequest& request, ClassControl& control)
-      : classifier_(classifier), request_(request), control_(control) {}
+  Search(FormFinder* find_form, const SearchRequest& request, SearchControl& control)
+      : find_form_(find_form), request_(request), control_(control) {}
 
-  ClassCount run() {
+  SearchCount run() {
     for (; size_ < request_.n; ++size_) {
-      // Half, since the list of the classes grows while their table is still there.
-      FormSet classes(0, free_memory() / 2);
-      const u64 matrices = extend_all(classes, 0);
-      if (classes.end_part() < FormSet::part_count) refuse_memory();
-      check("the classes", classes.total_weight(), matrices);
+      // Half, since the list of the forms grows while their table is still there.
+      FormSet forms(0, free_memory() / 2);
+      const u64 matrices = extend_all(forms, 0);
+      if (forms.end_part() < FormSet::part_count) refuse_memory();
+      check("the forms", forms.total_weight(), matrices);
       parents_ = std::vector<Graph>();
-      classes.move_forms_to(parents_);
+      forms.move_forms_to(parents_);
     }
 
-    ClassCount count;
+    SearchCount count;
     for (int first = 0; first < FormSet::part_count; ++count.passes) {
       FormSet squares(first, free_memory());
       count.matrices = extend_all(squares, first);
@@ -60,7 +63,7 @@ class Search {
  private:
   /// One thread's sums over some parents.
   struct Sums {
-    u64 matrices = 0;  ///< the extensions of all graphs of their classes
+    u64 matrices = 0;  ///< the extensions of all renumberings of their parents
     u64 visited = 0;
     u64 shares = 0;  ///< of those, the ones visited, each as tie_unit / its ties
   };
@@ -107,7 +110,7 @@ class Search {
       shares += share[ties];
       ++sums.visited;
       if (squares && !recent.is_new(square)) return;
-      const GraphClass found = classifier_(size_, squares ? square : root);
+      const CanonicalForm found = find_form_(size_, squares ? square : root);
       batch.add(found.form, numberings / found.automorphisms);
     };
     const int old = size_ - 1;
@@ -116,7 +119,7 @@ class Search {
                       : request_.ring == Ring::boolean
                           ? Extensions<Ring::boolean>(tables, old, parent).for_each(visit)
                           : Extensions<Ring::field>(tables, old, parent).for_each(visit);
-    const u64 weight = old == 0 ? 1 : factorial(old) / classifier_(old, parent).automorphisms;
+    const u64 weight = old == 0 ? 1 : factorial(old) / find_form_(old, parent).automorphisms;
     sums.matrices += weight * count;
     sums.shares += weight * shares;
   }
@@ -128,7 +131,7 @@ class Search {
   }
 
   [[noreturn]] void refuse_memory() const {
-    throw DeviceError("its classes of size " + std::to_string(size_) + " cannot fit");
+    throw DeviceError("its graphs of size " + std::to_string(size_) + " cannot fit");
   }
 
   void check(const std::string& what, u64 weight, u64 expected) const {
@@ -138,22 +141,22 @@ class Search {
                           std::to_string(expected));
   }
 
-  Classifier* classifier_;
-  const ClassRequest& request_;
-  ClassControl& control_;
+  FormFinder* find_form_;
+  const SearchRequest& request_;
+  SearchControl& control_;
   int size_ = 1;                   ///< of the graphs that are being made
-  std::vector<Graph> parents_{0};  ///< one of each class that has a vertex less
+  std::vector<Graph> parents_{0};  ///< the forms that have a vertex less
 };
 
 }  // namespace
 
-ClassCount count_classes_by(Classifier* classifier, const ClassRequest& request,
-                            ClassControl& control) {
-  return Search(classifier, request, control).run();
+SearchCount count_squares_by(FormFinder* find_form, const SearchRequest& request,
+                             SearchControl& control) {
+  return Search(find_form, request, control).run();
 }
 
-ClassCount count_classes(const ClassRequest& request, ClassControl& control) {
-  return count_classes_by(classify, request, control);
+SearchCount count_squares(const SearchRequest& request, SearchControl& control) {
+  return count_squares_by(canonical_form, request, control);
 }
 
 }  // namespace matsq::kernels::graphs

@@ -1,3 +1,5 @@
+// The words of a corner lie scattered through the bitset, but in order. So a range has one run of
+// each corner's words, which bisection finds.
 #include "gray/batches.hpp"
 
 namespace matsq::kernels::gray {
@@ -18,8 +20,8 @@ void add_batches(const UnitBits& unit, u32 first, int log, int most_log,
                  std::vector<Batch>& batches) {
   const int n = unit.shape.n;
   const u32 last = first + low_bits(log);
-  const u64 wanted_end = unit.first_block + unit.block_count(bit(corner_log(n)));
-  if (last < unit.first_block || first >= wanted_end) return;
+  const u64 wanted_end = unit.first_piece + unit.piece_count(bit(corner_log(n)));
+  if (last < unit.first_piece || first >= wanted_end) return;
   const auto words_of = [&](u32 corner) {
     return std::pair(words_before(n, corner, unit.first_word()),
                      words_before(n, corner, unit.first_word() + unit.word_count()));
@@ -27,7 +29,7 @@ void add_batches(const UnitBits& unit, u32 first, int log, int most_log,
   const auto [begin, end] = words_of(first);
   const bool alike = words_of(last) == std::pair(begin, end);
   if (alike && begin == end) return;
-  if (alike && log >= most_log && first >= unit.first_block && last < wanted_end) {
+  if (alike && log >= most_log && first >= unit.first_piece && last < wanted_end) {
     for (u32 corner = first; corner <= last; corner += bit(most_log)) {
       batches.push_back({n, corner, most_log, begin, end});
     }

@@ -1,4 +1,5 @@
-// A range of the bitset's words, as corners.
+// A unit is a range of the bitset's words, but the corner order goes corner by corner. This finds
+// the corners that meet a range, and which words of each lie inside it.
 #pragma once
 
 #include <functional>

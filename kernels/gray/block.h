@@ -1,6 +1,18 @@
-// The corner order: A = [P Q; R S] with P 2 x 2, and a block is the 16 matrices that differ in P.
-// Their squares share the corner C = RQ + S^2. docs/methods.md has an example.
-// This is C, which OpenCL compiles too. A Word is a u32, or on a CPU a vector of them.
+// The walk of one block in the corner order.
+//
+// Problem. Taken in the plain order, squares land all over the bitset, and each waits for main
+// memory.
+//
+// Strategy. Write A = [P Q; R S], where P is 2 x 2. Then
+//   A^2 = [ P^2 + QR   PQ + QS  ]
+//         [ RP + SR    RQ + S^2 ]
+// and P is not in the last part, RQ + S^2, which is the corner of the square. So the 16 matrices
+// that differ in P alone, a block, have squares with one corner. A block is named by a pair (Q, R)
+// and a tail S. Take the blocks corner by corner, and the bits of one corner fit a small table.
+// Within a block a Gray code flips one entry of P at a time. docs/methods.md has an example.
+//
+// OpenCL compiles this file too, without its lines of C++. A Word is a u32, or on a CPU a vector of
+// them.
 #pragma once
 
 #include "common/portable.hpp"
@@ -11,7 +23,7 @@ namespace matsq::kernels::gray {
 //   rows 0 and 1 of the square     n bits each
 //   the rest of columns 0 and 1    two bits a row
 //   the slot                       the low bits of the corner
-// A pair is the position of [QR Q; R RQ]. A root has S^2 for a slot, and S below it: first columns
+// A pair is the position of [QR Q; R RQ]. A tail has S^2 for a slot, and S below it: first columns
 // 0 and 1 in a byte, two bits a row, and then columns 2 and 3.
 
 /// Each corner has a table of 2^this bits.
@@ -43,16 +55,16 @@ MATSQ_INLINE constexpr u32 square_of_p(int n, u32 p) {
 
 /// With P = 0 the square is [QR QS; SR RQ + S^2]. `kept` masks a position within the table.
 template <class Word>
-MATSQ_INLINE Word first_square(int n, Word pair, Word root, u32 kept) {
+MATSQ_INLINE Word first_square(int n, Word pair, Word tail, u32 kept) {
   const int m = n - 2;
   const u32 slot = kept & ~((1U << slot_shift(n)) - 1);
-  Word position = (pair & (3 | 3U << n | slot)) ^ (root & slot);
+  Word position = (pair & (3 | 3U << n | slot)) ^ (tail & slot);
   MATSQ_UNROLL_EVERYWHERE
   for (int k = 0; k < m; ++k) {
     // Column k times row k, as a product of integers in which no two terms meet.
     const Word q_column = (pair >> k) & (4 | 4U << n);
-    const Word s_row = ((root >> (2 * k)) & 3) | ((root >> (2 * k + 6)) & (m > 2 ? 12 : 0));
-    const Word s_column = (root >> (k / 2 * 8 + k % 2)) & 0x55;
+    const Word s_row = ((tail >> (2 * k)) & 3) | ((tail >> (2 * k + 6)) & (m > 2 ? 12 : 0));
+    const Word s_column = (tail >> (k / 2 * 8 + k % 2)) & 0x55;
     const Word r_row = (pair >> (2 * k)) & (3U << (2 * n));
     position ^= (q_column * s_row) ^ (s_column * r_row);
   }
@@ -69,8 +81,8 @@ MATSQ_INLINE Word change_outside_p(int n, Word pair, int i, int j) {
 
 /// Writes the positions of the 16 squares of a block. Each step flips one entry of P.
 template <class Word>
-MATSQ_INLINE void walk_block(int n, Word pair, Word root, u32 kept, Word* squares) {
-  squares[0] = first_square(n, pair, root, kept);
+MATSQ_INLINE void walk_block(int n, Word pair, Word tail, u32 kept, Word* squares) {
+  squares[0] = first_square(n, pair, tail, kept);
   MATSQ_UNROLL_EVERYWHERE
   for (u32 step = 1; step < 16; ++step) {
     const int entry = lowest_one(step);
@@ -80,20 +92,20 @@ MATSQ_INLINE void walk_block(int n, Word pair, Word root, u32 kept, Word* square
   }
 }
 
-/// The blocks of each of some pairs with each of some roots, numbered from first_block.
+/// The blocks of each of some pairs with each of some tails, numbered from first_block.
 struct Rectangle {
   u32 first_block;
   u32 first_pair;
   u32 end_pair;
-  u32 first_root;
-  u32 end_root;
+  u32 first_tail;
+  u32 end_tail;
 };
 
 /// What a GPU needs to walk the corners that share a table.
 struct BatchOnGpu {
   MATSQ_GLOBAL u64* table;
   MATSQ_GLOBAL const u32* pairs;
-  MATSQ_GLOBAL const u32* roots;
+  MATSQ_GLOBAL const u32* tails;
   MATSQ_GLOBAL const struct Rectangle* rectangles;  ///< and one more, where the blocks end
   u32 rectangle_count;
   u32 position_mask;

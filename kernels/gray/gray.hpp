@@ -1,4 +1,6 @@
-// Method gray: flips one entry of a matrix at a time, and updates its square.
+// Method gray, as the table of methods sees it. It squares every matrix, and gets each square from
+// the last by flipping one entry. Its two orders give the same bits: the plain order
+// (cuda/plain_order.cu) is the simplest, and the corner order (block.h) stays in cache.
 #pragma once
 
 #include "common/gpu.hpp"

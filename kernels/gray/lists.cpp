@@ -1,3 +1,5 @@
+// Makes the lists of lists.hpp: each pair and each tail is packed as block.h wants it, and put in
+// its place by a counting sort.
 #include "gray/lists.hpp"
 
 #include <numeric>
@@ -26,15 +28,15 @@ Keyed pair_by_product(int n, u32 parts) {
   return {rq, qr | q | r << (2 * n) | rq << slot_shift(n)};
 }
 
-Keyed root_by_square(int n, u32 s) {
+Keyed tail_by_square(int n, u32 s) {
   const int m = n - 2;
   const auto squared = static_cast<u32>(square(m, s));
-  u32 root = squared << slot_shift(n);
+  u32 tail = squared << slot_shift(n);
   for (int i = 0; i < m; ++i) {
     const auto row = static_cast<u32>(row_of(m, s, i));
-    root |= ((row & 3) | (row >> 2) << 8) << (2 * i);
+    tail |= ((row & 3) | (row >> 2) << 8) << (2 * i);
   }
-  return {squared, root};
+  return {squared, tail};
 }
 
 /// Sorts entry(n, 0), ..., entry(n, count - 1) into `values`. Returns where each key starts.
@@ -51,7 +53,7 @@ std::vector<u32> sort_by_key(int n, u32 count, Keyed (*entry)(int, u32), std::ve
 }  // namespace
 
 const CornerLists& CornerLists::of_size(int n) {
-  return *with_size<max_gray_size, least_corner_size>(n, [n](auto /*size*/) {
+  return *with_size<max_n, least_corner_size>(n, [n](auto /*size*/) {
     static const CornerLists lists(n);  // one for each type of `size`
     return &lists;
   });
@@ -60,7 +62,7 @@ const CornerLists& CornerLists::of_size(int n) {
 CornerLists::CornerLists(int n) {
   const u32 corners = bit(corner_log(n));
   const u32 pair_count = bit(4 * (n - 2));
-  first_root_ = sort_by_key(n, corners, root_by_square, roots_);
+  first_tail_ = sort_by_key(n, corners, tail_by_square, tails_);
   const std::vector<u32> first_pair = sort_by_key(n, pair_count, pair_by_product, pairs_);
   pairs_.resize(pair_count + widest_vector);
   for (int log = 0; log <= most_slots_log(n); ++log) {
@@ -81,11 +83,11 @@ u32 CornerLists::list_blocks(u32 first_corner, int log, u32 first_block,
   Rectangle* next = list.data() + before;
   for (const Run* run = runs.data(); run != &runs.back(); ++run) {
     const u32 least_square = first_corner ^ run->least_product;
-    const u32 first_root = first_root_[least_square];
-    const u32 end_root = first_root_[least_square + bit(log)];
-    *next = {first_block, run->first_pair, run[1].first_pair, first_root, end_root};
-    first_block += (run[1].first_pair - run->first_pair) * (end_root - first_root);
-    next += static_cast<int>(first_root != end_root);  // a branch would be a toss of a coin
+    const u32 first_tail = first_tail_[least_square];
+    const u32 end_tail = first_tail_[least_square + bit(log)];
+    *next = {first_block, run->first_pair, run[1].first_pair, first_tail, end_tail};
+    first_block += (run[1].first_pair - run->first_pair) * (end_tail - first_tail);
+    next += static_cast<int>(first_tail != end_tail);  // a branch would be a toss of a coin
   }
   list.resize(next - list.data());
   return first_block;

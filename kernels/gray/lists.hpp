@@ -1,4 +1,6 @@
-// The two lists of the corner order: every S by its square, and every (Q, R) by RQ.
+// Which blocks have a given corner? The corner is RQ + S^2, so list every tail S by its square, and
+// every pair (Q, R) by its product RQ. The blocks of corner C are then, for each product D, its
+// pairs with the tails whose square is C + D. No equation is solved.
 #pragma once
 
 #include <span>
@@ -21,7 +23,7 @@ class CornerLists {
 
   /// As block.h defines them. A vector may be read from any pair, so zeros follow the last.
   std::span<const u32> pairs() const { return pairs_; }
-  std::span<const u32> roots() const { return roots_; }
+  std::span<const u32> tails() const { return tails_; }
 
   /// Appends the blocks whose corner is one of the 2^log from `first_corner`, an aligned run, and
   /// numbers them from `first_block`. Returns the next number.
@@ -37,8 +39,8 @@ class CornerLists {
   };
 
   std::vector<u32> pairs_;
-  std::vector<u32> roots_;
-  std::vector<u32> first_root_;         ///< by square, and one more
+  std::vector<u32> tails_;
+  std::vector<u32> first_tail_;         ///< by square, and one more
   std::vector<std::vector<Run>> runs_;  ///< by the number of those bits; the last run is empty
 };
 

@@ -1,4 +1,11 @@
-// The known answers of both orders, by plain multiplication.
+// The known answers of method gray: what a device must get right before it is given work.
+//
+// Problem. A whole count is too long for a test, and the answer must not come from the code under
+// test.
+//
+// Strategy. Take a small piece of the job's own size, so that the job's own kernels run: one block
+// of the plain order, or one corner. Then find its squares by plain multiplication, with none of
+// the walks' lists, positions or Gray codes.
 #include "common/plain.hpp"
 
 #include <map>
@@ -10,11 +17,11 @@
 namespace matsq::kernels::gray {
 namespace {
 
-Tally tally_stretch_plainly(const UnitBits& unit) {
+Tally tally_block_plainly(const UnitBits& unit) {
   const int n = unit.shape.n;
-  const u64 end = unit.first_block + unit.block_count(gray_block_count(n));
+  const u64 end = unit.first_piece + unit.piece_count(block_count(n));
   PlainBits bits{std::vector<u64>(unit.word_count())};
-  for (u64 a = unit.first_block << gray_block_log(n); a < end << gray_block_log(n); ++a) {
+  for (u64 a = unit.first_piece << block_log(n); a < end << block_log(n); ++a) {
     record(unit, square(n, a), bits);
   }
   return tally_plainly(unit, bits);
@@ -27,25 +34,27 @@ void for_each_within(u64 entries, const Visit& visit) {
   visit(0);
 }
 
+/// Every matrix is P + (Q and R) + S, by its entries. For each Q and R, the corner asks for one
+/// value of S^2, and each S with that square is tried with all 16 values of P.
 Tally tally_corners_plainly(const UnitBits& unit) {
   const int n = unit.shape.n;
   const u64 left = 3 * first_column_mask(n);
   const u64 p_entries = left & low_bits(2 * n);
   const u64 s_entries = low_bits(n * n) & ~left & ~low_bits(2 * n);
-  std::multimap<u64, u64> roots;
-  for_each_within(s_entries, [&](u64 s) { roots.emplace(square(n, s), s); });
+  std::multimap<u64, u64> tails;
+  for_each_within(s_entries, [&](u64 s) { tails.emplace(square(n, s), s); });
   Tally sum{};
-  for (u64 i = 0; i < unit.block_count(bit(corner_log(n))); ++i) {
-    const auto number = static_cast<u32>(unit.first_block + i);
+  for (u64 i = 0; i < unit.piece_count(bit(corner_log(n))); ++i) {
+    const auto number = static_cast<u32>(unit.first_piece + i);
     const u64 corner = 64 * word_in_bitset(n, number, 0);
     // The words of a corner lie far apart, in runs of a plane.
     std::map<u64, PlainBits> planes;
     const auto plane_of = [&](u64 first) { return UnitBits{{n}, first, first | low_bits(2 * n)}; };
     for_each_within(low_bits(n * n) & ~p_entries & ~s_entries, [&](u64 q_and_r) {
-      const auto [begin, end] = roots.equal_range(corner ^ (square(n, q_and_r) & s_entries));
-      for (auto root = begin; root != end; ++root) {
+      const auto [begin, end] = tails.equal_range(corner ^ (square(n, q_and_r) & s_entries));
+      for (auto tail = begin; tail != end; ++tail) {
         for_each_within(p_entries, [&](u64 p) {
-          const u64 squared = square(n, p | q_and_r | root->second);
+          const u64 squared = square(n, p | q_and_r | tail->second);
           if (squared < unit.first || squared > unit.last) return;
           PlainBits& bits = planes[squared & ~low_bits(2 * n)];
           bits.words.resize(plane_words(n));
@@ -62,20 +71,28 @@ Tally tally_corners_plainly(const UnitBits& unit) {
 
 std::vector<KnownAnswer> plain_order::known_answers(Shape shape, const Powers& /*powers*/) {
   const int n = shape.n;
-  // With these entries zero, the last two rows of the square are the same all along a block.
-  const u64 root = typical_number & low_bits(n * n) & ~(u64{7} << 24 | u64{7} << 30);
-  constexpr u64 window_words = 1 << 16;
-  const u64 begin = square(n, root) / 64 / window_words * window_words;
-  UnitBits unit = words_unit(shape, begin, begin + window_words);
-  unit.first_block = root >> gray_block_log(n);
-  unit.most_blocks = 1;
-  return {{unit, tally_stretch_plainly}};
+  // A block varies the first few rows. If the last rows of A start with as many zeros, then the
+  // last rows of A^2 are the same all along it, and its squares lie in a window of 2^(4n) bits.
+  u64 first = typical_number & low_bits(n * n);
+  for (int row = 4; row < n; ++row) first &= ~(low_bits(divide_up(block_log(n), n)) << (row * n));
+  const auto window_of = [&](u64 words) {
+    const u64 begin = square(n, first) / 64 / words * words;
+    UnitBits unit = words_unit(shape, begin, begin + words);
+    unit.first_piece = first >> block_log(n);
+    unit.most_pieces = 1;
+    return unit;
+  };
+  if (n <= quick_size) return {{window_of(bitset_words(n)), tally_block_plainly}};
+  // A GPU has one kernel for a window, and another for the whole bitset.
+  UnitBits as_if_whole = window_of(bit(4 * n - 6));
+  as_if_whole.holds_every_square = true;
+  return {{window_of(bit(4 * n - 8)), tally_block_plainly}, {as_if_whole, tally_block_plainly}};
 }
 
 UnitBits corner_order::typical_corners(int n, u64 count) {
   UnitBits unit = whole_unit({n});
-  unit.first_block = typical_number % bit(corner_log(n)) / count * count;
-  unit.most_blocks = count;
+  unit.first_piece = typical_number % bit(corner_log(n)) / count * count;
+  unit.most_pieces = count;
   return unit;
 }
 
@@ -84,8 +101,8 @@ std::vector<KnownAnswer> corner_order::known_answers(Shape shape, const Powers& 
   if (n < least_corner_size) return plain_order::known_answers(shape, powers);
   // A range that cuts corners has a kernel of its own on a GPU.
   UnitBits cut = typical_corners(n, 1);
-  cut.first = 64 * word_in_bitset(n, cut.first_block, corner_words(n) / 8 * 7 + 1);
-  return {{typical_corners(n, n == max_gray_size ? 1 : 2), tally_corners_plainly},
+  cut.first = 64 * word_in_bitset(n, cut.first_piece, corner_words(n) / 8 * 7 + 1);
+  return {{typical_corners(n, n == max_n ? 1 : 2), tally_corners_plainly},
           {cut, tally_corners_plainly}};
 }
 

@@ -1,19 +1,21 @@
-// The walk of Miller, section 2: neighbouring matrices differ in one entry.
+// The walk of Miller, section 2, with nothing tuned. To square all matrices of a block cheaply,
+// square the first, and go on by a Gray code: neighbours differ in one entry, and step.h updates
+// the square.
 #pragma once
 
 #include "common/bit_matrix.hpp"
 #include "gray/step.h"
 
-namespace matsq::kernels {
+namespace matsq::kernels::gray {
 
 /// The bitset of n = 7 would take 64 TiB.
-constexpr int max_gray_size = 6;
+constexpr int max_n = 6;
 /// Smaller matrices have no corner, and always get the plain order.
 constexpr int least_corner_size = 3;
 
-/// A unit counts the walk in aligned blocks of 2^gray_block_log matrices.
-constexpr int gray_block_log(int n) { return smaller(n * n, 16); }
-constexpr u64 gray_block_count(int n) { return bit(n * n - gray_block_log(n)); }
+/// A unit counts the walk in aligned blocks of 2^block_log matrices.
+constexpr int block_log(int n) { return smaller(n * n, 16); }
+constexpr u64 block_count(int n) { return bit(n * n - block_log(n)); }
 /// Calls visit(A^2) for each of the 2^steps_log matrices A with A >> steps_log == block.
 /// This is the plain walk that the tuned one is tested against.
 template <class Visit>
@@ -29,4 +31,4 @@ MATSQ_INLINE void walk_gray_plainly(int n, u64 block, int steps_log, Visit&& vis
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::gray

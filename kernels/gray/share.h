@@ -1,4 +1,5 @@
-// One GPU thread's share of the blocks of a batch. This is C, which OpenCL compiles too.
+// One GPU thread's share of the blocks of a batch. OpenCL compiles this file too, without its lines
+// of C++.
 #pragma once
 
 #include "cuda/atomics.cuh"
@@ -9,9 +10,9 @@ namespace matsq::kernels::gray {
 using cuda::set_bit;
 
 /// Returns how many of the block's squares lie outside the unit, and so were not set.
-MATSQ_DEVICE u32 set_block(int n, bool is_cut, struct BatchOnGpu batch, u32 pair, u32 root) {
+MATSQ_DEVICE u32 set_block(int n, bool is_cut, struct BatchOnGpu batch, u32 pair, u32 tail) {
   u32 squares[16];
-  walk_block(n, pair, root, batch.position_mask, squares);
+  walk_block(n, pair, tail, batch.position_mask, squares);
   u32 outside = 0;
   u32 new_squares[16];
   u32 new_count = 0;
@@ -33,7 +34,7 @@ MATSQ_DEVICE u32 set_block(int n, bool is_cut, struct BatchOnGpu batch, u32 pair
 
 /// Walks blocks begin, ..., end - 1, and returns how many bits it set. Products have from 6 to 1186
 /// pairs, so there is one loop over the blocks and none over a list: a warp then stays together.
-/// Those numbers are all even, and so must `begin` and `end` be: two blocks share a root's set-up.
+/// Those numbers are all even, and so must `begin` and `end` be: two blocks share a tail's set-up.
 MATSQ_DEVICE u32 walk_share(int n, bool is_cut, struct BatchOnGpu batch, u32 begin, u32 end) {
   if (begin >= end) return 0;
   u32 index = 0;
@@ -43,17 +44,17 @@ MATSQ_DEVICE u32 walk_share(int n, bool is_cut, struct BatchOnGpu batch, u32 beg
   struct Rectangle at = batch.rectangles[index];
   const u32 width = at.end_pair - at.first_pair;
   u32 pair = at.first_pair + (begin - at.first_block) % width;
-  u32 root = at.first_root + (begin - at.first_block) / width;
+  u32 tail = at.first_tail + (begin - at.first_block) / width;
   u32 outside = 0;
   for (u32 block = begin; block < end; block += 2) {
-    const u32 shared_root = batch.roots[root];
-    outside += set_block(n, is_cut, batch, batch.pairs[pair], shared_root);
-    outside += set_block(n, is_cut, batch, batch.pairs[pair + 1], shared_root);
+    const u32 shared_tail = batch.tails[tail];
+    outside += set_block(n, is_cut, batch, batch.pairs[pair], shared_tail);
+    outside += set_block(n, is_cut, batch, batch.pairs[pair + 1], shared_tail);
     pair += 2;
     if (pair < at.end_pair) continue;
-    if (++root == at.end_root) {
+    if (++tail == at.end_tail) {
       at = batch.rectangles[++index];
-      root = at.first_root;
+      tail = at.first_tail;
     }
     pair = at.first_pair;
   }

@@ -1,9 +1,11 @@
-// One step of the plain order. This is C, which OpenCL compiles too.
+// One step of the plain order. Squaring a matrix afresh takes n products, but flipping one entry
+// changes only a row and a column of the square, by shifts and masks of the matrix. OpenCL compiles
+// this file too, without its lines of C++.
 #pragma once
 
 #include "common/square.h"
 
-namespace matsq::kernels {
+namespace matsq::kernels::gray {
 
 /// A GPU's thread walks blocks of 2^this matrices.
 MATSQ_INLINE constexpr int thread_steps_log(int n) { return smaller(n * n, 9); }
@@ -18,4 +20,4 @@ MATSQ_INLINE constexpr Bits change_of_square(int n, Bits a, int i, int j) {
   return ea ^ ae ^ ee;
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::gray

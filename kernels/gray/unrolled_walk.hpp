@@ -1,11 +1,12 @@
-// The Gray walk with its inner steps at one XOR each.
+// The walk of plain_walk.hpp, tuned. There each step computes its change of the square. Here the
+// innermost steps flip entries whose changes stay the same for a while, so each is one XOR.
 #pragma once
 
 #include <type_traits>
 
 #include "gray/plain_walk.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::gray {
 
 template <int Count, class Word, class Visit>
 MATSQ_INLINE void visit_gray_span(Word& value, const Word* changes, Visit& visit) {
@@ -42,4 +43,4 @@ MATSQ_INLINE void walk_gray(u64 block, int steps_log, Visit&& visit) {
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::gray

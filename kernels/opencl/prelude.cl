@@ -1,5 +1,5 @@
-// What the files in C take from common/portable.hpp. The host defines N, the size of the matrices,
-// GROUP, the threads of a work-group, which is a power of two, and MATSQ_SLOW_ATOMICS.
+// What the files named *.h take from common/portable.hpp. The host defines N, the size of the
+// matrices, GROUP, the threads of a work-group, which is a power of two, and MATSQ_SLOW_ATOMICS.
 typedef uint u32;
 typedef ulong u64;
 typedef uint Word;

@@ -1,9 +1,10 @@
-// Linear algebra on 8 x 8 matrices. With one row a byte, the code is the same for every n.
+// The search solves many tiny linear systems over GF(2). Here an 8 x 8 matrix is one word with a
+// row in each byte, so that a product is a few operations, and the code is the same for every n.
 #pragma once
 
 #include "common/portable.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// Entry (i, j) is bit 8i + j. Vectors are rows, and multiply from the left.
 using Grid = u64;
@@ -109,4 +110,4 @@ struct PartialMap {
   }
 };
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -1,12 +1,13 @@
-// An item is the part of a patch that one lane walks: its first few columns vary, the rest are
-// set. On an item, the position of A^2 in the slice is a polynomial of degree two in the choices.
-// The code is written for one lane of 32 bits, and runs unchanged on vectors of lanes.
+// The roots of a patch must be squared without a product for each. An item is the part of a patch
+// that one lane walks: its first few columns vary, and the rest are set. On an item, the position
+// of A^2 in the slice is a polynomial of degree two in the choices, and this sets up its
+// differences. The code is for one lane of 32 bits, and runs unchanged on vectors of lanes.
 #pragma once
 
 #include "sliced/patch.hpp"
 #include "sliced/quadratic.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// Which columns of its patch an item varies: one of [P Q], or some of S, which [P Q] follows.
 template <bool VariesTop, int Columns>
@@ -182,4 +183,4 @@ MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 nu
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -1,11 +1,12 @@
-// A patch is a set of roots of a slice that the search finds in one go. Write A = [P Q; R S], with
-// X = [R S] its last k rows, and G for a generalised inverse of R. See docs/methods.md.
+// A slice has too many roots to find one by one. A patch is a set of them that the search finds in
+// one go: an affine space of S, and for each S an affine space of [P Q]. Here A = [P Q; R S], with
+// X = [R S] its last k rows, and G is a generalised inverse of R.
 #pragma once
 
 #include "sliced/grid.hpp"
 #include "sliced/shape.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// The last k rows T that all squares in a slice share.
 template <class AnyShape>
@@ -40,7 +41,7 @@ MATSQ_INLINE Lanes packed_product(AnyShape shape, Lanes packed, const Lanes* row
   return product;
 }
 
-/// Roots with a common corner R, and with [P Q] = top + G S X. Each column of `kernel` may be added
+/// Roots with a common stem R, and with [P Q] = top + G S X. Each column of `kernel` may be added
 /// to any of the n columns of `top`, and each column of `bottom` to any of the k columns of S.
 struct alignas(16) Patch {
   Grid last;    ///< X, moved up to row 0
@@ -68,7 +69,7 @@ MATSQ_INLINE int patch_log(AnyShape shape, const Patch& patch) {
   return shape.n * patch.top_columns + shape.k * patch.bottom_columns;
 }
 
-/// Each of the k - m relations of a corner of full rank fixes S on at most two vectors.
+/// Each of the k - m relations of a stem of full rank fixes S on at most two vectors.
 template <class AnyShape>
 MATSQ_INLINE constexpr int sure_bottom_columns(AnyShape shape) {
   return shape.k - 2 * (shape.k - shape.m);
@@ -109,4 +110,4 @@ MATSQ_INLINE Grid square_in_patch(AnyShape shape, const Patch& patch, u32 choice
   return multiply(root, root, 0, shape.n);
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

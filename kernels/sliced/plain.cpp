@@ -1,3 +1,6 @@
+// The known answers of method sliced. Each shape has kernels of its own, so a device must get a
+// slice of the job's shape right, and all of n = 4. Where that is quick, the roots that it should
+// have visited are found by trial, without the search.
 #include "sliced/plain.hpp"
 
 #include <array>
@@ -5,7 +8,7 @@
 #include "sliced/search.hpp"
 #include "sliced/sliced.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 namespace {
 
 /// Fills in the first m rows above given last rows. Column j of the last rows of A^2 depends only
@@ -73,8 +76,8 @@ PlainBits square_found_roots(const UnitBits& unit) {
   PlainBits bits{std::vector<u64>(unit.word_count())};
   for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
     const Grid target = slice_target(shape, unit.first_slice() + slice);
-    for (const Corner& corner : corners_of(shape)) {
-      for_each_patch(shape, corner, target, unit.portions, [&](const Patch& patch) {
+    for (const Stem& stem : stems_of(shape)) {
+      for_each_patch(shape, stem, target, unit.portions, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
           const Grid found = square_in_patch(shape, patch, choice);
           record(unit, pack_rows(shape.n, found, shape.n), bits);
@@ -89,17 +92,17 @@ u64 typical_slice(Shape shape) {
   return square(shape.n, typical_number & low_bits(shape.n * shape.n)) >> slice_log(shape);
 }
 
-Grain sliced::grain(Shape shape) {
+Grain grain(Shape shape) {
   const u64 words = slices_unit(shape, 0, 1).word_count();
   return {words, words};
 }
 
-UnitBits sliced::sample(Shape shape, u64 matrices) {
+UnitBits sample(Shape shape, u64 matrices) {
   const u64 slices = std::max<u64>(1, matrices >> slice_log(shape));
   return slices_unit(shape, typical_slice(shape) / slices * slices, slices);
 }
 
-std::vector<KnownAnswer> sliced::known_answers(Shape shape, const Powers& /*powers*/) {
+std::vector<KnownAnswer> known_answers(Shape shape, const Powers& /*powers*/) {
   constexpr int largest_quick_slice = 24;
   std::vector<KnownAnswer> answers{
       {whole_unit({quick_size, default_fixed_rows(quick_size)}), tally_every_square}};
@@ -110,4 +113,4 @@ std::vector<KnownAnswer> sliced::known_answers(Shape shape, const Powers& /*powe
   return answers;
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

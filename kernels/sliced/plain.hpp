@@ -1,9 +1,10 @@
-// Slow and obvious ways to the roots of a slice.
+// What the tuned code of method sliced is checked against: two slow and obvious ways to the roots
+// of a slice, one without the search and one with it.
 #pragma once
 
 #include "common/plain.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// Tries every last k rows, and for each every column above them. It shares nothing with the
 /// search, and takes 2^(nk) steps a slice.
@@ -15,4 +16,4 @@ PlainBits square_found_roots(const UnitBits& unit);
 /// A slice that is no more degenerate than most, and has roots.
 u64 typical_slice(Shape shape);
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -1,8 +1,10 @@
+// Visits all values of a polynomial of degree two over GF(2), without evaluating it. Its second
+// differences are constant, so a value follows from an earlier one by at most two XORs.
 #pragma once
 
 #include "common/portable.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// A polynomial of degree two in up to Capacity bits, by its differences at zero.
 template <class Lanes, int Capacity>
@@ -38,4 +40,4 @@ MATSQ_INLINE void flip_choice(Quadratic<Lanes, Capacity>& polynomial) {
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -1,14 +1,20 @@
-// Finds the patches of a slice. The last rows of A^2 are T exactly when R [P Q] = T + S X, and that
-// has a solution [P Q] exactly when (y S) X = y T for each relation y R = 0. See docs/methods.md.
+// Finds the roots of a slice, as patches.
+//
+// Problem. With A = [P Q; R S] and X = [R S], the last rows of A^2 are T exactly when R [P Q] = T +
+// S X. That is linear in [P Q], but quadratic in S, and trying every S is too slow.
+//
+// Strategy. Take each stem R. The equation has a solution [P Q] exactly when (y S) X = y T for each
+// relation, which is a row y with y R = 0. So choose y S, and the condition on S becomes linear. A
+// contradiction prunes the branch, and what survives all relations is a patch.
 #pragma once
 
 #include "common/portions.hpp"
-#include "sliced/corners.hpp"
 #include "sliced/patch.hpp"
+#include "sliced/stems.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
-/// A point in the search of one corner. It is a patch once no relations are left.
+/// A point in the search of one stem. It is a patch once no relations are left.
 struct SearchNode {
   PartialMap last_rows;  ///< X, as far as it is known
   Grid relations;        ///< those not yet used, with the next in row 0
@@ -21,23 +27,22 @@ struct SearchNode {
   }
 };
 
-/// False if no S at all goes with this corner: for each relation y, y T must start with some z R.
+/// False if no S at all goes with this stem: for each relation y, y T must start with some z R.
 template <class AnyShape>
-MATSQ_INLINE bool begin_search(AnyShape shape, const Corner& corner, Grid target,
-                               SearchNode& node) {
-  // The lower a corner's rank, the more roots it has, and the more portions share them.
-  const u32 open_choices = corner.nullity == 0 ? 0 : corner.index != 0 ? 1 : 3;
-  node = {PartialMap::on(shape.m, shape.n), 0, corner.index, open_choices};
-  node.last_rows.image = corner.rows;
+MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Grid target, SearchNode& node) {
+  // The lower a stem's rank, the more roots it has, and the more portions share them.
+  const u32 open_choices = stem.nullity == 0 ? 0 : stem.index != 0 ? 1 : 3;
+  node = {PartialMap::on(shape.m, shape.n), 0, stem.index, open_choices};
+  node.last_rows.image = stem.rows;
 
   // Relations y for which y S is a relation too go first, because they prune the most.
   PartialMap starts = PartialMap::on(0, shape.m);
   MATSQ_NO_UNROLL
-  for (int i = 0; i < corner.relation_count; ++i) {
-    const u32 y = grid_row(corner.relations, i);
+  for (int i = 0; i < stem.relation_count; ++i) {
+    const u32 y = grid_row(stem.relations, i);
     const auto start = static_cast<u32>(times(y, target) & low_bits(shape.m));
-    if (times(start, corner.kernel) != 0) return false;
-    if (corner.relation_count == 1) {
+    if (times(start, stem.kernel) != 0) return false;
+    if (stem.relation_count == 1) {
       node.relations = y;
       break;
     }
@@ -54,33 +59,37 @@ MATSQ_INLINE bool begin_search(AnyShape shape, const Corner& corner, Grid target
 }
 
 /// A node that is no patch has this many choices.
-MATSQ_INLINE u32 choice_count(const Corner& corner) { return u32{1} << corner.relation_count; }
+MATSQ_INLINE u32 choice_count(const Stem& stem) { return u32{1} << stem.relation_count; }
 
+/// Folds a choice into the key, which decides the portion of every root below this node.
 MATSQ_INLINE void note_choice(SearchNode& node, u32 choice) {
+  // The least prime above the 64 choices that a node can have. Checkpoints name portions, so this
+  // number is part of their format, and must not change.
+  constexpr u32 key_base = 67;
   if (node.open_choices == 0) return;
-  node.key = node.key * 67 + choice + 1;
+  node.key = node.key * key_base + choice + 1;
   --node.open_choices;
 }
 
 /// Chooses z = y S for the next relation y, among the z that R allows, and follows up all that this
 /// forces. False at a contradiction. Call note_choice() first.
 template <class AnyShape>
-MATSQ_INLINE bool choose(AnyShape shape, const Corner& corner, Grid target, SearchNode& node,
+MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Grid target, SearchNode& node,
                          u32 choice) {
-  const auto corner_columns = static_cast<u32>(low_bits(shape.m));
+  const auto stem_columns = static_cast<u32>(low_bits(shape.m));
   PartialMap& known = node.last_rows;
   u32 y = grid_row(node.relations, 0);
   u32 wanted = times(y, target);
-  u32 z = times(wanted, corner.inverse) ^ times(choice, corner.relations);
+  u32 z = times(wanted, stem.inverse) ^ times(choice, stem.relations);
   known.learn(times(y, known.unknown), z ^ times(y, known.image));
 
   for (;;) {  // imposes z X = wanted
     const u32 residue = times(z, known.unknown);
     const u32 correction = wanted ^ times(z, known.image);
-    // The corner is given, so only the columns of S can take a correction.
-    if ((correction & (residue != 0 ? corner_columns : 0xFF)) != 0) return false;
+    // The stem is given, so only the columns of S can take a correction.
+    if ((correction & (residue != 0 ? stem_columns : 0xFF)) != 0) return false;
     if (residue != 0) known.learn(residue, correction);
-    if (residue != 0 && (wanted & corner_columns) == 0) {
+    if (residue != 0 && (wanted & stem_columns) == 0) {
       y = z;  // a relation itself, whose image is now known
       z = wanted;
     } else {
@@ -94,35 +103,34 @@ MATSQ_INLINE bool choose(AnyShape shape, const Corner& corner, Grid target, Sear
 }
 
 template <class AnyShape>
-MATSQ_INLINE Patch patch_of(AnyShape shape, const Corner& corner, Grid target,
-                            const SearchNode& node) {
+MATSQ_INLINE Patch patch_of(AnyShape shape, const Stem& stem, Grid target, const SearchNode& node) {
   return {node.last_rows.image >> (8 * shape.m),
           node.last_rows.open_columns() >> (8 * shape.m),
-          first_top(shape, corner.packed_inverse, target),
-          corner.packed_inverse,
-          corner.packed_kernel,
-          corner.nullity,
+          first_top(shape, stem.packed_inverse, target),
+          stem.packed_inverse,
+          stem.packed_kernel,
+          stem.nullity,
           static_cast<u8>(count_ones(node.last_rows.open)),
           0};
 }
 
 /// Depth first, calls found(patch) for patches that hold each root of these portions with this
-/// corner exactly once.
+/// stem exactly once.
 template <class AnyShape, class Found>
-MATSQ_INLINE void for_each_patch(AnyShape shape, const Corner& corner, Grid target,
-                                 Portions portions, Found&& found) {
+MATSQ_INLINE void for_each_patch(AnyShape shape, const Stem& stem, Grid target, Portions portions,
+                                 Found&& found) {
   SearchNode parents[max_fixed_rows];
   u32 choices_left[max_fixed_rows];
   int depth = -1;
   SearchNode node;
-  bool alive = begin_search(shape, corner, target, node);
+  bool alive = begin_search(shape, stem, target, node);
   for (;;) {
     if (alive && node.may_lie_in(portions)) {
       if (node.is_patch()) {
-        found(patch_of(shape, corner, target, node));
+        found(patch_of(shape, stem, target, node));
       } else {
         parents[++depth] = node;
-        choices_left[depth] = choice_count(corner);
+        choices_left[depth] = choice_count(stem);
       }
     }
     while (depth >= 0 && choices_left[depth] == 0) --depth;
@@ -130,8 +138,8 @@ MATSQ_INLINE void for_each_patch(AnyShape shape, const Corner& corner, Grid targ
     const u32 choice = --choices_left[depth];
     node = parents[depth];
     note_choice(node, choice);
-    alive = node.may_lie_in(portions) && choose(shape, corner, target, node, choice);
+    alive = node.may_lie_in(portions) && choose(shape, stem, target, node, choice);
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -1,9 +1,10 @@
-// The shapes of slices that the search takes.
+// How many rows name a slice? More make its table smaller, and its search dearer. These are the
+// shapes that the search takes, and the ones that are the defaults.
 #pragma once
 
 #include "common/unit.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 
 /// The search keeps up to k^2 bits of choices in a word, and looks at up to 2^(k^2) of them.
 constexpr int max_fixed_rows = 6;
@@ -35,4 +36,4 @@ decltype(auto) with_shape(Shape shape, Function&& function) {
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

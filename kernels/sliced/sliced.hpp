@@ -1,4 +1,10 @@
-// Method sliced: finds the roots of each slice, so that its bits stay in cache.
+// Method sliced, as the table of methods sees it.
+//
+// Problem. Squares land all over the bitset, and main memory is slow.
+//
+// Strategy. Take a slice of the bitset that fits the fastest cache: the matrices whose last k rows
+// are T. Find the roots whose squares lie there (search.hpp), and visit just those (item.hpp). Each
+// matrix is a root in exactly one slice. docs/methods.md has an example.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -1,8 +1,7 @@
 // A limit kernel that skipped work would make every score look worse than it is.
-#include "../bench/gpu_limit.hpp"
-
 #include <cmath>
 
+#include "bench/limits/gpu.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 

@@ -1,20 +1,25 @@
-#include "../bench/report.hpp"
+#include "bench/report/report.hpp"
 
-#include "../bench/slice_check.hpp"
+#include "bench/run.hpp"
+#include "bench/suites/slice_check.hpp"
 #include "common/plain.hpp"
+#include "formats/text.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::test {
 namespace {
+
+using benchmark::Key;
+using benchmark::Team;
 
 /// Invented times: no test measures speed.
 Input report_with(const std::vector<double>& seconds, int workloads = benchmark::workload_version) {
   benchmark::BenchReport report;
   report.workloads = workloads;
   report.devices = {{"cpu", "<Test> & Co", false}};
-  report.scores = {{"cpu", "bare", "", "", "", 0, 1e9, {1}},
-                   {"cpu", "slow", "", "", "", 0, 1e6, {1}},
-                   {"cpu", "tuned", "bare", "slow", "", 6, 1e9, seconds}};
+  report.scores = {{{"bare"}, {}, {}, 0, {}, "cpu", 1e9, {1}},
+                   {{"slow"}, {}, {}, 0, {}, "cpu", 1e6, {1}},
+                   {{"tuned"}, Key{"bare"}, Key{"slow"}, 6, {}, "cpu", 1e9, seconds}};
   return {"report.json", report_json(report)};
 }
 
@@ -39,16 +44,17 @@ TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
 
 TEST_CASE("a comparison pairs like workloads of unlike devices, and names both", "[bench]") {
   const auto report = [](const char* name, int workloads, const benchmark::BenchDevice& device,
-                         const std::string& workload, double seconds) {
+                         const Key& key, double seconds) {
     benchmark::BenchReport made;
     made.workloads = workloads;
     made.devices = {device};
-    made.scores = {{device.id, workload, "", "slow", "", 6, 1e9, {seconds}}};
+    made.scores = {{key, {}, Key{"slow"}, 6, {}, device.id, 1e9, {seconds}}};
     return Input{name, report_json(made)};
   };
   const Input mine =
-      report("mine", 2, {"opencl 1", "Red | Card", false, "ROCm 6"}, "gray, n = 6", 1);
-  const Input yours = report("yours", 2, {"gpu 0", "Green", false, "CUDA 13"}, "gray, n = 6", 3);
+      report("mine", 2, {"opencl 1", "Red | Card", false, "ROCm 6"}, {"gray", "n = 6"}, 1);
+  const Input yours =
+      report("yours", 2, {"gpu 0", "Green", false, "CUDA 13"}, {"gray", "n = 6"}, 3);
   for (const char* part :
        {"opencl 1: Red", "against gpu 0: Green", "3x  * faster", "ROCm 6 against CUDA 13"}) {
     CHECK(contains(bench_comparison(yours, mine), part));
@@ -58,14 +64,22 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
       contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | 68.7 s (projected) |)"));
 
   const benchmark::BenchDevice cpu{"cpu", "Other"};
-  const Input team = report("team", 2, cpu, "gray, n = 6, all threads", 8);
+  const Input team = report("team", 2, cpu, {"gray", "n = 6", Team::all}, 8);
   CHECK(contains(bench_comparison(team, mine), "8x"));
   // Version 1 had only the plain order.
-  const Input old = report("old", 1, cpu, "gray, n = 6, all threads", 20);
+  Input old = report("old", 1, cpu, {"gray", "n = 6", Team::all}, 20);
+  replace_all(old.bytes, "\"key\"", "\"unknown\"");
   CHECK(contains(bench_comparison(old, team), "no like workload"));
   CHECK(contains(bench_comparison(old, team), "workloads differ: 2 against 1"));
   CHECK(contains(
-      bench_comparison(old, report("new", 2, cpu, "gray, plain, n = 6, all threads", 10)), "2x"));
+      bench_comparison(old, report("new", 2, cpu, {"gray", "plain, n = 6", Team::all}, 10)), "2x"));
+}
+
+TEST_CASE("rows pair by their keys, whatever they are called", "[bench]") {
+  Input renamed = report_with({4});
+  replace_all(renamed.bytes, R"("name": "tuned")", R"("name": "polished")");
+  REQUIRE(contains(renamed.bytes, "polished"));
+  CHECK(contains(bench_comparison(renamed, report_with({1})), "4x  * faster"));
 }
 
 TEST_CASE("a workload is repeated until its times agree, or the time is up", "[bench]") {
@@ -73,8 +87,8 @@ TEST_CASE("a workload is repeated until its times agree, or the time is up", "[b
     BenchRequest request;
     request.time_limit = time_limit;
     const Observer observer;
-    benchmark::BenchRun run(request, observer);
-    run.measure({"cpu", "any"},
+    benchmark::BenchRun run("cpu", request, observer);
+    run.measure({{"any"}},
                 [&](int i) { return benchmark::Sample{i == 0 ? 9 : 1 + i % 2 * swing}; });
     return run.scores[0].seconds;
   };
@@ -86,8 +100,8 @@ TEST_CASE("a workload is repeated until its times agree, or the time is up", "[b
 TEST_CASE("a wrong answer has no score", "[bench]") {
   const BenchRequest request;
   const Observer observer;
-  benchmark::BenchRun run(request, observer);
-  run.measure({"cpu", "spoilt"}, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
+  benchmark::BenchRun run("cpu", request, observer);
+  run.measure({{"spoilt"}}, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
   benchmark::BenchReport report;
   report.devices = {{"cpu", "", false}};
   report.scores = run.scores;

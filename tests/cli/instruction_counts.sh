@@ -38,7 +38,7 @@ done
 
 for budget in 80:12 75:13.8 90:13.8; do
   report "${budget%:*}" '(walk_gray_blocks|tally_table)<5' 5 --order plain
-  holds ".slots <= ${budget#*:} and .matrices - $(jq -r .matrices out) <= 65536"  # the known answer
+  holds ".slots <= ${budget#*:} and .matrices - $(jq -r .matrices out) <= 131072"  # the known answers
 done
 
 report 80 '(search_slices|walk_large_slices)<.*<7, 4>|tally_table<7>' 7 --method sliced --shard 5555555/67108864

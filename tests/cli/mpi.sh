@@ -40,8 +40,10 @@ has err 'going on without rank 0'
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 3 --q 4 --power 3 --backend cpu
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" verify 3..4 --ring integer --backend cpu
 has out 'matrices +6327 +6327 +agreed'
-expect 2 "$MPIEXEC" -n 2 "$MATSQ" count 4 --ring integer
-has err 'does not share its work by MPI'
+# Rank 0 runs graphs alone: the other could not, with so little memory. It outlasts the time-out too.
+MATSQ_MPI_TIMEOUT=3 expect 0 "$MPIEXEC" -n 1 "$MATSQ" count 6 --ring boolean --threads 1 : \
+  -n 1 "$MATSQ" count 6 --ring boolean --memory 1 : -n 1 "$MATSQ" count 6 --ring boolean --memory 1
+(($(grep -c 1151257902 out) == 1)) || fail "the result of graphs was not printed exactly once"
 
 # Ranks share a heavy kind by portions.
 expect 0 "$MPIEXEC" -n 2 "$MATSQ" count 8 --shard 2/198 --backend cpu --json

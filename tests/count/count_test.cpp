@@ -88,8 +88,10 @@ TEST_CASE("bad requests are refused with their cause", "[count]") {
   check_refused({"4/4"}, changed(3, Method::sliced, [](auto& r) { r.shard = {4, 4}; }));
   check_refused({"threads"}, changed(3, Method::sliced, [](auto& r) { r.threads = 0; }));
   check_refused({"twice"}, changed(3, Method::sliced, [](auto& r) { r.devices = {1, 1}; }));
-  check_refused({"orbits only"}, changed(3, Method::sliced, [](auto& r) { r.fixed_rows = 1; }));
-  check_refused({"gray only"}, changed(3, Method::sliced, [](auto& r) { r.order = Order::plain; }));
+  check_refused({"--fixed-rows: use --method orbits"},
+                changed(3, Method::sliced, [](auto& r) { r.fixed_rows = 1; }));
+  check_refused({"--order: use --method gray"},
+                changed(3, Method::sliced, [](auto& r) { r.order = Order::plain; }));
   check_refused({"5 to 6"}, changed(8, Method::orbits, [](auto& r) { r.fixed_rows = 4; }));
   check_refused({"merge"}, [] { verify(cpu_request(3, Method::sliced, {0, 2})); });
   for (const Method method : {Method::gray, Method::sliced}) {
@@ -100,7 +102,8 @@ TEST_CASE("bad requests are refused with their cause", "[count]") {
 
 TEST_CASE("the last shard of n = 8 reaches the last matrix", "[count]") {
   const u64 words = kernels::bitset_words(8);
-  const Plan plan({8, Method::sliced, {words - 1, words}, {}});
+  const auto owned = Plan::of({8, Method::sliced, {words - 1, words}, {}});
+  const Plan& plan = *owned;
   const kernels::UnitBits unit = plan.bits_of({plan.whole});
   CHECK(unit.last == ~u64{0});
   CHECK(unit.word_count() == 1);

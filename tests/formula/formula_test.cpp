@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "../bench/formula_baselines.hpp"
+#include "bench/suites/formula_baselines.hpp"
 #include "formula/brute_force.hpp"
 #include "formula/prime_field.hpp"
 #include "formula/series.hpp"

@@ -12,30 +12,44 @@ namespace matsq::test {
 constexpr std::array<std::string_view, 5> fuzzed_parsers{"matrix", "b_file", "checkpoint", "result",
                                                          "bench"};
 
-/// False if what the parser accepted does not survive being written and read again.
-inline bool parses_soundly(std::string_view parser, const Input& input) try {
+/// Throws if the parser refuses the input. Otherwise returns a check of what it accepted.
+inline std::function<bool()> parse_for_check(std::string_view parser, const Input& input) {
   if (parser == "matrix") {
-    const Matrix matrix = parse_matrix(input);
-    return parse_matrix({"", to_text(matrix)}) == matrix;
+    return [matrix = parse_matrix(input)] { return parse_matrix({"", to_text(matrix)}) == matrix; };
   }
   if (parser == "b_file") {
-    const std::vector<Term> terms = parse_b_file(input).terms;
-    return !terms.empty() && std::ranges::all_of(terms, [](const Term& term) {
-      return term.n >= 0 && Integer(term.digits, 10).get_str() == term.digits;
-    });
+    return [terms = parse_b_file(input).terms] {
+      return !terms.empty() && std::ranges::all_of(terms, [](const Term& term) {
+        return term.n >= 0 && Integer(term.digits, 10).get_str() == term.digits;
+      });
+    };
   }
   if (parser == "checkpoint") {
-    const std::string text = checkpoint_text(parse_checkpoint(input));
-    return checkpoint_text(parse_checkpoint({"", text})) == text;
+    return [text = checkpoint_text(parse_checkpoint(input))] {
+      return checkpoint_text(parse_checkpoint({"", text})) == text;
+    };
   }
   if (parser == "bench") {
-    return !bench_tables(input).empty() && !bench_comparison(input, input).empty() &&
-           !bench_chart(input).empty();
+    return [shown = bench_tables(input), compared = bench_comparison(input, input),
+            chart = bench_chart(input)] {
+      return !shown.empty() && !compared.empty() && !chart.empty();
+    };
   }
-  const Tally tally = parse_count_result(input).tally;
-  return parse_count_result({"", to_json(merge({input}))}).tally == tally;
-} catch (const Error& error) {
-  return error.failure() == Failure::bad_input || error.failure() == Failure::mismatch;
+  return [tally = parse_count_result(input).tally, merged = to_json(merge({input}))] {
+    return parse_count_result({"", merged}).tally == tally;
+  };
+}
+
+/// False if what the parser accepted does not survive being written and read again. An error of
+/// that second reading is thrown.
+inline bool parses_soundly(std::string_view parser, const Input& input) {
+  std::function<bool()> check;
+  try {
+    check = parse_for_check(parser, input);
+  } catch (const Error& error) {
+    return error.failure() == Failure::bad_input || error.failure() == Failure::mismatch;
+  }
+  return check();
 }
 
 }  // namespace matsq::test

@@ -4,7 +4,7 @@
 namespace matsq::test {
 
 TEST_CASE("every parser is sound on the fuzzers' seeds and finds", "[formats]") {
-  for (const char* folder : {"/fuzz", "/format-1"}) {
+  for (const char* folder : {"/fuzz", "/format-1", "/format-2", "/format-3"}) {
     for (const auto& file :
          std::filesystem::directory_iterator(std::string(MATSQ_TEST_DATA) + folder)) {
       for (const std::string_view parser : fuzzed_parsers) {

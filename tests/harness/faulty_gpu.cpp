@@ -26,7 +26,7 @@ class FaultyWorker final : public Worker {
     const std::string_view fault = variable == nullptr ? "" : variable;
     const int n = unit.shape.n;
     Outcome outcome = honest_->run(unit, control);
-    const bool is_real_work = n != 4 && unit.has_all_blocks() && unit.last == low_bits(n * n);
+    const bool is_real_work = n != 4 && unit.has_all_pieces() && unit.last == low_bits(n * n);
     if (fault == "always" || (is_real_work && (fault != "late" || ++whole_counts_ >= 5))) {
       if (fault == "lose-matrix") {
         --outcome.tally.matrices;

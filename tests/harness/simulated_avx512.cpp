@@ -28,8 +28,9 @@ kernels::Tally tally_with_simulated_avx512(int n, const u64* words, u64 first, u
 }
 
 std::unique_ptr<kernels::Worker> slice_worker_with_simulated_avx512() {
-  return cpu::make_slice_worker(
-      cpu::sweep_slice<SimulatedAvx512, cpu::walk_slice<cpu::Vectors::portable>>,
+  return kernels::sliced::make_slice_worker(
+      kernels::sliced::sweep_slice<SimulatedAvx512,
+                                   kernels::sliced::walk_slice<cpu::Vectors::portable>>,
       tally_with_simulated_avx512);
 }
 

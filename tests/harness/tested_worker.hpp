@@ -16,6 +16,9 @@ struct TestedDevice {
 
 const TestedDevice& tested_device();
 
+/// Makes CTest report the whole run as skipped, so the test that calls it needs a run of its own.
+void skip_run(const std::string& reason);
+
 std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk);
 
 /// Compares the tally, and the words of the bitset up to a thousand or so.

@@ -10,7 +10,8 @@
 int main(int argc, char** argv) try {
   using namespace matsq;
   const int workers = argc > 1 ? std::stoi(argv[1]) : 64;
-  const Plan plan({8, Method::orbits, {}, {}});
+  const auto owned = Plan::of({8, Method::orbits, {}, {}});
+  const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = plan.job;
   UnitQueue queue(plan, ledger);
@@ -30,14 +31,14 @@ int main(int argc, char** argv) try {
     Imagined worker = by_time_free.extract(by_time_free.begin()).mapped();
     std::optional<FinishedUnit> done = worker.running;
     if (done && !done->unit.portions.is_all()) done = ledger.add_portions(plan, *done);
-    if (done) ledger.add({done->unit.range, done->tally});
+    if (done) ledger.add(plan, {done->unit.range, done->tally});
 
     const std::optional<Unit> unit = queue.take(worker.appetite);
     if (!unit) continue;
     kernels::Control control;
     const auto [tally, seconds, words, rejected] = core->run(plan.bits_of(*unit), control);
-    worker.appetite.learn(*unit, tally.matrices, seconds);
-    worker.running = {*unit, tally_for(plan, tally), words};
+    plan.learn(worker.appetite, *unit, tally.matrices, seconds);
+    worker.running = {*unit, plan.tally_of({tally}), words};
     by_time_free.emplace(now + seconds, worker);
     work += seconds;
     longest = std::max(longest, seconds);

@@ -15,15 +15,15 @@ void run_units(const Plan& plan, UnitQueue& queue, Ledger& ledger, double matric
     REQUIRE_FALSE(unit->portions.is_all());
     kernels::Control control;
     const kernels::Outcome outcome = worker->run(plan.bits_of(*unit), control);
-    const auto slice =
-        ledger.add_portions(plan, {*unit, tally_for(plan, outcome.tally), outcome.words});
-    if (slice) ledger.add({slice->unit.range, slice->tally});
+    const auto slice = ledger.add_portions(plan, {*unit, plan.tally_of(outcome), outcome.words});
+    if (slice) ledger.add(plan, {slice->unit.range, slice->tally});
   }
 }
 
 /// Splits a plan of one slice, and stops half-way to save and resume.
 Tally count_in_portions(const Job& job, double matrices) {
-  const Plan plan(job);
+  const auto owned = Plan::of(job);
+  const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = job;
   UnitQueue queue(plan, ledger);
@@ -44,7 +44,8 @@ Tally count_in_portions(const Job& job, double matrices) {
 }  // namespace
 
 TEST_CASE("the queue hands out each position once, and again if it comes back", "[results]") {
-  const Plan plan({4, Method::sliced, {1, 3}, {}});
+  const auto owned = Plan::of({4, Method::sliced, {1, 3}, {}});
+  const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = plan.job;
   UnitQueue queue(plan, ledger);
@@ -55,7 +56,7 @@ TEST_CASE("the queue hands out each position once, and again if it comes back", 
   std::swap(taken[0], taken[3]);
   for (const Unit& unit : taken) {
     CHECK_FALSE(ledger.is_complete(plan));
-    ledger.add({unit.range, {unit.range.size(), 0, 0, 1}});
+    ledger.add(plan, {unit.range, {unit.range.size(), 0, 0, 1}});
   }
   CHECK(ledger.is_complete(plan));
   CHECK(ledger.done.size() == 1);
@@ -73,12 +74,14 @@ TEST_CASE("a slice that is split and resumed has the tally of the whole", "[resu
 
 TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
   const Job job{7, Method::orbits, {20, 1000}, 3};
-  const Plan plan(job);
+  const auto owned = Plan::of(job);
+  const Plan& plan = *owned;
   REQUIRE(plan.splits_by_bits(plan.whole));
   kernels::Control control;
   const kernels::Tally whole =
       plan.walk.on_cpu({chosen_instruction_set()})->run(plan.bits_of({plan.whole}), control).tally;
-  CHECK(count_in_portions(job, 3e7).squares == Integer(whole.squares) * plan.kinds[0].weight);
+  CHECK(count_in_portions(job, 3e7).squares ==
+        Integer(whole.squares) * plan.result({}).kinds[0].weight);
 }
 
 }  // namespace matsq::test

@@ -1,7 +1,7 @@
 #include <map>
 #include <set>
 
-#include "../bench/scrambled.hpp"
+#include "bench/suites/scrambled.hpp"
 #include "direct/plain.hpp"
 #include "harness/test.hpp"
 #include "plan/field_tables.hpp"
@@ -28,7 +28,7 @@ std::string class_name(int n, u64 word) {
 void check_by_enumeration(int n, u64 exponent, u64 stride) {
   std::map<u64, std::vector<u64>> roots;
   for (u64 a = 0; a < kernels::bit(n * n); ++a) {
-    roots[kernels::raise_plainly(powers_over(2, exponent), n, a)].push_back(a);
+    roots[kernels::direct::raise_plainly(powers_over(2, exponent), n, a)].push_back(a);
   }
   for (u64 b = 0; b < kernels::bit(n * n); b += stride) {
     CAPTURE(n, exponent, b);

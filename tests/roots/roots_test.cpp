@@ -1,6 +1,6 @@
 #include <map>
 
-#include "../bench/scrambled.hpp"
+#include "bench/suites/scrambled.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::test {

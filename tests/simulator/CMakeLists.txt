@@ -6,7 +6,7 @@ set_source_files_properties("${kernels}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION O
 
 add_library(matsq_simulator OBJECT grid.cpp machine.cpp memory.cpp streams.cpp
   "${kernels}" ${MATSQ_CUDA_HOST_SOURCES} ${MATSQ_LIMIT_HOST_SOURCES})
-target_include_directories(matsq_simulator PUBLIC include .. ../../kernels)
+target_include_directories(matsq_simulator PUBLIC include .. ../../kernels ../..)
 target_compile_definitions(matsq_simulator PRIVATE MATSQ_CUDA_ARCHITECTURES="the simulator")
 if(MATSQ_SANITIZERS MATCHES address)
   target_compile_definitions(matsq_simulator PRIVATE MATSQ_ADDRESS_SANITIZER)

@@ -11,7 +11,7 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
   for (const kernels::UnitBits& unit :
-       {kernels::slices_unit({7, 4}, kernels::typical_slice({7, 4}), 40), heavy}) {
+       {kernels::slices_unit({7, 4}, kernels::sliced::typical_slice({7, 4}), 40), heavy}) {
     kernels::Control control;
     simulator::take_warp_load();
     worker->run(unit, control);
@@ -25,7 +25,7 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
 TEST_CASE("the warps of the corner order have even work", "[balance]") {
   const auto worker = make_tested_worker(walk_of(Method::gray));
   kernels::UnitBits heaviest = kernels::whole_unit({6});
-  heaviest.most_blocks = 16;
+  heaviest.most_pieces = 16;
   for (const kernels::UnitBits& unit :
        {kernels::gray::corner_order::typical_corners(6, 16), heaviest}) {
     kernels::Control control;

@@ -1,4 +1,12 @@
-// What may be passed over before the terms, and what it says of them.
+// The lines before a list of terms: titles, comments and the commands that printed it.
+//
+// Problem. They hold numbers too, as in "Table 3: the first 20 terms". To pass over a number that
+// was a term, or that said where the list starts, would make wrong terms agree.
+//
+// Strategy. A number is passed over only inside a phrase that makes its meaning plain. The phrases
+// are listed here, in the notation of formats/phrases.hpp: # stands for digits, and @ for letters.
+// possible_term() names the first number that none explains, and stated_range() reads those that
+// give the range of n.
 #include "formats/terms/notations.hpp"
 
 namespace matsq {

@@ -6,8 +6,10 @@
 
 namespace matsq {
 
+std::vector<std::string> bench_suites();
+
 struct BenchRequest {
-  /// Any of "sliced", "gray", "orbits", "direct", "formula" and "sqrt". Empty means all.
+  /// Any of bench_suites(). Empty means all.
   std::vector<std::string> suites;
   Backend backend = Backend::automatic;  ///< here: the CPU and every GPU
   bool full = false;                     ///< adds the workloads that take minutes

@@ -76,22 +76,23 @@ bool is_first_process();
 
 struct CountRequest {
   int n = 0;
-  std::optional<Method> method;  ///< sliced up to n = 6, orbits above; direct for other q or power
+  std::optional<Method>
+      method{};  ///< sliced up to n = 6, orbits above; direct for other q or power
   Backend backend = Backend::automatic;
-  std::optional<int> threads;                 ///< CPU threads; all that the process may use
-  std::vector<int> devices;                   ///< GPU numbers; all
-  std::optional<std::uint64_t> memory_bytes;  ///< for the bitset on each device; what is free
-  Shard shard;
-  std::optional<int> fixed_rows;  ///< for orbits, the k of every slice; chosen for speed
-  std::string checkpoint;         ///< a file to save to and resume from; none
+  std::optional<int> threads{};                 ///< CPU threads; all that the process may use
+  std::vector<int> devices{};                   ///< GPU numbers; all
+  std::optional<std::uint64_t> memory_bytes{};  ///< for the bitset on each device; what is free
+  Shard shard{};
+  std::optional<int> fixed_rows{};  ///< for orbits, the k of every slice; chosen for speed
+  std::string checkpoint{};         ///< a file to save to and resume from; none
   /// How many seeded words of the bitset, 64 matrices each, to compare with is_power().
   std::uint64_t audit_words = 0;
   std::uint64_t audit_seed = 1;
-  std::shared_ptr<Cluster> cluster;    ///< shares the work; every process gets the result
-  std::uint64_t q = 2;                 ///< the size of the field, a prime power up to 256
-  std::optional<std::uint64_t> power;  ///< which powers are counted; the characteristic
-  std::optional<Order> order;          ///< corner; to give one is to choose method gray
-  Ring ring = Ring::field;             ///< the others take method graphs by default
+  std::shared_ptr<Cluster> cluster{};    ///< shares the work; every process gets the result
+  std::uint64_t q = 2;                   ///< the size of the field, a prime power up to 256
+  std::optional<std::uint64_t> power{};  ///< which powers are counted; the characteristic
+  std::optional<Order> order{};          ///< corner; to give one is to choose method gray
+  Ring ring = Ring::field;               ///< the others take method graphs by default
 };
 
 /// As join_cluster(), but if no two processes ask for the same size, method and shard, each will

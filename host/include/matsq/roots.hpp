@@ -44,7 +44,7 @@ Matrix parse_matrix(const Input& input, const Observer& observer);
 /// One line of 0s and 1s for each row.
 std::string to_text(const Matrix& matrix);
 
-/// The blocks of the rational canonical form that belong to one irreducible polynomial.
+/// The Jordan blocks that belong to one irreducible polynomial.
 struct PrimaryPart {
   std::string polynomial;  ///< such as "x^2 + x + 1"
   int degree = 0;
@@ -55,7 +55,7 @@ using ConjugacyClass = std::vector<PrimaryPart>;
 
 struct SquareRoot {
   std::optional<Matrix> root;  ///< checked by squaring; none if the matrix is not a square
-  std::string obstruction;     ///< if there is none: the polynomial and the blocks in the way
+  std::string obstruction;  ///< if there is none: the polynomial and the Jordan blocks in the way
   ConjugacyClass conjugacy_class;
 };
 

@@ -1,4 +1,5 @@
-// The walk of one corner, which is compiled for each instruction set.
+// The walk of one corner on a CPU. It is the hot loop of the corner order, so it is compiled for
+// each instruction set, from corner_loops.hpp, and chosen at run time.
 #pragma once
 
 #include "cpu/instruction_set.hpp"
@@ -9,7 +10,7 @@ namespace matsq::kernels::gray {
 struct CornerJob {
   int n;
   const u32* pairs;
-  const u32* roots;
+  const u32* tails;
   const Rectangle* rectangles;
   u32 rectangle_count;
   u64* table;

@@ -1,3 +1,4 @@
+// The walk of a corner (corner_loops.hpp), compiled for AVX2: eight blocks at a time.
 #include "cpu/avx2.hpp"
 #include "gray/cpu/corner_loops.hpp"
 

@@ -1,4 +1,6 @@
-// The walk of one corner with a block in each lane, for an instruction set as in vectors.hpp.
+// Sets the bits of one corner on a CPU, for an instruction set as in cpu/vectors.hpp. Bits can only
+// be set one at a time, so all else should cost little: each vector lane walks a block, and a bare
+// loop then sets the positions that they found.
 #pragma once
 
 #include "cpu/vectors.hpp"
@@ -7,7 +9,7 @@
 
 namespace matsq::kernels::gray {
 
-/// Most products have six pairs and one root, too few for a loop or a vector. So blocks are first
+/// Most products have six pairs and one tail, too few for a loop or a vector. So blocks are first
 /// copied to a plain list, and walked from there.
 template <class Isa, int N>
 class CornerWalk {
@@ -21,9 +23,9 @@ class CornerWalk {
       const Rectangle rectangle = job_.rectangles[i];
       for (u32 pair = rectangle.first_pair; pair < rectangle.end_pair; pair += lanes) {
         const u32 width = smaller(lanes, rectangle.end_pair - pair);
-        for (u32 root = rectangle.first_root; root < rectangle.end_root; ++root) {
+        for (u32 tail = rectangle.first_tail; tail < rectangle.end_tail; ++tail) {
           cpu::store(pairs_ + size, cpu::load<Lanes>(pairs + pair));
-          cpu::store(roots_ + size, Lanes{} + job_.roots[root]);
+          cpu::store(tails_ + size, Lanes{} + job_.tails[tail]);
           size += width;
           if (size >= listed) size = walk_full_list(size);
         }
@@ -44,7 +46,7 @@ class CornerWalk {
   [[gnu::noinline]] u32 walk_full_list(u32 size) {
     walk_list<Lanes>(listed);
     cpu::store(pairs_, cpu::load<Lanes>(pairs_ + listed));
-    cpu::store(roots_, cpu::load<Lanes>(roots_ + listed));
+    cpu::store(tails_, cpu::load<Lanes>(tails_ + listed));
     return size - listed;
   }
 
@@ -55,7 +57,7 @@ class CornerWalk {
     const bool counts_all = job_.span == kept;
     for (u32 i = 0; i < size; i += blocks) {
       Word squares[16];
-      walk_block(N, cpu::load<Word>(pairs_ + i), cpu::load<Word>(roots_ + i), kept, squares);
+      walk_block(N, cpu::load<Word>(pairs_ + i), cpu::load<Word>(tails_ + i), kept, squares);
       const HalfWord* positions = reinterpret_cast<const HalfWord*>(squares);
       // Loading positions is cheaper than taking them out of vectors, which compilers prefer.
       asm("" : "+r"(positions) : : "memory");
@@ -84,12 +86,12 @@ class CornerWalk {
   CornerJob job_;
   u64 counted_ = 0;
   alignas(64) u32 pairs_[listed + lanes] = {};
-  alignas(64) u32 roots_[listed + lanes] = {};
+  alignas(64) u32 tails_[listed + lanes] = {};
 };
 
 template <class Isa>
 u64 walk_corner_with(const CornerJob& job) {
-  return with_size<max_gray_size, least_corner_size>(
+  return with_size<max_n, least_corner_size>(
       job.n, [&](auto size) { return CornerWalk<Isa, decltype(size)::value>(job).run(); });
 }
 

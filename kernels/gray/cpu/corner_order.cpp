@@ -1,4 +1,5 @@
-// The corner order on a CPU: each thread takes a corner at a time, into a table of its own.
+// The corner order on a CPU. Threads that shared a table would need atomics, so each takes a corner
+// at a time into a table of its own, which stays in its cache, and tallies it there.
 #include "cpu/table.hpp"
 #include "cpu/team.hpp"
 #include "gray/batches.hpp"
@@ -36,7 +37,7 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
       blocks.clear();
       lists.list_blocks(corner.first_corner, 0, 0, blocks);
       const u64 matrices =
-          walk({n, lists.pairs().data(), lists.roots().data(), blocks.data(),
+          walk({n, lists.pairs().data(), lists.tails().data(), blocks.data(),
                 static_cast<u32>(blocks.size()), table.data(), corner.first(), corner.span()});
       control.visited += matrices;
       probes.fill(corner, [&](u64 word) { return table.data()[word]; });

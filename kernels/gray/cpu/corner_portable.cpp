@@ -1,3 +1,4 @@
+// The walk of a corner (corner_loops.hpp), compiled for any CPU: four blocks at a time.
 #include "cpu/portable.hpp"
 #include "gray/cpu/corner_loops.hpp"
 

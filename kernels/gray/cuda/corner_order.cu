@@ -7,11 +7,11 @@
 namespace matsq::kernels::gray {
 namespace {
 
-using cuda::block_threads;
+using cuda::thread_block_size;
 
 template <int N, bool IsCut>
-__global__ __launch_bounds__(block_threads) void walk_batch(BatchArguments arguments) {
-  const u32 begin = (blockIdx.x * block_threads + threadIdx.x) * arguments.blocks_a_thread;
+__global__ __launch_bounds__(thread_block_size) void walk_batch(BatchArguments arguments) {
+  const u32 begin = (blockIdx.x * thread_block_size + threadIdx.x) * arguments.blocks_a_thread;
   const u32 end = begin + arguments.blocks_a_thread;
   cuda::write_visits(
       walk_share(N, IsCut, arguments.batch, begin, end < arguments.blocks ? end : arguments.blocks),
@@ -19,12 +19,12 @@ __global__ __launch_bounds__(block_threads) void walk_batch(BatchArguments argum
 }
 
 template <int N>
-__global__ __launch_bounds__(block_threads) void tally_batch(BatchTallyArguments arguments) {
+__global__ __launch_bounds__(thread_block_size) void tally_batch(BatchTallyArguments arguments) {
   constexpr u32 run = plane_words(N) < 16 ? 1 : 16;
   constexpr int words_log = slot_shift(N) - 6;
   Tally own{};
-  for (u32 word = (blockIdx.x * block_threads + threadIdx.x) * run; word < arguments.words;
-       word += gridDim.x * block_threads * run) {
+  for (u32 word = (blockIdx.x * thread_block_size + threadIdx.x) * run; word < arguments.words;
+       word += gridDim.x * thread_block_size * run) {
     const u64 index = word_in_bitset(N, arguments.first_corner + (word >> words_log), word);
     if constexpr (run == 16) {
       cuda::tally_whole_run<N>(own, arguments.table + word, index, index);
@@ -38,7 +38,7 @@ __global__ __launch_bounds__(block_threads) void tally_batch(BatchTallyArguments
 }  // namespace
 
 cuda::Kernel<BatchArguments> batch_kernel(int n, bool is_cut) {
-  return with_size<max_gray_size, least_corner_size>(n, [is_cut](auto size) {
+  return with_size<max_n, least_corner_size>(n, [is_cut](auto size) {
     constexpr int fixed_n = decltype(size)::value;
     return cuda::Kernel<BatchArguments>{is_cut ? walk_batch<fixed_n, true>
                                                : walk_batch<fixed_n, false>};
@@ -46,7 +46,7 @@ cuda::Kernel<BatchArguments> batch_kernel(int n, bool is_cut) {
 }
 
 cuda::Kernel<BatchTallyArguments> batch_tally_kernel(int n) {
-  return with_size<max_gray_size, least_corner_size>(n, [](auto size) {
+  return with_size<max_n, least_corner_size>(n, [](auto size) {
     return cuda::Kernel<BatchTallyArguments>{tally_batch<decltype(size)::value>};
   });
 }

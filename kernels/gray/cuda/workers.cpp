@@ -6,22 +6,23 @@
 namespace matsq::kernels::gray {
 namespace {
 
-using cuda::blocks_for;
+using cuda::thread_blocks_for;
 
 Tally walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Control& control) {
   const int n = window.shape.n;
   const u64 span = window.last - window.first;
-  const cuda::Kernel kernel = window_kernel(n, span == low_bits(n * n));
-  const u32 resident = resident_blocks(kernel);
+  const cuda::Kernel kernel =
+      window_kernel(n, span == low_bits(n * n) || window.holds_every_square);
+  const u32 resident = resident_thread_blocks(kernel);
   u64* table = pipeline.clear_table(window.word_count());
-  const int parts_log = gray_block_log(n) - thread_steps_log(n);
+  const int parts_log = block_log(n) - thread_steps_log(n);
   // Two blocks a thread keep a launch to a fraction of a second.
   const Tally sum = pipeline.walk_in_launches(
-      window.block_count(gray_block_count(n)) << parts_log, 2 * resident * cuda::block_threads,
+      window.piece_count(block_count(n)) << parts_log, 2 * resident * cuda::thread_block_size,
       control, [&](u64 first, u32 count) {
         pipeline.launch(
-            kernel, std::min(resident, blocks_for(count)),
-            {table, window.first, span, (window.first_block << parts_log) + first, count, nullptr});
+            kernel, std::min(resident, thread_blocks_for(count)),
+            {table, window.first, span, (window.first_piece << parts_log) + first, count, nullptr});
       });
   pipeline.read_probes(window, 0, control);
   if (control.wants_tally) pipeline.launch_tally(window, 0);
@@ -37,7 +38,7 @@ class CudaCorners {
     if (n < least_corner_size) return walk_window_on_cuda(pipeline, unit, control);
     const CornerLists& lists = CornerLists::of_size(n);
     pairs_.upload(lists.pairs(), pipeline.stream());
-    roots_.upload(lists.roots(), pipeline.stream());
+    tails_.upload(lists.tails(), pipeline.stream());
     const u64 half_cache = cuda::device_attribute(cudaDevAttrL2CacheSize) / 2;
     const std::vector<Batch> batches = batches_of(unit, std::min(half_cache, memory_bytes_));
     const CornerProbes probes(n, control.probes);
@@ -61,23 +62,25 @@ class CudaCorners {
   void launch(cuda::Pipeline& pipeline, const ListedBatch& batch) const {
     u64* const table = pipeline.clear_table(batch.table_words());
     const cuda::Kernel walk = batch_kernel(batch.n, !batch.is_whole());
-    const u32 each = blocks_a_thread(batch.blocks, resident_blocks(walk) * cuda::block_threads);
+    const u32 each =
+        blocks_a_thread(batch.blocks, resident_thread_blocks(walk) * cuda::thread_block_size);
     pipeline.launch(
-        walk, blocks_for(divide_up(batch.blocks, each)),
-        {{table, pairs_.data(), roots_.data(), rectangles_.data() + batch.first_rectangle,
+        walk, thread_blocks_for(divide_up(batch.blocks, each)),
+        {{table, pairs_.data(), tails_.data(), rectangles_.data() + batch.first_rectangle,
           batch.rectangle_count, batch.position_mask(), batch.first(), batch.span()},
          batch.blocks,
          each,
          nullptr});
     const cuda::Kernel tally = batch_tally_kernel(batch.n);
     const auto words = static_cast<u32>(batch.table_words());
-    pipeline.launch(tally, std::min(resident_blocks(tally), blocks_for(divide_up(words, 16))),
-                    {table, words, batch.first_corner, nullptr});
+    pipeline.launch(
+        tally, std::min(resident_thread_blocks(tally), thread_blocks_for(divide_up(words, 16))),
+        {table, words, batch.first_corner, nullptr});
   }
 
   u64 memory_bytes_;
   cuda::DeviceArray<u32> pairs_;
-  cuda::DeviceArray<u32> roots_;
+  cuda::DeviceArray<u32> tails_;
   cuda::DeviceArray<Rectangle> rectangles_;
 };
 

@@ -23,12 +23,12 @@ KERNEL walk_window(__global u64* sums, __global u64* table, u64 first, u64 span,
 #if N >= 3
 /// The corner order: each thread walks so many of the blocks begin, ..., end - 1.
 KERNEL walk_batch(__global u64* sums, __global u64* table, __global const u32* pairs,
-                  __global const u32* roots, __global const struct Rectangle* rectangles,
+                  __global const u32* tails, __global const struct Rectangle* rectangles,
                   u32 first_rectangle, u32 rectangle_count, u32 position_mask, u32 first, u32 span,
                   u32 begin, u32 end, u32 each) {
   __local ulong4 scratch[GROUP];
   const struct BatchOnGpu batch = {
-      table,           pairs,         roots, rectangles + first_rectangle,
+      table,           pairs,         tails, rectangles + first_rectangle,
       rectangle_count, position_mask, first, span};
   const u32 from = begin + get_global_id(0) * each;
   const u32 to = min(from + each, end);

@@ -4,7 +4,7 @@
 
 namespace matsq::kernels {
 
-/// The build makes this from kernels.cl and the files in C.
+/// The build makes this from kernels.cl and the files named *.h.
 extern const char* const gray_opencl_source;
 
 namespace gray {
@@ -14,12 +14,12 @@ Tally walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Contro
   const int n = window.shape.n;
   queue.begin_unit(n);
   const opencl::Buffer& table = queue.clear_table(window.word_count());
-  const int parts_log = gray_block_log(n) - thread_steps_log(n);
-  queue.run_paced(window.block_count(gray_block_count(n)) << parts_log, bit(thread_steps_log(n)),
+  const int parts_log = block_log(n) - thread_steps_log(n);
+  queue.run_paced(window.piece_count(block_count(n)) << parts_log, bit(thread_steps_log(n)),
                   queue.most_threads(), control, [&](u64 first, u32 count) {
                     queue.launch("walk_window", count, table, window.first,
                                  window.last - window.first,
-                                 (window.first_block << parts_log) + first, count);
+                                 (window.first_piece << parts_log) + first, count);
                   });
   for (Probe& probe : control.probes)
     probe.word = queue.read_word(probe.index - window.first_word());
@@ -36,7 +36,7 @@ class OpenClCorners {
     if (n < least_corner_size) return walk_window_on_opencl(queue_, unit, control);
     queue_.begin_unit(n);
     queue_.upload(pairs_, CornerLists::of_size(n).pairs());
-    queue_.upload(roots_, CornerLists::of_size(n).roots());
+    queue_.upload(tails_, CornerLists::of_size(n).tails());
     const std::vector<Batch> batches =
         batches_of(unit, std::min(queue_.cache_bytes(), gpu_.memory_bytes));
     const CornerProbes probes(n, control.probes);
@@ -63,7 +63,7 @@ class OpenClCorners {
                        const auto begin = static_cast<u32>(2 * first);
                        const u32 each = blocks_a_thread(2 * count, threads);
                        queue_.launch("walk_batch", divide_up(2 * count, each), table, pairs_,
-                                     roots_, rectangles_, batch.first_rectangle,
+                                     tails_, rectangles_, batch.first_rectangle,
                                      batch.rectangle_count, batch.position_mask(), batch.first(),
                                      batch.span(), begin, begin + 2 * count, each);
                      });
@@ -74,7 +74,7 @@ class OpenClCorners {
 
   Gpu gpu_;
   opencl::Buffer pairs_;
-  opencl::Buffer roots_;
+  opencl::Buffer tails_;
   opencl::Buffer rectangles_;
   opencl::Queue queue_;
 };

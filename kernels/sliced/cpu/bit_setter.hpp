@@ -1,3 +1,5 @@
+// The innermost loop of method sliced on a CPU. Vectors can compute positions but not set bits, so
+// an item in each lane is walked into a buffer, and a bare loop sets the bits from there.
 #pragma once
 
 #include <cstring>
@@ -5,7 +7,7 @@
 #include "sliced/cpu/job.hpp"
 #include "sliced/quadratic.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 /// Longer items spread their set-up over more roots, at a cost in second differences.
 constexpr int max_item_log = 12;
@@ -111,4 +113,4 @@ class BitSetter {
   u64 visited_ = 0;
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

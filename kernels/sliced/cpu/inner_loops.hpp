@@ -1,14 +1,16 @@
-// Instantiates the loops that set one bit at a time, for an instruction set as in vectors.hpp.
+// Joins the search to the loops that set one bit at a time, for an instruction set as in
+// cpu/vectors.hpp. The shapes that hold most work are compiled in, so that their shifts are
+// constants.
 #pragma once
 
 #include "sliced/cpu/vector_walk.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 template <class Isa, class AnyShape>
-[[gnu::noinline]] u64 walk_corners(AnyShape shape, const SliceJob& job) {
+[[gnu::noinline]] u64 walk_stems(AnyShape shape, const SliceJob& job) {
   VectorWalk<Isa, AnyShape> walk(shape, job);
-  search_corners(shape, job, 0, job.corner_count, walk);
+  search_stems(shape, job, 0, job.stem_count, walk);
   return walk.finish();
 }
 
@@ -22,9 +24,9 @@ u64 walk_bit_by_bit(const SliceJob& job) {
     if constexpr (std::is_same_v<decltype(shape), Shape>) {
       return walk_any_shape(job);
     } else {
-      return walk_corners<Isa>(shape, job);
+      return walk_stems<Isa>(shape, job);
     }
   });
 }
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

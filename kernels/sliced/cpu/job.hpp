@@ -1,10 +1,11 @@
-// A slice as the CPU's inner loops see it.
+// The inner loops are compiled for each instruction set, and the worker that calls them only once.
+// This is what passes between them: one slice, with its table.
 #pragma once
 
 #include "cpu/instruction_set.hpp"
 #include "sliced/search.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 /// Room for the lists of a sweep, of which a typical slice touches 10 KB.
 constexpr u64 sweep_scratch_words = u64{1} << 20;
@@ -13,8 +14,8 @@ constexpr u64 sweep_scratch_words = u64{1} << 20;
 struct SliceJob {
   Shape shape;
   Grid target;
-  const Corner* corners;  ///< from corners_of()
-  u32 corner_count;
+  const Stem* stems;  ///< from stems_of()
+  u32 stem_count;
   u64* table;  ///< the whole slice, cleared
   u32 first;
   u32 last;
@@ -26,13 +27,13 @@ struct SliceJob {
   MATSQ_INLINE bool is_stopped() const { return control->stop.load(std::memory_order_relaxed); }
 };
 
-/// Searches corners begin, ..., end - 1 of the job's table.
+/// Searches stems begin, ..., end - 1 of the job's table.
 template <class AnyShape, class Sink>
-MATSQ_INLINE void search_corners(AnyShape shape, const SliceJob& job, u32 begin, u32 end,
-                                 Sink& sink) {
-  for (u32 corner = begin; corner < end && !job.is_stopped(); ++corner) {
+MATSQ_INLINE void search_stems(AnyShape shape, const SliceJob& job, u32 begin, u32 end,
+                               Sink& sink) {
+  for (u32 stem = begin; stem < end && !job.is_stopped(); ++stem) {
     for_each_patch(
-        shape, job.corners[corner], job.target,
+        shape, job.stems[stem], job.target,
         job.portions, [&](const Patch& patch) __attribute__((always_inline)) { sink.add(patch); });
   }
 }
@@ -40,16 +41,16 @@ MATSQ_INLINE void search_corners(AnyShape shape, const SliceJob& job, u32 begin,
 /// Returns the number of matrices visited. Gives up early when asked to stop.
 using WalkSlice = u64(const SliceJob& job);
 
-template <Vectors Set>
+template <cpu::Vectors Set>
 u64 walk_slice(const SliceJob& job);
 template <>
-u64 walk_slice<Vectors::portable>(const SliceJob& job);
+u64 walk_slice<cpu::Vectors::portable>(const SliceJob& job);
 template <>
-u64 walk_slice<Vectors::avx2>(const SliceJob& job);
+u64 walk_slice<cpu::Vectors::avx2>(const SliceJob& job);
 template <>
-u64 walk_slice<Vectors::avx512>(const SliceJob& job);
+u64 walk_slice<cpu::Vectors::avx512>(const SliceJob& job);
 
 /// Walks slices on the calling thread.
-std::unique_ptr<Worker> make_slice_worker(WalkSlice* walk, TallyWords* tally);
+std::unique_ptr<Worker> make_slice_worker(WalkSlice* walk, cpu::TallyWords* tally);
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

@@ -1,13 +1,20 @@
-// The heavy slices of n = 8 have 10^10 roots for 2^16 bits, so nearly every square is set already.
-// An item that varies a column c with P c in {0, c} has all its 256 squares in one line of the
-// slice: they differ by c times a row. Byte shuffles look them up in that line, a vector at a time.
+// Passes quickly over the squares of n = 8 that have been seen before.
+//
+// Problem. The heavy slices have 10^10 roots for 2^16 bits. Nearly every bit is set already, and
+// yet setting it again costs a load and a store.
+//
+// Strategy. Such a slice has two free rows. An item takes a column c with R c = 0, and adds c v to
+// a root for each of the 256 rows v. If P c is 0 or c, its squares differ only by c times a row, so
+// they lie in one line: 256 bits of the slice, in which that row is the place. Keep a copy of each
+// line's bits. Byte shuffles look up a whole vector of places in it at once, and the table is
+// touched only if some place is new. Every root is still squared.
 #pragma once
 
 #include "cpu/vectors.hpp"
 #include "sliced/cpu/job.hpp"
 #include "sliced/item.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 template <class Isa>
 class SeenLines {
@@ -72,20 +79,21 @@ class SeenLines {
   static MATSQ_INLINE void list_places(const Lanes* steps, int item, u32 c, Bytes* places) {
     Lanes first = Lanes{} + steps[1][item];
     for (int j = 2; j < width_log; ++j) {
-      first ^= steps[j][item] & by_lane<Lanes>([j](int lane) { return -((lane >> (j - 2)) & 1); });
+      first ^=
+          steps[j][item] & cpu::by_lane<Lanes>([j](int lane) { return -((lane >> (j - 2)) & 1); });
     }
     places[0] = reinterpret_cast<Bytes>(first);
     for (int i = 1; i < vectors; ++i) {
       const Lanes step = Lanes{} + steps[width_log + __builtin_ctz(i)][item];
       places[i] = places[i & (i - 1)] ^ reinterpret_cast<Bytes>(step);
     }
-    for (int i = 0; i < vectors; ++i) places[i] ^= load<Bytes>(quadratic.of[c] + i * width);
+    for (int i = 0; i < vectors; ++i) places[i] ^= cpu::load<Bytes>(quadratic.of[c] + i * width);
   }
 
   static MATSQ_INLINE bool all_seen(const Bytes* places, const Line& line) {
     const Bytes low = Isa::repeat(line.halves[0]);
     const Bytes high = Isa::repeat(line.halves[1]);
-    const Bytes masks = by_lane<Bytes>([](int lane) { return 1 << (lane % 8); });
+    const Bytes masks = cpu::by_lane<Bytes>([](int lane) { return 1 << (lane % 8); });
     Bytes missing{};
     for (int i = 0; i < vectors; ++i) {
       const Bytes seen = Isa::look_up(low, places[i]) | Isa::look_up(high, places[i] ^ 0x80);
@@ -98,7 +106,7 @@ class SeenLines {
   static MATSQ_INLINE void set_all(const Bytes* places, Line& line, u32 off_line, u32 packed_column,
                                    u64* table) {
     u8 list[256];
-    for (int i = 0; i < vectors; ++i) store(list + i * width, places[i]);
+    for (int i = 0; i < vectors; ++i) cpu::store(list + i * width, places[i]);
     for (const u32 place : list) {
       line.halves[place / 128][place % 16] |= 1 << (place / 16 % 8);
       const u32 position = off_line ^ packed_column * place;
@@ -109,4 +117,4 @@ class SeenLines {
   Line lines_[3 * 256] = {};  ///< bits that are known to be set in the table
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

@@ -1,12 +1,18 @@
-// Sets the 64 squares of an item by whole vectors. As A becomes A + c v, its square changes by
-//     alpha v + c (v A + (v c) v).
-// In a layout with U c = e0 and U alpha = (a, 1, 0), each word of one tile gets exactly one bit.
+// Sets the 64 squares of an item of n = 6 by whole vectors.
+//
+// Problem. A CPU sets scattered bits one at a time, and that bounds every other loop.
+//
+// Strategy. If the stem has a column c with R c = 0, then A + c v is a root in the same slice for
+// each of the 64 rows v, and the square changes by
+//   alpha v + c (v A + (v c) v),   where alpha = P c.
+// In a layout (sweep_route.hpp) with U c = e0 and U alpha = (a, 1, 0), those squares put exactly
+// one bit in each of 64 neighbouring words.
 #pragma once
 
 #include "sliced/cpu/sweep_lists.hpp"
 #include "sliced/cpu/sweep_moves.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 template <class Isa>
 class Sweeps {
@@ -25,7 +31,7 @@ class Sweeps {
  private:
   using Words = typename Isa::Words;
   using Lanes = typename Isa::Lanes;
-  static constexpr int lanes = lane_count<Words>;
+  static constexpr int lanes = cpu::lane_count<Words>;
   static constexpr int lanes_log = __builtin_ctz(lanes);
 
   /// With an item in each lane: word v of its tile gets the bit that is the XOR of `first`, of
@@ -38,7 +44,7 @@ class Sweeps {
 
   /// Eight items of run a and, if there is room, eight of run b.
   static MATSQ_INLINE Item<Lanes> items_of(const ItemRun& a, const ItemRun& b, u32 c) {
-    const Lanes lane = by_lane<Lanes>([](int number) { return number; });
+    const Lanes lane = cpu::by_lane<Lanes>([](int number) { return number; });
     const auto field = [&](u32 ItemRun::*member) __attribute__((always_inline)) {
       return lane < 8 ? Lanes{} + a.*member : Lanes{} + b.*member;
     };
@@ -91,7 +97,7 @@ class Sweeps {
 
     MATSQ_INLINE explicit QuadraticTerm(u32 c) {
       for (int part = 0; part < 8 / lanes; ++part) {
-        const Words v = by_lane<Words>([&](int lane) { return part * lanes + lane; });
+        const Words v = cpu::by_lane<Words>([&](int lane) { return part * lanes + lane; });
         start[part] = v & -parity(v & c);
         for (int j = 0; j < 3; ++j) steps[part][j] = parity(v & c) << (j + 3);
       }
@@ -110,7 +116,8 @@ class Sweeps {
     Words linear = spread(prepared.first, everywhere);
 #pragma GCC unroll 3
     for (int j = 0; j < lanes_log; ++j) {
-      linear ^= spread(prepared.steps[j], by_lane<Words>([j](int v) { return (v >> j) % 2 * 63; }));
+      linear ^=
+          spread(prepared.steps[j], cpu::by_lane<Words>([j](int v) { return (v >> j) % 2 * 63; }));
     }
     u64* const tile = table + prepared.word[item];
     Words gathered{};
@@ -131,11 +138,11 @@ class Sweeps {
         if constexpr (InOneWord) {
           gathered |= masks;
         } else {
-          store(words, load<Words>(words) | masks);
+          cpu::store(words, cpu::load<Words>(words) | masks);
         }
       }
     }
-    if constexpr (InOneWord) *tile |= or_of_lanes(gathered);
+    if constexpr (InOneWord) *tile |= cpu::or_of_lanes(gathered);
   }
 
   /// Returns the number of items.
@@ -146,7 +153,7 @@ class Sweeps {
     u64 swept = 0;
     for (u32 run = lists.first(index, InOneWord); run != 0;) {
       const ItemRun& a = lists[run];
-      const bool pair = lane_count<Lanes> > 8 && a.next != 0;
+      const bool pair = cpu::lane_count<Lanes> > 8 && a.next != 0;
       const ItemRun& b = pair ? lists[a.next] : a;
       const Prepared prepared = prepare<InOneWord>(layout, items_of(a, b, layout.column));
       for (int item = 0; item < (pair ? 16 : 8); ++item, ++swept) {
@@ -158,4 +165,4 @@ class Sweeps {
   }
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

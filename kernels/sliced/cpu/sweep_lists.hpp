@@ -1,4 +1,5 @@
-// Sorts the items that vary a column c of [P Q] by the layout in which they can be swept. That
+// A sweep needs the table in the layout that suits its item, and a change of layout is dear. So
+// this sorts the items that vary a column c of [P Q] by the layout in which they can be swept. That
 // depends on c and on alpha = P c modulo c, and S changes neither.
 #pragma once
 
@@ -7,7 +8,7 @@
 #include "sliced/cpu/sweep_route.hpp"
 #include "sliced/item.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 /// Eight items that share c and alpha: number i has top + i top_step, and last + i last_step.
 struct ItemRun {
@@ -16,7 +17,7 @@ struct ItemRun {
   u32 next;  ///< in its list; 0 ends it
 };
 
-/// A corner of rank 2, 1 or 0 has at most 2, 16 or 512 patches, of at most 8, 64 or 512 runs.
+/// A stem of rank 2, 1 or 0 has at most 2, 16 or 512 patches, of at most 8, 64 or 512 runs.
 constexpr u32 max_item_runs = 294 * 2 * 8 + 49 * 16 * 64 + 512 * 512;
 static_assert((max_item_runs + 1) * sizeof(ItemRun) <= sweep_scratch_words * sizeof(u64));
 
@@ -62,4 +63,4 @@ class SweepLists {
   u32 first_[layout_count][2] = {};
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

@@ -1,10 +1,11 @@
-// Takes the table of a slice of n = 6 from one layout to the next, in place.
+// Takes the table of a slice of n = 6 from one layout to the next. A copy would not fit the cache
+// beside it, so each move exchanges rows or adds one to another, in place and by whole vectors.
 #pragma once
 
 #include "cpu/vectors.hpp"
 #include "sliced/cpu/sweep_route.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 template <class Isa>
 class TableMoves {
@@ -18,7 +19,7 @@ class TableMoves {
 
  private:
   using Words = typename Isa::Words;
-  static constexpr int lanes = lane_count<Words>;
+  static constexpr int lanes = cpu::lane_count<Words>;
 
   /// Moves one entry of rows 1 and 2: that which picks the lane, and that which picks the vector.
   template <Move Kind, int Distance>
@@ -34,23 +35,24 @@ class TableMoves {
       if ((i & Distance) != 0) continue;
       const Words a = square[i];
       const Words b = square[i + Distance];
-      square[i] = shuffle<low>(a, b);
-      square[i + Distance] = Kind == Move::swap_1_2 ? shuffle<crossed>(a, b) : shuffle<high>(a, b);
+      square[i] = cpu::shuffle<low>(a, b);
+      square[i + Distance] =
+          Kind == Move::swap_1_2 ? cpu::shuffle<crossed>(a, b) : cpu::shuffle<high>(a, b);
     }
     if constexpr (2 * Distance < lanes) move_entry<Kind, 2 * Distance>(square);
   }
 
   /// The words that differ only in the entries of rows 1 and 2 that could pick a lane.
   template <Move Kind>
-  static MATSQ_INLINE void load_moved(const u64* corner, Words* square) {
+  static MATSQ_INLINE void load_moved(const u64* origin, Words* square) {
 #pragma GCC unroll 8
-    for (int i = 0; i < lanes; ++i) square[i] = load<Words>(corner + 64 * i);
+    for (int i = 0; i < lanes; ++i) square[i] = cpu::load<Words>(origin + 64 * i);
     move_entry<Kind, 1>(square);
   }
 
-  static MATSQ_INLINE void store_square(u64* corner, const Words* square) {
+  static MATSQ_INLINE void store_square(u64* origin, const Words* square) {
 #pragma GCC unroll 8
-    for (int i = 0; i < lanes; ++i) store(corner + 64 * i, square[i]);
+    for (int i = 0; i < lanes; ++i) cpu::store(origin + 64 * i, square[i]);
   }
 
   /// A move undoes itself, so squares of words change places in pairs.
@@ -77,16 +79,16 @@ class TableMoves {
   template <int First>
   [[gnu::noinline]] static void transpose_bits(u64* table) {
     constexpr int stride = 64 << First;
-    for (u64* block = table; block < table + 4096; block += 8 * stride) {
-      for (u64* words = block; words < block + stride; words += lanes) {
+    for (u64* group = table; group < table + 4096; group += 8 * stride) {
+      for (u64* words = group; words < group + stride; words += lanes) {
         Words vectors[8];
 #pragma GCC unroll 8
-        for (int i = 0; i < 8; ++i) vectors[i] = load<Words>(words + i * stride);
+        for (int i = 0; i < 8; ++i) vectors[i] = cpu::load<Words>(words + i * stride);
         exchange_entry<First, 1>(vectors);
         exchange_entry<First, 2>(vectors);
         exchange_entry<First, 4>(vectors);
 #pragma GCC unroll 8
-        for (int i = 0; i < 8; ++i) store(words + i * stride, vectors[i]);
+        for (int i = 0; i < 8; ++i) cpu::store(words + i * stride, vectors[i]);
       }
     }
   }
@@ -112,4 +114,4 @@ class TableMoves {
   }
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

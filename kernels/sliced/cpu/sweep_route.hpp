@@ -1,10 +1,11 @@
-// The layouts through which the table of a slice of n = 6 passes. In layout U it holds U B for each
+// No one order of the bits suits all sweeps, so the table of a slice of n = 6 passes through 21
+// layouts. In layout U it holds U B for each
 // square B, with row 0 picking the bit, row 1 the word and row 2 a tile of 64 words.
 #pragma once
 
 #include "common/portable.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 enum class Move { swap_1_2, add_1_to_2, swap_0_2 };
 
@@ -54,4 +55,4 @@ struct Route {
 
 inline constexpr Route route;
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

@@ -1,9 +1,10 @@
-// Instantiates the sweeps of n = 6 for an instruction set. `Rest` does all else.
+// A slice of n = 6 by sweeps, for one instruction set. The roots with a singular stem are listed
+// and swept (sweep.hpp). Those with an invertible one cannot be, and go to `Rest`, a bit at a time.
 #pragma once
 
 #include "sliced/cpu/sweep.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
 template <class Isa, WalkSlice* Rest>
 u64 sweep_slice(const SliceJob& job) {
@@ -19,12 +20,12 @@ u64 sweep_slice(const SliceJob& job) {
       lists.add(patch);
     }
   }
-  search_corners(shape, job, first_rank_one_corner, job.corner_count, lists);
+  search_stems(shape, job, first_rank_one_stem, job.stem_count, lists);
   const u64 swept = Sweeps<Isa>::run(lists, job.table);
   SliceJob invertible = job;
-  invertible.corner_count = first_rank_two_corner;
+  invertible.stem_count = first_rank_two_stem;
   invertible.scratch = nullptr;
   return swept + Rest(invertible);
 }
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

@@ -1,13 +1,14 @@
-// Walks patches with one item in each vector lane.
+// Setting up an item costs far more than one of its squares. So the items of the patches that the
+// search finds are gathered until they fill a vector, and set up and walked one in each lane.
 #pragma once
 
 #include "sliced/cpu/bit_setter.hpp"
 #include "sliced/cpu/seen_lines.hpp"
 #include "sliced/item.hpp"
 
-namespace matsq::kernels::cpu {
+namespace matsq::kernels::sliced {
 
-/// Cuts patches into items, and queues them by kind until they fill vectors.
+/// Cuts patches into items, and queues them by type until they fill vectors.
 template <class Isa, class AnyShape>
 class VectorWalk {
  public:
@@ -36,9 +37,9 @@ class VectorWalk {
 
  private:
   using Lanes = typename Isa::Lanes;
-  static constexpr int width = lane_count<Lanes>;
+  static constexpr int width = cpu::lane_count<Lanes>;
   static constexpr bool looks_up_lines =
-      HasLookUp<Isa> && std::is_same_v<AnyShape, FixedShape<8, 6>>;
+      cpu::HasLookUp<Isa> && std::is_same_v<AnyShape, FixedShape<8, 6>>;
 
   struct Queue {
     Item<Lanes> items;
@@ -141,4 +142,4 @@ class VectorWalk {
   std::conditional_t<looks_up_lines, SeenLines<Isa>, NoLines> lines_;
 };
 
-}  // namespace matsq::kernels::cpu
+}  // namespace matsq::kernels::sliced

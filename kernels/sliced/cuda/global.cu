@@ -1,21 +1,25 @@
-// Slices that the whole GPU shares. The search lists their patches, and a walk sets their bits.
+// Slices that are too large for one thread block, or too heavy, are shared by the whole GPU. One
+// kernel for each level of the search lists their patches, and another walks those and sets bits.
 #include "cuda/reduce.cuh"
 #include "sliced/cuda/items.cuh"
 #include "sliced/cuda/kernels.hpp"
 #include "sliced/cuda/search.cuh"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 namespace {
 
-/// Neighbouring warps go to different blocks, so that a short list still reaches all of them.
+/// Neighbouring warps go to different thread blocks, so that a short list still reaches all of
+/// them.
 __device__ __forceinline__ Share share_in(u32 launch, u32 launches) {
-  const u32 threads = gridDim.x * block_threads;
-  const u32 warp = threadIdx.x / warp_lanes * gridDim.x + blockIdx.x;
-  return {launch * threads + warp * warp_lanes + threadIdx.x % warp_lanes, launches * threads};
+  const u32 threads = gridDim.x * cuda::thread_block_size;
+  const u32 warp = threadIdx.x / cuda::warp_lanes * gridDim.x + blockIdx.x;
+  return {launch * threads + warp * cuda::warp_lanes + threadIdx.x % cuda::warp_lanes,
+          launches * threads};
 }
 
 template <class AnyShape>
-__global__ __launch_bounds__(block_threads) void search_slices(SearchArguments arguments) {
+__global__ __launch_bounds__(cuda::thread_block_size) void search_slices(
+    SearchArguments arguments) {
   AnyShape shape{};
   if constexpr (std::is_same_v<AnyShape, Shape>) shape = arguments.shape;
   search_level(shape, arguments.space, arguments.scope, arguments.level, share_in(0, 1),
@@ -23,7 +27,7 @@ __global__ __launch_bounds__(block_threads) void search_slices(SearchArguments a
 }
 
 /// For any shape, and for slices that a shard cuts.
-__global__ __launch_bounds__(block_threads) void walk_plainly(WalkArguments arguments) {
+__global__ __launch_bounds__(cuda::thread_block_size) void walk_plainly(WalkArguments arguments) {
   const Shape shape = arguments.shape;
   // A slice may be smaller than a word.
   const u64 origin = (arguments.first_slice << slice_log(shape)) % 64;
@@ -33,47 +37,50 @@ __global__ __launch_bounds__(block_threads) void walk_plainly(WalkArguments argu
     for (u32 root = number << log; has_item && root < (number + 1) << log; ++root) {
       const u64 position = pack_rows(shape.n, square_in_patch(shape, patch, root), shape.m);
       if (position - arguments.first > arguments.span) continue;
-      set_bit(arguments.tables, origin + (u64{patch.slice} << slice_log(shape)) + position);
+      cuda::set_bit(arguments.tables, origin + (u64{patch.slice} << slice_log(shape)) + position);
       ++visited;
     }
   };
   for_share_of(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches), walk);
-  write_visits(visited, arguments.partials);
+  cuda::write_visits(visited, arguments.partials);
 }
 
 template <class Fixed>
-__global__ __launch_bounds__(block_threads, 2) void walk_large_slices(WalkArguments arguments) {
+__global__ __launch_bounds__(cuda::thread_block_size,
+                             2) void walk_large_slices(WalkArguments arguments) {
   constexpr u32 words = bit(slice_log(Fixed{})) / 64;
   const u32 visited = walk_lists<Fixed>(
       arguments.space, share_in(arguments.launch, arguments.launches),
       [&](u32 slice) { return slice_target(Fixed{}, arguments.first_slice + slice); },
       [&](u32 slice) { return arguments.tables + slice * words; });
-  write_visits(visited, arguments.partials);
+  cuda::write_visits(visited, arguments.partials);
 }
 
-/// Each block fills a copy of the table in shared memory, and then adds it to the real one.
+/// Each thread block fills a copy of the table in shared memory, and then adds it to the real one.
 template <class Fixed>
-__global__ __launch_bounds__(block_threads, 2) void walk_small_slice(WalkArguments arguments) {
+__global__ __launch_bounds__(cuda::thread_block_size,
+                             2) void walk_small_slice(WalkArguments arguments) {
   constexpr u32 halves = bit(slice_log(Fixed{})) / 32;
   __shared__ u32 copy[halves];
-  for (u32 i = threadIdx.x; i < halves; i += block_threads) copy[i] = 0;
+  for (u32 i = threadIdx.x; i < halves; i += cuda::thread_block_size) copy[i] = 0;
   __syncthreads();
   const Grid target = slice_target(Fixed{}, arguments.first_slice);
   const u32 visited = walk_lists<Fixed>(
       arguments.space, share_in(arguments.launch, arguments.launches),
       [=](u32 /*slice*/) { return target; }, [&](u32 /*slice*/) { return copy; });
   __syncthreads();
-  for (u32 i = threadIdx.x; i < halves; i += block_threads) {
+  for (u32 i = threadIdx.x; i < halves; i += cuda::thread_block_size) {
     if (copy[i] != 0) atomicOr(reinterpret_cast<u32*>(arguments.tables) + i, copy[i]);
   }
-  write_visits(visited, arguments.partials);
+  cuda::write_visits(visited, arguments.partials);
 }
 
 }  // namespace
 
-Kernel<SearchArguments> search_kernel(Shape shape) {
-  return with_shape<FixedShape<7, 4>>(
-      shape, [](auto known) { return Kernel<SearchArguments>{search_slices<decltype(known)>}; });
+cuda::Kernel<SearchArguments> search_kernel(Shape shape) {
+  return with_shape<FixedShape<7, 4>>(shape, [](auto known) {
+    return cuda::Kernel<SearchArguments>{search_slices<decltype(known)>};
+  });
 }
 
 WalkKernel walk_kernel(Shape shape, bool whole_slices) {
@@ -85,4 +92,4 @@ WalkKernel walk_kernel(Shape shape, bool whole_slices) {
   return {{walk_plainly}, false, false};
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,9 +1,11 @@
+// Takes as many slices at a time as suit the L2 cache, searches them, and walks their patches in
+// short launches. If a list overflows, it searches fewer portions at a time.
 #include "sliced/cuda/global_slices.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 namespace {
 
 constexpr u64 max_scope_slices = 256;
@@ -13,9 +15,9 @@ constexpr u64 roots_per_thread = 4096;
 /// The longest lists take about 100 MB a stream.
 u32 list_capacity(Shape shape) { return u32{1} << std::clamp(shape.n * shape.k - 4, 14, 19); }
 
-u32 blocks_for(u64 items, u32 resident) {
-  return static_cast<u32>(
-      std::clamp<u64>((items + block_threads - 1) / block_threads, 1, resident));
+u32 grid_for(u64 items, u32 resident) {
+  return static_cast<u32>(std::clamp<u64>(
+      (items + cuda::thread_block_size - 1) / cuda::thread_block_size, 1, resident));
 }
 
 WalkKernel walk_kernel_for(const UnitBits& unit) {
@@ -25,8 +27,8 @@ WalkKernel walk_kernel_for(const UnitBits& unit) {
 
 u64 slices_at_a_time(Shape shape) {
   if (slice_log(shape) < 6 || walk_kernel(shape, true).one_slice) return 1;
-  const u64 cache_bits = u64{8} * static_cast<u64>(device_attribute(cudaDevAttrL2CacheSize));
-  // A corner gives about one patch for each choice of its first relation.
+  const u64 cache_bits = u64{8} * static_cast<u64>(cuda::device_attribute(cudaDevAttrL2CacheSize));
+  // A stem gives about one patch for each choice of its first relation.
   const int patches_log = shape.k * shape.m + 2 * std::max(0, shape.k - shape.m);
   const u64 fitting =
       std::min<u64>((cache_bits / 4) >> slice_log(shape), list_capacity(shape) >> patches_log);
@@ -56,14 +58,14 @@ bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum, 
   const Shape shape = unit.shape;
   const WalkKernel walk = walk_kernel_for(unit);
   const u32 capacity = list_capacity(shape);
-  const Stream& stream = turn.pipeline.stream();
+  const cuda::Stream& stream = turn.pipeline.stream();
   const SearchSpace space = turn.memory.prepare(shape, {capacity, capacity}, 1, stream);
   const SearchScope scope{unit.first_slice(), static_cast<u32>(unit.slice_count()), portions,
                           walk.unrolled};
-  const Kernel search = search_kernel(shape);
-  const u32 search_blocks = blocks_for(capacity / 4, resident_blocks(search));
+  const cuda::Kernel search = search_kernel(shape);
+  const u32 search_grid = grid_for(capacity / 4, cuda::resident_thread_blocks(search));
   for (int level = 0; level <= shape.k; ++level) {
-    launch_on(stream, search, search_blocks, {space, scope, shape, level});
+    cuda::launch_on(stream, search, search_grid, {space, scope, shape, level});
   }
   const std::vector<u64> sizes = turn.memory.list_sizes(stream);
   if (!std::ranges::all_of(sizes, [&](u64 size) { return ListSize{size}.fits(capacity); })) {
@@ -77,13 +79,14 @@ bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum, 
     most_items = std::max(most_items, items);
     roots += items << (walk.unrolled ? unrolled_item_log(shape, list) : plain_item_log);
   }
-  const u32 blocks = blocks_for(most_items, resident_blocks(walk.kernel));
-  const auto launches = static_cast<u32>(roots / (roots_per_thread * blocks * block_threads) + 1);
+  const u32 thread_blocks = grid_for(most_items, cuda::resident_thread_blocks(walk.kernel));
+  const auto launches =
+      static_cast<u32>(roots / (roots_per_thread * thread_blocks * cuda::thread_block_size) + 1);
   const u32 first = first_position(unit);
   const auto span = static_cast<u32>(unit.last & low_bits(slice_log(shape))) - first;
   for (u32 launch = 0; launch < launches; ++launch) {
     throw_if_stopped(control);
-    turn.pipeline.launch(walk.kernel, blocks,
+    turn.pipeline.launch(walk.kernel, thread_blocks,
                          {space, shape, scope.first_slice, first, span, launch, launches,
                           turn.pipeline.table(), nullptr});
     turn.pipeline.report_now_and_then(sum.tally, control);
@@ -121,7 +124,7 @@ void GlobalSlices::collect(Turn& turn, Outcome& sum, Control& control) {
   sum.words = turn.pipeline.read_words(first_position(unit) / 64, unit.word_count());
 }
 
-Outcome GlobalSlices::run(Pipeline& first, const UnitBits& unit, Control& control) {
+Outcome GlobalSlices::run(cuda::Pipeline& first, const UnitBits& unit, Control& control) {
   if (!second_) second_.emplace();
   second_->collect();  // drops what a stopped unit left behind
   std::array<Turn, 2> turns{{{first, memories_[0]}, {*second_, memories_[1]}}};
@@ -141,4 +144,4 @@ Outcome GlobalSlices::run(Pipeline& first, const UnitBits& unit, Control& contro
   return sum;
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,3 +1,5 @@
+// The host's side of global.cu. A launch must be short, but how many roots a slice has is known
+// only after its search. So the host reads the sizes of the lists, and divides the walk by them.
 #pragma once
 
 #include <array>
@@ -6,18 +8,18 @@
 #include "sliced/cuda/kernels.hpp"
 #include "sliced/cuda/search_memory.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 /// Drives the kernels for slices that the whole GPU shares, as many at a time as stay in the L2
 /// cache. Two streams take turns, so that one walks while the host waits for the other's search.
 class GlobalSlices {
  public:
   /// Without the time. Every unit runs kernels in `first`.
-  Outcome run(Pipeline& first, const UnitBits& unit, Control& control);
+  Outcome run(cuda::Pipeline& first, const UnitBits& unit, Control& control);
 
  private:
   struct Turn {
-    Pipeline& pipeline;
+    cuda::Pipeline& pipeline;
     SearchMemory& memory;
     std::optional<UnitBits> unit{};  ///< until its result is collected
   };
@@ -27,9 +29,9 @@ class GlobalSlices {
   static bool search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control);
   static void collect(Turn& turn, Outcome& sum, Control& control);
 
-  std::optional<Pipeline> second_;  ///< made once the GPU is current
+  std::optional<cuda::Pipeline> second_;  ///< made once the GPU is current
   std::array<SearchMemory, 2> memories_;
   u32 portions_per_search_ = portion_count;
 };
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

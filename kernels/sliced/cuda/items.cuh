@@ -1,10 +1,11 @@
-// A thread's walk through its share of the listed patches, for a shape known to the compiler.
+// Patches differ much in size, so a thread gets an equal share of their items and not of the
+// patches. This walks one thread's share, for a shape known to the compiler.
 #pragma once
 
 #include "sliced/cuda/work_list.cuh"
 #include "sliced/item.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 /// With two zeros after its low five bits, a position gives mask and byte offset by one shift each.
 struct PaddedPositions {
@@ -34,7 +35,7 @@ __device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share shar
     }
     char* const table = reinterpret_cast<char*>(table_of(patch.slice));
     const auto set = [&](u32 padded) {
-      atomicOr(reinterpret_cast<u32*>(table + (padded >> 5)), mask_of(padded));
+      atomicOr(reinterpret_cast<u32*>(table + (padded >> 5)), cuda::mask_of(padded));
     };
     walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
     visited += u32{1} << Kind::log(Fixed{});
@@ -57,4 +58,4 @@ __device__ __forceinline__ u32 walk_lists(const SearchSpace& space, Share share,
   return visited;
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,4 +1,5 @@
-// The CUDA kernels of method sliced, and their arguments.
+// The CUDA kernels of method sliced, and their arguments: one for slices that fit shared memory
+// (shared.cu), and a search and a walk for those that do not (global.cu).
 #pragma once
 
 #include <optional>
@@ -7,10 +8,10 @@
 #include "cuda/kernel.hpp"
 #include "sliced/cuda/search_space.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 struct SharedSliceArguments {
-  SearchSpace space;  ///< the first of one for each block
+  SearchSpace space;  ///< the first of one for each thread block
   u64 first_slice;
   u32 slice_count;
   u64* slices_taken;  ///< zero at the launch
@@ -20,7 +21,7 @@ struct SharedSliceArguments {
 };
 
 /// Searches, walks and tallies whole slices. Exists for those of method sliced at n = 5 and 6.
-std::optional<Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape);
+std::optional<cuda::Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape);
 
 struct SearchArguments {
   SearchSpace space;
@@ -30,7 +31,7 @@ struct SearchArguments {
 };
 
 /// One level of the search.
-Kernel<SearchArguments> search_kernel(Shape shape);
+cuda::Kernel<SearchArguments> search_kernel(Shape shape);
 
 struct WalkArguments {
   SearchSpace space;
@@ -46,11 +47,11 @@ struct WalkArguments {
 
 /// Walks the patches that the search has listed.
 struct WalkKernel {
-  Kernel<WalkArguments> kernel;
+  cuda::Kernel<WalkArguments> kernel;
   bool unrolled;   ///< as in SearchScope
   bool one_slice;  ///< at a time, since it is gathered in shared memory
 };
 
 WalkKernel walk_kernel(Shape shape, bool whole_slices);
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,20 +1,21 @@
-// One level of the breadth-first search. Level 0 starts the corners, and a slice needs k more.
+// The search of sliced/search.hpp on a GPU. Depth first, the lanes of a warp would part at once, so
+// it goes a level at a time. Level 0 starts the stems, and a slice needs k more.
 #pragma once
 
 #include "sliced/cuda/work_list.cuh"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 /// Puts a node in the list of this level, or its patch in that of its kind.
 template <class AnyShape>
 __device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& space, bool unrolled,
                                           int level, bool alive, const ListedNode& listed,
-                                          const Corner& corner, Grid target) {
+                                          const Stem& stem, Grid target) {
   const bool is_patch = alive && listed.node.is_patch();
-  append(space.node_list(level), listed, alive && !is_patch ? choice_count(corner) : 0);
+  append(space.node_list(level), listed, alive && !is_patch ? choice_count(stem) : 0);
   if (!__any_sync(all_lanes, is_patch)) return;
 
-  Patch patch = patch_of(shape, corner, target, listed.node);
+  Patch patch = patch_of(shape, stem, target, listed.node);
   patch.slice = static_cast<u8>(listed.slice);
   const int log = patch_log(shape, patch);
   int own_list = top_list;
@@ -36,27 +37,27 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
                                              TargetOf target_of) {
   if (level > 0) {
     for_share_of(space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
-      const Corner corner = space.corners[listed.corner];
+      const Stem stem = space.stems[listed.stem];
       const Grid target = target_of(listed.slice);
       note_choice(listed.node, choice);
-      alive = alive && choose(shape, corner, target, listed.node, choice) &&
+      alive = alive && choose(shape, stem, target, listed.node, choice) &&
               listed.node.may_lie_in(scope.portions);
-      list_node(shape, space, scope.unrolled, level, alive, listed, corner, target);
+      list_node(shape, space, scope.unrolled, level, alive, listed, stem, target);
     });
     return;
   }
-  const int corners_log = shape.k * shape.m;
-  const u32 starts = scope.slice_count << corners_log;
+  const int stems_log = shape.k * shape.m;
+  const u32 starts = scope.slice_count << stems_log;
   MATSQ_NO_UNROLL
-  for (u32 i = share.thread; i / warp_lanes * warp_lanes < starts; i += share.threads) {
+  for (u32 i = share.thread; i / cuda::warp_lanes * cuda::warp_lanes < starts; i += share.threads) {
     ListedNode listed{
-        {}, i & static_cast<u32>(low_bits(corners_log)), i < starts ? i >> corners_log : 0};
-    const Corner corner = space.corners[listed.corner];
+        {}, i & static_cast<u32>(low_bits(stems_log)), i < starts ? i >> stems_log : 0};
+    const Stem stem = space.stems[listed.stem];
     const Grid target = target_of(listed.slice);
-    const bool alive = begin_search(shape, corner, target, listed.node) && i < starts &&
+    const bool alive = begin_search(shape, stem, target, listed.node) && i < starts &&
                        listed.node.may_lie_in(scope.portions);
-    list_node(shape, space, scope.unrolled, level, alive, listed, corner, target);
+    list_node(shape, space, scope.unrolled, level, alive, listed, stem, target);
   }
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,10 +1,12 @@
+// Grows the arrays of the search as a shape needs them, and uploads each shape's stems once.
 #include "sliced/cuda/search_memory.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
-SearchSpace SearchMemory::prepare(Shape shape, Capacity capacity, u32 count, const Stream& stream) {
-  DeviceArray<Corner>& corners = corners_[{shape.n, shape.k}];
-  if (corners.capacity() == 0) corners.upload(corners_of(shape), stream);
+SearchSpace SearchMemory::prepare(Shape shape, Capacity capacity, u32 count,
+                                  const cuda::Stream& stream) {
+  cuda::DeviceArray<Stem>& stems = stems_[{shape.n, shape.k}];
+  if (stems.capacity() == 0) stems.upload(stems_of(shape), stream);
   const u64 nodes = u64{2} * count * capacity.nodes;
   const u64 patches = u64{count} * patch_lists(shape) * capacity.patches;
   nodes_.reserve(nodes);
@@ -12,14 +14,14 @@ SearchSpace SearchMemory::prepare(Shape shape, Capacity capacity, u32 count, con
   patches_.reserve(patches);
   patch_ends_.reserve(patches);
   sizes_.fill_with_zeros(u64{count} * SearchSpace::size_words, stream);
-  return {corners.data(),  sizes_.data(),      nodes_.data(),  node_ends_.data(),
+  return {stems.data(),    sizes_.data(),      nodes_.data(),  node_ends_.data(),
           patches_.data(), patch_ends_.data(), capacity.nodes, capacity.patches};
 }
 
-std::vector<u64> SearchMemory::list_sizes(const Stream& stream) const {
+std::vector<u64> SearchMemory::list_sizes(const cuda::Stream& stream) const {
   std::vector<u64> sizes(SearchSpace::size_words);
   sizes_.download(sizes, 0, stream);
   return sizes;
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,3 +1,5 @@
+// The lists of search_space.hpp lie in device memory, which is slow to allocate. This keeps it from
+// one search to the next.
 #pragma once
 
 #include <map>
@@ -5,7 +7,7 @@
 #include "cuda/runtime.hpp"
 #include "sliced/cuda/search_space.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 /// Owns the device memory of search spaces.
 class SearchMemory {
@@ -16,18 +18,18 @@ class SearchMemory {
   };
 
   /// The first of `count` neighbouring spaces. Queues the emptying of their lists.
-  SearchSpace prepare(Shape shape, Capacity capacity, u32 count, const Stream& stream);
+  SearchSpace prepare(Shape shape, Capacity capacity, u32 count, const cuda::Stream& stream);
 
   /// Of the first space. Waits for the stream.
-  std::vector<u64> list_sizes(const Stream& stream) const;
+  std::vector<u64> list_sizes(const cuda::Stream& stream) const;
 
  private:
-  std::map<std::pair<int, int>, DeviceArray<Corner>> corners_;
-  DeviceArray<u64> sizes_;
-  DeviceArray<ListedNode> nodes_;
-  DeviceArray<u32> node_ends_;
-  DeviceArray<Patch> patches_;
-  DeviceArray<u32> patch_ends_;
+  std::map<std::pair<int, int>, cuda::DeviceArray<Stem>> stems_;
+  cuda::DeviceArray<u64> sizes_;
+  cuda::DeviceArray<ListedNode> nodes_;
+  cuda::DeviceArray<u32> node_ends_;
+  cuda::DeviceArray<Patch> patches_;
+  cuda::DeviceArray<u32> patch_ends_;
 };
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -5,7 +5,7 @@
 
 #include "sliced/search.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 /// One word holds both numbers, so that one atomic addition appends to a list.
 struct ListSize {
@@ -28,8 +28,8 @@ struct WorkList {
 
 struct alignas(16) ListedNode {
   SearchNode node;
-  u32 corner;  ///< its place in the table
-  u32 slice;   ///< counted from the first of the scope
+  u32 stem;   ///< its place in the table
+  u32 slice;  ///< counted from the first of the scope
 };
 
 /// Patches are listed by the kind of their items: TopItems, BottomItems with long_columns(), and
@@ -70,7 +70,7 @@ struct SearchSpace {
   /// The sizes of the lists of patches, then of nodes by level, and one word for the kernel's use.
   static constexpr int size_words = 3 + max_fixed_rows + 2;
 
-  const Corner* corners;
+  const Stem* stems;
   u64* sizes;
   ListedNode* nodes;  ///< two lists, which the levels use in turn
   u32* node_ends;
@@ -93,7 +93,7 @@ struct SearchSpace {
   MATSQ_INLINE SearchSpace neighbour(u32 number, int lists) const {
     const u32 node_offset = number * 2 * node_capacity;
     const u32 patch_offset = number * lists * patch_capacity;
-    return {corners,
+    return {stems,
             sizes + number * size_words,
             nodes + node_offset,
             node_ends + node_offset,
@@ -104,4 +104,4 @@ struct SearchSpace {
   }
 };
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,11 +1,12 @@
-// Appending to a WorkList, and dividing its items among threads. Whole warps call these.
+// The entries of a list stand for unequal numbers of items, and threads should get equal shares. So
+// appending keeps a running sum, in which a thread finds its share. Whole warps call these.
 #pragma once
 
 #include "cuda/atomics.cuh"
 #include "cuda/collectives.cuh"
 #include "sliced/cuda/search_space.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 
 constexpr u32 all_lanes = 0xFFFFFFFF;
 
@@ -20,12 +21,13 @@ template <class Entry>
 __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry& entry, u32 items) {
   const u32 appending = __ballot_sync(all_lanes, items != 0);
   if (appending == 0) return;
-  const auto [before, total] = sums_over_warp(items);
+  const auto [before, total] = cuda::sums_over_warp(items);
 
-  const u32 lane = threadIdx.x % warp_lanes;
+  const u32 lane = threadIdx.x % cuda::warp_lanes;
   unsigned long long size = 0;
   if (lane == 0)
-    size = add_atomically(list.size, u64(count_ones(appending)) << ListSize::items_bits | total);
+    size =
+        cuda::add_atomically(list.size, u64(count_ones(appending)) << ListSize::items_bits | total);
   size = __shfl_sync(all_lanes, size, 0);
   const u32 slot = ListSize{size}.entries() + count_ones(appending & ((u32{1} << lane) - 1));
   if (items == 0 || slot >= list.capacity) return;
@@ -42,7 +44,7 @@ __device__ __forceinline__ void for_share_of(const WorkList<Entry>& list, Share 
   if (!size.fits(list.capacity)) return;  // the host sees this too, and tries a smaller scope
   const auto total = static_cast<u32>(size.items());
   const u32 each = (total + share.threads - 1) / share.threads;
-  if (share.thread / warp_lanes * warp_lanes * each >= total) return;
+  if (share.thread / cuda::warp_lanes * cuda::warp_lanes * each >= total) return;
 
   const u32 first = share.thread * each;
   const bool all_single = size.entries() == total;
@@ -59,4 +61,4 @@ __device__ __forceinline__ void for_share_of(const WorkList<Entry>& list, Share 
   }
 }
 
-}  // namespace matsq::kernels::cuda
+}  // namespace matsq::kernels::sliced

@@ -1,3 +1,5 @@
+// Method sliced on CUDA. Whole slices of n = 5 and 6 fit shared memory, and go to shared.cu. Larger
+// ones, and slices that the unit cuts, go to global_slices.hpp.
 #include "cuda/worker.hpp"
 
 #include <algorithm>
@@ -5,18 +7,18 @@
 #include "sliced/cuda/global_slices.hpp"
 #include "sliced/sliced.hpp"
 
-namespace matsq::kernels::cuda {
+namespace matsq::kernels::sliced {
 namespace {
 
 /// This keeps a launch to a fraction of a second, well inside a display's watchdog.
-constexpr u64 slices_per_block = 128;
+constexpr u64 slices_per_thread_block = 128;
 
-/// Every choice of every corner of one slice, with k = 3, fits these.
-constexpr SearchMemory::Capacity block_capacity{512, 2048};
+/// Every choice of every stem of one slice, with k = 3, fits these.
+constexpr SearchMemory::Capacity thread_block_capacity{512, 2048};
 
 class SliceWork {
  public:
-  Outcome operator()(Pipeline& pipeline, const UnitBits& unit, Control& control) {
+  Outcome operator()(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control) {
     const auto kernel = shared_slice_kernel(unit.shape);
     const u64 inside = low_bits(slice_log(unit.shape));
     const u64 whole_begin = (unit.first + inside) & ~inside;
@@ -35,14 +37,15 @@ class SliceWork {
   }
 
  private:
-  Tally run_shared(Pipeline& pipeline, const UnitBits& unit,
-                   const Kernel<SharedSliceArguments>& kernel, Control& control) {
-    const Stream& stream = pipeline.stream();
+  Tally run_shared(cuda::Pipeline& pipeline, const UnitBits& unit,
+                   const cuda::Kernel<SharedSliceArguments>& kernel, Control& control) {
+    const cuda::Stream& stream = pipeline.stream();
     const std::span<Probe> probes = probes_within(control, unit.first_word(), unit.word_count());
     probes_.upload(probes, stream);
-    const u32 resident = resident_blocks(kernel);
-    const SearchSpace space = block_memory_.prepare(unit.shape, block_capacity, resident, stream);
-    const u64 per_launch = slices_per_block * resident;
+    const u32 resident = cuda::resident_thread_blocks(kernel);
+    const SearchSpace space =
+        search_memory_.prepare(unit.shape, thread_block_capacity, resident, stream);
+    const u64 per_launch = slices_per_thread_block * resident;
     Tally sum{};
     for (u64 first = 0; first < unit.slice_count(); first += per_launch) {
       throw_if_stopped(control);
@@ -58,19 +61,13 @@ class SliceWork {
   }
 
   GlobalSlices global_;
-  SearchMemory block_memory_;
-  DeviceArray<u64> slices_taken_;
-  DeviceArray<Probe> probes_;
+  SearchMemory search_memory_;
+  cuda::DeviceArray<u64> slices_taken_;
+  cuda::DeviceArray<Probe> probes_;
 };
 
 }  // namespace
 
-}  // namespace matsq::kernels::cuda
+std::unique_ptr<Worker> on_cuda(const Gpu& gpu) { return cuda::make_worker(gpu, SliceWork{}); }
 
-namespace matsq::kernels {
-
-std::unique_ptr<Worker> sliced::on_cuda(const Gpu& gpu) {
-  return cuda::make_worker(gpu, cuda::SliceWork{});
-}
-
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

@@ -26,8 +26,9 @@ TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[
                              {256, 2}}) {
     for (const u64 exponent : {1, 2, 11}) {
       INFO(q << ' ' << n << ' ' << exponent);
-      const kernels::UnitBits unit = kernels::typical_stretch({n}, powers_over(q, exponent), 4500);
-      const kernels::Tally plain = tally_every_power(unit);
+      const kernels::UnitBits unit =
+          kernels::direct::typical_stretch({n}, powers_over(q, exponent), 4500);
+      const kernels::Tally plain = kernels::direct::tally_every_power(unit);
       kernels::Control control;
       CHECK(plain.matrices > 0);
       CHECK(worker->run(unit, control).tally == plain);
@@ -42,19 +43,20 @@ TEST_CASE("a worker's walk in a ring is the plain one", "[direct][worker]") {
     powers.ring = ring;
     for (int n = 1; n <= 6; ++n) {
       CAPTURE(ring, n);
-      const kernels::UnitBits unit = kernels::typical_stretch({n}, powers, 4500);
-      const u64 size = kernels::direct_block_size(n, powers);
-      const u64 blocks = unit.block_count(kernels::direct_block_count(n, powers));
+      const kernels::UnitBits unit = kernels::direct::typical_stretch({n}, powers, 4500);
+      const u64 size = kernels::direct::strip_size(n, powers);
+      const u64 strips = unit.piece_count(kernels::direct::strip_count(n, powers));
       u64 rejected = 0;
-      for (u64 i = 0; i < blocks * size; ++i) {
+      for (u64 i = 0; i < strips * size; ++i) {
         const u64 unmarked =
-            raise_plainly(powers, n, unit.first_block * size + i) ^ kernels::rejected_mark;
+            kernels::direct::raise_plainly(powers, n, unit.first_piece * size + i) ^
+            kernels::direct::rejected_mark;
         rejected += unit.first <= unmarked && unmarked <= unit.last ? 1 : 0;
       }
       kernels::Control control;
       const kernels::Outcome outcome = worker->run(unit, control);
       CHECK(outcome.tally.matrices > 0);
-      CHECK(outcome.tally == tally_every_power(unit));
+      CHECK(outcome.tally == kernels::direct::tally_every_power(unit));
       CHECK(outcome.rejected == rejected);
       CHECK((rejected > 0) == (ring == kernels::Ring::integer && n > 1));
     }
@@ -63,7 +65,7 @@ TEST_CASE("a worker's walk in a ring is the plain one", "[direct][worker]") {
 
 TEST_CASE("the tables are those of fields, modulo their Conway polynomials", "[kernels]") {
   for (const u32 q : {2, 3, 4, 8, 9, 25, 27, 49}) {
-    const kernels::Field field = field_of(powers_over(q, 1));
+    const kernels::direct::Field field = kernels::direct::field_of(powers_over(q, 1));
     bool lawful = true;
     for (u32 i = 0; i < q * q * q; ++i) {
       const u32 a = i % q;
@@ -77,8 +79,9 @@ TEST_CASE("the tables are those of fields, modulo their Conway polynomials", "[k
     }
     CHECK(lawful);
   }
-  CHECK(field_of(powers_over(9, 1)).multiply(3, 3) == 4);         // x^2 + 2x + 2
-  CHECK(field_of(powers_over(256, 1)).multiply(128, 2) == 0x1D);  // x^8 + x^4 + x^3 + x^2 + 1
+  CHECK(kernels::direct::field_of(powers_over(9, 1)).multiply(3, 3) == 4);  // x^2 + 2x + 2
+  CHECK(kernels::direct::field_of(powers_over(256, 1)).multiply(128, 2) ==
+        0x1D);  // x^8 + x^4 + x^3 + x^2 + 1
 }
 
 }  // namespace matsq::test

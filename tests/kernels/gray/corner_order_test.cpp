@@ -36,17 +36,17 @@ TEST_CASE("a block's positions are the squares of its 16 matrices", "[kernels]")
     lists.list_blocks(corner, 0, 0, blocks);
     const gray::Rectangle chosen = blocks[random() % blocks.size()];
     const u32 pair = lists.pairs()[chosen.end_pair - 1];
-    const u32 root = lists.roots()[chosen.first_root];
+    const u32 tail = lists.tails()[chosen.first_tail];
 
     u64 matrix = pair & kernels::low_bits(2 * n) & ~(3 * kernels::first_column_mask(n));
     for (int i = 0; i < n - 2; ++i) {
-      const u64 s_row = ((root >> (2 * i)) & 3) | ((root >> (8 + 2 * i)) & 3) << 2;
+      const u64 s_row = ((tail >> (2 * i)) & 3) | ((tail >> (8 + 2 * i)) & 3) << 2;
       matrix |= (((pair >> (2 * n + 2 * i)) & 3) | s_row << 2) << (n * (i + 2));
     }
     std::multiset<u64> plain;
     std::multiset<u64> walked;
     u32 positions[16];
-    gray::walk_block(n, pair, root, kernels::low_bits(gray::slot_shift(n)), positions);
+    gray::walk_block(n, pair, tail, kernels::low_bits(gray::slot_shift(n)), positions);
     for (u32 p = 0; p < 16; ++p) {
       plain.insert(kernels::square(n, matrix | p % 4 | p / 4 << n));
       walked.insert(64 * gray::word_in_bitset(n, corner, positions[p] / 64) + positions[p] % 64);
@@ -125,7 +125,7 @@ TEST_CASE("both orders of gray give their known answers at every size", "[worker
   for (const Order order : all_orders()) {
     const kernels::Walk& walk = walk_of(Method::gray, order);
     const auto worker = make_tested_worker(walk);
-    for (int n = 1; n <= kernels::max_gray_size; ++n) {
+    for (int n = 1; n <= kernels::gray::max_n; ++n) {
       for (const kernels::KnownAnswer& known : walk.known_answers({n}, {})) {
         kernels::Control control;
         const kernels::Tally tally = worker->run(known.unit, control).tally;

@@ -10,24 +10,25 @@
 namespace matsq::test {
 
 TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", "[worker]") {
-  constexpr int stretch_log = kernels::gray_block_log(6);
+  constexpr int stretch_log = kernels::gray::block_log(6);
   const auto worker = make_tested_worker(walk_of(Method::gray, Order::plain));
   const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
   const u64 words = kernels::bitset_words(6);
-  for (const u64 sixteenths : {16, 1}) {
+  for (const u64 size : {words, words / 16, words / 4096}) {
     for (const u64 stretch : {0x5A3C9, 0xFFFFF}) {
-      const u64 first_word = kernels::square(6, stretch << stretch_log) / 64 /
-                             (words / 16 * sixteenths) * (words / 16 * sixteenths);
-      kernels::UnitBits window =
-          kernels::words_unit({6}, first_word, first_word + words / 16 * sixteenths);
-      window.first_block = stretch;
-      window.most_blocks = 1;
+      const u64 first_word = kernels::square(6, stretch << stretch_log) / 64 / size * size;
+      kernels::UnitBits window = kernels::words_unit({6}, first_word, first_word + size);
+      window.first_piece = stretch;
+      window.most_pieces = 1;
       const u64 room = gpu ? room_for_table(*gpu) : usable_memory();
-      if (room < 8 * window.word_count()) continue;
+      if (room < 8 * size && size > words / 4096) {
+        WARN("skipped: there is no room for a window of " << (size >> 17) << " MiB");
+        continue;
+      }
 
       std::map<u64, u64> expected;
       u64 inside = 0;
-      kernels::walk_gray_plainly(6, stretch, stretch_log, [&](u64 square) {
+      kernels::gray::walk_gray_plainly(6, stretch, stretch_log, [&](u64 square) {
         if (square < window.first || square > window.last) return;
         expected[square / 64] |= kernels::bit(square % 64);
         expected.try_emplace(square / 64 ^ 1);
@@ -39,6 +40,7 @@ TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", 
       kernels::Control control;
       control.probes = probes;
       control.wants_tally = false;
+      REQUIRE(inside > 0);
       CHECK(worker->run(window, control).tally.matrices == inside);
       CHECK(std::ranges::all_of(probes, [&](const kernels::Probe& probe) {
         return probe.word == expected[probe.index];

@@ -4,7 +4,7 @@
 #include "gray/unrolled_walk.hpp"
 #include "harness/test.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::gray {
 namespace {
 
 u64 square_by_entries(int n, u64 a) {
@@ -32,7 +32,7 @@ TEST_CASE("squaring and its update agree with the definition", "[kernels]") {
 
 TEST_CASE("both Gray walks visit each matrix of a block once", "[kernels]") {
   std::mt19937_64 random(2);
-  for (int n = 1; n <= max_gray_size; ++n) {
+  for (int n = 1; n <= max_n; ++n) {
     const int log = std::min(n * n, 10);
     const u64 block = random() & low_bits(n * n - log);
     std::multiset<u64> direct;
@@ -40,7 +40,7 @@ TEST_CASE("both Gray walks visit each matrix of a block once", "[kernels]") {
     std::multiset<u64> unrolled;
     for (u64 i = 0; i < bit(log); ++i) direct.insert(square(n, block << log | i));
     walk_gray_plainly(n, block, log, [&](u64 b) { plain.insert(b); });
-    with_size<max_gray_size>(n, [&](auto size) {
+    with_size<max_n>(n, [&](auto size) {
       walk_gray<decltype(size)::value>(block, log, [&](u64 b) { unrolled.insert(b); });
     });
     CHECK(plain == direct);
@@ -48,4 +48,4 @@ TEST_CASE("both Gray walks visit each matrix of a block once", "[kernels]") {
   }
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::gray

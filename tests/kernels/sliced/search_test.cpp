@@ -7,7 +7,7 @@
 #include "sliced/item.hpp"
 #include "sliced/plain.hpp"
 
-namespace matsq::kernels {
+namespace matsq::kernels::sliced {
 namespace {
 
 /// Walks some items of the patches in a slice, and squares the same roots plainly.
@@ -19,9 +19,8 @@ void check_items(std::mt19937_64& random) {
   while (checked < 40) {
     const u64 slice = random() & low_bits(shape.n * shape.k);
     const Grid target = slice_target(shape, slice);
-    const Corner corner =
-        analyse_corner({shape.n, shape.k}, random() & low_bits(shape.k * shape.m));
-    for_each_patch(shape, corner, target, {}, [&](const Patch& patch) {
+    const Stem stem = analyse_stem({shape.n, shape.k}, random() & low_bits(shape.k * shape.m));
+    for_each_patch(shape, stem, target, {}, [&](const Patch& patch) {
       if ((patch.top_columns > 0) != Kind::varies_top) return;
       const auto item = static_cast<u32>(random() & low_bits(patch_log(shape, patch) - log));
       std::vector<u64> walked;
@@ -59,9 +58,9 @@ TEST_CASE("the search finds a chosen root at n = 7 and 8", "[kernels]") {
       const u64 root = random() & low_bits(n * n);
       const Grid grid = unpack_rows(n, root, 0, n);
       const Grid target = slice_target(shape, square(n, root) >> slice_log(shape));
-      const u64 corner = pack_rows(shape.m, grid >> (8 * shape.m), shape.k);
+      const u64 stem = pack_rows(shape.m, grid >> (8 * shape.m), shape.k);
       int times_found = 0;
-      for_each_patch(shape, analyse_corner(shape, corner), target, {}, [&](const Patch& patch) {
+      for_each_patch(shape, analyse_stem(shape, stem), target, {}, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
           if (root_in_patch(shape, patch, choice) == grid) ++times_found;
         }
@@ -80,4 +79,4 @@ TEST_CASE("a lane's walk of an item gives the squares of its roots", "[kernels]"
   check_items<FixedShape<8, 5>, BottomItems<1>>(random);
 }
 
-}  // namespace matsq::kernels
+}  // namespace matsq::kernels::sliced

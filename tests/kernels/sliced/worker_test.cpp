@@ -6,17 +6,18 @@
 namespace matsq::test {
 
 using kernels::slices_unit;
-using kernels::typical_slice;
 using kernels::UnitBits;
+using kernels::sliced::typical_slice;
 
 TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
   const auto worker = make_tested_worker(walk_of(Method::sliced));
   for (int n = 1; n <= 7; ++n) {
     for (int k = n == 7 ? 5 : std::max(0, n - 3); k <= std::min(n, n == 7 ? 5 : 4); ++k) {
       const kernels::Shape shape{n, k};
-      for (const u64 slice : {typical_slice(shape), n <= 5 ? 0 : typical_slice(shape) ^ 1}) {
+      for (const u64 slice : {kernels::sliced::typical_slice(shape),
+                              n <= 5 ? 0 : kernels::sliced::typical_slice(shape) ^ 1}) {
         const UnitBits unit = slices_unit(shape, slice, 1);
-        check_against(*worker, unit, square_found_roots(unit));
+        check_against(*worker, unit, kernels::sliced::square_found_roots(unit));
       }
     }
   }
@@ -24,11 +25,11 @@ TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
 
 TEST_CASE("a worker cuts slices anywhere", "[sliced][worker]") {
   const auto worker = make_tested_worker(walk_of(Method::sliced));
-  const u64 middle = typical_slice({6, 3}) * 4096;
+  const u64 middle = kernels::sliced::typical_slice({6, 3}) * 4096;
   for (const Range range :
        {Range{middle - 1001, middle + 4096 + 77}, Range{middle + 5, middle + 6}}) {
     const UnitBits unit = kernels::words_unit({6, 3}, range.begin, range.end);
-    check_against(*worker, unit, square_found_roots(unit));
+    check_against(*worker, unit, kernels::sliced::square_found_roots(unit));
   }
 }
 
@@ -38,9 +39,9 @@ TEST_CASE("a worker takes degenerate slices of n = 6", "[sliced][worker]") {
   for (const u64 slice : {0, 0402010, 040201, 0110011}) {
     const UnitBits unit = slices_unit({6, 3}, slice, 1);
     if (slice == 0 || slice == 0402010) {
-      check_against(*worker, unit, square_found_roots(unit));
+      check_against(*worker, unit, kernels::sliced::square_found_roots(unit));
     } else {
-      check_against(*worker, unit, square_tried_roots(unit));
+      check_against(*worker, unit, kernels::sliced::square_tried_roots(unit));
     }
   }
 }
@@ -53,14 +54,14 @@ TEST_CASE("a worker's portions of a slice are those of the plain walk", "[sliced
                             kernels::words_unit({6, 3}, 100, 2000),
                             slices_unit({7, 4}, 0, 1),
                             slices_unit({7, 5}, 0, 1),
-                            slices_unit({8, 5}, typical_slice({8, 5}), 1),
+                            slices_unit({8, 5}, kernels::sliced::typical_slice({8, 5}), 1),
                             slices_unit({8, 6}, 4, 1),
                             slices_unit({8, 6}, identity_rows, 1)};
   for (UnitBits unit : units) {
     CAPTURE(unit.shape.n, unit.shape.k, unit.first);
     const u32 size = unit.shape.n <= 6 ? 1000 : unit.first_slice() == identity_rows ? 1 : 4;
     unit.portions = {1234, 1234 + size};
-    const kernels::PlainBits plain = square_found_roots(unit);
+    const kernels::PlainBits plain = kernels::sliced::square_found_roots(unit);
     kernels::Control control;
     const kernels::Outcome outcome = worker->run(unit, control);
     CHECK(plain.matrices > 0);

@@ -1,0 +1,116 @@
+#include "bench/report/comparison.hpp"
+
+#include <algorithm>
+
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace benchmark {
+namespace {
+
+/// Beside another kind of device, a CPU's row is the one with all its threads.
+Key key_to_pair(const BenchReport& report, Key key, bool across_kinds) {
+  const auto has_team = [](const Score& row) { return row.key.team == Team::all; };
+  const Team largest = std::ranges::any_of(report.scores, has_team) ? Team::all : Team::one;
+  if (across_kinds && key.team == largest) key.team = Team::unstated;
+  return key;
+}
+
+DevicePair pair_rows(const BenchReport& before, const BenchDevice& old_device,
+                     const BenchReport& after, const BenchDevice& new_device) {
+  const bool across_kinds = (old_device.id == "cpu") != (new_device.id == "cpu");
+  DevicePair pair{old_device, new_device, {}};
+  for (const Score& score : after.scores) {
+    if (score.device != new_device.id || !score.is_scored()) continue;
+    LikeScores& row = pair.rows.emplace_back(LikeScores{{}, score});
+    for (const Score& old : before.scores) {
+      if (old.device == old_device.id && old.is_scored() &&
+          key_to_pair(before, old.key, across_kinds) ==
+              key_to_pair(after, score.key, across_kinds)) {
+        row.before = old;
+      }
+    }
+  }
+  return pair;
+}
+
+BenchDevice most_like(const BenchDevice& device, const std::vector<BenchDevice>& others) {
+  const auto name_in = [](const BenchDevice& any) {
+    return any.description.substr(0, any.description.find(','));
+  };
+  return std::ranges::max(others, {}, [&](const BenchDevice& other) {
+    return std::tuple((other.id == "cpu") == (device.id == "cpu"),
+                      other.description == device.description, name_in(other) == name_in(device),
+                      other.id == device.id);
+  });
+}
+
+std::string outcome_of(const LikeScores& row) {
+  if (!row.before) return "no like workload there";
+  const double ratio = row.before->cost() / row.after.cost();
+  // A machine varies more from one benchmark to the next than within one, and few samples show
+  // little even of that.
+  const bool few = std::min(row.before->seconds.size(), row.after.seconds.size()) < 3;
+  const double noise = std::max(few ? 0.25 : 0.1, row.before->spread() + row.after.spread());
+  const char* change = ratio > 1 ? "* faster" : "* slower";
+  return fmt::format("{:>7}  {}", ratio_text(ratio),
+                     std::max(ratio, 1 / ratio) > 1 + noise ? change : "within the noise");
+}
+
+template <class Value>
+std::string warning_if_unlike(const char* what, const Value& now, const Value& before) {
+  return now == before ? ""
+                       : fmt::format("Warning: the {} differ: {} against {}.\n", what, now, before);
+}
+
+}  // namespace
+
+std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_report) {
+  const BenchReport before = parse_report(old_report);
+  const BenchReport after = parse_report(new_report);
+  if (before.workloads != after.workloads &&
+      std::max(before.workloads, after.workloads) > workload_version) {
+    refuse(
+        "{} has workloads of version {} and {} of version {}, which do not compare in this release",
+        old_report.name, before.workloads, new_report.name, after.workloads);
+  }
+  const std::vector<BenchDevice> old_devices = before.measured_devices();
+  const std::vector<BenchDevice> new_devices = after.measured_devices();
+  std::vector<DevicePair> pairs;
+  if (old_devices.empty() || new_devices.empty()) return pairs;
+  pairs.reserve(old_devices.size() + new_devices.size());
+  for (const BenchDevice& device : new_devices) {
+    pairs.push_back(pair_rows(before, most_like(device, old_devices), after, device));
+  }
+  for (const BenchDevice& device : old_devices) {
+    const auto has_it = [&](const DevicePair& pair) { return pair.before.id == device.id; };
+    if (std::ranges::any_of(pairs, has_it)) continue;
+    pairs.push_back(pair_rows(before, device, after, most_like(device, new_devices)));
+  }
+  return pairs;
+}
+
+}  // namespace benchmark
+
+std::string bench_comparison(const Input& old_report, const Input& new_report) {
+  using benchmark::warning_if_unlike;
+  const benchmark::BenchReport before = benchmark::parse_report(old_report);
+  const benchmark::BenchReport after = benchmark::parse_report(new_report);
+  std::string text = fmt::format("Speed of {}, {},\nrelative to {}, {}:\n", new_report.name,
+                                 after.origin(), old_report.name, before.origin());
+  text += warning_if_unlike("versions of matsq", after.version, before.version) +
+          warning_if_unlike("versions of the workloads", after.workloads, before.workloads) +
+          warning_if_unlike("compilers", after.compiler, before.compiler);
+  for (const benchmark::DevicePair& pair : benchmark::pair_devices(old_report, new_report)) {
+    text += fmt::format("\n{}\nagainst {}\n", pair.after.title(), pair.before.title());
+    if (!pair.after.driver.empty() && !pair.before.driver.empty()) {
+      text += warning_if_unlike("drivers", pair.after.driver, pair.before.driver);
+    }
+    for (const benchmark::LikeScores& row : pair.rows) {
+      text += fmt::format("  {:37}  {}\n", row.after.key.name(), benchmark::outcome_of(row));
+    }
+  }
+  return text;
+}
+
+}  // namespace matsq

@@ -1,0 +1,23 @@
+// Which rows of two reports are alike.
+#pragma once
+
+#include "bench/report/report.hpp"
+
+namespace matsq::benchmark {
+
+struct LikeScores {
+  std::optional<Score> before;
+  Score after;
+};
+
+struct DevicePair {
+  BenchDevice before;
+  BenchDevice after;
+  std::vector<LikeScores> rows;  ///< one for each score of `after`
+};
+
+/// Each device of either report with the most similar of the other. Throws Failure::bad_input if
+/// this release cannot tell which workloads are alike.
+std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_report);
+
+}  // namespace matsq::benchmark

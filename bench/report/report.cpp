@@ -1,0 +1,164 @@
+#include "bench/report/report.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "formats/json.hpp"
+#include "formats/text.hpp"
+#include "support/errors.hpp"
+
+namespace matsq::benchmark {
+namespace {
+
+constexpr int report_format = 1;
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+std::string text_or_empty(const JsonReader& object, const char* key) {
+  return object.has(key) ? object.text(key) : "";
+}
+
+constexpr std::array team_names{"", "one", "all"};
+
+/// The fields by which a row names others.
+constexpr std::pair<const char*, std::optional<Key> Score::*> references[] = {
+    {"limit", &Score::limit}, {"baseline", &Score::baseline}, {"smaller", &Score::smaller}};
+
+/// Reports without keys have the names that their releases made of them.
+Key key_named(std::string_view name) {
+  Key key;
+  for (const Team team : {Team::one, Team::all}) {
+    const std::string ending = Key{"", "", team}.name();
+    if (!name.ends_with(ending)) continue;
+    name.remove_suffix(ending.size());
+    key.team = team;
+  }
+  key.subject = name.substr(0, name.find(", "));
+  key.variant = name.substr(std::min(name.size(), key.subject.size() + 2));
+  return key;
+}
+
+/// What today's version calls a workload of that version, or would call it.
+Key present_key(Key key, int version, const std::string& device) {
+  if (version == 1 && key.subject == "gray" && key.variant == "n = 6")
+    key.variant = device == "cpu" ? "plain, n = 6" : "into 512 MiB, n = 6";
+  return key;
+}
+
+Json score_json(const Score& score) {
+  const Key& key = score.key;
+  Json json{{"device", score.device},
+            {"name", key.name()},
+            {"key", {key.subject, key.variant, team_names.at(static_cast<int>(key.team))}}};
+  for (const auto& [field, member] : references) {
+    if (const std::optional<Key>& other = score.*member) json[field] = other->name();
+  }
+  if (!score.no_score.empty()) json["no_score"] = score.no_score;
+  json["wrong"] = score.wrong;
+  if (!score.is_scored()) return json;
+  json["seconds"] = score.seconds;
+  json["median_seconds"] = score.median();
+  json["spread"] = score.spread();
+  if (score.projects_to_n != 0) json["projects_to_n"] = score.projects_to_n;
+  if (score.matrices > 0) {
+    json["matrices"] = score.matrices;
+    json["matrices_per_second"] = 1 / score.cost();
+  }
+  return json;
+}
+
+Key read_key(const JsonReader& row, int version) {
+  if (!row.has("key")) return present_key(key_named(row.text("name")), version, row.text("device"));
+  const std::vector<std::string> parts = row.texts("key");
+  const auto* team = std::ranges::find(team_names, parts.size() == 3 ? parts[2] : "?");
+  if (team == team_names.end()) row.reject("key", "must be a subject, a variant and a team");
+  return {parts[0], parts[1], static_cast<Team>(team - team_names.begin())};
+}
+
+/// `keys` has those of the report's rows, by their names there.
+Score read_score(const JsonReader& object, int version, const std::map<std::string, Key>& keys) {
+  Score score{.key = read_key(object, version), .device = object.text("device")};
+  for (const auto& [field, member] : references) {
+    if (!object.has(field)) continue;
+    const auto named = keys.find(object.text(field));
+    score.*member = named == keys.end() ? key_named(object.text(field)) : named->second;
+  }
+  score.no_score = text_or_empty(object, "no_score");
+  score.wrong = object.flag("wrong");
+  if (object.has("projects_to_n")) {
+    score.projects_to_n = static_cast<int>(object.whole("projects_to_n", 1, 8));
+  }
+  if (object.has("matrices")) score.matrices = object.number("matrices");
+  if (score.no_score.empty()) score.seconds = object.positive_numbers("seconds");
+  return score;
+}
+
+}  // namespace
+
+const Score* BenchReport::scored(const std::string& device, const std::optional<Key>& key) const {
+  for (const Score& score : scores) {
+    if (score.device == device && score.key == key && score.is_scored()) return &score;
+  }
+  return nullptr;
+}
+
+std::vector<BenchDevice> BenchReport::measured_devices() const {
+  std::vector<BenchDevice> measured = devices;
+  std::erase_if(measured, [&](const BenchDevice& device) {
+    return std::ranges::count(scores, device.id, &Score::device) == 0;
+  });
+  return measured;
+}
+
+std::string ratio_text(double ratio) {
+  return ratio < 99.5 ? fmt::format("{:.3g}x", ratio) : fmt::format("{:.0f}x", ratio);
+}
+
+std::string report_json(const BenchReport& report) {
+  Json json{{"format", report_format},           {"workloads", report.workloads},
+            {"version", report.version},         {"commit", report.commit},
+            {"compiler", report.compiler},       {"driver", text_or_null(report.driver)},
+            {"date", text_or_null(report.date)}, {"arguments", report.arguments},
+            {"devices", Json::array()},          {"scores", Json::array()}};
+  for (const BenchDevice& device : report.devices) {
+    json["devices"].push_back({{"id", device.id},
+                               {"description", device.description},
+                               {"emulated", device.emulated},
+                               {"driver", text_or_null(device.driver)}});
+  }
+  for (const Score& score : report.scores) json["scores"].push_back(score_json(score));
+  return json_text(json);
+}
+
+BenchReport parse_report(const Input& input) {
+  const Json json = JsonReader::parse(input, "benchmark report", report_format);
+  const JsonReader file(json, input.name);
+  BenchReport report{static_cast<int>(file.whole("workloads", 1, 1000)),
+                     file.text("version"),
+                     file.text("commit"),
+                     file.text("compiler"),
+                     text_or_empty(file, "driver"),
+                     file.texts("arguments"),
+                     {},
+                     {},
+                     text_or_empty(file, "date")};
+  for (const JsonReader& device : file.objects("devices")) {
+    const std::string id = device.text("id");
+    const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
+    report.devices.push_back({id, device.text("description"), device.flag("emulated"),
+                              device.has("driver") ? device.text("driver") : only_driver});
+  }
+  const std::vector<JsonReader> rows = file.objects("scores");
+  std::map<std::string, Key> keys;
+  for (const JsonReader& row : rows) keys[row.text("name")] = read_key(row, report.workloads);
+  for (const JsonReader& row : rows)
+    report.scores.push_back(read_score(row, report.workloads, keys));
+  for (const Score& score : report.scores) {
+    if (std::ranges::count(report.devices, score.device, &BenchDevice::id) != 1) {
+      file.reject("scores", "names a device that is not listed once");
+    }
+  }
+  return report;
+}
+
+}  // namespace matsq::benchmark

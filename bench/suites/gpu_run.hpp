@@ -1,0 +1,35 @@
+#pragma once
+
+#include "bench/run.hpp"
+#include "plan/choices.hpp"
+
+namespace matsq::benchmark {
+
+/// What the suites share on a GPU.
+struct GpuRun {
+  BenchRun& run;
+  const kernels::Gpu& gpu;
+
+  /// An emulator is thousands of times slower. It runs and checks the same code on a small
+  /// stand-in.
+  template <class Size>
+  Size sized(Size real, Size stand_in) const {
+    return gpu.emulated ? stand_in : real;
+  }
+
+  /// After its known-answer run.
+  std::unique_ptr<kernels::Worker> start(Method method, std::optional<Order> order = {}) const;
+
+  /// Scores the bare loop on a table of 2^table_log bits, and returns its key.
+  std::optional<Key> measure_limit(const std::string& variant, int table_log) const;
+
+  void measure(const Score& score, kernels::Worker& worker, const kernels::UnitBits& unit,
+               const kernels::Tally& expected) const {
+    run.measure(score, [&](int) { return sample_of(worker, unit, expected); });
+  }
+};
+
+/// What a whole count must give, without a digest.
+kernels::Tally by_formula(int n, u32 q = 2, u64 exponent = 2);
+
+}  // namespace matsq::benchmark

@@ -1,0 +1,118 @@
+// Method gray at n = 6 on the CPU, in both orders, and the paper's walk.
+#include "gray/gray.hpp"
+
+#include <set>
+
+#include "bench/limits/cpu.hpp"
+#include "bench/suites/suites.hpp"
+#include "gray/cpu/plain_order.hpp"
+#include "gray/lists.hpp"
+#include "support/clock.hpp"
+#include "support/machine.hpp"
+#include "workers/devices.hpp"
+#include "workers/known_answer.hpp"
+
+namespace matsq::benchmark {
+namespace {
+
+constexpr int gray_n = 6;
+using kernels::cpu::Window;
+
+/// Blocks differ much in how widely they scatter, so a run takes many from all over the walk.
+constexpr u64 sampled_blocks = 64;
+constexpr u64 block_stride = 648'055;
+constexpr u64 sampled_matrices = sampled_blocks << kernels::gray::block_log(gray_n);
+
+Key plain_key(int threads) { return {"gray", "plain, n = 6", team_of(threads)}; }
+
+void measure_corners(BenchRun& run) {
+  constexpr u64 corners_a_thread = 64;
+  const kernels::Walk& walk = walk_of(Method::gray);
+  const u64 table_words = kernels::gray::corner_words(gray_n);
+  std::vector<BenchRun::Workload> workloads;
+  for (const int threads : std::set{1, run.threads()}) {
+    const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(
+        gray_n, corners_a_thread * std::min(threads, 1024));
+    const kernels::Tally expected = by_portable_corners(unit, threads);
+    const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
+    workloads.push_back(cache_limit(table_words, threads));
+    workloads.push_back(
+        {{{"gray", "n = 6", team_of(threads)}, limit_key(table_words, threads), paper_walk, gray_n},
+         [=](int) { return sample_of(*worker, unit, expected); }});
+  }
+  run.measure_in_turns(std::move(workloads));
+}
+
+/// Stretches of the walk, first in the plain order and then by the paper's method. The two must set
+/// the same bits.
+void measure_on_full_table(BenchRun& run) {
+  const int cores = run.threads();
+  Window window(kernels::whole_unit({gray_n}));
+  kernels::Control control;
+  const Key limit = limit_key(window.table().size(), 1);
+
+  window.map_pages(cores, control);
+  for (const int threads : std::set{1, cores}) {
+    const Score score{plain_key(threads), threads == 1 ? std::optional(limit) : std::nullopt,
+                      paper_walk, gray_n};
+    run.measure(score, [&](int) {
+      const Stopwatch stopwatch;
+      const u64 visited =
+          kernels::gray::walk_into(window, 0, sampled_blocks, block_stride, threads, control);
+      return Sample{stopwatch.seconds(), sampled_matrices, visited == sampled_matrices};
+    });
+  }
+  u64* const words = window.table().data();
+  const auto walk_plainly = [&](const auto& visit) {
+    for (u64 i = 0; i < sampled_blocks; ++i) {
+      kernels::gray::walk_gray_plainly(gray_n,
+                                       i * block_stride % kernels::gray::block_count(gray_n),
+                                       kernels::gray::block_log(gray_n), visit);
+    }
+  };
+  // Taking the bits out one by one is far quicker than clearing 8 GiB again.
+  const auto take_out_squares = [&] {
+    u64 found = 0;
+    walk_plainly([&](u64 square) {
+      found += (words[square / 64] >> (square % 64)) & 1;
+      words[square / 64] &= ~kernels::bit(square % 64);
+    });
+    return found;
+  };
+  const u64 set_by_gray =
+      window.tally(chosen_instruction_set().tally_words, cores, control).squares;
+  const u64 also_plain = take_out_squares();
+
+  run.measure({paper_walk, limit, {}, gray_n}, [&](int) {
+    const Stopwatch stopwatch;
+    walk_plainly([&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
+    return Sample{stopwatch.seconds(), sampled_matrices};
+  });
+  if (also_plain != set_by_gray || take_out_squares() != set_by_gray) {
+    for (const Key& key : {plain_key(1), plain_key(cores), paper_walk}) run.mark_wrong(key);
+  }
+
+  run.measure({limit}, [&](int number) {
+    constexpr u64 bits = sampled_matrices / 2;
+    return Sample{time_uncached_bits(window.table(), bits, number), bits};
+  });
+}
+
+}  // namespace
+
+kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads) {
+  const kernels::Walk& walk = walk_of(Method::gray);
+  const auto portable = walk.on_cpu({kernels::cpu::instruction_sets().back(), threads});
+  run_known_answers(*portable, walk, unit.shape, {});
+  kernels::Control control;
+  return portable->run(unit, control).tally;
+}
+
+void gray_on_cpu(BenchRun& run) {
+  measure_corners(run);
+  if (usable_memory() > 8 * kernels::bitset_words(gray_n)) return measure_on_full_table(run);
+  for (const Key& key : {plain_key(1), paper_walk})
+    run.withhold({key}, "the table of 8 GiB does not fit the free memory");
+}
+
+}  // namespace matsq::benchmark

@@ -1,0 +1,84 @@
+#include "sliced/sliced.hpp"
+
+#include <set>
+
+#include "bench/limits/cpu.hpp"
+#include "bench/suites/slice_check.hpp"
+#include "bench/suites/suites.hpp"
+#include "sliced/plain.hpp"
+#include "sliced/shape.hpp"
+#include "workers/devices.hpp"
+
+namespace matsq::benchmark {
+namespace {
+
+/// Slices spread over the whole bitset, with about 2^26 roots in all.
+std::vector<kernels::UnitBits> scattered_slices(kernels::Shape shape) {
+  std::vector<kernels::UnitBits> units;
+  for (u64 i = 1; i <= kernels::bit(26 - slice_log(shape)); ++i) {
+    const u64 slice =
+        kernels::mix(i * kernels::golden_gamma) & kernels::low_bits(shape.n * shape.k);
+    units.push_back(slices_unit(shape, slice, 1));
+  }
+  return units;
+}
+
+void measure_size(BenchRun& run, int n) {
+  const std::vector<kernels::UnitBits> units =
+      scattered_slices({n, kernels::sliced::default_fixed_rows(n)});
+  const kernels::Tally expected = counts_by_orbits(units);
+  const u64 table_words = units.front().word_count();
+  const std::string size = "n = " + std::to_string(n);
+
+  const auto walk = [&](const kernels::cpu::InstructionSet& set) {
+    const auto worker = kernels::sliced::on_cpu({set});
+    kernels::Outcome sum{};
+    for (const kernels::UnitBits& unit : units) {
+      kernels::Control control;
+      const kernels::Outcome one = worker->run(unit, control);
+      sum = {sum.tally + one.tally, sum.seconds + one.seconds};
+    }
+    return Sample{sum.seconds, static_cast<double>(sum.tally.matrices),
+                  same_counts(sum.tally, expected)};
+  };
+
+  std::vector<BenchRun::Workload> workloads;
+  const auto add_walk = [&](const std::string& variant, const kernels::cpu::InstructionSet* set,
+                            int threads) {
+    workloads.push_back(
+        {{{"sliced", variant, team_of(threads)}, limit_key(table_words, threads), paper_walk, n},
+         [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
+  };
+  const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
+  for (const int threads : std::set{1, run.threads()}) {
+    workloads.push_back(cache_limit(table_words, threads));
+    add_walk(size, &chosen, threads);
+  }
+  for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
+    if (n == 6 && set.available && &set != &chosen) add_walk(size + ", " + set.name, &set, 1);
+  }
+  run.measure_in_turns(std::move(workloads));
+}
+
+}  // namespace
+
+void sliced_on_cpu(BenchRun& run) {
+  measure_size(run, 6);
+  measure_size(run, 7);
+}
+
+void sliced_on_gpu(GpuRun& gpu) {
+  const auto worker = gpu.start(Method::sliced);
+  const kernels::Walk& walk = walk_of(Method::sliced);
+  const int n = gpu.sized(6, 4);
+  gpu.measure({{"sliced", "n = 6"}, gpu.measure_limit("32 KiB shared", 18), paper_walk, 6}, *worker,
+              whole_unit(walk.shape(n)), by_formula(n));
+
+  const kernels::Shape shape = walk.shape(7);
+  const kernels::UnitBits slices =
+      slices_unit(shape, kernels::sliced::typical_slice(shape), gpu.sized(4096, 1));
+  gpu.measure({{"sliced", "n = 7"}, gpu.measure_limit("1 MiB global", 23), paper_walk, 7}, *worker,
+              slices, counts_by_orbits({slices}));
+}
+
+}  // namespace matsq::benchmark

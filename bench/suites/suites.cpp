@@ -1,0 +1,41 @@
+#include "bench/suites/suites.hpp"
+
+#include <fmt/ranges.h>
+
+#include "formats/text.hpp"
+#include "support/errors.hpp"
+
+namespace matsq {
+namespace benchmark {
+
+constexpr Suite suite_table[] = {
+    {"sliced", sliced_on_cpu, sliced_on_gpu, Method::sliced},
+    {"gray", gray_on_cpu, gray_on_gpu, Method::gray},
+    {"orbits", orbits_on_cpu, orbits_on_gpu, Method::orbits},
+    {"direct", direct_on_cpu, direct_on_gpu, Method::direct},
+    {"graphs", graphs_on_cpu},
+    {"formula", formula_on_cpu},
+    {"sqrt", sqrt_on_cpu},
+};
+
+std::vector<Suite> suites_named(const std::vector<std::string>& names) {
+  for (const std::string& name : names) {
+    if (std::ranges::count(suite_table, name, &Suite::name) > 0) continue;
+    refuse("the suites are {}; not {}", fmt::join(bench_suites(), ", "), in_quotes(name));
+  }
+  std::vector<Suite> named;
+  std::ranges::copy_if(suite_table, std::back_inserter(named), [&](const Suite& suite) {
+    return names.empty() || std::ranges::count(names, suite.name) > 0;
+  });
+  return named;
+}
+
+}  // namespace benchmark
+
+std::vector<std::string> bench_suites() {
+  std::vector<std::string> names;
+  for (const benchmark::Suite& suite : benchmark::suite_table) names.emplace_back(suite.name);
+  return names;
+}
+
+}  // namespace matsq

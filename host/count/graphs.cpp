@@ -1,0 +1,80 @@
+#include "count/graphs.hpp"
+
+#include <future>
+#include <utility>
+
+#include "graphs/graphs.hpp"
+#include "support/clock.hpp"
+#include "support/errors.hpp"
+#include "support/integers.hpp"
+#include "support/machine.hpp"
+#include "support/units.hpp"
+
+namespace matsq {
+namespace {
+
+/// Talks to the observer until the search has ended.
+void follow(const std::future<kernels::graphs::SearchCount>& search,
+            const kernels::graphs::SearchControl& control, const std::string& task,
+            const Observer& observer) {
+  const Stopwatch stopwatch;
+  double fraction = 0;
+  bool has_told_passes = false;
+  while (search.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+    throw_if_cancelled(observer);
+    if (control.passes > 1 && !std::exchange(has_told_passes, true)) {
+      notify(observer, fmt::format("{}: the memory makes it take about {} passes", task,
+                                   control.passes.load()));
+    }
+    // The share falls when a pass leaves more to the next.
+    fraction = std::max(fraction, control.walked.load());
+    if (!observer.on_progress || fraction == 0) continue;
+    const double seconds = stopwatch.seconds();
+    observer.on_progress({task, fraction, static_cast<double>(control.visited) / seconds,
+                          seconds * (1 - fraction) / fraction});
+  }
+}
+
+kernels::graphs::SearchCount run_search(const Job& job,
+                                        const kernels::graphs::SearchRequest& request,
+                                        const Observer& observer) try {
+  throw_if_cancelled(observer);
+  kernels::graphs::SearchControl control;
+  std::future<kernels::graphs::SearchCount> search =
+      std::async(std::launch::async, kernels::graphs::count_squares, request, std::ref(control));
+  try {
+    follow(search, control, describe(job), observer);
+  } catch (...) {
+    control.stop = true;
+    throw;
+  }
+  return search.get();
+} catch (const kernels::graphs::SelfCheckFailed& error) {
+  fail(Failure::mismatch, "self-check failed: {}; the count is void", error.what());
+} catch (const kernels::DeviceError& error) {
+  fail(Failure::machine, "{} has {} of memory, and {}; allow more with --memory, or free some",
+       describe(job), format_bytes(request.memory_bytes), error.what());
+}
+
+}  // namespace
+
+CountResult count_by_graphs(const CountRequest& request, const Job& job, const Observer& observer) {
+  const int threads = request.threads.value_or(usable_cores());
+  const u64 memory = std::min(usable_memory(), request.memory_bytes.value_or(UINT64_MAX));
+  const Stopwatch stopwatch;
+  const kernels::graphs::SearchCount found =
+      run_search(job, {job.n, kernel_ring(job.ring), threads, memory}, observer);
+
+  CountResult result = blank_result(job);
+  result.seconds = stopwatch.seconds();
+  result.tally.matrices = found.matrices;
+  result.tally.squares = found.squares;
+  result.tally.rejected = matrix_count(job.n, job.q) - found.matrices;
+  result.backend = name_of(Backend::cpu);
+  result.devices = {fmt::format("{} ({} thread{})", cpu_name(), threads, threads == 1 ? "" : "s")};
+  result.squared_roots = found.visited;
+  result.passes = found.passes;
+  return result;
+}
+
+}  // namespace matsq

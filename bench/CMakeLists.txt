@@ -22,3 +22,6 @@ matsq_export_sources(MATSQ_TIMED_SOURCES limits/cpu.cpp suites/formula_baselines
 matsq_export_sources(MATSQ_LIMIT_HOST_SOURCES limits/cuda.cpp)
 matsq_export_sources(MATSQ_LIMIT_KERNEL_SOURCES limits/cuda_kernels.cu)
 matsq_export_sources(MATSQ_LIMIT_ABSENT limits/without_cuda.cpp)
+matsq_export_sources(MATSQ_LIMIT_OPENCL_SOURCES limits/opencl.cpp)
+matsq_export_sources(MATSQ_LIMIT_OPENCL_KERNELS limits/bare_loop.h limits/kernels.cl)
+matsq_export_sources(MATSQ_LIMIT_OPENCL_ABSENT limits/without_opencl.cpp)

@@ -28,7 +28,8 @@ std::vector<kernels::Gpu> gpus_for(const BenchRequest& request, const Observer& 
     return gpus;
   }
   for (int api = 1; api < kernels::api_count; ++api) {
-    for (const kernels::Gpu& gpu : chosen_gpus(kernels::gpu_backends()[api].survey(), {})) {
+    for (const kernels::Gpu& gpu :
+         chosen_gpus(survey_gpus(backend_of(static_cast<kernels::Api>(api))), {})) {
       if (!gpu.is_cpu) gpus.push_back(gpu);
     }
   }

@@ -17,7 +17,8 @@ function(matsq_embed_opencl target name)
     file(READ "${file}" text)
     string(REGEX REPLACE "\n(#pragma once|#include|namespace|}  // namespace|template <|using )[^\n]*"
       "\n" text "${text}")
-    string(APPEND program "#line 1 \"${file}\"\n${text}")
+    string(REPLACE "${PROJECT_SOURCE_DIR}/" "" shown "${file}")
+    string(APPEND program "#line 1 \"${shown}\"\n${text}")
   endforeach()
   set(unit "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
   file(CONFIGURE OUTPUT "${unit}" @ONLY CONTENT

@@ -12,18 +12,19 @@ add_library(matsq_kernels OBJECT
   graphs/form_set.cpp
   graphs/nauty_form.cpp
   graphs/search.cpp
-  gray/batches.cpp
+  gray/corner_runs.cpp
   gray/cpu/corner_order.cpp
   gray/cpu/corner_portable.cpp
+  gray/cpu/lists.cpp
   gray/cpu/plain_order.cpp
-  gray/lists.cpp
+  gray/on_chip/lists.cpp
   gray/plain.cpp
   sliced/cpu/loops_portable.cpp
   sliced/cpu/rank_two_patches.cpp
   sliced/cpu/worker.cpp
   sliced/plain.cpp
   sliced/stems.cpp)
-target_include_directories(matsq_kernels PUBLIC .)
+target_include_directories(matsq_kernels PUBLIC . ..)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 # Alone, since nauty's header takes many common names.
 set_source_files_properties(graphs/nauty_form.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -51,16 +52,19 @@ endif()
 
 if(MATSQ_HAS_OPENCL)
   target_sources(matsq_kernels PRIVATE
+    ${MATSQ_LIMIT_OPENCL_SOURCES}
     gray/opencl/workers.cpp
     opencl/library.cpp
     opencl/queue.cpp
     opencl/survey.cpp)
-  matsq_embed_opencl(matsq_kernels gray_opencl_source
-    opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl
-    gray/step.h gray/block.h gray/share.h gray/opencl/kernels.cl)
+  set(shared opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl)
+  matsq_embed_opencl(matsq_kernels limits_opencl_source ${shared} ${MATSQ_LIMIT_OPENCL_KERNELS})
+  matsq_embed_opencl(matsq_kernels gray_opencl_source ${shared}
+    gray/step.h gray/corner.h gray/on_chip/layout.h gray/on_chip/walk.h gray/on_chip/passes.h
+    gray/opencl/kernels.cl)
   target_include_directories(matsq_kernels SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
 else()
-  target_sources(matsq_kernels PRIVATE without_opencl.cpp)
+  target_sources(matsq_kernels PRIVATE without_opencl.cpp ${MATSQ_LIMIT_OPENCL_ABSENT})
 endif()
 
 matsq_export_sources(MATSQ_CUDA_HOST_SOURCES

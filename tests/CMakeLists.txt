@@ -28,6 +28,7 @@ add_library(matsq_test_cases OBJECT
   kernels/graphs/extensions_test.cpp
   kernels/graphs/search_test.cpp
   kernels/gray/corner_order_test.cpp
+  kernels/gray/on_chip_test.cpp
   kernels/gray/plain_order_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp
@@ -102,13 +103,13 @@ foreach(worker IN ITEMS portable avx2 avx512)
 endforeach()
 matsq_add_test(worker.avx512-simulated COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=avx512-simulated LABELS slow)
-matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[cuda]"
+matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[limit],[chip]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu gpu-worker)
 matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_simulated_tests "[balance]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda MATSQ_SIMULATED_MULTIPROCESSORS=108 LABELS simulated slow)
 matsq_add_test(worker.cuda-simulated.guest COMMAND matsq_simulated_tests "[guest]"
   ENVIRONMENT MATSQ_SIMULATED_DEVICES=2 MATSQ_OPENCL=off LABELS simulated)
-matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[cuda]"
+matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[limit],[chip]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)
 matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated slow)
@@ -137,7 +138,7 @@ if(MATSQ_HAS_OPENCL)
   add_library(matsq_faulty_opencl MODULE harness/faulty_opencl.cpp)
   target_include_directories(matsq_faulty_opencl SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
   target_link_libraries(matsq_faulty_opencl PRIVATE ${CMAKE_DL_LIBS})
-  matsq_add_test(worker.opencl COMMAND matsq_tests "[worker]~[sliced]~[direct]"
+  matsq_add_test(worker.opencl COMMAND matsq_tests "[worker]~[sliced]~[direct],[limit],[chip]"
     ENVIRONMENT MATSQ_TEST_WORKER=opencl LABELS opencl slow)
   matsq_add_test(cli.opencl COMMAND bash "${cli}/opencl.sh"
     ENVIRONMENT "${program}" "FAULTY_OPENCL=$<TARGET_FILE:matsq_faulty_opencl>" LABELS opencl slow)

@@ -4,24 +4,25 @@
 
 namespace matsq::benchmark {
 
-kernels::Outcome set_random_bits(const kernels::Gpu& gpu, int table_log, u32 rounds) {
+BareLoop bare_loop_on_cuda(const kernels::Gpu& gpu, int table_log) {
   namespace cuda = kernels::cuda;
-  return cuda::on_device(gpu.index, [&]() -> kernels::Outcome {
-    const cuda::Kernel kernel = cuda::limit_kernel(table_log == shared_table_log);
-    const u32 thread_blocks = resident_thread_blocks(kernel);
-    const u64 words = kernels::bit(table_log) / 64;
-    cuda::Pipeline pipeline;
-    u64* table = pipeline.clear_table(words);
-    const auto mask = static_cast<u32>(kernels::low_bits(table_log));
-    pipeline.launch(kernel, thread_blocks,
-                    {table, mask, 0, nullptr});  // allocates, outside the timing
+  return [=](u32 rounds) {
+    return cuda::on_device(gpu.index, [&]() -> kernels::Outcome {
+      const cuda::Kernel kernel = cuda::limit_kernel(chip_bytes_of(table_log));
+      const u32 grid = resident_thread_blocks(kernel);
+      const u64 words = kernels::bit(table_log) / 64;
+      cuda::Pipeline pipeline;
+      u64* table = pipeline.clear_table(words);
+      const auto mask = static_cast<u32>(kernels::low_bits(table_log));
+      pipeline.launch(kernel, grid, {table, mask, 0, nullptr});  // allocates, outside the timing
 
-    const cuda::EventTimer timer(pipeline.stream());
-    pipeline.launch(kernel, thread_blocks, {table, mask, rounds, nullptr});
-    const double seconds = timer.seconds();
-    pipeline.launch_tally(kernels::words_unit({6}, 0, words), 0);
-    return {pipeline.collect(), seconds};
-  });
+      const cuda::EventTimer timer(pipeline.stream());
+      pipeline.launch(kernel, grid, {table, mask, rounds, nullptr});
+      const double seconds = timer.seconds();
+      pipeline.launch_tally(kernels::words_unit({6}, 0, words), 0);
+      return {pipeline.collect(), seconds};
+    });
+  };
 }
 
 }  // namespace matsq::benchmark

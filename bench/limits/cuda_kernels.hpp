@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/gpu.hpp"
 #include "common/tally.hpp"
 #include "cuda/kernel.hpp"
 
@@ -12,6 +13,7 @@ struct LimitArguments {
   Tally* partials;
 };
 
-Kernel<LimitArguments> limit_kernel(bool shared);
+/// With 0, for a table in global memory.
+Kernel<LimitArguments> limit_kernel(u32 chip_bytes);
 
 }  // namespace matsq::kernels::cuda

@@ -2,7 +2,7 @@
 
 namespace matsq::benchmark {
 
-kernels::Outcome set_random_bits(const kernels::Gpu& /*gpu*/, int /*table_log*/, u32 /*rounds*/) {
+BareLoop bare_loop_on_cuda(const kernels::Gpu& /*gpu*/, int /*table_log*/) {
   throw kernels::DeviceError("this matsq was built without CUDA");
 }
 

@@ -42,6 +42,8 @@ Key key_named(std::string_view name) {
 Key present_key(Key key, int version, const std::string& device) {
   if (version == 1 && key.subject == "gray" && key.variant == "n = 6")
     key.variant = device == "cpu" ? "plain, n = 6" : "into 512 MiB, n = 6";
+  if (version == 2 && device != "cpu" && key == Key{"gray", "plain, n = 6"})
+    key.variant = "plain with clearing, n = 6";
   return key;
 }
 
@@ -54,6 +56,7 @@ Json score_json(const Score& score) {
     if (const std::optional<Key>& other = score.*member) json[field] = other->name();
   }
   if (!score.no_score.empty()) json["no_score"] = score.no_score;
+  if (!score.setup.empty()) json["setup"] = score.setup;
   json["wrong"] = score.wrong;
   if (!score.is_scored()) return json;
   json["seconds"] = score.seconds;
@@ -84,6 +87,7 @@ Score read_score(const JsonReader& object, int version, const std::map<std::stri
     score.*member = named == keys.end() ? key_named(object.text(field)) : named->second;
   }
   score.no_score = text_or_empty(object, "no_score");
+  score.setup = text_or_empty(object, "setup");
   score.wrong = object.flag("wrong");
   if (object.has("projects_to_n")) {
     score.projects_to_n = static_cast<int>(object.whole("projects_to_n", 1, 8));

@@ -6,7 +6,7 @@
 namespace matsq::benchmark {
 
 /// Raise this whenever a workload changes, and tell present_key() what became of the old one.
-constexpr int workload_version = 2;
+constexpr int workload_version = 3;
 
 /// A CPU's rows are for one thread or for all, so that reports of any two machines have the same.
 enum class Team { unstated, one, all };
@@ -40,6 +40,7 @@ struct Score {
   std::vector<double> seconds{};
   std::string no_score{};  ///< why there is none
   bool wrong = false;
+  std::string setup{};  ///< what the device chose, such as the size of its table
 
   bool is_scored() const { return no_score.empty() && !seconds.empty(); }
   double median() const;

@@ -29,6 +29,7 @@ std::string score_line(const BenchReport& report, const Score& score) {
     remark = fmt::format("projected: {} for all of n = {}",
                          format_duration(std::ldexp(score.cost(), n * n)), n);
   }
+  if (!score.setup.empty()) remark += "; " + score.setup;
   if (const Score* smaller = report.scored(score.device, score.smaller)) {
     remark = fmt::format("grows as n^{:.1f}", std::log2(score.cost() / smaller->cost()));
   }
@@ -43,14 +44,19 @@ std::string score_line(const BenchReport& report, const Score& score) {
   return line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
 }
 
-/// Of the methods that visit every matrix; null if none has a score.
-const Score* fastest_at_six(const BenchReport& report, const std::string& device) {
-  const Score* best = nullptr;
-  for (const Score& score : report.scores) {
-    if (score.device != device || !score.is_scored() || score.projects_to_n != 6) continue;
-    if (score.baseline && (best == nullptr || score.cost() < best->cost())) best = &score;
+/// The row of a method for n = 6, with all the threads of a CPU; null if it has no score.
+const Score* score_at_six(const BenchReport& report, const std::string& device,
+                          const char* method) {
+  for (const auto team : {benchmark::Team::unstated, benchmark::Team::all, benchmark::Team::one}) {
+    if (const Score* score = report.scored(device, benchmark::Key{method, "n = 6", team}))
+      return score;
   }
-  return best;
+  return nullptr;
+}
+
+std::string time_for_six(const Score& score) {
+  return format_duration(std::ldexp(score.cost(), 36)) +
+         (score.matrices == std::ldexp(1, 36) ? "" : " (projected)");
 }
 
 /// For a cell of a table.
@@ -86,17 +92,22 @@ std::string bench_summary(const Input& report) {
   std::string rows;
   std::string headlines;
   for (const BenchDevice& device : parsed.measured_devices()) {
-    const Score* best = fastest_at_six(parsed, device.id);
-    if (best == nullptr) continue;
-    const std::string method = best->key.subject;
-    const bool is_whole = best->matrices == std::ldexp(1, 36);
-    const std::string time =
-        format_duration(std::ldexp(best->cost(), 36)) + (is_whole ? "" : " (projected)");
-    rows += fmt::format("| {} | `{}` | {:.2e} | {} | {} | {} |\n", in_markdown(device.description),
-                        method, 1 / best->cost(), time, in_markdown(parsed.version),
-                        in_markdown(parsed.date));
-    headlines += fmt::format("{}: {:.2e} matrices/s, a(6) in {}, by {}\n", device.title(),
-                             1 / best->cost(), time, method);
+    std::string cells;
+    std::vector<std::string> parts;
+    // Every maker's GPU runs the first.
+    for (const char* method : {"gray", "sliced"}) {
+      const Score* score = score_at_six(parsed, device.id, method);
+      cells += score == nullptr
+                   ? " | |"
+                   : fmt::format(" {:.2e} | {} |", 1 / score->cost(), time_for_six(*score));
+      if (score != nullptr)
+        parts.push_back(fmt::format("{} {:.2e} matrices/s, a(6) in {}", method, 1 / score->cost(),
+                                    time_for_six(*score)));
+    }
+    if (parts.empty()) continue;
+    rows += fmt::format("| {} |{} {} | {} |\n", in_markdown(device.description), cells,
+                        in_markdown(parsed.version), in_markdown(parsed.date));
+    headlines += fmt::format("{}: {}\n", device.title(), fmt::join(parts, "; "));
   }
   return rows.empty() ? "" : "For the table of results in docs/gpu.md:\n" + rows + "\n" + headlines;
 }

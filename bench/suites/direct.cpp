@@ -93,7 +93,7 @@ void direct_on_gpu(GpuRun& gpu) {
   const auto worker = gpu.start(Method::direct);
   for (const auto& [q, scored_n, table_log] : {std::tuple(2U, 5, 25), {3U, 4, 25}, {4U, 4, 32}}) {
     const int n = gpu.sized(scored_n, 2);
-    const std::optional<Key> limit = gpu.measure_limit(
+    const Key limit = gpu.measure_limit(
         fmt::format("{} global, for GF({})", format_bytes(kernels::bit(table_log - 3)), q),
         table_log);
     for (const u64 exponent : {2, 3}) {

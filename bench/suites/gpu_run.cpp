@@ -15,13 +15,19 @@ std::unique_ptr<kernels::Worker> GpuRun::start(Method method, std::optional<Orde
   return worker;
 }
 
-std::optional<Key> GpuRun::measure_limit(const std::string& variant, int table_log) const {
-  if (gpu.api != limit_api) return std::nullopt;
-  const Key key{"limit", variant};
-  const u32 rounds = sized(table_log == shared_table_log ? 4096 : 64, 1);
-  run.measure({key}, [&](int) {
-    const kernels::Outcome outcome =
-        set_random_bits(gpu, sized(table_log, std::min(table_log, 20)), rounds);
+Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
+  const bool is_on_chip = chip_bytes_of(table_log) > 0;
+  Key key{"limit", variant};
+  if (std::ranges::count(run.scores, key, &Score::key) > 0) return key;  // by another suite
+  BareLoop loop;
+  // Doubled until a launch is long enough to time. Mesa's llvmpipe allows a loop 65,535 turns.
+  u32 rounds = sized(is_on_chip ? 1024 : 8, 1);
+  const u32 most_rounds = gpu.name.starts_with("llvmpipe") ? 2048 : 1 << 20;
+  run.measure({key}, [&](int number) {
+    if (number == 0) loop = bare_loop(gpu, sized(table_log, std::min(table_log, 20)));
+    kernels::Outcome outcome = loop(rounds);
+    while (number == 0 && !gpu.emulated && outcome.seconds < 0.01 && rounds < most_rounds)
+      outcome = loop(rounds *= 2);
     const kernels::Tally& tally = outcome.tally;
     return Sample{outcome.seconds, static_cast<double>(tally.matrices),
                   tally.squares > 0 && tally.squares <= tally.matrices};

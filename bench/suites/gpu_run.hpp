@@ -21,7 +21,7 @@ struct GpuRun {
   std::unique_ptr<kernels::Worker> start(Method method, std::optional<Order> order = {}) const;
 
   /// Scores the bare loop on a table of 2^table_log bits, and returns its key.
-  std::optional<Key> measure_limit(const std::string& variant, int table_log) const;
+  Key measure_limit(const std::string& variant, int table_log) const;
 
   void measure(const Score& score, kernels::Worker& worker, const kernels::UnitBits& unit,
                const kernels::Tally& expected) const {

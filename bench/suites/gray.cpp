@@ -5,8 +5,9 @@
 
 #include "bench/limits/cpu.hpp"
 #include "bench/suites/suites.hpp"
+#include "gray/corner.h"
 #include "gray/cpu/plain_order.hpp"
-#include "gray/lists.hpp"
+#include "gray/plain_walk.hpp"
 #include "support/clock.hpp"
 #include "support/machine.hpp"
 #include "workers/devices.hpp"

@@ -8,22 +8,41 @@
 #include "support/errors.hpp"
 #include "support/units.hpp"
 #include "workers/devices.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {
 
+/// With each table that fits. The first is the one that a count takes, and the same row on any GPU.
 void measure_corner_order(const GpuRun& gpu) {
-  const int n = gpu.sized(6, 4);
-  const auto worker = gpu.start(Method::gray);
-  const Score score{{"gray", "n = 6"}, gpu.measure_limit("2 MiB global", 24), paper_walk, 6};
-  if (!gpu.gpu.is_cpu || gpu.gpu.emulated)
-    return gpu.measure(score, *worker, kernels::whole_unit({n}), by_formula(n));
-  // All of n = 6 would take a CPU minutes.
-  const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(n, 256);
-  gpu.measure(score, *worker, unit, by_portable_corners(unit, gpu.run.threads()));
+  const kernels::Walk& walk = walk_of(Method::gray);
+  // All of n = 6 would take a CPU a minute.
+  const bool is_whole = !gpu.gpu.is_cpu && !gpu.gpu.emulated;
+  const kernels::UnitBits unit =
+      is_whole ? kernels::whole_unit({6})
+               : kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
+  const kernels::Tally expected =
+      is_whole ? by_formula(6) : by_portable_corners(unit, gpu.run.threads());
+  kernels::Gpu offering = gpu.gpu;
+  for (bool is_first = true;
+       is_first || offering.chip_bytes >= std::ranges::min(kernels::chip_tables);
+       is_first = false) {
+    const auto worker = walk.start(offering);
+    const u32 bytes = run_known_answers(*worker, walk, unit.shape, {});
+    const Key limit =
+        gpu.measure_limit(format_bytes(bytes) + " shared", kernels::lowest_one(8 * bytes));
+    gpu.measure({.key = {"gray", is_first ? "n = 6" : "n = 6, " + format_bytes(bytes)},
+                 .limit = limit,
+                 .baseline = paper_walk,
+                 .projects_to_n = 6,
+                 .setup = chip_text(bytes)},
+                *worker, unit, expected);
+    offering.chip_bytes = bytes - 1;
+  }
 }
 
-/// A stretch of the walk, into the whole bitset. Some of its squares are looked up there.
+/// A stretch of the walk, into the whole bitset, whose clearing is not timed. Some of its squares
+/// are looked up there.
 void measure_plain_order(const GpuRun& gpu) {
   const int n = gpu.sized(6, 4);
   const auto worker = gpu.start(Method::gray, Order::plain);
@@ -49,7 +68,7 @@ void measure_plain_order(const GpuRun& gpu) {
     std::vector<kernels::Probe> probes;
     probes.reserve(some_squares.size());
     for (const auto& [index, bits] : some_squares) probes.push_back({index, 0});
-    kernels::Control control{.probes = probes, .wants_tally = false};
+    kernels::Control control{.probes = probes, .is_walk_only = true};
     const kernels::Outcome outcome = worker->run(unit, control);
     const auto is_set = [&](const kernels::Probe& probe) {
       return (some_squares[probe.index] & ~probe.word) == 0;

@@ -57,7 +57,14 @@ const kernels::cpu::InstructionSet& chosen_instruction_set() {
 
 kernels::Survey survey_gpus(Backend backend) {
   const std::optional<kernels::Api> api = api_of(backend);
-  return api ? kernels::gpu_backend(*api).survey() : kernels::Survey{};
+  kernels::Survey survey = api ? kernels::gpu_backend(*api).survey() : kernels::Survey{};
+  const char* setting = std::getenv("MATSQ_CHIP_KIB");
+  if (setting == nullptr || *setting == '\0') return survey;
+  const u64 bytes = std::min<u64>(parse_unsigned(setting).value_or(0), UINT32_MAX) << 10;
+  if (std::ranges::count(kernels::chip_tables, bytes) == 0)
+    refuse("MATSQ_CHIP_KIB must be 64 or 32; not {}", in_quotes(setting));
+  for (kernels::Gpu& gpu : survey.gpus) gpu.chip_bytes = std::min(gpu.chip_bytes, bytes);
+  return survey;
 }
 
 std::vector<kernels::Gpu> chosen_gpus(const kernels::Survey& survey,
@@ -95,6 +102,8 @@ std::string label_of(const kernels::Gpu& gpu) {
   const std::string driver = gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver;
   return fmt::format("{} {} ({}{})", gpu.is_cpu ? "CPU" : "GPU", gpu.index, gpu.name, driver);
 }
+
+std::string chip_text(u64 bytes) { return format_bytes(bytes) + " on the chip"; }
 
 std::string description_of(const kernels::Gpu& gpu) {
   return fmt::format("{}{}, {}, {} {}, {}, driver for {}", gpu.name, gpu.is_cpu ? ", a CPU" : "",

@@ -22,6 +22,9 @@ std::string no_gpu_text(Backend backend, const std::string& reasons);
 /// Such as "GPU 0 (NVIDIA T4)".
 std::string label_of(const kernels::Gpu& gpu);
 
+/// Such as "64 KiB on the chip".
+std::string chip_text(u64 bytes);
+
 std::string description_of(const kernels::Gpu& gpu);
 
 }  // namespace matsq

@@ -24,11 +24,15 @@ kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
 
 }  // namespace
 
-void run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
-                       const kernels::Powers& powers) {
+u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
+                      const kernels::Powers& powers) {
+  u32 chip_bytes = 0;
   for (const kernels::KnownAnswer& known : walk.known_answers(shape, powers)) {
+    if (!known.suits(worker)) continue;
     kernels::Control control;
-    const kernels::Tally found = worker.run(known.unit, control).tally;
+    const kernels::Outcome outcome = worker.run(known.unit, control);
+    chip_bytes = outcome.chip_bytes;
+    const kernels::Tally found = outcome.tally;
     const kernels::Tally expected = plain_answer(known);
     if (found == expected) continue;
     throw kernels::DeviceError(fmt::format(
@@ -36,12 +40,14 @@ void run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kerne
         "{} with {:016x})",
         known.unit.shape.n, found.squares, found.digest, expected.squares, expected.digest));
   }
+  return chip_bytes;
 }
 
-void run_known_answers(kernels::Worker& worker, const Plan& plan) {
-  for (const kernels::Shape shape : plan.shapes()) {
-    run_known_answers(worker, plan.walk, shape, plan.powers);
-  }
+u32 run_known_answers(kernels::Worker& worker, const Plan& plan) {
+  u32 chip_bytes = 0;
+  for (const kernels::Shape shape : plan.shapes())
+    chip_bytes = run_known_answers(worker, plan.walk, shape, plan.powers);
+  return chip_bytes;
 }
 
 }  // namespace matsq

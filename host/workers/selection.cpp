@@ -56,12 +56,12 @@ class Selection {
       try {
         gpu.memory_bytes = allowed(gpu.memory_bytes);
         std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
-        run_known_answers(*worker, plan_);
+        const u32 chip_bytes = run_known_answers(*worker, plan_);
         const u64 memory = allowed(room_for_table(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
         workers.push_back({backend_of(gpu.api),
-                           label_of(gpu),
+                           label_of(gpu) + (chip_bytes == 0 ? "" : ", " + chip_text(chip_bytes)),
                            std::move(worker),
                            {unit_size, first_matrices * gpu.multiprocessors}});
       } catch (const kernels::DeviceError& error) {

@@ -12,6 +12,10 @@ namespace matsq::kernels {
 enum class Api { cuda, opencl };
 constexpr int api_count = 2;
 
+/// The sizes of a table on the chip, in bytes. A worker that has a choice takes the first that
+/// fits.
+constexpr u32 chip_tables[] = {64 << 10, 32 << 10};
+
 struct Gpu {
   Api api = Api::cuda;
   int index = 0;  ///< among those of its back end
@@ -25,6 +29,7 @@ struct Gpu {
   std::string uuid;       ///< the same in every process, however each numbers its GPUs
   bool is_cpu = false;    ///< in the guise of a GPU
   std::string why_spare;  ///< if it is to be used only when it is named
+  u64 chip_bytes = 0;     ///< the shared or local memory that it offers a thread block
 };
 
 struct Survey {

@@ -13,7 +13,8 @@
 // For the files named *.h, which OpenCL compiles with other definitions.
 #define MATSQ_DEVICE __device__ __forceinline__
 #define MATSQ_GLOBAL
-#define MATSQ_SLOW_ATOMICS false
+#define MATSQ_LOCAL
+#define MATSQ_ALIGNED(bytes) alignas(bytes)
 #define MATSQ_CONSTANT constexpr
 
 // On the device, an array stays in registers only if every index into it is constant.
@@ -72,6 +73,11 @@ MATSQ_INLINE int lowest_one_of_64(u64 word) {
 #else
   return __builtin_ctzll(word);
 #endif
+}
+
+/// By 1 to 31 places.
+MATSQ_INLINE constexpr u32 rotated_right(u32 word, u32 places) {
+  return word >> places | word << (32 - places);
 }
 
 MATSQ_INLINE constexpr int smaller(int a, int b) { return a < b ? a : b; }

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <chrono>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -20,7 +21,7 @@ struct Control {
   std::atomic<u64> visited{0};    ///< about how many matrices so far, for progress only
   std::atomic<double> walked{0};  ///< for a window, the share of all matrices so far
   std::span<Probe> probes{};      ///< inside the unit, by increasing index
-  bool wants_tally = true;        ///< false where a check only probes a large window
+  bool is_walk_only = false;      ///< a window then gets no tally, and its clearing is not timed
 };
 
 struct Outcome {
@@ -28,7 +29,8 @@ struct Outcome {
   double seconds = 0;  ///< by the device's own clock
   /// The unit's words, if it has only some portions. The tally then has only `matrices`.
   std::vector<u64> words{};
-  u64 rejected = 0;  ///< over the integers, the matrices visited whose square has a 2
+  u64 rejected = 0;    ///< over the integers, the matrices visited whose square has a 2
+  u32 chip_bytes = 0;  ///< the table on the chip, if the worker chose one of chip_tables
 };
 
 /// Thrown by a unit that was asked to stop.
@@ -48,6 +50,7 @@ class Worker {
   virtual ~Worker() = default;
 
   virtual Outcome run(const UnitBits& unit, Control& control) = 0;
+  virtual bool is_gpu() const { return false; }
 };
 
 template <class Work>
@@ -77,6 +80,9 @@ std::unique_ptr<Worker> make_timed_worker(Work work) {
 struct KnownAnswer {
   UnitBits unit;
   Tally (*plainly)(const UnitBits&);
+  std::optional<bool> on_gpu{};  ///< if it is only for GPUs, or only for CPUs
+
+  bool suits(const Worker& worker) const { return on_gpu != !worker.is_gpu(); }
 };
 
 inline void throw_if_stopped(const Control& control) {

@@ -18,14 +18,14 @@ __device__ __forceinline__ u32 thread_in_grid() {
 }
 __device__ __forceinline__ u32 threads_of_grid() { return gridDim.x * thread_block_size; }
 
-template <class T>
-using SumStorage = typename cub::BlockReduce<T, thread_block_size>::TempStorage;
+template <class T, u32 Threads = thread_block_size>
+using SumStorage = typename cub::BlockReduce<T, Threads>::TempStorage;
 
 /// Every thread of the thread block calls this, and thread 0 gets the sum.
-template <class T>
-__device__ __forceinline__ T sum_over_thread_block(T own, SumStorage<T>& storage) {
-  return cub::BlockReduce<T, thread_block_size>(storage).Reduce(
-      own, [](const T& a, const T& b) { return a + b; });
+template <u32 Threads = thread_block_size, class T>
+__device__ __forceinline__ T sum_over_thread_block(T own, SumStorage<T, Threads>& storage) {
+  return cub::BlockReduce<T, Threads>(storage).Reduce(own,
+                                                      [](const T& a, const T& b) { return a + b; });
 }
 
 struct WarpSums {

@@ -7,9 +7,10 @@
 namespace matsq::kernels::cuda {
 
 /// Every thread of the thread block calls one of these three, once.
+template <u32 Threads = thread_block_size>
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials,
-                                              SumStorage<Tally>& storage) {
-  const Tally sum = sum_over_thread_block(own, storage);
+                                              SumStorage<Tally, Threads>& storage) {
+  const Tally sum = sum_over_thread_block<Threads>(own, storage);
   if (threadIdx.x == 0) partials[blockIdx.x] = sum;
 }
 

@@ -27,6 +27,24 @@ int device_attribute(cudaDeviceAttr attribute) {
   return value;
 }
 
+u32 fitting_thread_blocks(const void* kernel, u32 threads, u32 dynamic_shared_bytes) {
+  if (dynamic_shared_bytes > 0) {
+    cudaFuncAttributes attributes{};
+    check(cudaFuncGetAttributes(&attributes, kernel), "cudaFuncGetAttributes");
+    const u64 offered = std::max(device_attribute(cudaDevAttrMaxSharedMemoryPerBlockOptin),
+                                 device_attribute(cudaDevAttrMaxSharedMemoryPerBlock));
+    if (attributes.sharedSizeBytes + dynamic_shared_bytes > offered) return 0;
+    check(cudaFuncSetAttribute(kernel, cudaFuncAttributeMaxDynamicSharedMemorySize,
+                               static_cast<int>(dynamic_shared_bytes)),
+          "cudaFuncSetAttribute");
+  }
+  int each = 0;
+  check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&each, kernel, static_cast<int>(threads),
+                                                      dynamic_shared_bytes),
+        "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
+  return each * device_attribute(cudaDevAttrMultiProcessorCount);
+}
+
 Stream make_stream() {
   cudaStream_t handle = nullptr;
   check(cudaStreamCreateWithFlags(&handle, cudaStreamNonBlocking), "cudaStreamCreateWithFlags");

@@ -68,19 +68,22 @@ class DeviceArray {
 
   void upload(std::span<const T> values, const Stream& stream) {
     reserve(values.size());
-    copy(data(), values.data(), values.size(), cudaMemcpyHostToDevice, stream);
+    copy(data(), values.data(), values.size_bytes(), cudaMemcpyHostToDevice, stream);
   }
 
-  /// Waits for the stream.
-  void download(std::span<T> values, u64 offset, const Stream& stream) const {
-    copy(values.data(), data() + offset, values.size(), cudaMemcpyDeviceToHost, stream);
+  /// Waits for the stream. A value may be the start of a T.
+  template <class Value = T>
+  void download(std::type_identity_t<std::span<Value>> values, u64 offset,
+                const Stream& stream) const {
+    copy(values.data(), data() + offset, values.size_bytes(), cudaMemcpyDeviceToHost, stream);
   }
 
  private:
-  static void copy(T* to, const T* from, u64 count, cudaMemcpyKind kind, const Stream& stream) {
-    if (count == 0) return;
+  static void copy(void* to, const void* from, u64 bytes, cudaMemcpyKind kind,
+                   const Stream& stream) {
+    if (bytes == 0) return;
     wait_for(stream);  // or a copy of pageable memory would do the waiting
-    check(cudaMemcpyAsync(to, from, count * sizeof(T), kind, stream.get()), "cudaMemcpyAsync");
+    check(cudaMemcpyAsync(to, from, bytes, kind, stream.get()), "cudaMemcpyAsync");
     wait_for(stream);
   }
 
@@ -88,15 +91,16 @@ class DeviceArray {
   u64 capacity_ = 0;
 };
 
-/// How many thread blocks the current device runs at once.
+/// How many thread blocks the current device runs at once; 0 if none fits. Call this, or the next,
+/// before a kernel with dynamic shared memory is launched.
+u32 fitting_thread_blocks(const void* kernel, u32 threads, u32 dynamic_shared_bytes);
+
 template <class Arguments>
 u32 resident_thread_blocks(const Kernel<Arguments>& kernel) {
-  int thread_blocks = 0;
-  check(cudaOccupancyMaxActiveBlocksPerMultiprocessor(&thread_blocks, kernel.address(),
-                                                      thread_block_size, 0),
-        "cudaOccupancyMaxActiveBlocksPerMultiprocessor");
-  if (thread_blocks == 0) throw DeviceError("a thread block of the kernel does not fit this GPU");
-  return thread_blocks * device_attribute(cudaDevAttrMultiProcessorCount);
+  const u32 fitting =
+      fitting_thread_blocks(kernel.address(), kernel.threads, kernel.dynamic_shared_bytes);
+  if (fitting == 0) throw DeviceError("a thread block of the kernel does not fit this GPU");
+  return fitting;
 }
 
 template <class Arguments>
@@ -104,7 +108,8 @@ void launch_on(const Stream& stream, const Kernel<Arguments>& kernel, u32 thread
                const Arguments& arguments) {
   cudaLaunchConfig_t configuration{};
   configuration.gridDim = thread_blocks;
-  configuration.blockDim = thread_block_size;
+  configuration.blockDim = kernel.threads;
+  configuration.dynamicSmemBytes = kernel.dynamic_shared_bytes;
   configuration.stream = stream.get();
   check(cudaLaunchKernelEx(&configuration, kernel.function, arguments), "kernel launch");
 }

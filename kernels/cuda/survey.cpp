@@ -56,6 +56,7 @@ Gpu describe(int index, int driver) {
     for (const unsigned char byte : properties.uuid.bytes) gpu.uuid += std::to_string(byte) + '.';
     gpu.multiprocessors = properties.multiProcessorCount;
     gpu.memory_bytes = properties.totalGlobalMem;
+    gpu.chip_bytes = std::max(properties.sharedMemPerBlockOptin, properties.sharedMemPerBlock);
     gpu.emulated = gpu.name.find("emulated") != std::string::npos;
   } catch (const DeviceError& error) {
     gpu.name = "unknown";

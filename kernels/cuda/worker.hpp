@@ -25,10 +25,12 @@ class TimedWorker final : public Worker {
       state_->pipeline.collect();  // drops what a stopped unit left behind
       const EventTimer timer(state_->pipeline.stream());
       Outcome outcome{state_->work(state_->pipeline, unit, control)};
-      outcome.seconds = timer.seconds();
+      if (!control.is_walk_only) outcome.seconds = timer.seconds();
       return outcome;
     });
   }
+
+  bool is_gpu() const override { return true; }
 
  private:
   struct State {
@@ -43,7 +45,7 @@ class TimedWorker final : public Worker {
 };
 
 /// Starts the GPU. For each unit, work(pipeline, unit, control) gives the tally or the outcome. It
-/// must run a kernel in that pipeline, and wait for any other.
+/// must run a kernel in that pipeline, wait for any other, and time itself if it is only to walk.
 template <class Work>
 std::unique_ptr<Worker> make_worker(const Gpu& gpu, Work work) {
   if (!gpu.problem.empty()) throw DeviceError(gpu.problem);

@@ -1,6 +1,6 @@
 // Method gray, as the table of methods sees it. It squares every matrix, and gets each square from
 // the last by flipping one entry. Its two orders give the same bits: the plain order
-// (cuda/plain_order.cu) is the simplest, and the corner order (block.h) stays in cache.
+// (cuda/plain_order.cu) is the simplest, and the corner order (corner.h) stays in cache.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -7,16 +7,11 @@
 namespace matsq::kernels::opencl {
 
 Queue::Queue(const Gpu& gpu, const char* source)
-    : source_(source),
-      device_(device_with_index(gpu.index)),
-      has_slow_atomics_(gpu.is_cpu && !gpu.emulated),
-      group_threads_(std::bit_floor(std::clamp<std::size_t>(
-          device_info<std::size_t>(device_, CL_DEVICE_MAX_WORK_GROUP_SIZE), 1, 128))),
-      resident_threads_(
-          std::min<u64>(most_threads(), u64{16} * group_threads_ * gpu.multiprocessors)) {
+    : gpu_(gpu), source_(source), device_(device_with_index(gpu.index)) {
   if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
   context_.reset(MATSQ_CL_MADE(clCreateContext, nullptr, 1, &device_, nullptr, nullptr));
-  queue_.reset(MATSQ_CL_MADE(clCreateCommandQueue, context_.get(), device_, 0));
+  queue_.reset(
+      MATSQ_CL_MADE(clCreateCommandQueue, context_.get(), device_, CL_QUEUE_PROFILING_ENABLE));
 }
 
 /// Some drivers crash if the process ends while they work.
@@ -28,18 +23,26 @@ Queue::~Queue() {
   }
 }
 
-void Queue::begin_unit(int n) {
-  if (!programs_.contains(n)) programs_[n].program = compile(n);
-  n_ = n;
+void Queue::begin_unit(int n, u32 chip_bytes) {
+  use_program(n, chip_bytes);
   fill_with_zeros(sums_, most_groups * sizeof(Tally));
   groups_used_ = 0;
   matrices_queued_ = 0;
+  restart_clock();
 }
 
-/// Drivers tell of very different caches here, from one unit's first level to the whole last.
-u64 Queue::cache_bytes() const {
-  return std::clamp<u64>(device_info<cl_ulong>(device_, CL_DEVICE_GLOBAL_MEM_CACHE_SIZE) / 2,
-                         1 << 20, 16 << 20);
+bool Queue::fits(const char* name, int n, u32 chip_bytes) {
+  use_program(n, chip_bytes);
+  const auto of_kernel = [&](cl_kernel_work_group_info what, auto value) {
+    MATSQ_CL_CHECKED(clGetKernelWorkGroupInfo, kernel_named(name), device_, what, sizeof value,
+                     &value, nullptr);
+    return value;
+  };
+  const std::size_t most =
+      std::max<std::size_t>(1, of_kernel(CL_KERNEL_WORK_GROUP_SIZE, std::size_t{}));
+  if (most < group_threads()) compile(n, chip_bytes, std::bit_floor(most));
+  return of_kernel(CL_KERNEL_LOCAL_MEM_SIZE, cl_ulong{}) <=
+         device_info<cl_ulong>(device_, CL_DEVICE_LOCAL_MEM_SIZE);
 }
 
 const Buffer& Queue::clear_table(u64 words) {
@@ -88,22 +91,61 @@ Tally Queue::collect() {
   return total;
 }
 
-u64 Queue::read_word(u64 offset) {
-  u64 word = 0;
-  read(table_, 8 * offset, std::as_writable_bytes(std::span(&word, 1)));
-  return word;
+void Queue::restart_clock() {
+  wait();
+  first_start_ = last_end_ = 0;
+  clock_started_ = Clock::now();
 }
 
-Owned<cl_program> Queue::compile(int n) const {
+double Queue::seconds() {
+  wait();
+  if (last_end_ > first_start_) return 1e-9 * static_cast<double>(last_end_ - first_start_);
+  // Mesa 22's rusticl gives no times.
+  return std::chrono::duration<double>(Clock::now() - clock_started_).count();
+}
+
+void Queue::note_times(cl_event event) {
+  const auto time_of = [&](cl_profiling_info what) {
+    cl_ulong time = 0;
+    MATSQ_CL(clGetEventProfilingInfo)(event, what, sizeof time, &time, nullptr);
+    return time;
+  };
+  if (last_end_ == 0) first_start_ = time_of(CL_PROFILING_COMMAND_START);
+  last_end_ = time_of(CL_PROFILING_COMMAND_END);
+}
+
+void Queue::read_probes(const UnitBits& unit, const Control& control) {
+  for (Probe& probe : control.probes)
+    read(table_, 8 * (probe.index - unit.first_word()),
+         std::as_writable_bytes(std::span(&probe.word, 1)));
+}
+
+void Queue::use_program(int n, u32 chip_bytes) {
+  n_ = n;
+  program_ = &programs_[{n, chip_bytes}];
+  if (program_->program) return;
+  // A CPU runs a group's threads one after another, and a group of one needs no atomics. But Mesa's
+  // llvmpipe ends a thread after 65,535 turns of its loops.
+  const bool is_serial = gpu_.is_cpu && !gpu_.emulated && !gpu_.name.starts_with("llvmpipe");
+  const std::size_t wanted = chip_bytes == 0 ? 128 : is_serial ? 1 : chip_bytes / 128;
+  compile(n, chip_bytes,
+          std::bit_floor(std::clamp<std::size_t>(
+              device_info<std::size_t>(device_, CL_DEVICE_MAX_WORK_GROUP_SIZE), 1, wanted)));
+}
+
+void Queue::compile(int n, u32 chip_bytes, u32 group_threads) {
   const char* source = source_;
   Owned<cl_program> program(
       MATSQ_CL_MADE(clCreateProgramWithSource, context_.get(), 1, &source, nullptr));
   const std::string options = "-cl-std=CL1.2 -DN=" + std::to_string(n) +
-                              " -DGROUP=" + std::to_string(group_threads_) +
-                              " -DMATSQ_SLOW_ATOMICS=" + (has_slow_atomics_ ? "1" : "0");
+                              " -DGROUP=" + std::to_string(group_threads) +
+                              " -DCHIP_BYTES=" + std::to_string(chip_bytes);
   const cl_int status =
       MATSQ_CL(clBuildProgram)(program.get(), 1, &device_, options.c_str(), nullptr, nullptr);
-  if (status == CL_SUCCESS) return program;
+  if (status == CL_SUCCESS) {
+    *program_ = {std::move(program), {}, group_threads};
+    return;
+  }
   const std::string log = text_from([&](auto... rest) {
     return MATSQ_CL(clGetProgramBuildInfo)(program.get(), device_, CL_PROGRAM_BUILD_LOG, rest...);
   });
@@ -113,9 +155,8 @@ Owned<cl_program> Queue::compile(int n) const {
 }
 
 cl_kernel Queue::kernel_named(const char* name) {
-  Program& compiled = programs_.at(n_);
-  Owned<cl_kernel>& kernel = compiled.kernels[name];
-  if (!kernel) kernel.reset(MATSQ_CL_MADE(clCreateKernel, compiled.program.get(), name));
+  Owned<cl_kernel>& kernel = program_->kernels[name];
+  if (!kernel) kernel.reset(MATSQ_CL_MADE(clCreateKernel, program_->program.get(), name));
   return kernel.get();
 }
 
@@ -156,10 +197,10 @@ void Queue::read(const Buffer& buffer, u64 offset, std::span<std::byte> bytes) {
 }
 
 void Queue::enqueue(cl_kernel kernel, u32 threads) {
-  const u32 groups = divide_up(threads, group_threads_);
+  const u32 groups = divide_up(threads, group_threads());
   if (groups > most_groups) throw std::logic_error("a launch has more groups than sums");
   groups_used_ = std::max(groups_used_, groups);
-  const std::size_t local = group_threads_;
+  const std::size_t local = group_threads();
   const std::size_t global = groups * local;
   cl_event event = nullptr;
   MATSQ_CL_CHECKED(clEnqueueNDRangeKernel, queue_.get(), kernel, 1, nullptr, &global, &local, 0,
@@ -182,6 +223,7 @@ void Queue::wait() {
       std::this_thread::sleep_for(
           std::min<Clock::duration>((Clock::now() - start) / 32, std::chrono::milliseconds(1)));
     }
+    note_times(event.get());
   }
 }
 

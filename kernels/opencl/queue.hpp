@@ -23,18 +23,25 @@ class Queue {
   static constexpr u32 most_groups = 1 << 14;
 
   Queue(const Gpu& gpu, const char* source);
-  Queue(Queue&&) = default;
-  Queue& operator=(Queue&&) = delete;
+  Queue(const Queue&) = delete;
+  Queue& operator=(const Queue&) = delete;
   ~Queue();
 
-  /// Compiles the kernels for that size, once, and drops what a stopped unit left behind.
-  void begin_unit(int n);
+  /// Compiles the kernels for that size, once, and drops what a stopped unit left behind. With
+  /// `chip_bytes` they are those that have such a table in local memory.
+  void begin_unit(int n, u32 chip_bytes = 0);
 
-  u32 most_threads() const { return most_groups * group_threads_; }
-  /// About how many threads keep the device busy.
-  u32 resident_threads() const { return resident_threads_; }
-  /// About how much of a table stays in its cache.
-  u64 cache_bytes() const;
+  /// Whether the driver compiles that kernel with such a table, and says that it fits the device.
+  bool fits(const char* name, int n, u32 chip_bytes);
+
+  /// Of the kernels of this unit.
+  u32 group_threads() const { return program_->group_threads; }
+  u32 most_threads() const { return most_groups * group_threads(); }
+  /// About how many groups with a table on the chip keep the device busy.
+  u32 resident_groups() const { return 4 * gpu_.multiprocessors; }
+
+  /// Growing discards the contents, and waits.
+  void reserve(Buffer& buffer, u64 bytes);
 
   /// Queues the clearing of a table of this size, and returns it.
   const Buffer& clear_table(u64 words);
@@ -67,8 +74,14 @@ class Queue {
   /// Waits, and returns the sum of all that was queued in this unit.
   Tally collect();
 
+  /// Waits. The device's time from the start of the first command since this unit began, or since
+  /// restart_clock(), to the end of the last.
+  double seconds();
+  void restart_clock();
+
   /// Waits.
-  u64 read_word(u64 offset);
+  void read(const Buffer& buffer, u64 offset, std::span<std::byte> bytes);
+  void read_probes(const UnitBits& unit, const Control& control);
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -76,6 +89,7 @@ class Queue {
   struct Program {
     Owned<cl_program> program;
     std::map<std::string, Owned<cl_kernel>> kernels;
+    u32 group_threads = 0;
   };
 
   static void set_argument(cl_kernel kernel, cl_uint index, const Buffer& buffer) {
@@ -86,32 +100,60 @@ class Queue {
     MATSQ_CL_CHECKED(clSetKernelArg, kernel, index, sizeof value, &value);
   }
 
-  Owned<cl_program> compile(int n) const;
+  void use_program(int n, u32 chip_bytes);
+  void compile(int n, u32 chip_bytes, u32 group_threads);
   cl_kernel kernel_named(const char* name);
-  void reserve(Buffer& buffer, u64 bytes);
   void fill_with_zeros(Buffer& buffer, u64 bytes);
   void write(Buffer& buffer, std::span<const std::byte> bytes);
-  void read(const Buffer& buffer, u64 offset, std::span<std::byte> bytes);
   void enqueue(cl_kernel kernel, u32 threads);
   void wait();
+  void note_times(cl_event event);
 
+  Gpu gpu_;
   const char* source_;
   cl_device_id device_;
-  bool has_slow_atomics_;
-  u32 group_threads_;
-  u32 resident_threads_;
   Owned<cl_context> context_;
   Owned<cl_command_queue> queue_;
-  std::map<int, Program> programs_;
+  std::map<std::pair<int, u32>, Program> programs_;  ///< by n and the bytes on the chip
+  Program* program_ = nullptr;
   int n_ = 0;
   Buffer table_;
   Buffer sums_;
   u32 groups_used_ = 0;
   std::vector<Owned<cl_event>> pending_;
 
+  u64 first_start_ = 0;  ///< by the device's clock, in nanoseconds
+  u64 last_end_ = 0;
+  Clock::time_point clock_started_;
+
   u64 matrices_a_wait_ = 1 << 20;
   u64 matrices_queued_ = 0;
   Clock::time_point queued_since_;
 };
+
+/// For each unit, work(queue, unit, control) gives the outcome, which the device's events time.
+template <class Work>
+class QueueWorker final : public Worker {
+ public:
+  QueueWorker(const Gpu& gpu, const char* source, Work work)
+      : work_(std::move(work)), queue_(gpu, source) {}
+
+  Outcome run(const UnitBits& unit, Control& control) override {
+    Outcome outcome = work_(queue_, unit, control);
+    outcome.seconds = queue_.seconds();
+    return outcome;
+  }
+
+  bool is_gpu() const override { return true; }
+
+ private:
+  Work work_;
+  Queue queue_;  ///< last, so that it waits for the device before any buffer is released
+};
+
+template <class Work>
+std::unique_ptr<Worker> make_worker(const Gpu& gpu, const char* source, Work work) {
+  return std::make_unique<QueueWorker<Work>>(gpu, source, std::move(work));
+}
 
 }  // namespace matsq::kernels::opencl

@@ -45,6 +45,7 @@ Listed describe_device(cl_platform_id platform, const std::string& platform_name
   gpu.driver = platform_name + " " + text(CL_DRIVER_VERSION);
   gpu.multiprocessors = std::max(1, device_info<cl_int>(device, CL_DEVICE_MAX_COMPUTE_UNITS));
   gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
+  gpu.chip_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
   gpu.is_cpu = (device_info<cl_device_type>(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_CPU) != 0 ||
                gpu.name.starts_with("llvmpipe");
   gpu.emulated = platform_name == "Oclgrind";

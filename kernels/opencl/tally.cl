@@ -12,6 +12,7 @@ MATSQ_INLINE void add_over_group(__global u64* sums, __local ulong4* scratch, st
   if (thread == 0) vstore4(vload4(get_group_id(0), sums) + scratch[0], get_group_id(0), sums);
 }
 
+#if CHIP_BYTES == 0
 /// A run of words shares one elimination.
 #define RUN (plane_words(N) < 16 ? plane_words(N) : 16)
 
@@ -31,3 +32,4 @@ KERNEL tally_table(__global u64* sums, __global const u64* table, u64 first, u64
   if (from < end) tally_run(&own, table + (from - first), from, min(start + RUN, end) - from);
   add_over_group(sums, scratch, own);
 }
+#endif

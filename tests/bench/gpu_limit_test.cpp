@@ -7,19 +7,21 @@
 
 namespace matsq::test {
 
-TEST_CASE("the GPU's limit kernels set as many bits as random draws would", "[cuda]") {
-  constexpr int rounds = 4;
-  constexpr u64 draws_of_block = u64{256} * 16 * rounds;
-  const kernels::Gpu gpu = tested_device().gpu.value();
-  for (const int table_log : {benchmark::shared_table_log, 22}) {
+TEST_CASE("the GPU's limit kernels set as many bits as random draws would", "[limit]") {
+  kernels::Gpu gpu = tested_device().gpu.value();
+  gpu.is_cpu = false;
+  for (const int table_log : {18, 19, 22}) {
     CAPTURE(table_log);
-    const kernels::Tally tally = benchmark::set_random_bits(gpu, table_log, rounds).tally;
+    const u32 chip_bytes = benchmark::chip_bytes_of(table_log);
+    if (chip_bytes > gpu.chip_bytes) continue;
+    constexpr u32 rounds = 4;
+    const kernels::Tally tally = benchmark::bare_loop(gpu, table_log)(rounds).tally;
     REQUIRE(tally.matrices > 0);
-    CHECK(tally.matrices % draws_of_block == 0);
-
     const u64 tables =
-        table_log == benchmark::shared_table_log ? tally.matrices / draws_of_block : 1;
-    const auto bits = static_cast<double>(tables << table_log);
+        chip_bytes == 0 ? 1 : gpu.multiprocessors * (gpu.api == kernels::Api::opencl ? 4 : 0);
+    const u64 draws_a_table = chip_bytes / 128 * 16 * rounds;
+    const auto bits =
+        static_cast<double>((tables > 0 ? tables : tally.matrices / draws_a_table) << table_log);
     const double expected = -bits * std::expm1(-static_cast<double>(tally.matrices) / bits);
     CHECK(std::abs(static_cast<double>(tally.squares) / expected - 1) < 0.015);
   }

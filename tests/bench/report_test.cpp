@@ -60,8 +60,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
     CHECK(contains(bench_comparison(yours, mine), part));
   }
   CHECK(contains(bench_chart(yours, mine), "3.33e+08"));
-  CHECK(
-      contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | 68.7 s (projected) |)"));
+  CHECK(contains(bench_summary(mine), R"(| Red \| Card | 1.00e+09 | 68.7 s (projected) | | |)"));
 
   const benchmark::BenchDevice cpu{"cpu", "Other"};
   const Input team = report("team", 2, cpu, {"gray", "n = 6", Team::all}, 8);

@@ -19,6 +19,9 @@ expect 0 "$MATSQ" verify 4 --order plain --memory 3K --backend cuda
 has err 'walking 3 times'
 has out b2fde50da50fec62
 
+expect 0 "$MATSQ" count 6 --shard 123456/1073741824 --method gray --backend cuda --audit
+has out '(64|32) KiB on the chip' 'audited_matrices +64'
+
 # A degenerate kind of n = 7.
 expect 0 "$MATSQ" count 7 --shard 40/1000 --backend cpu
 grep squares out >expected

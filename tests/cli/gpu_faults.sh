@@ -16,6 +16,8 @@ if [[ $EMULATOR == */simulate ]]; then # which can be an older driver or card
   MATSQ_SIMULATED_DRIVER=0 refused 3 "toolkit's stub" emulate --fail cudaGetDeviceCount:1:34 -- "$MATSQ" count 4 --backend cuda
   MATSQ_SIMULATED_DRIVER=12020 refused 3 'supports CUDA 12.2.* or build with CUDA 12' \
     emulate --fail cudaGetDeviceCount:1:35 -- "$MATSQ" count 4 --backend cuda
+  expect 0 emulate --sm 60 -- "$MATSQ" count 6 --shard 123456/1073741824 --method gray
+  has out '32 KiB on the chip'
   refused 3 'sm_70.*build with CUDA 12' emulate --sm 70 --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda
 fi
 refused 3 'is sm_80 and this build has code for' \
@@ -52,26 +54,25 @@ expect 0 emulate --devices 2 --sm 75 --fail launch:1 -- "$MATSQ" count 4
 has err 'going on without GPU 0'
 has out $four
 
-# Each unit ends with this call, and so does each known-answer run, of which the corner order has two.
-for walk in --method=sliced:1 --method=orbits:1 --order=plain:1 --order=corner:2; do
-  job=("$MATSQ" verify 4 "${walk%:*}" --memory 1K)
-  first_of_two_gpus=cudaEventElapsedTime:$((2 * ${walk#*:} + 1))
-  second_unit=cudaEventElapsedTime:$((${walk#*:} + 2))
-  expect 0 emulate --devices 2 --fail $first_of_two_gpus -- "${job[@]}"
+# Each unit ends with this call, and so does each known-answer run.
+for walk in --method=sliced --method=orbits --order=plain --order=corner; do
+  job=("$MATSQ" verify 4 "$walk" --memory 1K)
+  third=cudaEventElapsedTime:3 # the first unit of two GPUs, or the second of one
+  expect 0 emulate --devices 2 --fail $third -- "${job[@]}"
   has err 'its unit goes to another device'
   lacks err 'CPU'
   # After errors 700 and 702 the other GPU may fail as well.
   for code in 700 702; do
-    expect 0 emulate --devices 2 --fail $first_of_two_gpus:$code -- "${job[@]}"
+    expect 0 emulate --devices 2 --fail $third:$code -- "${job[@]}"
     has out '31096 +31096 +agreed'
   done
-  expect 0 emulate --fail $second_unit:700 -- "${job[@]}" --json
+  expect 0 emulate --fail $third:700 -- "${job[@]}" --json
   has err 'GPU 0.*failed.*keeping what is finished, and going on with the CPU'
   has out '"agreed": true' '"backend": "mixed"'
-  expect 3 emulate --fail $second_unit:700 -- "${job[@]}" --backend cuda
+  expect 3 emulate --fail $third:700 -- "${job[@]}" --backend cuda
   lacks out agreed
 done
 
 expect 0 emulate -- "$MATSQ" bench --backend cuda
-has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
+has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, n = 6, 32 KiB +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
 lacks out 'e\+[0-9]|wrong|failed'

@@ -12,7 +12,8 @@ report_on() {
       (map(select(.name | test("walk_"))) | total([.shared_atomics, .global_atomics] | max)) as $matrices
     | def each(f): 3200 * total(f) / $matrices | round / 100;
       { matrices: $matrices, slots: each(.warp_instructions), alu: each(.pipes.alu),
-        wavefronts: each(.shared_wavefronts), registers: (map(.registers) | max) }' stats.json >counts
+        wavefronts: each(.shared_wavefronts), sectors: (1000 * total(.global_sectors) / $matrices | round / 1000),
+        registers: (map(.registers) | max) }' stats.json >counts
   echo "sm_$1, ${*:4}: $(jq -c . counts)"
 }
 holds() { jq -e "$1" counts >/dev/null || fail "over budget: not $1"; }
@@ -31,9 +32,13 @@ for sm in 75 90; do
 done
 
 # The command's least unit of whole corners has 2^32 matrices, so a test runs a few.
-for sm in 75 80 90; do
-  MATSQ_TEST_WORKER=cuda report_on $sm '_batch<6' "${MATSQ}_tests" '[corner-budget]'
-  holds '.slots <= 12'
+for table in 64:13 32:20; do
+  for sm in 80 75 90; do
+    MATSQ_CHIP_KIB=${table%:*} MATSQ_TEST_WORKER=cuda report_on $sm walk_corners_on_chip "${MATSQ}_tests" '[corner-budget]'
+    holds ".slots <= ${table#*:} and .wavefronts <= 4.5 and .sectors <= 0.15"
+    ((sm != 80)) || on_sm_80=$(jq .slots counts)
+    holds ".slots <= 1.1 * $on_sm_80"
+  done
 done
 
 for budget in 80:12 75:13.8 90:13.8; do

@@ -32,21 +32,35 @@ refused 3 'no OpenCL device 5: this machine has 0' "${count[@]}" --devices 5
 refused 3 'no OpenCL platform: install' env OCL_ICD_VENDORS="$PWD/nothing" "${count[@]}"
 refused 3 'MATSQ_OPENCL=off' env MATSQ_OPENCL=off "${count[@]}"
 refused 3 'too little memory.*--memory' with_fault no-memory "${count[@]}"
-refused 3 'CPU 0.*lost.*dmesg' with_fault lose:5 "${count[@]}"
-expect 3 with_fault 'kernel:u32 outside = 0;:u32 outside = oops;' "${count[@]}"
-has err 'cannot compile.*Its log: .*share\.h.*oops'
-refused 3 'known-answer' with_fault 'kernel:i < 16; ++i:i < 15; ++i' "${count[@]}"
+refused 3 'CPU 0.*lost.*dmesg' with_fault lose:3 "${count[@]}"
+expect 3 with_fault 'kernel:u32 visited = 0;:u32 visited = oops;' "${count[@]}"
+has err 'cannot compile.*Its log: .*walk\.h.*oops'
 refused 3 'known-answer' with_fault 'kernel:ea ^ ae ^ ee:ea ^ ae' "${count[@]}" --order plain
 expect 0 with_fault small "$MATSQ" verify 5 --order plain --backend opencl
 has err 'walking 4 times'
 
-# Two devices. Their known-answer runs take four launches each.
+# The table on the chip follows what the driver says of the device and of the kernel.
+corners=(count 6 --shard 123456/1048576)
+expect 0 "$MATSQ" "${corners[@]}" --backend cpu
+expected=$(digest)
+corners=("$MATSQ" "${corners[@]}" --backend opencl --audit-words 8)
+for fault in none:64 local-48:32 padded:32; do
+  expect 0 with_fault "${fault%:*}" "${corners[@]}"
+  has out "${fault#*:} KiB on the chip" "$expected"
+done
+expect 0 env MATSQ_CHIP_KIB=32 "${corners[@]}"
+has out '32 KiB on the chip'
+refused 2 'MATSQ_CHIP_KIB must be 64 or 32' env MATSQ_CHIP_KIB=48 "${corners[@]}"
+refused 3 'no room.*--order plain' with_fault local-16 "${corners[@]}"
+refused 3 'known-answer' with_fault 'kernel:(z * entry_00):0' "${corners[@]}"
+
+# Two devices. Their known-answer runs take two launches each.
 export POCL_DEVICES='pthread pthread'
 pocl_version=$("$MATSQ" devices | grep -oP 'Language \K[0-9]+' | head -n 1)
 ((pocl_version < 4)) || POCL_DEVICES='cpu cpu'
 expect 0 with_fault cards "${count[@]}"
 has out $four 'GPU 0.*GPU 1'
-expect 0 with_fault lose:9 "${count[@]}" --devices 0,1
+expect 0 with_fault lose:5 "${count[@]}" --devices 0,1
 has err 'its unit goes to another device'
 has out $four
 unset POCL_DEVICES

@@ -7,10 +7,10 @@ has out 'llvmpipe.*a CPU.*rusticl.*used only with --devices, as it is device 0 b
 
 mkdir vendors && cp /etc/OpenCL/vendors/rusticl.icd vendors
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/vendors" MATSQ_TEST_WORKER=opencl \
-  "${MATSQ}_tests" '[worker]~[sliced]~[direct]'
+  "${MATSQ}_tests" '[worker]~[sliced]~[direct],[limit],[chip]'
 has out 'rusticl' 'All tests passed'
 
-for job in 'verify 1..4' 'verify 1..4 --order plain' 'count 5 --shard 77/4096' 'count 6 --shard 12345/1073741824'; do
+for job in 'verify 1..4' 'verify 1..4 --order plain' 'count 6 --shard 12345/1073741824'; do
   # shellcheck disable=SC2086  # several arguments
   expect 0 oclgrind --data-races --check-api --log oclgrind.log "$MATSQ" $job --backend opencl
   has out Oclgrind

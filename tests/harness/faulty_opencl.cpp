@@ -3,6 +3,8 @@
 //   lose:K       fails launch number K, and all later ones in that queue
 //   no-memory    refuses every buffer
 //   small        allows no buffer of more than 1 MiB
+//   local-K      offers K KiB of local memory
+//   padded       offers 64 KiB, and says that each kernel takes four bytes more than it does
 //   cards        makes every device a GPU
 // NOLINTBEGIN(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 #define CL_TARGET_OPENCL_VERSION 120
@@ -65,8 +67,20 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
   const cl_int status = REAL(clGetDeviceInfo)(device, what, size, value, needed);
   if (what == CL_DEVICE_MAX_MEM_ALLOC_SIZE && fault() == "small")
     *static_cast<cl_ulong*>(value) = 1 << 20;
+  if (what == CL_DEVICE_LOCAL_MEM_SIZE && fault().starts_with("local-"))
+    *static_cast<cl_ulong*>(value) = std::stoul(fault().substr(6)) << 10;
+  if (what == CL_DEVICE_LOCAL_MEM_SIZE && fault() == "padded")
+    *static_cast<cl_ulong*>(value) = 64 << 10;
   if (what == CL_DEVICE_TYPE && fault() == "cards")
     *static_cast<cl_device_type*>(value) = CL_DEVICE_TYPE_GPU;
+  return status;
+}
+
+cl_int clGetKernelWorkGroupInfo(cl_kernel kernel, cl_device_id device,
+                                cl_kernel_work_group_info what, size_t size, void* value,
+                                size_t* needed) {
+  const cl_int status = REAL(clGetKernelWorkGroupInfo)(kernel, device, what, size, value, needed);
+  if (what == CL_KERNEL_LOCAL_MEM_SIZE && fault() == "padded") *static_cast<cl_ulong*>(value) += 4;
   return status;
 }
 // NOLINTEND(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)

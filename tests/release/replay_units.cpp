@@ -36,12 +36,12 @@ int main(int argc, char** argv) try {
     const std::optional<Unit> unit = queue.take(worker.appetite);
     if (!unit) continue;
     kernels::Control control;
-    const auto [tally, seconds, words, rejected] = core->run(plan.bits_of(*unit), control);
-    plan.learn(worker.appetite, *unit, tally.matrices, seconds);
-    worker.running = {*unit, plan.tally_of({tally}), words};
-    by_time_free.emplace(now + seconds, worker);
-    work += seconds;
-    longest = std::max(longest, seconds);
+    const kernels::Outcome outcome = core->run(plan.bits_of(*unit), control);
+    plan.learn(worker.appetite, *unit, outcome.tally.matrices, outcome.seconds);
+    worker.running = {*unit, plan.tally_of(outcome), outcome.words};
+    by_time_free.emplace(now + outcome.seconds, worker);
+    work += outcome.seconds;
+    longest = std::max(longest, outcome.seconds);
   }
   std::cout << "a(8) = " << ledger.result(plan).tally.squares << " in " << work
             << " s of work; the longest unit took " << longest << " s; " << workers

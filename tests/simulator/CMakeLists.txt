@@ -11,5 +11,5 @@ target_compile_definitions(matsq_simulator PRIVATE MATSQ_CUDA_ARCHITECTURES="the
 if(MATSQ_SANITIZERS MATCHES address)
   target_compile_definitions(matsq_simulator PRIVATE MATSQ_ADDRESS_SANITIZER)
 endif()
-target_compile_options(matsq_simulator PRIVATE -O1)
+target_compile_options(matsq_simulator PRIVATE -O1 -fno-strict-aliasing)
 target_link_libraries(matsq_simulator PUBLIC Boost::context)

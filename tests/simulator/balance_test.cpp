@@ -22,17 +22,18 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
   }
 }
 
-TEST_CASE("the warps of the corner order have even work", "[balance]") {
+TEST_CASE("the warps that share a corner have even work", "[balance]") {
   const auto worker = make_tested_worker(walk_of(Method::gray));
   kernels::UnitBits heaviest = kernels::whole_unit({6});
-  heaviest.most_pieces = 16;
+  heaviest.most_pieces = 1;
   for (const kernels::UnitBits& unit :
-       {kernels::gray::corner_order::typical_corners(6, 16), heaviest}) {
+       {kernels::gray::corner_order::typical_corners(6, 1), heaviest}) {
     kernels::Control control;
     simulator::take_warp_load();
     worker->run(unit, control);
     const simulator::WarpLoad load = simulator::take_warp_load();
-    CHECK(load.busiest <= 1.02 * load.mean);
+    // A thread has some twenty items, and may have one more than another.
+    CHECK(load.busiest <= 1.08 * load.mean);
   }
 }
 

@@ -58,6 +58,8 @@ inline void atomicOr(unsigned* word, unsigned bits) {
   matsq::simulator::count_bit_set();
 }
 
+inline unsigned atomicAdd(unsigned* sum, unsigned term) { return (*sum += term) - term; }
+
 inline unsigned long long atomicAdd(unsigned long long* sum, unsigned long long term) {
   using Aliasing [[gnu::may_alias]] = unsigned long long;
   return (*static_cast<Aliasing*>(sum) += term) - term;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "cuda/on_chip.cuh"
 #include "simulator/fibre.hpp"
 
 dim3 threadIdx, blockIdx, blockDim, gridDim;  // NOLINT(readability-identifier-naming)
@@ -31,6 +32,7 @@ LaneValues brought;
 LaneValues met;
 std::uint64_t* bits_of_warp = nullptr;
 WarpLoad warp_load;
+std::vector<std::uint32_t> dynamic_shared;
 
 unsigned count_in(State state, unsigned first, unsigned count) {
   return std::count_if(threads.begin() + first, threads.begin() + first + count,
@@ -91,9 +93,11 @@ void meet_block() { wait_as(State::at_block); }
 
 void count_bit_set() { ++*bits_of_warp; }
 
-void run_grid(dim3 grid, dim3 block, const std::function<void()>& thread) {
+void run_grid(dim3 grid, dim3 block, std::size_t shared_bytes,
+              const std::function<void()>& thread) {
   const std::lock_guard lock(one_kernel);
   if (threads.size() < block.x) threads.resize(block.x);
+  dynamic_shared = std::vector<std::uint32_t>(shared_bytes / 4, 0xDEADBEEF);
   gridDim = grid;
   blockDim = block;
   const std::size_t warps = block.x / warp_size;
@@ -114,3 +118,7 @@ WarpLoad take_warp_load() {
 }
 
 }  // namespace matsq::simulator
+
+matsq::u32* matsq::kernels::cuda::dynamic_shared_memory() {
+  return simulator::dynamic_shared.data();
+}

@@ -7,7 +7,7 @@
 
 namespace matsq::simulator {
 
-void run_grid(dim3 grid, dim3 block, const std::function<void()>& thread);
+void run_grid(dim3 grid, dim3 block, std::size_t shared_bytes, const std::function<void()>& thread);
 
 /// Bits set by one warp of a launch, summed over the launches since the last call.
 struct WarpLoad {

@@ -86,6 +86,15 @@ cudaError_t begin_call(std::string_view call) {
 using matsq::simulator::machine;
 using matsq::simulator::on_device;
 
+namespace {
+
+constexpr int usual_shared_bytes = 48 << 10;
+std::size_t most_shared_bytes() {
+  return machine().architecture < 70 ? usual_shared_bytes : 64 << 10;
+}
+
+}  // namespace
+
 const char* cudaGetErrorString(cudaError_t status) {
   thread_local std::string text;
   text = "simulated error " + std::to_string(status);
@@ -107,7 +116,14 @@ cudaError_t cudaGetDeviceCount(int* count) {
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
   return on_device(__func__, device, [&] {
     const int sm = machine().architecture;
-    *properties = {{}, {}, sm / 10, sm % 10, machine().multiprocessors, machine().memory_bytes};
+    *properties = {{},
+                   {},
+                   sm / 10,
+                   sm % 10,
+                   machine().multiprocessors,
+                   machine().memory_bytes,
+                   usual_shared_bytes,
+                   most_shared_bytes()};
     static_cast<void>(std::snprintf(properties->name, sizeof properties->name,
                                     "test simulator, emulated sm_%d", sm));
     properties->uuid.bytes[0] = static_cast<char>(machine().gpus[device]);
@@ -118,7 +134,12 @@ cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int dev
   const int cache_bytes = std::clamp(machine().multiprocessors * 40 / 108, 6, 40)
                           << 20;  // as an A100's
   return on_device(__func__, device, [&] {
-    *value = attribute == cudaDevAttrL2CacheSize ? cache_bytes : machine().multiprocessors;
+    switch (attribute) {
+      case cudaDevAttrMultiProcessorCount: *value = machine().multiprocessors; break;
+      case cudaDevAttrL2CacheSize: *value = cache_bytes; break;
+      case cudaDevAttrMaxSharedMemoryPerBlock: *value = usual_shared_bytes; break;
+      case cudaDevAttrMaxSharedMemoryPerBlockOptin: *value = static_cast<int>(most_shared_bytes());
+    }
   });
 }
 
@@ -132,6 +153,12 @@ cudaError_t cudaSetDevice(int device) {
 
 cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* /*attributes*/, const void* /*function*/) {
   return on_device(__func__, 0, [] {});
+}
+
+cudaError_t cudaFuncSetAttribute(const void* /*function*/, cudaFuncAttribute /*attribute*/,
+                                 int value) {
+  return static_cast<std::size_t>(value) > most_shared_bytes() ? cudaErrorInvalidValue
+                                                               : on_device(__func__, 0, [] {});
 }
 
 cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* /*function*/,

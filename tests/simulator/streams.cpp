@@ -56,7 +56,9 @@ cudaError_t launch(const cudaLaunchConfig_t& configuration, std::function<void()
   }
   ++configuration.stream->launches;
   return enqueue("launch", configuration.stream,
-                 [=, body = std::move(thread)] { run_grid(grid, block, body); });
+                 [=, bytes = configuration.dynamicSmemBytes, body = std::move(thread)] {
+                   run_grid(grid, block, bytes, body);
+                 });
 }
 
 }  // namespace matsq::simulator

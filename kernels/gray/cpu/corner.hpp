@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cpu/instruction_set.hpp"
-#include "gray/block.h"
+#include "gray/cpu/block.hpp"
 
 namespace matsq::kernels::gray {
 

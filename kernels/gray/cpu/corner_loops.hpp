@@ -40,7 +40,6 @@ class CornerWalk {
   using HalfWord [[gnu::may_alias]] = u32;
   static constexpr u32 lanes = cpu::lane_count<Lanes>;
   static constexpr u32 listed = 256;
-  static constexpr u32 kept = low_bits(slot_shift(N));
 
   /// Returns how many blocks are left over.
   [[gnu::noinline]] u32 walk_full_list(u32 size) {
@@ -54,10 +53,10 @@ class CornerWalk {
   MATSQ_INLINE void walk_list(u32 size) {
     constexpr u32 blocks = sizeof(Word) / 4;
     auto* const table = reinterpret_cast<HalfWord*>(job_.table);
-    const bool counts_all = job_.span == kept;
+    const bool counts_all = job_.span == low_bits(corner_bits_log(N));
     for (u32 i = 0; i < size; i += blocks) {
       Word squares[16];
-      walk_block(N, cpu::load<Word>(pairs_ + i), cpu::load<Word>(tails_ + i), kept, squares);
+      walk_block(N, cpu::load<Word>(pairs_ + i), cpu::load<Word>(tails_ + i), squares);
       const HalfWord* positions = reinterpret_cast<const HalfWord*>(squares);
       // Loading positions is cheaper than taking them out of vectors, which compilers prefer.
       asm("" : "+r"(positions) : : "memory");

@@ -1,54 +1,37 @@
-// The corner order: all threads share the blocks of a batch, whose table stays in L2.
+// The corner order on CUDA: on_chip/passes.h with its table in shared memory, and a reduction. Some
+// cards have no room beside the table, so the reduction takes its place.
 #include "cuda/reduce.cuh"
 #include "gray/cuda/kernels.hpp"
-#include "gray/plain_walk.hpp"
-#include "gray/share.h"
+#include "gray/on_chip/passes.h"
 
 namespace matsq::kernels::gray {
 namespace {
 
-using cuda::thread_block_size;
+/// One for each run of the tally, which fills a multiprocessor about as well with either table.
+MATSQ_INLINE constexpr u32 threads_for_table(u32 bytes) { return bytes / 128; }
 
-template <int N, bool IsCut>
-__global__ __launch_bounds__(thread_block_size) void walk_batch(BatchArguments arguments) {
-  const u32 begin = (blockIdx.x * thread_block_size + threadIdx.x) * arguments.blocks_a_thread;
-  const u32 end = begin + arguments.blocks_a_thread;
-  cuda::write_visits(
-      walk_share(N, IsCut, arguments.batch, begin, end < arguments.blocks ? end : arguments.blocks),
-      arguments.partials);
+template <u32 Bytes, bool IsCut>
+__global__ __launch_bounds__(threads_for_table(Bytes),
+                             2) void walk_corners_on_chip(ChipArguments arguments) {
+  constexpr u32 threads = threads_for_table(Bytes);
+  u32* const table = cuda::dynamic_shared_memory();
+  const Tally own = walk_on_chip(arguments.launch, {threadIdx.x, threads, blockIdx.x, gridDim.x},
+                                 table, Bytes, IsCut);
+  cuda::write_partial<threads>(own, arguments.partials,
+                               *reinterpret_cast<cuda::SumStorage<Tally, threads>*>(table));
 }
 
-template <int N>
-__global__ __launch_bounds__(thread_block_size) void tally_batch(BatchTallyArguments arguments) {
-  constexpr u32 run = plane_words(N) < 16 ? 1 : 16;
-  constexpr int words_log = slot_shift(N) - 6;
-  Tally own{};
-  for (u32 word = (blockIdx.x * thread_block_size + threadIdx.x) * run; word < arguments.words;
-       word += gridDim.x * thread_block_size * run) {
-    const u64 index = word_in_bitset(N, arguments.first_corner + (word >> words_log), word);
-    if constexpr (run == 16) {
-      cuda::tally_whole_run<N>(own, arguments.table + word, index, index);
-    } else {
-      tally_word(N, &own, plane_of_word(N, index), index, arguments.table[word]);
-    }
-  }
-  cuda::write_partial(own, arguments.partials);
+template <u32 Bytes>
+cuda::Kernel<ChipArguments> kernel_with_table(bool is_cut) {
+  return {is_cut ? walk_corners_on_chip<Bytes, true> : walk_corners_on_chip<Bytes, false>,
+          threads_for_table(Bytes), Bytes};
 }
 
 }  // namespace
 
-cuda::Kernel<BatchArguments> batch_kernel(int n, bool is_cut) {
-  return with_size<max_n, least_corner_size>(n, [is_cut](auto size) {
-    constexpr int fixed_n = decltype(size)::value;
-    return cuda::Kernel<BatchArguments>{is_cut ? walk_batch<fixed_n, true>
-                                               : walk_batch<fixed_n, false>};
-  });
-}
-
-cuda::Kernel<BatchTallyArguments> batch_tally_kernel(int n) {
-  return with_size<max_n, least_corner_size>(n, [](auto size) {
-    return cuda::Kernel<BatchTallyArguments>{tally_batch<decltype(size)::value>};
-  });
+cuda::Kernel<ChipArguments> chip_kernel(u32 table_bytes, bool is_cut) {
+  return table_bytes == chip_tables[0] ? kernel_with_table<chip_tables[0]>(is_cut)
+                                       : kernel_with_table<chip_tables[1]>(is_cut);
 }
 
 }  // namespace matsq::kernels::gray

@@ -1,9 +1,11 @@
-// The CUDA kernels of method gray, and their arguments.
+// The CUDA kernels of method gray, and their arguments: one that walks into a window in global
+// memory (plain_order.cu), and one that keeps a corner on the chip (corner_order.cu).
 #pragma once
 
+#include "common/gpu.hpp"
 #include "common/tally.hpp"
 #include "cuda/kernel.hpp"
-#include "gray/block.h"
+#include "gray/on_chip/layout.h"
 
 namespace matsq::kernels::gray {
 
@@ -18,22 +20,11 @@ struct WindowArguments {
 
 cuda::Kernel<WindowArguments> window_kernel(int n, bool whole_bitset);
 
-struct BatchArguments {
-  BatchOnGpu batch;
-  u32 blocks;
-  u32 blocks_a_thread;
+struct ChipArguments {
+  ChipLaunch launch;
   Tally* partials;
 };
 
-cuda::Kernel<BatchArguments> batch_kernel(int n, bool is_cut);
-
-struct BatchTallyArguments {
-  const u64* table;
-  u32 words;
-  u32 first_corner;
-  Tally* partials;
-};
-
-cuda::Kernel<BatchTallyArguments> batch_tally_kernel(int n);
+cuda::Kernel<ChipArguments> chip_kernel(u32 table_bytes, bool is_cut);
 
 }  // namespace matsq::kernels::gray

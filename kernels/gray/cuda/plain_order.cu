@@ -14,7 +14,7 @@
 //   4. A reduction adds up how many matrices were visited, which must come to 2^(n^2). A second
 //      kernel, cuda/tally.cu, counts the bits that are set, and the invertible matrices among them.
 //
-// Nearly every atomic misses the cache. The default order, in gray/block.h, avoids that.
+// Nearly every atomic misses the cache. The default order, in gray/corner.h, avoids that.
 #include "cuda/atomics.cuh"
 #include "cuda/reduce.cuh"
 #include "gray/cuda/kernels.hpp"

@@ -1,20 +1,25 @@
+// Method gray on CUDA: the host's side. A launch must end well inside a display's watchdog, so both
+// orders go in bounded launches, which queue up while the GPU works.
 #include "cuda/worker.hpp"
-#include "gray/batches.hpp"
 #include "gray/cuda/kernels.hpp"
 #include "gray/gray.hpp"
+#include "gray/on_chip/lists.hpp"
+#include "gray/plain_walk.hpp"
 
 namespace matsq::kernels::gray {
 namespace {
 
 using cuda::thread_blocks_for;
 
-Tally walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Control& control) {
+Outcome walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Control& control) {
   const int n = window.shape.n;
   const u64 span = window.last - window.first;
   const cuda::Kernel kernel =
       window_kernel(n, span == low_bits(n * n) || window.holds_every_square);
   const u32 resident = resident_thread_blocks(kernel);
   u64* table = pipeline.clear_table(window.word_count());
+  std::optional<cuda::EventTimer> timer;
+  if (control.is_walk_only) timer.emplace(pipeline.stream());
   const int parts_log = block_log(n) - thread_steps_log(n);
   // Two blocks a thread keep a launch to a fraction of a second.
   const Tally sum = pipeline.walk_in_launches(
@@ -24,64 +29,64 @@ Tally walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Cont
             kernel, std::min(resident, thread_blocks_for(count)),
             {table, window.first, span, (window.first_piece << parts_log) + first, count, nullptr});
       });
+  const double seconds = timer ? timer->seconds() : 0;
   pipeline.read_probes(window, 0, control);
-  if (control.wants_tally) pipeline.launch_tally(window, 0);
-  return sum + pipeline.collect();
+  if (!control.is_walk_only) pipeline.launch_tally(window, 0);
+  return {sum + pipeline.collect(), seconds};
 }
 
 class CudaCorners {
  public:
-  explicit CudaCorners(u64 memory_bytes) : memory_bytes_(memory_bytes) {}
+  explicit CudaCorners(u64 offered_bytes) : offered_bytes_(offered_bytes) {}
 
-  Tally operator()(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control) {
-    const int n = unit.shape.n;
-    if (n < least_corner_size) return walk_window_on_cuda(pipeline, unit, control);
-    const CornerLists& lists = CornerLists::of_size(n);
-    pairs_.upload(lists.pairs(), pipeline.stream());
-    tails_.upload(lists.tails(), pipeline.stream());
-    const u64 half_cache = cuda::device_attribute(cudaDevAttrL2CacheSize) / 2;
-    const std::vector<Batch> batches = batches_of(unit, std::min(half_cache, memory_bytes_));
-    const CornerProbes probes(n, control.probes);
+  Outcome operator()(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control) {
+    if (unit.shape.n < chip_n) return walk_window_on_cuda(pipeline, unit, control);
+    if (table_bytes_ == 0) prepare(pipeline.stream());
+    const WantedWords wanted(unit, control);
     Tally sum{};
-    for (std::span<const Batch> rest = batches; !rest.empty();) {
-      throw_if_stopped(control);
-      // The host lists a round while the GPU walks the one before.
-      const Round round = take_round(rest, cuda::Pipeline::queue_depth / 2);
-      sum = sum + pipeline.collect();
-      control.visited = sum.matrices;
-      rectangles_.upload(round.rectangles, pipeline.stream());
-      for (const ListedBatch& batch : round.batches) {
-        launch(pipeline, batch);
-        probes.fill(batch, [&](u64 word) { return pipeline.read_words(word, 1)[0]; });
+    for (const CornerRun& run : corner_runs(unit)) {
+      const cuda::Kernel kernel = chip_kernel(table_bytes_, !run.is_whole(chip_n));
+      const u32 resident = resident_thread_blocks(kernel);
+      workspaces_.reserve(resident);
+      const u32 most = resident * (wanted.has_any() ? 1 : corners_a_thread_block);
+      for (u32 done = 0; done < run.corners; done += most) {
+        throw_if_stopped(control);
+        const u32 first = run.first_corner + done;
+        const u32 count = std::min(most, run.corners - done);
+        pipeline.launch(kernel, std::min(resident, count),
+                        {{families_.data(), tails_.data(), tails_by_square_.data(),
+                          workspaces_.data(), static_cast<u32>(chip_lists().families.size()), first,
+                          count, run.first_word, run.end_word, wanted.has_any()},
+                         nullptr});
+        wanted.take_from_device(first, count, [&](u32 i, std::span<u64> words) {
+          workspaces_.download<u64>(words, i, pipeline.stream());
+        });
+        pipeline.report_now_and_then(sum, control);
       }
     }
-    return sum + pipeline.collect();
+    return {.tally = sum + pipeline.collect(), .chip_bytes = table_bytes_};
   }
 
  private:
-  void launch(cuda::Pipeline& pipeline, const ListedBatch& batch) const {
-    u64* const table = pipeline.clear_table(batch.table_words());
-    const cuda::Kernel walk = batch_kernel(batch.n, !batch.is_whole());
-    const u32 each =
-        blocks_a_thread(batch.blocks, resident_thread_blocks(walk) * cuda::thread_block_size);
-    pipeline.launch(
-        walk, thread_blocks_for(divide_up(batch.blocks, each)),
-        {{table, pairs_.data(), tails_.data(), rectangles_.data() + batch.first_rectangle,
-          batch.rectangle_count, batch.position_mask(), batch.first(), batch.span()},
-         batch.blocks,
-         each,
-         nullptr});
-    const cuda::Kernel tally = batch_tally_kernel(batch.n);
-    const auto words = static_cast<u32>(batch.table_words());
-    pipeline.launch(
-        tally, std::min(resident_thread_blocks(tally), thread_blocks_for(divide_up(words, 16))),
-        {table, words, batch.first_corner, nullptr});
+  /// Some tens of milliseconds, and enough that heavy and light corners even out.
+  static constexpr u32 corners_a_thread_block = 128;
+
+  void prepare(const cuda::Stream& stream) {
+    families_.upload(chip_lists().families, stream);
+    tails_.upload(chip_lists().tails, stream);
+    tails_by_square_.upload(chip_lists().tails_by_square, stream);
+    table_bytes_ = first_fitting_table(offered_bytes_, [](u32 bytes) {
+      const cuda::Kernel kernel = chip_kernel(bytes, false);
+      return cuda::fitting_thread_blocks(kernel.address(), kernel.threads, bytes) > 0;
+    });
   }
 
-  u64 memory_bytes_;
-  cuda::DeviceArray<u32> pairs_;
-  cuda::DeviceArray<u32> tails_;
-  cuda::DeviceArray<Rectangle> rectangles_;
+  u64 offered_bytes_;
+  u32 table_bytes_ = 0;
+  cuda::DeviceArray<Family> families_;
+  cuda::DeviceArray<Tail> tails_;
+  cuda::DeviceArray<u32> tails_by_square_;
+  cuda::DeviceArray<Workspace> workspaces_;
 };
 
 }  // namespace
@@ -91,7 +96,7 @@ std::unique_ptr<Worker> plain_order::on_cuda(const Gpu& gpu) {
 }
 
 std::unique_ptr<Worker> corner_order::on_cuda(const Gpu& gpu) {
-  return cuda::make_worker(gpu, CudaCorners(gpu.memory_bytes));
+  return cuda::make_worker(gpu, CudaCorners(gpu.chip_bytes));
 }
 
 }  // namespace matsq::kernels::gray

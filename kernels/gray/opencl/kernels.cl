@@ -1,5 +1,7 @@
-// Both orders of method gray.
+// Both orders of method gray for OpenCL. The plain order is cuda/plain_order.cu without its tuning.
+// The corner order is on_chip/passes.h, as on CUDA, with its table in local memory.
 
+#if CHIP_BYTES == 0
 /// The plain order: each thread walks one block, into the window of bits first, ..., first + span.
 KERNEL walk_window(__global u64* sums, __global u64* table, u64 first, u64 span, u64 first_block,
                    u32 block_count) {
@@ -19,31 +21,22 @@ KERNEL walk_window(__global u64* sums, __global u64* table, u64 first, u64 span,
   }
   add_over_group(sums, scratch, own);
 }
+#else
+// Whole corners have a kernel without the test of a range. The reduction takes the table's place.
+#define CORNER_KERNEL(name, is_cut)                                                            \
+  KERNEL name(__global u64* sums, __global const struct Family* families,                      \
+              __global const struct Tail* tails, __global const u32* tails_by_square,          \
+              __global struct Workspace* workspaces, u32 family_count, u32 first_corner,       \
+              u32 corners, u32 first_word, u32 end_word, u32 keeps_words) {                    \
+    __local ulong4 table[CHIP_BYTES / sizeof(ulong4)];                                         \
+    const struct ChipLaunch launch = {families,     tails,        tails_by_square, workspaces, \
+                                      family_count, first_corner, corners,         first_word, \
+                                      end_word,     keeps_words};                              \
+    const struct Seat seat = {get_local_id(0), GROUP, get_group_id(0), get_num_groups(0)};     \
+    add_over_group(sums, table,                                                                \
+                   walk_on_chip(launch, seat, (__local u32*)table, CHIP_BYTES, is_cut));       \
+  }
 
-#if N >= 3
-/// The corner order: each thread walks so many of the blocks begin, ..., end - 1.
-KERNEL walk_batch(__global u64* sums, __global u64* table, __global const u32* pairs,
-                  __global const u32* tails, __global const struct Rectangle* rectangles,
-                  u32 first_rectangle, u32 rectangle_count, u32 position_mask, u32 first, u32 span,
-                  u32 begin, u32 end, u32 each) {
-  __local ulong4 scratch[GROUP];
-  const struct BatchOnGpu batch = {
-      table,           pairs,         tails, rectangles + first_rectangle,
-      rectangle_count, position_mask, first, span};
-  const u32 from = begin + get_global_id(0) * each;
-  const u32 to = min(from + each, end);
-  struct Tally own = {0, 0, 0, 0};
-  own.matrices = span == low_bits(slot_shift(N)) ? walk_share(N, false, batch, from, to)
-                                                 : walk_share(N, true, batch, from, to);
-  add_over_group(sums, scratch, own);
-}
-
-KERNEL tally_batch(__global u64* sums, __global const u64* table, u32 words, u32 first_corner) {
-  __local ulong4 scratch[GROUP];
-  struct Tally own = {0, 0, 0, 0};
-  const u32 word = get_global_id(0) * RUN;
-  const u32 corner = first_corner + (word >> (slot_shift(N) - 6));
-  if (word < words) tally_run(&own, table + word, word_in_bitset(N, corner, word), RUN);
-  add_over_group(sums, scratch, own);
-}
+CORNER_KERNEL(walk_whole_corners, false)
+CORNER_KERNEL(walk_cut_corners, true)
 #endif

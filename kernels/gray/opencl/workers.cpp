@@ -1,5 +1,10 @@
-#include "gray/batches.hpp"
+// Method gray on OpenCL: the host's side. Devices differ a thousandfold in speed, so both orders go
+// in launches that the queue sizes by the pace so far.
+#include <array>
+
 #include "gray/gray.hpp"
+#include "gray/on_chip/lists.hpp"
+#include "gray/plain_walk.hpp"
 #include "opencl/queue.hpp"
 
 namespace matsq::kernels {
@@ -10,10 +15,11 @@ extern const char* const gray_opencl_source;
 namespace gray {
 namespace {
 
-Tally walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Control& control) {
+Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Control& control) {
   const int n = window.shape.n;
   queue.begin_unit(n);
   const opencl::Buffer& table = queue.clear_table(window.word_count());
+  if (control.is_walk_only) queue.restart_clock();
   const int parts_log = block_log(n) - thread_steps_log(n);
   queue.run_paced(window.piece_count(block_count(n)) << parts_log, bit(thread_steps_log(n)),
                   queue.most_threads(), control, [&](u64 first, u32 count) {
@@ -21,75 +27,71 @@ Tally walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Contro
                                  window.last - window.first,
                                  (window.first_piece << parts_log) + first, count);
                   });
-  for (Probe& probe : control.probes)
-    probe.word = queue.read_word(probe.index - window.first_word());
-  if (control.wants_tally) queue.launch_tally(window, control);
-  return queue.collect();
+  queue.read_probes(window, control);
+  if (!control.is_walk_only) queue.launch_tally(window, control);
+  return {queue.collect()};
 }
 
 class OpenClCorners {
  public:
-  explicit OpenClCorners(const Gpu& gpu) : gpu_(gpu), queue_(gpu, gray_opencl_source) {}
+  explicit OpenClCorners(u64 offered_bytes) : offered_bytes_(offered_bytes) {}
 
-  Tally operator()(const UnitBits& unit, Control& control) {
-    const int n = unit.shape.n;
-    if (n < least_corner_size) return walk_window_on_opencl(queue_, unit, control);
-    queue_.begin_unit(n);
-    queue_.upload(pairs_, CornerLists::of_size(n).pairs());
-    queue_.upload(tails_, CornerLists::of_size(n).tails());
-    const std::vector<Batch> batches =
-        batches_of(unit, std::min(queue_.cache_bytes(), gpu_.memory_bytes));
-    const CornerProbes probes(n, control.probes);
-    for (std::span<const Batch> rest = batches; !rest.empty();) {
-      // The cores of a CPU share no fast cache, so each should stay in one corner.
-      const Round round = gpu_.is_cpu ? take_round(rest, 1, 0) : take_round(rest, 32);
-      queue_.upload<Rectangle>(rectangles_, round.rectangles);
-      for (const ListedBatch& batch : round.batches) {
-        launch(batch, control);
-        probes.fill(batch, [&](u64 word) { return queue_.read_word(word); });
-      }
+  Outcome operator()(opencl::Queue& queue, const UnitBits& unit, Control& control) {
+    if (unit.shape.n < chip_n) return walk_window_on_opencl(queue, unit, control);
+    if (table_bytes_ == 0) prepare(queue);
+    queue.begin_unit(chip_n, table_bytes_);
+    const WantedWords wanted(unit, control);
+    const u32 groups = queue.resident_groups();
+    const u32 most = groups * (wanted.has_any() ? 1 : corners_a_group);
+    for (const CornerRun& run : corner_runs(unit)) {
+      const char* const kernel = kernels[run.is_whole(chip_n) ? 0 : 1];
+      queue.run_paced(
+          run.corners, bit(corner_bits_log(chip_n)), most, control, [&](u64 done, u32 count) {
+            const auto first = static_cast<u32>(run.first_corner + done);
+            queue.launch(kernel, std::min(groups, count) * queue.group_threads(), families_, tails_,
+                         tails_by_square_, workspaces_,
+                         static_cast<u32>(chip_lists().families.size()), first, count,
+                         run.first_word, run.end_word, u32{wanted.has_any()});
+            wanted.take_from_device(first, count, [&](u32 i, std::span<u64> words) {
+              queue.read(workspaces_, i * sizeof(Workspace), std::as_writable_bytes(words));
+            });
+          });
     }
-    return queue_.collect();
+    return {.tally = queue.collect(), .chip_bytes = table_bytes_};
   }
 
  private:
-  void launch(const ListedBatch& batch, Control& control) {
-    // Mesa's llvmpipe ends a thread after 65,535 turns of its loops.
-    constexpr u32 most_turns = 512;
-    const opencl::Buffer& table = queue_.clear_table(batch.table_words());
-    const u32 threads = queue_.resident_threads();
-    queue_.run_paced(batch.blocks / 2, 32, threads * most_turns, control,
-                     [&](u64 first, u32 count) {
-                       const auto begin = static_cast<u32>(2 * first);
-                       const u32 each = blocks_a_thread(2 * count, threads);
-                       queue_.launch("walk_batch", divide_up(2 * count, each), table, pairs_,
-                                     tails_, rectangles_, batch.first_rectangle,
-                                     batch.rectangle_count, batch.position_mask(), batch.first(),
-                                     batch.span(), begin, begin + 2 * count, each);
-                     });
-    const auto words = static_cast<u32>(batch.table_words());
-    queue_.launch("tally_batch", words / std::min<u32>(16, plane_words(batch.n)), table, words,
-                  batch.first_corner);
+  static constexpr std::array kernels{"walk_whole_corners", "walk_cut_corners"};
+  /// Within the turns that Mesa's llvmpipe allows a thread's loops, even with the corner 0.
+  static constexpr u32 corners_a_group = 16;
+
+  void prepare(opencl::Queue& queue) {
+    queue.upload<Family>(families_, chip_lists().families);
+    queue.upload<Tail>(tails_, chip_lists().tails);
+    queue.upload<u32>(tails_by_square_, chip_lists().tails_by_square);
+    queue.reserve(workspaces_, queue.resident_groups() * sizeof(Workspace));
+    table_bytes_ = first_fitting_table(offered_bytes_, [&](u32 bytes) {
+      return std::ranges::all_of(
+          kernels, [&](const char* kernel) { return queue.fits(kernel, chip_n, bytes); });
+    });
   }
 
-  Gpu gpu_;
-  opencl::Buffer pairs_;
+  u64 offered_bytes_;
+  u32 table_bytes_ = 0;
+  opencl::Buffer families_;
   opencl::Buffer tails_;
-  opencl::Buffer rectangles_;
-  opencl::Queue queue_;
+  opencl::Buffer tails_by_square_;
+  opencl::Buffer workspaces_;
 };
 
 }  // namespace
 
 std::unique_ptr<Worker> plain_order::on_opencl(const Gpu& gpu) {
-  return make_timed_worker([queue = opencl::Queue(gpu, gray_opencl_source)](
-                               const UnitBits& unit, Control& control) mutable {
-    return walk_window_on_opencl(queue, unit, control);
-  });
+  return opencl::make_worker(gpu, gray_opencl_source, walk_window_on_opencl);
 }
 
 std::unique_ptr<Worker> corner_order::on_opencl(const Gpu& gpu) {
-  return make_timed_worker(OpenClCorners(gpu));
+  return opencl::make_worker(gpu, gray_opencl_source, OpenClCorners(gpu.chip_bytes));
 }
 
 }  // namespace gray

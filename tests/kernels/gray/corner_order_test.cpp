@@ -1,7 +1,8 @@
 #include <random>
 #include <set>
 
-#include "gray/batches.hpp"
+#include "gray/corner_runs.hpp"
+#include "gray/cpu/lists.hpp"
 #include "gray/gray.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
@@ -18,9 +19,9 @@ kernels::UnitBits random_words(int n, int log, std::mt19937_64& random) {
   return kernels::words_unit({n}, begin, begin + 1 + random() % kernels::bit(log));
 }
 
-u64 corner_count(const std::vector<gray::Batch>& batches) {
+u64 corner_count(const kernels::UnitBits& unit) {
   u64 corners = 0;
-  for (const gray::Batch& batch : batches) corners += kernels::bit(batch.log);
+  for (const gray::CornerRun& run : gray::corner_runs(unit)) corners += run.corners;
   return corners;
 }
 
@@ -33,7 +34,7 @@ TEST_CASE("a block's positions are the squares of its 16 matrices", "[kernels]")
     const gray::CornerLists& lists = gray::CornerLists::of_size(n);
     const auto corner = static_cast<u32>(random() % kernels::bit(gray::corner_log(n)));
     std::vector<gray::Rectangle> blocks;
-    lists.list_blocks(corner, 0, 0, blocks);
+    lists.list_blocks(corner, blocks);
     const gray::Rectangle chosen = blocks[random() % blocks.size()];
     const u32 pair = lists.pairs()[chosen.end_pair - 1];
     const u32 tail = lists.tails()[chosen.first_tail];
@@ -46,7 +47,7 @@ TEST_CASE("a block's positions are the squares of its 16 matrices", "[kernels]")
     std::multiset<u64> plain;
     std::multiset<u64> walked;
     u32 positions[16];
-    gray::walk_block(n, pair, tail, kernels::low_bits(gray::slot_shift(n)), positions);
+    gray::walk_block(n, pair, tail, positions);
     for (u32 p = 0; p < 16; ++p) {
       plain.insert(kernels::square(n, matrix | p % 4 | p / 4 << n));
       walked.insert(64 * gray::word_in_bitset(n, corner, positions[p] / 64) + positions[p] % 64);
@@ -55,21 +56,19 @@ TEST_CASE("a block's positions are the squares of its 16 matrices", "[kernels]")
   }
 }
 
-TEST_CASE("batches have each word of a unit once, and stay within their memory", "[kernels]") {
+TEST_CASE("runs of corners have each word of a unit once", "[kernels]") {
   std::mt19937_64 random(4);
   for (int trial = 0; trial < 200; ++trial) {
     const int n = 3 + trial % 4;
     const kernels::UnitBits unit = random_words(n, trial % (n * n - 5), random);
-    const u64 memory = random() % (u64{1} << 25);
     u64 words = 0;
     u64 next_corner = 0;
-    for (const gray::Batch& batch : gray::batches_of(unit, memory)) {
-      const u32 last_corner = batch.first_corner + kernels::low_bits(batch.log);
-      words += u64{batch.end_word - batch.first_word} << batch.log;
-      REQUIRE((batch.first_corner >= next_corner &&
-               gray::word_in_bitset(n, batch.first_corner, batch.first_word) >= unit.first / 64 &&
-               gray::word_in_bitset(n, last_corner, batch.end_word - 1) <= unit.last / 64 &&
-               (batch.log == 0 || 8 * batch.table_words() <= memory)));
+    for (const gray::CornerRun& run : gray::corner_runs(unit)) {
+      const u32 last_corner = run.first_corner + run.corners - 1;
+      words += u64{run.end_word - run.first_word} * run.corners;
+      REQUIRE((run.first_corner >= next_corner &&
+               gray::word_in_bitset(n, run.first_corner, run.first_word) >= unit.first / 64 &&
+               gray::word_in_bitset(n, last_corner, run.end_word - 1) <= unit.last / 64));
       next_corner = last_corner + 1;
     }
     REQUIRE(words == unit.word_count());
@@ -80,17 +79,16 @@ TEST_CASE("sixteenths share no corner, and a range costs only the sixteenths it 
           "[kernels]") {
   const u64 sixteenth = kernels::bitset_words(6) / 16;
   for (u64 i = 0; i < 16; ++i) {
-    const auto batches =
-        gray::batches_of(kernels::words_unit({6}, i * sixteenth, (i + 1) * sixteenth), 0);
-    CHECK(corner_count(batches) == 4096);
-    CHECK(std::ranges::all_of(batches, &gray::Batch::is_whole));
+    const auto runs =
+        gray::corner_runs(kernels::words_unit({6}, i * sixteenth, (i + 1) * sixteenth));
+    REQUIRE(runs.size() == 1);
+    CHECK((runs[0].corners == 4096 && runs[0].is_whole(6)));
   }
   std::mt19937_64 random(5);
   for (int log = 0; log <= 26; ++log) {
     // A row has four bits in the corner and two outside it.
     const u64 most = std::max<u64>(2, 4 * kernels::bit(2 * log / 3) / 8);
-    CHECK(corner_count(gray::batches_of(random_words(6, log, random), 0)) <=
-          std::min<u64>(most, 8192));
+    CHECK(corner_count(random_words(6, log, random)) <= std::min<u64>(most, 8192));
   }
 }
 
@@ -100,6 +98,7 @@ TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", 
   const auto by_slices = sliced.on_cpu({chosen_instruction_set()});
   std::mt19937_64 random(6);
   for (const auto& [n, log] : {std::pair(5, 3), {5, 10}, {5, 14}, {6, 0}, {6, 7}, {6, 10}}) {
+    if (n == 5 && log < 14 && by_corners->is_gpu()) continue;  // each walks all matrices there
     kernels::UnitBits unit = random_words(n, log, random);
     CAPTURE(n, unit.first, unit.last);
     std::vector<kernels::Probe> found{{unit.first / 64, 1}, {unit.last / 64, 1}};
@@ -113,20 +112,13 @@ TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", 
   }
 }
 
-TEST_CASE("a batch of typical corners is the same as on the CPU", "[.][corner-budget]") {
-  const kernels::Walk& walk = walk_of(Method::gray);
-  const kernels::UnitBits unit = gray::corner_order::typical_corners(6, 16);
-  kernels::Control control;
-  CHECK(make_tested_worker(walk)->run(unit, control).tally ==
-        walk.on_cpu({chosen_instruction_set()})->run(unit, control).tally);
-}
-
 TEST_CASE("both orders of gray give their known answers at every size", "[worker]") {
   for (const Order order : all_orders()) {
     const kernels::Walk& walk = walk_of(Method::gray, order);
     const auto worker = make_tested_worker(walk);
     for (int n = 1; n <= kernels::gray::max_n; ++n) {
       for (const kernels::KnownAnswer& known : walk.known_answers({n}, {})) {
+        if (!known.suits(*worker)) continue;
         kernels::Control control;
         const kernels::Tally tally = worker->run(known.unit, control).tally;
         CHECK(tally == known.plainly(known.unit));

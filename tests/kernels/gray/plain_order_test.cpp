@@ -39,7 +39,7 @@ TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", 
       for (const auto& [index, word] : expected) probes.push_back({index, ~word});
       kernels::Control control;
       control.probes = probes;
-      control.wants_tally = false;
+      control.is_walk_only = true;
       REQUIRE(inside > 0);
       CHECK(worker->run(window, control).tally.matrices == inside);
       CHECK(std::ranges::all_of(probes, [&](const kernels::Probe& probe) {

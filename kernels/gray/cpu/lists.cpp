@@ -1,6 +1,6 @@
-// Makes the lists of lists.hpp: each pair and each tail is packed as block.h wants it, and put in
+// Makes the lists of lists.hpp: each pair and each tail is packed as block.hpp wants it, and put in
 // its place by a counting sort.
-#include "gray/lists.hpp"
+#include "gray/cpu/lists.hpp"
 
 #include <numeric>
 
@@ -25,13 +25,13 @@ Keyed pair_by_product(int n, u32 parts) {
   u32 rq = 0;
   for (int i = 0; i < m; ++i) rq |= (row_of(n, products, i + 2) >> 2) << (m * i);
   const auto qr = static_cast<u32>(products & low_bits(2 * n));
-  return {rq, qr | q | r << (2 * n) | rq << slot_shift(n)};
+  return {rq, qr | q | r << (2 * n)};
 }
 
 Keyed tail_by_square(int n, u32 s) {
   const int m = n - 2;
   const auto squared = static_cast<u32>(square(m, s));
-  u32 tail = squared << slot_shift(n);
+  u32 tail = 0;
   for (int i = 0; i < m; ++i) {
     const auto row = static_cast<u32>(row_of(m, s, i));
     tail |= ((row & 3) | (row >> 2) << 8) << (2 * i);
@@ -65,32 +65,23 @@ CornerLists::CornerLists(int n) {
   first_tail_ = sort_by_key(n, corners, tail_by_square, tails_);
   const std::vector<u32> first_pair = sort_by_key(n, pair_count, pair_by_product, pairs_);
   pairs_.resize(pair_count + widest_vector);
-  for (int log = 0; log <= most_slots_log(n); ++log) {
-    std::vector<Run>& runs = runs_.emplace_back();
-    for (u32 product = 0; product < corners; product += bit(log)) {
-      if (first_pair[product] == first_pair[product + bit(log)]) continue;
-      runs.push_back({product, first_pair[product]});
-    }
-    runs.push_back({corners, pair_count});
+  for (u32 product = 0; product < corners; ++product) {
+    if (first_pair[product] != first_pair[product + 1])
+      runs_.push_back({product, first_pair[product]});
   }
+  runs_.push_back({corners, pair_count});
 }
 
-u32 CornerLists::list_blocks(u32 first_corner, int log, u32 first_block,
-                             std::vector<Rectangle>& list) const {
-  const std::vector<Run>& runs = runs_[log];
-  const std::size_t before = list.size();
-  list.resize(before + runs.size());
-  Rectangle* next = list.data() + before;
-  for (const Run* run = runs.data(); run != &runs.back(); ++run) {
-    const u32 least_square = first_corner ^ run->least_product;
-    const u32 first_tail = first_tail_[least_square];
-    const u32 end_tail = first_tail_[least_square + bit(log)];
-    *next = {first_block, run->first_pair, run[1].first_pair, first_tail, end_tail};
-    first_block += (run[1].first_pair - run->first_pair) * (end_tail - first_tail);
+void CornerLists::list_blocks(u32 corner, std::vector<Rectangle>& list) const {
+  list.resize(runs_.size());
+  Rectangle* next = list.data();
+  for (const Run* run = runs_.data(); run != &runs_.back(); ++run) {
+    const u32 first_tail = first_tail_[corner ^ run->product];
+    const u32 end_tail = first_tail_[(corner ^ run->product) + 1];
+    *next = {run->first_pair, run[1].first_pair, first_tail, end_tail};
     next += static_cast<int>(first_tail != end_tail);  // a branch would be a toss of a coin
   }
   list.resize(next - list.data());
-  return first_block;
 }
 
 }  // namespace matsq::kernels::gray

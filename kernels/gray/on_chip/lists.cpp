@@ -1,0 +1,104 @@
+// Makes the lists of on_chip/lists.hpp by plain products. Every pair goes into exactly one family,
+// which the sum of `matrices` confirms in each whole count.
+#include "gray/on_chip/lists.hpp"
+
+#include <numeric>
+
+namespace matsq::kernels::gray {
+namespace {
+
+constexpr u32 quartets = 1 << 16;  // of nibbles: the tails, and the pairs
+
+u32 nibble(u32 word, u32 i) { return (word >> (4 * i)) & 15; }
+u32 dot(u32 row, u32 column) { return count_ones(row & column) & 1; }
+
+/// The vectors of that member of the family of a pair.
+u32 vectors_of_member(u32 vectors, u32 i) {
+  const auto one_of_three = [&](u32 first, u32 which) {
+    return which < 2 ? nibble(vectors, first + which)
+                     : nibble(vectors, first) ^ nibble(vectors, first + 1);
+  };
+  const Member member = member_of_family(i);
+  return one_of_three(0, member.row_0) | one_of_three(0, member.row_1) << 4 |
+         one_of_three(2, member.column_0) << 8 | one_of_three(2, member.column_1) << 12;
+}
+
+Family family_of(u32 vectors) {
+  Family family{vectors, 0, 0, 6};
+  for (u32 i = 0; i < 8; ++i)  // entry i % 4 of a column of R, times a row of Q
+    family.vectors ^= (((vectors >> (8 + i)) & 1) * nibble(vectors, i / 4)) << (16 + 4 * (i % 4));
+  for (u32 i = 0; i < 6; ++i) {
+    const u32 member = vectors_of_member(vectors, i);
+    const auto qr = [&](u32 row, u32 column) {
+      return dot(nibble(member, row), nibble(member, 2 + column));
+    };
+    family.qr |= (qr(1, 0) | qr(0, 0) << 1 | qr(0, 1) << 2) << (3 * i);
+    family.trace = qr(0, 0) ^ qr(1, 1);
+    if (i > 0 && member == vectors) family.size = vectors == 0 ? 1 : 3;
+  }
+  return family;
+}
+
+/// The lanes of a warp should branch alike, and the branches depend on a family's size and its QR.
+/// So each starts with the pair that makes `qr` least, and they are sorted by that.
+std::vector<Family> list_families() {
+  const auto branches = [](const Family& family) {
+    return std::tuple(family.size, family.trace, family.qr);
+  };
+  std::vector<Family> families;
+  std::vector<bool> is_listed(quartets);
+  for (u32 vectors = 0; vectors < quartets; ++vectors) {
+    if (is_listed[vectors]) continue;
+    Family best = family_of(vectors);
+    for (u32 i = 1; i < 6; ++i) {
+      is_listed[vectors_of_member(vectors, i)] = true;
+      best = std::ranges::min(best, family_of(vectors_of_member(vectors, i)), {}, branches);
+    }
+    families.push_back(best);
+  }
+  // Neighbours that shared rows or columns would meet in the same banks.
+  std::ranges::sort(families, {}, [&](const Family& family) {
+    return std::pair(branches(family), mix(family.vectors));
+  });
+  // A thread lists every 256th family or so, and its items stay together.
+  std::vector<Family> dealt(families.size());
+  auto next = families.begin();
+  for (std::size_t hand = 0; hand < 256; ++hand) {
+    for (std::size_t i = hand; i < dealt.size(); i += 256) dealt[i] = *next++;
+  }
+  return dealt;
+}
+
+Tail tail_of(u32 s) {
+  Tail tail{};
+  for (u32 i = 0; i < 4; ++i) {
+    const u32 spread = (s >> i) & 0x1111;
+    const u32 column = (spread | spread >> 3 | spread >> 6 | spread >> 9) & 15;
+    // The vectors from 2^i on are those below, plus this one.
+    const u64 ones = low_bits(4 << i) / 15;
+    tail.rows_times |= (tail.rows_times ^ (ones * nibble(s, i))) << (4 << i);
+    tail.times_columns |= (tail.times_columns ^ (ones * column)) << (4 << i);
+  }
+  return tail;
+}
+
+ChipLists make_chip_lists() {
+  ChipLists lists{list_families(), std::vector<Tail>(quartets), std::vector<u32>(quartets)};
+  std::vector<u32> counts(quartets);
+  for (u32 s = 0; s < quartets; ++s) ++counts[square(4, s)];
+  std::vector<u32> next(quartets);
+  std::exclusive_scan(counts.begin(), counts.end(), next.begin(), 0U);
+  for (u32 i = 0; i < quartets; ++i)
+    lists.tails_by_square[i] = counts[i] << 16 | next[i] % quartets;
+  for (u32 s = 0; s < quartets; ++s) lists.tails[next[square(4, s)]++] = tail_of(s);
+  return lists;
+}
+
+}  // namespace
+
+const ChipLists& chip_lists() {
+  static const ChipLists lists = make_chip_lists();
+  return lists;
+}
+
+}  // namespace matsq::kernels::gray

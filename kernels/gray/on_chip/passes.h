@@ -1,0 +1,124 @@
+// What a thread block does with a corner of n = 6, whose bits never leave the chip but to wait for
+// their other half.
+//
+// Problem. A family has from 0 to 316 tails in a corner, and every lane should have the same work.
+//
+// Strategy. First list the corner's items, each a family with one tail, and deal those out. Then in
+// each pass clear the table and walk every item. A word of the bitset has squares of both traces,
+// so the table of trace 0 waits in global memory, and is tallied with that of trace 1.
+//
+// OpenCL compiles this file too, without its lines of C++.
+#pragma once
+
+#include "common/word_tally.h"
+#include "gray/corner.h"
+#include "gray/on_chip/walk.h"
+
+namespace matsq::kernels::gray {
+
+using cuda::add_on_chip;
+using cuda::meet_threads;
+
+/// One thread, among those of a launch.
+struct Seat {
+  u32 thread;
+  u32 threads;
+  u32 thread_block;
+  u32 thread_blocks;
+};
+
+/// Goes through this thread's families, whose items have the places from `place` on. Those that lie
+/// in the list are written there, if `writes`. Returns the next place.
+MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct Seat seat, u32 corner, int place,
+                            bool writes) {
+  MATSQ_GLOBAL u32* const items = launch.workspaces[seat.thread_block].items;
+  for (u32 family = seat.thread; family < launch.family_count; family += seat.threads) {
+    const u32 tails = launch.tails_by_square[corner ^ (launch.families[family].vectors >> 16)];
+    const u32 item_at_0 = (family << 16 | (tails & 0xFFFF)) - place;
+    const int first = place > 0 ? place : 0;
+    place += (int)(tails >> 16);
+    MATSQ_NO_UNROLL
+    for (int i = first; writes && i < smaller(place, listed_items); ++i) items[i] = item_at_0 + i;
+  }
+  return place;
+}
+
+/// After a pass of trace 0 this saves the table, and after one of trace 1 it tallies both. A thread
+/// takes 16 double words that differ in row 1 alone, since they share one elimination.
+MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 corner,
+                              struct Pass pass, struct Tally* own) {
+  MATSQ_GLOBAL struct Workspace* const space = launch.workspaces + seat.thread_block;
+  const u32 runs = pass.is_small ? 256 : 512;
+  for (u32 run = seat.thread; run < runs; run += seat.threads) {
+    const u32 first_position =
+        in_column_0(run & 15) ^ in_column_1((run >> 4) & 15) ^ (run / 256 * entry_10);
+    const u32 first_word = word_at(first_position, pass.number & 2);
+    const u64 first_index = word_in_bitset(chip_n, corner, first_word);
+    const struct Plane plane = plane_of_word(chip_n, first_index);
+    MATSQ_NO_UNROLL
+    for (u32 row_1 = 0; row_1 < 16; ++row_1) {
+      MATSQ_LOCAL const u32* const halves =
+          pass.table + 2 * ((first_position ^ in_row_1(row_1)) >> 19);
+      const u64 found = (u64)halves[1] << 32 | halves[0];
+      MATSQ_GLOBAL u64* const waiting = space->waiting + row_1 * runs + run;
+      if (pass.number % 2 == 0) {
+        *waiting = found;
+        continue;
+      }
+      // Entry (0, 0) is the lowest bit of a place, and entry (1, 1) is that plus the trace.
+      const u64 exchanged = (*waiting ^ found) & 0xAAAAAAAAAAAAAAAA;
+      const u64 with_0 = *waiting ^ exchanged;
+      const u64 with_1 = found ^ exchanged;
+      tally_word(chip_n, own, plane, first_index + 4 * row_1, with_0);
+      tally_word(chip_n, own, plane, first_index + 4 * row_1 + 2, with_1);
+      if (launch.keeps_words == 0) continue;
+      space->words[first_word + 4 * row_1] = with_0;
+      space->words[first_word + 4 * row_1 + 2] = with_1;
+    }
+  }
+}
+
+/// Every thread of a thread block calls this, and gets its share of the tally of their corners.
+/// The table has `bytes`, 64 or 32 KiB, and is free again afterwards.
+MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct Seat seat,
+                                       MATSQ_LOCAL u32* table, u32 bytes, bool is_cut) {
+  MATSQ_GLOBAL const u32* const items = launch.workspaces[seat.thread_block].items;
+  struct Pass pass = {table, bytes < 65536,     is_cut,
+                      0,     launch.first_word, launch.end_word - launch.first_word};
+  struct Tally own = {0, 0, 0, 0};
+  for (u32 taken = seat.thread_block; taken < launch.corners; taken += seat.thread_blocks) {
+    const u32 corner = launch.first_corner + taken;
+    // Many devices have no room beside the table, so its first word counts the items.
+    if (seat.thread == 0) table[0] = 0;
+    meet_threads();
+    const u32 own_place = add_on_chip(table, list_items(launch, seat, corner, 0, false));
+    meet_threads();
+    const u32 item_count = table[0];
+    meet_threads();
+
+    u32 visited = 0;
+    MATSQ_NO_UNROLL
+    for (pass.number = 0; pass.number < 8 * corner_words(chip_n) / bytes; ++pass.number) {
+      for (u32 i = seat.thread; i < bytes / 4; i += seat.threads) table[i] = 0;
+      u32 first = 0;
+      do {
+        if (pass.number == 0 || item_count > listed_items)
+          list_items(launch, seat, corner, own_place - first, true);
+        meet_threads();
+        const u32 end = item_count - first < listed_items ? item_count - first : listed_items;
+        MATSQ_NO_UNROLL
+        for (u32 i = seat.thread; i < end; i += seat.threads)
+          visited += walk_item(pass, launch.families[items[i] >> 16],
+                               launch.tails[items[i] & 0xFFFF], seat.thread);
+        meet_threads();
+        first += listed_items;
+      } while (first < item_count);
+      empty_table(launch, seat, corner, pass, &own);
+      meet_threads();
+    }
+    own.matrices += visited;
+  }
+  return own;
+}
+
+}  // namespace matsq::kernels::gray

@@ -1,22 +1,14 @@
-#include <ctime>
-
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/units.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq {
 namespace benchmark {
 namespace {
-
-std::string today() {
-  const std::time_t now = std::time(nullptr);
-  std::tm utc{};
-  gmtime_r(&now, &utc);
-  return fmt::format("{}-{:02}-{:02}", 1900 + utc.tm_year, 1 + utc.tm_mon, utc.tm_mday);
-}
 
 /// By default, the real GPUs of every back end.
 std::vector<kernels::Gpu> gpus_for(const BenchRequest& request, const Observer& observer) {
@@ -76,7 +68,7 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   report.compiler = build_compiler();
   report.driver = gpus.empty() ? "" : gpus[0].driver;
   report.arguments = request.arguments;
-  report.date = benchmark::today();
+  report.date = today();
 
   benchmark::BenchRun run("cpu", request, observer);
   report.devices.push_back(

@@ -20,10 +20,12 @@ set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 
 # Three targets, by how far each is worth optimising.
 add_library(matsq_hot OBJECT
+  count/class_enumeration.cpp
   formula/formula.cpp
   plan/conjugator.cpp
   plan/kinds.cpp
   roots/canonical_form.cpp
+  roots/class_list.cpp
   roots/dense.cpp
   roots/matrix.cpp
   roots/sum_of_products.cpp
@@ -32,9 +34,9 @@ target_link_libraries(matsq_hot PUBLIC matsq_internals)
 
 add_library(matsq_readers OBJECT
   formats/comments.cpp
+  formats/latex.cpp
   formats/matrix/exchange_formats.cpp
   formats/matrix/expression.cpp
-  formats/matrix/latex.cpp
   formats/matrix/literal.cpp
   formats/matrix/matrix_text.cpp
   formats/matrix/rings.cpp
@@ -57,6 +59,8 @@ add_library(matsq_host OBJECT
   cluster/messages.cpp
   cluster/other_ranks.cpp
   cluster/remote_source.cpp
+  count/bitset_file.cpp
+  count/by_class.cpp
   count/checked_pass.cpp
   count/coordinator.cpp
   count/count.cpp
@@ -86,6 +90,7 @@ add_library(matsq_host OBJECT
   results/ledger.cpp
   results/locked_file.cpp
   results/merge.cpp
+  results/replacement.cpp
   results/result_json.cpp
   results/split_slice.cpp
   results/unit_queue.cpp
@@ -145,6 +150,7 @@ endif()
 add_library(matsq_commands OBJECT
   cli/bench.cpp
   cli/check.cpp
+  cli/classes.cpp
   cli/count.cpp
   cli/devices.cpp
   cli/formula.cpp

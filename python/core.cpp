@@ -6,6 +6,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <cstring>
 #include <matsq/matsq.hpp>
 
 #include "long_call.hpp"
@@ -52,7 +53,7 @@ void read(const nb::dict& arguments, const char* name, Value& target) {
 }
 
 /// _counting.py has checked the arguments.
-std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle listener) {
+matsq::CountRequest request_from(const nb::dict& arguments) {
   const auto text = [&](const char* name) { return std::string(nb::str(arguments[name]).c_str()); };
   matsq::CountRequest request;
   read(arguments, "n", request.n);
@@ -63,6 +64,7 @@ std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle l
   read(arguments, "memory", request.memory_bytes);
   read(arguments, "index", request.shard.index);
   read(arguments, "parts", request.shard.parts);
+  read(arguments, "arguments", request.arguments);
   read(arguments, "checkpoint", request.checkpoint);
   if (!arguments["method"].is_none()) {
     request.method = choice_named("method", text("method"), matsq::all_methods());
@@ -72,6 +74,26 @@ std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle l
   }
   request.ring = choice_named("ring", text("ring"), matsq::all_rings());
   request.backend = choice_named("backend", text("backend"), matsq::all_backends());
+  return request;
+}
+
+std::uint64_t bitset_size(const nb::dict& arguments) {
+  return matsq::bitset_size(request_from(arguments));
+}
+
+/// Nothing else knows of `bytes`, so it stays where it is while the GIL is released.
+void fill_bitset(const nb::dict& arguments, nb::handle bytes, nb::handle listener) {
+  matsq::CountRequest request = request_from(arguments);
+  if (PyByteArray_Check(bytes.ptr()) == 0 || nb::len(bytes) != 8 * matsq::bitset_size(request))
+    throw nb::value_error("not a bytearray of the bitset's size");
+  request.on_words = [start = PyByteArray_AsString(bytes.ptr())](std::uint64_t place, auto words) {
+    std::memcpy(start + 8 * place, words.data(), words.size_bytes());
+  };
+  observed(listener, [&](const matsq::Observer& observer) { return count(request, observer); });
+}
+
+std::string enumerate(const nb::dict& arguments, bool with_formula, nb::handle listener) {
+  const matsq::CountRequest request = request_from(arguments);
   return observed(listener, [&](const matsq::Observer& observer) {
     return with_formula ? to_json(verify(request, observer)) : to_json(count(request, observer));
   });
@@ -118,6 +140,24 @@ nb::object count_roots(int size, const nb::bytes& entries, std::uint64_t power,
   }));
 }
 
+std::string classify(int size, const nb::bytes& entries, std::uint64_t power, bool with_count,
+                     nb::handle listener) {
+  const matsq::Matrix matrix = to_matrix(size, entries);
+  return observed(listener, [&](const matsq::Observer& observer) {
+    const matsq::Root found = find_root(matrix, power, observer);
+    return to_json(matrix, found,
+                   with_count ? std::optional(matsq::count_roots(found, observer)) : std::nullopt);
+  });
+}
+
+std::string classes(int n, bool invertible, std::uint64_t samples, std::uint64_t seed,
+                    nb::handle listener) {
+  const matsq::ClassRequest request{n, invertible, samples, seed};
+  return observed(listener, [&](const matsq::Observer& observer) {
+    return to_json(request, list_classes(request, observer));
+  });
+}
+
 std::string limits(int digits, nb::handle listener) {
   return observed(listener, [&](const matsq::Observer& observer) {
     return to_json(matsq::limits(digits, observer));
@@ -152,5 +192,9 @@ NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   module.def("stress", stress, any, any, any, optional, any);
   module.def("root", root);
   module.def("count_roots", count_roots);
+  module.def("classify", classify);
+  module.def("classes", classes);
+  module.def("bitset_size", bitset_size);
+  module.def("fill_bitset", fill_bitset);
   module.def("limits", limits);
 }

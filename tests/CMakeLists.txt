@@ -3,6 +3,8 @@ add_subdirectory(simulator)
 add_library(matsq_test_cases OBJECT
   bench/gpu_limit_test.cpp
   bench/report_test.cpp
+  count/bitset_test.cpp
+  count/by_class_test.cpp
   count/count_test.cpp
   count/direct_test.cpp
   count/rings_test.cpp
@@ -10,6 +12,7 @@ add_library(matsq_test_cases OBJECT
   formats/inputs_test.cpp
   formats/matrix_text_test.cpp
   formats/mutation_test.cpp
+  formats/rules_test.cpp
   formats/samples.cpp
   formats/terms_test.cpp
   formula/brute_force.cpp

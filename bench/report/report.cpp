@@ -12,12 +12,6 @@ namespace {
 
 constexpr int report_format = 1;
 
-Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
-
-std::string text_or_empty(const JsonReader& object, const char* key) {
-  return object.has(key) ? object.text(key) : "";
-}
-
 constexpr std::array team_names{"", "one", "all"};
 
 /// The fields by which a row names others.
@@ -86,8 +80,8 @@ Score read_score(const JsonReader& object, int version, const std::map<std::stri
     const auto named = keys.find(object.text(field));
     score.*member = named == keys.end() ? key_named(object.text(field)) : named->second;
   }
-  score.no_score = text_or_empty(object, "no_score");
-  score.setup = text_or_empty(object, "setup");
+  score.no_score = object.text_or_empty("no_score");
+  score.setup = object.text_or_empty("setup");
   score.wrong = object.flag("wrong");
   if (object.has("projects_to_n")) {
     score.projects_to_n = static_cast<int>(object.whole("projects_to_n", 1, 8));
@@ -141,11 +135,11 @@ BenchReport parse_report(const Input& input) {
                      file.text("version"),
                      file.text("commit"),
                      file.text("compiler"),
-                     text_or_empty(file, "driver"),
+                     file.text_or_empty("driver"),
                      file.texts("arguments"),
                      {},
                      {},
-                     text_or_empty(file, "date")};
+                     file.text_or_empty("date")};
   for (const JsonReader& device : file.objects("devices")) {
     const std::string id = device.text("id");
     const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports

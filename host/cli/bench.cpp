@@ -14,25 +14,13 @@ struct BenchOptions {
   bool json = false;
 };
 
-/// The options as they were given.
-std::vector<std::string> arguments_of(const CLI::App& command) {
-  std::vector<std::string> arguments{command.get_name()};
-  for (const CLI::Option* option : command.get_options()) {
-    if (option->count() == 0) continue;
-    arguments.push_back(option->get_name());
-    if (option->get_expected_min() == 0) continue;
-    arguments.push_back(fmt::format("{}", fmt::join(option->results(), ",")));
-  }
-  return arguments;
-}
-
-int run_bench(BenchOptions options, const CLI::App& command) {
+int run_bench(BenchOptions options) {
   std::optional<Input> old_report;
   if (!options.old_report.empty()) {
     old_report = read_input(options.old_report);
     bench_comparison(*old_report, *old_report);  // refuses a bad file before the long part
   }
-  options.request.arguments = arguments_of(command);
+  options.request.arguments = command_line();
   const bool is_stored = !options.stored_report.empty();
   const std::vector<std::string>& suites = options.request.suites;
   Input report = is_stored ? read_input(options.stored_report)
@@ -86,7 +74,7 @@ Action define_bench(CLI::App& command) {
   matsq bench --json > before.json
   matsq bench --only sliced --compare before.json
   matsq bench --show mine.json --compare yours.json --plot both.svg)");
-  return [options, &command] { return run_bench(*options, command); };
+  return [options] { return run_bench(*options); };
 }
 
 }  // namespace matsq::cli

@@ -7,6 +7,8 @@ namespace {
 struct CheckOptions {
   std::string file;
   Sequence sequence;
+  TermOptions reading;
+  bool json = false;
 };
 
 /// Shows both numbers around the place where they part.
@@ -29,28 +31,42 @@ std::string wrong_term_text(const WrongTerm& wrong) {
 int run_check(const CheckOptions& options) {
   max_term(options.sequence);  // refuses a bad q before anyone types a file
   const Input file = read_input(options.file);
-  const CheckReport report = check_terms(file, options.sequence, terminal_observer());
+  const CheckReport report =
+      check_terms(file, options.sequence, terminal_observer(), options.reading);
+  const int status = report.wrong ? exit_mismatch : exit_done;
+  if (options.json) {
+    print_result(to_json(report) + "\n");
+    return status;
+  }
   if (!report.wrong) {
-    print_result(fmt::format("agreed: {} term{} from n = {} to {} of the number of {}\n",
-                             report.terms, report.terms == 1 ? "" : "s", report.first_n,
-                             report.last_n, describe(options.sequence)));
+    print_result(fmt::format(
+        "agreed: {} term{} from n = {} to {} of the number of {}{}\n", report.terms,
+        report.terms == 1 ? "" : "s", report.first_n, report.last_n, describe(report.sequence),
+        report.with_invertible ? ", and of the invertible ones; no digest was checked" : ""));
   } else {
     print_result(fmt::format("{}The formula gives the number of {}.\n",
-                             wrong_term_text(*report.wrong), describe(options.sequence)));
+                             wrong_term_text(*report.wrong), describe(report.sequence)));
   }
   if (!report.hint.empty()) print_result(fmt::format("But {}.\n", report.hint));
-  return report.wrong ? exit_mismatch : exit_done;
+  return status;
 }
 
 }  // namespace
 
 Action define_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
-  command.description("Compare a b-file or an OEIS data line with the formula");
+  command.description("Compare a b-file, other terms or a result of matsq with the formula");
   command.add_option("FILE", options->file, "A file, or - for standard input")->required();
   add_sequence_options(command, options->sequence);
+  add_number<int>(command, "--column", options->reading.column,
+                  "Which of several columns has the terms; 1 is the first after n");
+  add_number<int>(command, "--offset", options->reading.offset,
+                  "The n of the first term of a list");
+  command.add_flag("--json", options->json, "Print the outcome as JSON");
   command.footer(R"(Examples:
   matsq check b225371.txt
+  matsq check table.tex --classes --column 2
+  echo '10, 260, 31096' | matsq check - --offset 2
   echo '1, 1, 3, 126, 11340' | matsq check - --gl)");
   return [options] { return run_check(*options); };
 }

@@ -13,12 +13,16 @@ constexpr int exit_machine = 3;
 /// Runs once the options are parsed, and returns the exit status.
 using Action = std::function<int()>;
 
+/// The arguments as they were given, for results and reports.
+std::vector<std::string>& command_line();
+
 // Each declares the options of one command.
 Action define_verify(CLI::App& command);
 Action define_count(CLI::App& command);
 Action define_merge(CLI::App& command);
 Action define_formula(CLI::App& command);
 Action define_check(CLI::App& command);
+Action define_classes(CLI::App& command);
 Action define_limits(CLI::App& command);
 Action define_sqrt(CLI::App& command);
 Action define_root(CLI::App& command);

@@ -7,6 +7,7 @@ namespace {
 
 struct CountOptions : RequestOptions {
   std::string shard = "0/1";
+  std::optional<std::string> bitset;
   bool json = false;
 };
 
@@ -43,7 +44,9 @@ int run_count(const CountOptions& options) {
   CountRequest request = options.request;
   request.shard = parse_shard(options.shard);
   join_launch(request, options.no_mpi);
-  const CountResult result = count(request, terminal_observer());
+  const CountResult result = options.bitset
+                                 ? count_into_file(request, *options.bitset, terminal_observer())
+                                 : count(request, terminal_observer());
   print_result(options.json ? to_json(result) + "\n" : count_text(result));
   return exit_done;
 }
@@ -57,10 +60,15 @@ Action define_count(CLI::App& command) {
   add_request_options(command, *options);
   command.add_option("--shard", options->shard, "Count only this part; I counts from 0")
       ->type_name("I/PARTS");
+  command
+      .add_option("--bitset", options->bitset,
+                  "Also write the set: bit B % 8 of byte B / 8 is matrix B")
+      ->type_name("FILE");
   command.add_flag("--json", options->json, "Print the result as matsq merge reads it");
   command.footer(methods_help() + R"(Examples:
   matsq count 5 --audit
   matsq count 6 --shard 3/8 --json > shard-3.json
+  matsq count 5 --bitset squares-5.bin
   matsq count 7 --ring integer
   matsq count 7 --method sliced --shard 5555555/16777216)");
   return [options] { return run_count(*options); };

@@ -14,10 +14,10 @@ struct CommandEntry {
 };
 
 constexpr CommandEntry command_table[] = {
-    {"verify", define_verify},   {"count", define_count},     {"merge", define_merge},
-    {"formula", define_formula}, {"check", define_check},     {"limits", define_limits},
-    {"sqrt", define_sqrt},       {"root", define_root},       {"bench", define_bench},
-    {"stress", define_stress},   {"devices", define_devices},
+    {"verify", define_verify},   {"count", define_count},   {"merge", define_merge},
+    {"formula", define_formula}, {"check", define_check},   {"classes", define_classes},
+    {"limits", define_limits},   {"sqrt", define_sqrt},     {"root", define_root},
+    {"bench", define_bench},     {"stress", define_stress}, {"devices", define_devices},
 };
 
 int status_of(Failure failure) {
@@ -117,6 +117,7 @@ int run(int argc, char** argv) {
 Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad
 input; 3 the machine could not do it; 128 + signal when interrupted.)");
 
+  command_line().assign(argv + 1, argv + argc);
   if (argc > 1) check_command(argv[1]);
   try {
     app.parse(argc, argv);
@@ -140,6 +141,12 @@ input; 3 the machine could not do it; 128 + signal when interrupted.)");
 }
 
 }  // namespace
+
+std::vector<std::string>& command_line() {
+  static std::vector<std::string> arguments;
+  return arguments;
+}
+
 }  // namespace matsq::cli
 
 int main(int argc, char** argv) {

@@ -13,13 +13,18 @@ struct MergeOptions {
 int run_merge(const MergeOptions& options) {
   std::vector<Input> results(options.files.size());
   std::ranges::transform(options.files, results.begin(), read_input);
-  const Verdict verdict = merge(results);
+  Verdict verdict = merge(results);
+  verdict.count.arguments = command_line();
   if (options.json) {
     print_result(to_json(verdict) + "\n");
   } else {
-    VerdictTable table(verdict.count.n, verdict.count.q);
+    VerdictTable table(verdict.count.n, verdict.count.q, "unchecked digest");
     table.print_row(verdict);
     table.print_notes();
+    print_result(
+        verdict.count.tally.digest
+            ? "Only the counts were compared. The digest is the sum of those in the files.\n"
+            : "Only the counts were compared.\n");
   }
   return judge(verdict);
 }

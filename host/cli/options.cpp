@@ -87,6 +87,7 @@ std::string methods_help() {
 }
 
 void join_launch(CountRequest& request, bool no_mpi) {
+  request.arguments = command_line();
   if (!no_mpi) request.cluster = join_cluster_for(request);
   if (!reports_result(request)) keep_silent();
 }

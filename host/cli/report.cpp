@@ -47,6 +47,28 @@ struct Comparison {
 
 }  // namespace
 
+std::string table_text(const std::vector<std::vector<std::string>>& rows, std::size_t flush_left) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i + 1 < row.size(); ++i)
+      text += fmt::format(fmt::runtime(i + flush_left < row.size() ? "{:>{}}  " : "{:{}}  "),
+                          row[i], widths[i]);
+    text += row.back() + '\n';
+  }
+  return text;
+}
+
+std::string one_line(const Matrix& matrix) {
+  std::string text = to_text(matrix);
+  text.pop_back();
+  std::ranges::replace(text, '\n', ';');
+  return text;
+}
+
 std::string digest_text(const Tally& tally) {
   return tally.digest ? fmt::format("{:016x}", *tally.digest) : "-";
 }
@@ -86,8 +108,9 @@ std::string assumption_text(const CountResult& result) {
       name_of(result.method), method.assumes, result.visited().get_str(), within);
 }
 
-VerdictTable::VerdictTable(int last_n, std::uint64_t q)
-    : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3 * std::log2(q)))) {}
+VerdictTable::VerdictTable(int last_n, std::uint64_t q, std::string digest_heading)
+    : width_(std::max(10, static_cast<int>(last_n * last_n * 0.3 * std::log2(q)))),
+      digest_heading_(std::move(digest_heading)) {}
 
 void VerdictTable::print_wide_row(const Verdict& verdict) const {
   const Comparison rows(verdict);
@@ -96,7 +119,7 @@ void VerdictTable::print_wide_row(const Verdict& verdict) const {
                        width_ + 1, rows.name_width(), cells...);
   };
   if (!has_heading_) {
-    print_result(line("n", "", rows.found_by, rows.expected_by, "result", "digest", "time",
+    print_result(line("n", "", rows.found_by, rows.expected_by, "result", digest_heading_, "time",
                       "matrices/s", "method, device"));
   }
   const CountResult& count = verdict.count;
@@ -118,7 +141,8 @@ void VerdictTable::print_narrow_row(const Verdict& verdict) {
   const std::string worker = fmt::format("{} on {}\n", name_of(count.method), devices_text(count));
   if (worker != worker_) print_result(wrapped(worker_ = worker));
   if (!has_heading_)
-    print_result(line("n", "", rows.found_by, rows.expected_by, "result", "digest; time"));
+    print_result(
+        line("n", "", rows.found_by, rows.expected_by, "result", digest_heading_ + "; time"));
   const auto print = [&](const auto& n, const Comparison::Row& row, const std::string& remark) {
     print_result(line(n, row.name, row.found, row.expected, row.outcome, remark));
   };

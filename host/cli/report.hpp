@@ -1,7 +1,7 @@
 // Counts and verdicts as text.
 #pragma once
 
-#include <matsq/count.hpp>
+#include <matsq/classes.hpp>
 
 namespace matsq::cli {
 
@@ -17,7 +17,7 @@ std::string assumption_text(const CountResult& result);
 /// Prints verdicts as they come, in columns wide enough for size `last_n`.
 class VerdictTable {
  public:
-  VerdictTable(int last_n, std::uint64_t q);
+  VerdictTable(int last_n, std::uint64_t q, std::string digest_heading = "digest");
   void print_row(const Verdict& verdict);
   void print_notes() const;
 
@@ -27,10 +27,20 @@ class VerdictTable {
   void print_narrow_row(const Verdict& verdict);
 
   int width_;
+  std::string digest_heading_;
   bool has_heading_ = false;
   std::string worker_;
   std::string notes_;
 };
+
+/// Rows of 0 and 1 between semicolons, as `matsq sqrt` reads them.
+std::string one_line(const Matrix& matrix);
+
+/// The first row is the heading. Columns are flush right, but for the last `flush_left`.
+std::string table_text(const std::vector<std::vector<std::string>>& rows, std::size_t flush_left);
+
+/// Prints the verdict unless `is_quiet`, says each difference, and returns the exit status.
+int judge(const ClassVerdict& verdict, bool is_quiet);
 
 /// Returns the exit status, and on a mismatch says how to narrow it down.
 int judge(const Verdict& verdict);

@@ -9,6 +9,7 @@ namespace {
 
 struct VerifyOptions : RequestOptions {
   std::string sizes;
+  bool by_class = false;
   bool json = false;
 };
 
@@ -18,7 +19,9 @@ int run_verify(const VerifyOptions& options) {
   CountRequest request = options.request;
   request.n = parse_number<int>("n", options.sizes.substr(0, dots));
   const int last_n = is_range ? parse_number<int>("n", options.sizes.substr(dots + 2)) : request.n;
-  join_launch(request, options.no_mpi);
+  // The check by class is not shared, so of several processes only the first does it.
+  if (options.by_class && !options.no_mpi && !is_first_process()) return exit_done;
+  join_launch(request, options.no_mpi || options.by_class);
 
   int status = exit_done;
   VerdictTable table(std::clamp(last_n, 1, 8), std::max<std::uint64_t>(request.q, 2));
@@ -31,8 +34,20 @@ int run_verify(const VerifyOptions& options) {
     }
     status = std::max(status, judge(verdict));
   };
-  verify_range(request, last_n, show, terminal_observer());
-  table.print_notes();
+  const Observer observer = terminal_observer();
+  if (options.by_class) {
+    verify_range_by_class(
+        request, last_n,
+        [&](const ClassVerdict& verdict) {
+          if (options.json) objects.push_back(to_json(verdict));
+          if (!options.json && verdict.count.n > request.n) print_result("\n");
+          status = std::max(status, judge(verdict, options.json));
+        },
+        observer);
+  } else {
+    verify_range(request, last_n, show, observer);
+    table.print_notes();
+  }
   if (options.json) {
     print_result(is_range ? fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n"))
                           : objects[0] + "\n");
@@ -48,9 +63,12 @@ Action define_verify(CLI::App& command) {
       "Enumerate, run the formula, and compare a(n) and b(n); with --ring, two methods");
   command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
   add_request_options(command, *options);
+  command.add_flag("--by-class", options->by_class,
+                   "Check the roots and the size of each conjugacy class instead");
   command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
   command.footer(methods_help() + R"(Examples:
   matsq verify 1..6
+  matsq verify 1..6 --by-class
   matsq verify 5 --method gray --backend cuda
   matsq verify 1..4 --q 3 --power 2
   matsq verify 1..5 --ring boolean

@@ -24,6 +24,7 @@ class Coordinator final : public WorkSource {
         ledger_(checkpoint.ledger_for(plan)),
         queue_(plan, ledger_),
         audit_(plan, request.audit_words, request.audit_seed),
+        on_words_(word_sink(request, plan)),
         others_(others),
         observer_(observer),
         is_saved_(!request.checkpoint.empty()),
@@ -55,6 +56,7 @@ class Coordinator final : public WorkSource {
     if (finished.unit.portions.is_all()) {
       ledger_.add(plan_, {finished.unit.range, finished.tally});
     } else if (const std::optional<FinishedUnit> slice = ledger_.add_portions(plan_, finished)) {
+      if (on_words_) on_words_(slice->unit.range.begin, slice->words);
       finish(*slice, audit_.check_joined(slice->unit.range, slice->words));
     }
   }
@@ -137,6 +139,7 @@ class Coordinator final : public WorkSource {
   Ledger& ledger_;
   UnitQueue queue_;
   Audit audit_;
+  kernels::WordSink on_words_;
   OtherRanks& others_;
   const Observer& observer_;
   bool is_saved_;

@@ -12,6 +12,7 @@ namespace {
 /// Does the jobs one after another, with one checkpoint. Every rank gets every result.
 void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const Observer& observer,
               const std::function<void(const CountResult&)>& on_result) {
+  if (request.on_words) bitset_size(request);
   const auto has_units = [](const Job& job) { return job.method != Method::graphs; };
   const auto link = request.cluster ? std::make_unique<Link>(*request.cluster) : nullptr;
   const Placement placement = find_placement(request);
@@ -34,6 +35,7 @@ void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const O
       if (!checkpoint) checkpoint.emplace(request.checkpoint, saved);
       result = has_units(job) ? coordinate(request, job, placement, *checkpoint, others, observer)
                               : count_by_graphs(request, job, others.keep_waiting());
+      result->arguments = request.arguments;
     } catch (const std::exception& failure) {
       others.end_job(failure);
       throw;

@@ -15,10 +15,9 @@ struct Place {
 void refuse_error_cell(const PastedText& source, std::string_view line) {
   const std::string_view cell = line.substr(0, line.find_first_of(" \t,;|\"]})"));
   const bool in_capitals = std::ranges::none_of(cell, [](char c) { return c >= 'a' && c <= 'z'; });
-  if (is_among(cell, {"#N/A", "#N/D", "#N/B", "#NV", "#NA", "#GETTING_DATA"}) ||
-      (cell.size() > 3 && in_capitals && is_one_of(cell.back(), "!?"))) {
+  if (is_among(cell, "#N/A|#N/D|#N/B|#NV|#NA|#GETTING_DATA") ||
+      (cell.size() > 3 && in_capitals && is_one_of(cell.back(), "!?")))
     source.refuse_at(line, "{} is a spreadsheet's error", in_quotes(cell));
-  }
 }
 
 /// Two words in a row are no operand. One may be, after a call or as Mathematica's "// Transpose".
@@ -27,9 +26,8 @@ bool is_prose(std::string_view mark, std::string_view text, char previous) {
   if (text.empty() || text[0] == '\\') return true;
   const std::string_view first = take_while(text, is_word_character);
   const bool is_word = first.size() > 2 && is_letter(first[0]);
-  if (first.empty() || starts_with_phrase(text, {"mod", "if", "xor"})) return false;
-  if (starts_with_phrase(text, {"@"}) ||
-      (is_word && starts_with_phrase(text, {"#", ", @", ": @", "- @ @"})))
+  if (first.empty() || starts_with_phrase(text, "mod|if|xor")) return false;
+  if (starts_with_phrase(text, "@") || (is_word && starts_with_phrase(text, "#|, @|: @|- @ @")))
     return true;
   if (!is_word || !trim(text, " \t.!?").empty()) return false;
   return mark == "\\\\" || (!is_one_of(previous, ")}") && (mark == "%" || first[0] >= 'a'));
@@ -39,12 +37,11 @@ bool is_prose(std::string_view mark, std::string_view text, char previous) {
 bool starts_comment(std::string_view mark, std::string_view text, const Place& place) {
   const bool in_list = !place.open_brackets.empty() && place.open_brackets.back() != '(';
   if (in_list || is_one_of(place.previous, ";,:("))
-    return !place.starts_line || !starts_with_phrase(text, {"# ="});
+    return !place.starts_line || !starts_with_phrase(text, "# =");
   if (!place.starts_line) return is_prose(mark, text, place.previous);
-  if (mark == "%")
-    return !starts_with_phrase(text, {"# =", "* %", "> %"});  // PARI's label; R's operators
+  if (mark == "%") return !starts_with_phrase(text, "# =|* %|> %");  // PARI's label; R's operators
   const bool may_be_function =
-      mark == "//" && closes_bracket(place.previous) && as_phrase(text, {"@"});
+      mark == "//" && closes_bracket(place.previous) && as_phrase(text, "@");
   return !may_be_function || is_prose(mark, text, place.previous);
 }
 
@@ -57,7 +54,7 @@ std::size_t comment_length(const PastedText& source, std::string_view rest, cons
     return end + 2;
   }
   const std::string_view mark = rest.substr(0, is_one_of(rest[0], "#%") ? 1 : 2);
-  if (!is_among(mark, {"#", "%", "//", "\\\\"}) || (is_latex && mark[0] == '\\')) return 0;
+  if (!is_among(mark, "#|%|//|\\\\") || (is_latex && mark[0] == '\\')) return 0;
   const std::string_view start = first_line(rest.substr(0, 100));
   if (mark == "#") refuse_error_cell(source, start);
   const bool is_certain = mark == "#" || (is_latex && mark == "%" && place.previous != '\\');
@@ -73,6 +70,7 @@ void PastedText::blank_comments(bool is_latex,
   Place place;
   for (std::string_view rest = text_; !rest.empty();) {
     const char c = rest[0];
+    if (rest.size() % 256 == 0) Interruptible::after_reading(4096);
     const std::size_t length =
         is_one_of(c, "#%/\\(") ? comment_length(*this, rest, place, is_latex) : 0;
     if (length > 0) {

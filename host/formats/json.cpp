@@ -18,9 +18,12 @@ struct FileKind {
 
 constexpr FileKind file_kinds[] = {
     {"jobs", "checkpoint", "`matsq count` and `matsq verify` take it with --checkpoint"},
-    {"matrices", "result", "`matsq merge` takes it"},
+    {"matrices", "result", "`matsq merge` and `matsq check` take it"},
     {"scores", "benchmark report", "`matsq bench` takes it with --show or --compare"},
+    {"sums", "verdict of `verify --by-class`", "`matsq check` takes it"},
+    {"term_count", "report of `check`", "no command reads it"},
     {"terms", "list of terms", "`matsq check` takes it"},
+    {"classes", "list of classes", "no command reads it"},
     {"interrupted", "report of `stress`", "no command reads it"},
     {"alpha", "report of `limits`", "no command reads it"},
     {"centraliser_order", "report of `sqrt` or `root`", "no command reads it"},
@@ -52,6 +55,23 @@ std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace);
 }
 
+std::string without_notices(const Input& file) {
+  const std::string text = decode_text(file);
+  std::string kept;
+  std::string_view last_notice;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = take_line(rest);
+    if (line.starts_with("matsq: ")) last_notice = line;
+    if (!line.starts_with("matsq: ") && !line.starts_with("nohup: ") && !line.starts_with("run: "))
+      kept += line;
+    kept += '\n';
+  }
+  if (trim(kept).empty() && !last_notice.empty())
+    refuse("{} is truncated: it has no result, and ends with {}", file.name,
+           in_quotes(last_notice));
+  return kept;
+}
+
 std::string hex_text(std::uint64_t value) { return fmt::format("{:016x}", value); }
 
 std::string hex_text(const std::vector<std::uint64_t>& words) {
@@ -67,7 +87,9 @@ Json JsonReader::parse(const Input& input, const char* what, int newest_format) 
     if (depth > 16) refuse("{} is not a matsq {}: it nests too deeply", input.name, what);
     return true;
   };
-  const std::string text = decode_text(input);
+  const std::string text = without_notices(input);
+  if (trim(text).starts_with("n ") && text.find("digest") != std::string::npos)
+    refuse("{} is a result as a table: run the count again with --json", input.name);
   if (text.starts_with("# Number of "))
     refuse("{} is a b-file, not a {}: `matsq check` takes it", input.name, what);
   Json json = Json::parse(text, limit_depth, false);

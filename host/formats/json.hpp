@@ -12,6 +12,12 @@ using Json = nlohmann::ordered_json;
 /// Indented. Bytes that are not UTF-8 are replaced, so that any user's text stays text.
 std::string json_text(const Json& json);
 
+inline Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+/// Decoded, and without the lines that nohup, or a redirection of both streams, mixes into our
+/// JSON.
+std::string without_notices(const Input& file);
+
 /// Sixteen digits for each word.
 std::string hex_text(std::uint64_t value);
 std::string hex_text(const std::vector<std::uint64_t>& words);
@@ -26,6 +32,7 @@ class JsonReader {
 
   bool has(const char* key) const;
   std::string text(const char* key) const;
+  std::string text_or_empty(const char* key) const { return has(key) ? text(key) : ""; }
   std::vector<std::string> texts(const char* key) const;
   std::uint64_t whole(const char* key, std::uint64_t least, std::uint64_t most) const;
   double number(const char* key) const;                         ///< not negative

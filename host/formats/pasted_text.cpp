@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include <span>
-#include <utility>
 
 namespace matsq {
 namespace {
@@ -14,7 +13,7 @@ std::string with_plain_signs(std::string_view rest) {
   while (!rest.empty()) {
     text += take_while(rest, [](char c) { return (c & 0x80) == 0; });
     const std::string_view sign = take_character(rest);
-    if (is_among(sign, {"│", "┃", "║"}) || (sign >= "⎛" && sign <= "⎦")) {
+    if (is_among(sign, "│|┃|║") || (sign >= "⎛" && sign <= "⎦")) {
       text += '|';
     } else if (sign >= "─" && sign <= "╿") {
       text += '-';
@@ -69,14 +68,13 @@ void PastedText::undo_terminal() {
   for (std::string_view rest = text_; !rest.empty();) {
     const std::string_view line = take_line(rest);
     std::string_view after = line;
-    const bool is_prompt =
-        take(after, "? ") ||
-        take_phrase(after, {"sage:", "In[#]:=", "In[#]:", "In[]:", "octave:#>", "octave>", "gap>",
-                            "julia>", "magma>", "gp>", "(%i#)", ">>>", ">>", ">"});
+    constexpr Patterns prompts =
+        "sage:|In[#]:=|In[#]:|In[]:|octave:#>|octave>|gap>|julia>|magma>|gp>|(%i#)|>>>|>>|>";
+    const bool is_prompt = take(after, "? ") || take_phrase(after, prompts);
     // Python's prompt for a further line looks like the dots for what is left out.
     const bool goes_on =
-        !is_prompt && !take_phrase(after, {"....:", "...:", "(%o#)"}) && line.starts_with("... ");
-    if (goes_on && !as_phrase(line, {"..."}) && !starts_with_phrase(line, {"....."}))
+        !is_prompt && !take_phrase(after, "....:|...:|(%o#)") && line.starts_with("... ");
+    if (goes_on && !as_phrase(line, "...") && !starts_with_phrase(line, "....."))
       take(after, "...");
     blank(line.substr(0, line.size() - after.size()));
     if (is_prompt) text_[line.data() - text_.data()] = prompt_mark;
@@ -107,6 +105,22 @@ void PastedText::pass_over_title(std::string_view line) {
   title_lines_.push_back(line_of(line));
 }
 
+void PastedText::check_complete(std::string_view line, std::string_view data) const {
+  if (line.empty() || data.empty() || !opens_bracket(data[0])) return;
+  const bool is_indented = is_one_of(data.data()[-1], " \t");
+  const std::size_t assigned = std::min(line.find('='), line.find("<-"));
+  const bool is_code = assigned == std::string_view::npos
+                           ? is_indented && line[0] >= 'a'
+                           : is_indented || std::ranges::count(line.substr(assigned), ' ') <= 2;
+  const std::string_view last = line.substr(line.find_last_of(" =") + 1);
+  const bool ends_in_name = is_word_character(line.back()) &&
+                            std::ranges::any_of(last, is_letter) &&
+                            !starts_with_phrase(last, "A#|GF2|galois.GF2|F2|ZZ/2");
+  if ((is_code && ends_in_name) || (is_among(last, "+|-|*|/|^|@|$|.|@@|/@")))
+    refuse_at(line, "{} may go on into the data, and change it. If it is a title, delete it",
+              in_quotes(line));
+}
+
 std::string PastedText::passed_over() const {
   std::vector<std::string> parts;
   if (!title_lines_.empty()) parts.push_back(lines_text("title", title_lines_));
@@ -119,6 +133,24 @@ void PastedText::blank(std::string_view part) {
   const auto begin = text_.begin() + (part.data() - text_.data());
   std::replace_if(
       begin, begin + std::ssize(part), [](char c) { return c != '\n'; }, ' ');
+}
+
+std::size_t label_length(std::string_view line) {
+  constexpr std::size_t longest = 200;
+  long depth = 0;
+  for (std::size_t i = 0; i < std::min(line.size(), longest); ++i) {
+    const std::string_view here = line.substr(i);
+    depth += depth_change(here[0]);
+    if (i == 0 && !is_letter(here[0]) && !is_one_of(here[0], "_%\\\"")) return 0;
+    if (i == 0 || depth != 0) continue;
+    if (here.starts_with(":=") || here.starts_with("<-")) return i + 2;
+    if (here[0] == '=')
+      return is_one_of(line[i - 1], "+-*/^%@&|<>!~.") || here.starts_with("==") ? 0 : i + 1;
+    // A colon before an assignment gives a type.
+    if (here[0] == ':' && here.substr(0, longest).find(" = ") == std::string_view::npos)
+      return i + 1;
+  }
+  return 0;
 }
 
 bool is_rule(std::string_view line) {

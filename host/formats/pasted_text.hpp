@@ -42,6 +42,8 @@ class PastedText {
 
   /// Notes a line that holds no data. Refuses if there are too many for a heading.
   void pass_over_title(std::string_view line);
+  /// Refuses if the line before a bracket may be code that ends in a name or an operator.
+  void check_complete(std::string_view line, std::string_view data) const;
   /// Shows each comment to `inspect`, notes it, and overwrites it with blanks.
   void blank_comments(bool is_latex, const std::function<void(std::string_view)>& inspect);
   /// Such as "passed over a title on line 1, and comments on lines 2, 5".
@@ -60,7 +62,19 @@ class PastedText {
   mutable std::size_t counted_lines_ = 1;
 };
 
+/// The length of a start such as "int m[4][4] =", "M :=", "Out[3]:" or "%2 ="; 0 if there is none.
+std::size_t label_length(std::string_view line);
+
 /// Such as "|---|:-:|" or "-----+-----".
 bool is_rule(std::string_view line);
+
+bool is_latex(std::string_view text);
+
+/// Rewrites matrix environments as nested lists, and drops the delimiters of mathematics around
+/// them. All else stays, on its line, to be read or refused as any other text.
+std::string latex_as_lists(std::string_view text);
+
+/// Without LaTeX's layout, and with each long number in one piece. The lines stay in their places.
+std::string latex_as_rows(std::string_view text);
 
 }  // namespace matsq

@@ -11,8 +11,10 @@ std::string_view take_piece(std::string_view& text) {
 std::optional<Numbers> take_phrase(std::string_view& text, Patterns patterns) {
   std::string_view start = text;
   skip_blanks(start);
-  if (start.empty()) return std::nullopt;
-  for (std::string_view pattern : patterns) {
+  // No phrase has a number of such a length, and each pattern would go through it again.
+  if (start.empty() || (start.size() > 999 && all_digits(start.substr(0, 999)))) return {};
+  for (std::size_t end = 0; end != std::string_view::npos; patterns.remove_prefix(end + 1)) {
+    std::string_view pattern = patterns.substr(0, end = patterns.find('|'));
     std::string_view rest = start;
     Numbers numbers;
     // Most patterns fail at their first character.

@@ -8,9 +8,9 @@ namespace matsq {
 /// Removes blanks and then a run of letters, a run of digits, or one other character.
 std::string_view take_piece(std::string_view& text);
 
-/// In a pattern # stands for digits and @ for letters. Blanks do not count, and a word in lower
-/// case matches in any case.
-using Patterns = std::initializer_list<std::string_view>;
+/// Parted by |. In a pattern # stands for digits and @ for letters. Blanks do not count, and a word
+/// in lower case matches in any case.
+using Patterns = std::string_view;
 using Numbers = std::vector<std::string_view>;
 
 /// Removes the first pattern with which the text starts, and returns what its # stood for.

@@ -1,7 +1,6 @@
 #include "formats/text.hpp"
 
 #include <iconv.h>
-#include <sys/stat.h>
 
 #include <array>
 #include <bit>
@@ -9,6 +8,7 @@
 #include <charconv>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
 #include "support/errors.hpp"
@@ -30,9 +30,8 @@ const char* wide_encoding(std::string_view bytes) {
 
 std::string to_utf8(const Input& input, const char* encoding) {
   iconv_t handle = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
+  if (reinterpret_cast<std::intptr_t>(handle) == -1)
     fail(Failure::machine, "{}: this system cannot convert {}", input.name, encoding);
-  }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
   std::string text(input.bytes.size() / 2 * 3, '\0');
   char* from = const_cast<char*>(input.bytes.data());  // iconv does not write there
@@ -45,24 +44,26 @@ std::string to_utf8(const Input& input, const char* encoding) {
   return text;
 }
 
-bool is_stray_byte(std::string_view character) {
-  return character.size() == 1 && (character[0] & 0x80) != 0;
-}
-
 /// A byte that is not UTF-8 is taken for Latin-1.
 std::string mended(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
     text += take_while(bytes, [](char c) { return (c & 0x80) == 0; });
     const std::string_view character = take_character(bytes);
-    if (is_stray_byte(character)) text += (character[0] & 0x40) != 0 ? '\xC3' : '\xC2';
-    for (const char c : character)
-      text += is_stray_byte(character) ? static_cast<char>(c & 0xBF) : c;
+    if (character.size() == 1) text += (character[0] & 0x40) != 0 ? '\xC3' : '\xC2';
+    for (const char c : character) text += character.size() == 1 ? static_cast<char>(c & 0xBF) : c;
   }
   return text;
 }
 
 }  // namespace
+
+void Interruptible::after_reading(std::size_t bytes) {
+  thread_local std::size_t unpolled = 0;
+  if ((unpolled += bytes + 16) < 1 << 18) return;
+  unpolled = 0;
+  if (polled != nullptr) throw_if_cancelled(*polled);
+}
 
 Input read_input(const std::string& path) {
   const bool standard_input = path == "-";
@@ -77,20 +78,17 @@ Input read_input(const std::string& path) {
     if (bytes <= max_input_bytes) return;
     refuse("{} is larger than the limit of {} MiB", input.name, max_input_bytes >> 20);
   };
-  struct stat status {};
-  if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
-    check_size(status.st_size);
-    input.bytes.reserve(status.st_size);
-  }
+  std::error_code unknown;
+  const std::size_t announced = standard_input ? 0 : std::filesystem::file_size(path, unknown);
+  if (!unknown) check_size(announced);
   std::array<char, 1 << 16> buffer{};
   while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file)) {
     check_size(input.bytes.size() + size);
     input.bytes.append(buffer.data(), size);
   }
-  if (std::ferror(file) != 0) {
+  if (std::ferror(file) != 0)
     fail(errno == EISDIR ? Failure::bad_input : Failure::machine, "cannot read {}: {}", input.name,
          std::strerror(errno));
-  }
   return input;
 }
 
@@ -130,12 +128,14 @@ std::string_view trim(std::string_view text, std::string_view blanks) {
 
 void replace_all(std::string& text, std::string_view from, std::string_view to) {
   std::size_t found = text.find(from);
+  Interruptible::after_reading(text.size());
   if (found == std::string::npos) return;
   std::string result;
   std::size_t done = 0;
   for (; found != std::string::npos; found = text.find(from, done)) {
     result.append(text, done, found - done).append(to);
     done = found + from.size();
+    Interruptible::after_reading(1);
   }
   text = std::move(result.append(text, done));
 }
@@ -148,7 +148,15 @@ std::string_view take_character(std::string_view& text) {
       std::ranges::all_of(whole.substr(1), [](char c) { return (c & 0xC0) == 0x80; });
   const std::string_view character = is_whole ? whole : text.substr(0, 1);
   text.remove_prefix(character.size());
+  Interruptible::after_reading(1);
   return character;
+}
+
+bool is_among(std::string_view word, std::string_view words) {
+  for (std::size_t end = 0; end != std::string_view::npos; words.remove_prefix(end + 1)) {
+    if (words.substr(0, end = words.find('|')) == word) return true;
+  }
+  return false;
 }
 
 std::string lower_case(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <matsq/core.hpp>
+#include <utility>
 #include <vector>
 
 namespace matsq {
@@ -27,9 +28,28 @@ inline bool opens_bracket(char c) { return c == '[' || c == '{' || c == '('; }
 inline bool closes_bracket(char c) { return c == ']' || c == '}' || c == ')'; }
 inline int depth_change(char c) { return opens_bracket(c) ? 1 : closes_bracket(c) ? -1 : 0; }
 
-inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
+inline long open_brackets(std::string_view text) {
+  return std::ranges::count_if(text, opens_bracket) - std::ranges::count_if(text, closes_bracket);
 }
+
+/// As in is_among(word, "one|two|three").
+bool is_among(std::string_view word, std::string_view words);
+
+/// While one lives, whatever takes text apart on this thread polls the observer now and then. So no
+/// loop of a reader can keep Ctrl-C waiting.
+class Interruptible {
+ public:
+  explicit Interruptible(const Observer& observer) : outer_(std::exchange(polled, &observer)) {}
+  Interruptible(const Interruptible&) = delete;
+  Interruptible& operator=(const Interruptible&) = delete;
+  ~Interruptible() { polled = outer_; }
+
+  static void after_reading(std::size_t bytes);
+
+ private:
+  inline static thread_local const Observer* polled = nullptr;
+  const Observer* outer_;
+};
 
 /// Removes and returns the longest start of `text` whose characters all pass the test.
 template <class Test>
@@ -37,7 +57,16 @@ std::string_view take_while(std::string_view& text, const Test& test) {
   const std::string_view start =
       text.substr(0, std::ranges::find_if_not(text, test) - text.begin());
   text.remove_prefix(start.size());
+  Interruptible::after_reading(start.size());
   return start;
+}
+
+/// Up to one of `stops` outside brackets, a bracket that it did not open, or the end of the line.
+inline std::string_view take_balanced(std::string_view& text, std::string_view stops) {
+  int depth = 0;
+  return take_while(text, [&](char c) {
+    return c != '\n' && (depth > 0 || !is_one_of(c, stops)) && (depth += depth_change(c)) >= 0;
+  });
 }
 
 /// Removes `start` if the text begins with it.
@@ -57,6 +86,7 @@ inline void skip_blank_lines(std::string_view& text) { skip(text, " \t\n"); }
 inline std::string_view take_line(std::string_view& text) {
   const std::string_view line = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(text.size(), line.size() + 1));
+  Interruptible::after_reading(line.size());
   return line;
 }
 

@@ -47,21 +47,20 @@ std::optional<WrongTerm> first_wrong_term(const Input& file, const std::vector<T
 void choose_first_n(const Input& file, TermList& list, const Sequence& sequence) {
   const std::vector<Integer> values = formula(sequence, last_cheap_term);
   const std::span<const Term> terms = list.terms;
-  if (terms.size() > 2 && terms[0].digits == "0" && terms[0].line < terms[1].line &&
-      matching_terms(terms.subspan(1), values, -1) > 1) {
+  if (terms.size() > 1 && terms[0].digits == "0" && terms[0].line < terms[1].line) {
     refuse(
-        "{}, line {}: 0 may be a term, or the title that pandas gives a column. If it is that, "
-        "delete it",
+        "{}, line {}: 0 may be the title that pandas gives a column. If it is, delete it; if it is "
+        "a term, give its n with --offset",
         file.name, terms[0].line);
   }
-  list.number_from(matching_terms(terms, values, 1) > matching_terms(terms, values, 0) ? 1 : 0);
+  const int first = matching_terms(terms, values, 1) > matching_terms(terms, values, 0) ? 1 : 0;
+  if (const std::optional<Error>& doubt = list.doubts.at(first)) throw Error(*doubt);
+  list.number_from(first);
 }
 
-}  // namespace
-
-CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer) {
+CheckReport check_list(const Input& file, TermList list, const Sequence& sequence,
+                       const Observer& observer) {
   const int limit = max_term(sequence);
-  TermList list = parse_b_file(file);
   if (!list.numbered) choose_first_n(file, list, sequence);
   std::vector<Term>& terms = list.terms;
   std::ranges::stable_sort(terms, {}, &Term::n);
@@ -78,11 +77,51 @@ CheckReport check_terms(const Input& file, const Sequence& sequence, const Obser
                      terms.front().n,
                      terms.back().n,
                      first_wrong_term(file, terms, sequence, observer),
-                     {}};
-  report.hint = other_name(list.heading, sequence);
+                     other_name(list.heading, sequence),
+                     sequence};
   if (report.wrong && report.hint.empty())
     report.hint = other_match(std::move(terms), sequence, *report.wrong);
   return report;
+}
+
+TermList terms_of(const Input& file, const std::vector<CountResult>& results, bool invertible) {
+  TermList list{.numbered = true, .notation = invertible ? "invertible_squares" : "squares"};
+  list.passed_over = "passed over its other fields";
+  std::size_t place = 0;
+  for (const CountResult& result : results) {
+    place = file.bytes.find('"' + list.notation + '"', place + 1);
+    const auto line = std::ranges::count(std::string_view(file.bytes).substr(0, place), '\n') + 1;
+    const Integer& term = invertible ? result.tally.invertible_squares : result.tally.squares;
+    list.terms.push_back({result.n, term.get_str(), static_cast<std::size_t>(line)});
+  }
+  return list;
+}
+
+}  // namespace
+
+CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer,
+                        const TermOptions& options) {
+  max_term(sequence);
+  const Interruptible interruptible(observer);
+  const std::vector<CountResult> own = read_own_results(file);
+  if (own.empty()) return check_list(file, parse_b_file(file, options), sequence, observer);
+  if (options.column || options.offset)
+    refuse("{} is a result of matsq, which takes no --column or --offset", file.name);
+  // Unless the caller names another sequence, a result is of the one that it names itself.
+  const bool is_named = sequence != Sequence{.invertible = sequence.invertible};
+  const auto check_field = [&](bool invertible) {
+    const Sequence named{Family::powers, own[0].q, invertible, false, own[0].power};
+    return check_list(file, terms_of(file, own, invertible), is_named ? sequence : named, observer);
+  };
+  CheckReport report = check_field(sequence.invertible);
+  if (sequence != Sequence{}) return report;
+  const CheckReport invertible = check_field(true);
+  report.with_invertible = true;
+  return !report.wrong && invertible.wrong ? invertible : report;
+}
+
+CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer) {
+  return check_terms(file, sequence, observer, {});
 }
 
 }  // namespace matsq

@@ -37,13 +37,13 @@ std::string with_options(const Sequence& sequence) {
 /// The field and the power of the first description that the text may hold.
 std::pair<std::uint64_t, std::uint64_t> field_and_power_in(std::string_view text) {
   for (; !text.empty(); take_piece(text)) {
-    const std::optional<Numbers> field = take_phrase(text, {"matrices over GF(#)"});
+    const std::optional<Numbers> field = take_phrase(text, "matrices over GF(#)");
     if (!field) continue;
-    const std::optional<Numbers> power = take_phrase(text, {"that are #"});
+    const std::optional<Numbers> power = take_phrase(text, "that are #");
     return {parse_unsigned(field->front()).value_or(0),
             power ? parse_unsigned(power->front()).value_or(0)
-            : starts_with_phrase(text, {"that are cubes"}) ? 3
-                                                           : 2};
+            : starts_with_phrase(text, "that are cubes") ? 3
+                                                         : 2};
   }
   return {2, 2};
 }

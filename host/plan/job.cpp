@@ -1,7 +1,9 @@
 #include "plan/job.hpp"
 
 #include "formats/text.hpp"
+#include "support/build_info.hpp"
 #include "support/integers.hpp"
+#include "support/units.hpp"
 
 namespace matsq {
 
@@ -19,6 +21,8 @@ std::string shard_text(Shard shard) { return fmt::format("{}/{}", shard.index, s
 
 CountResult blank_result(const Job& job) {
   CountResult result;
+  result.commit = build_commit();
+  result.date = today();
   result.n = job.n;
   result.method = job.method;
   result.shard = job.shard;

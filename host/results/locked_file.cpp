@@ -7,22 +7,12 @@
 
 #include <cstring>
 #include <filesystem>
-#include <utility>
 
 #include "formats/text.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
 namespace {
-
-bool write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes.remove_prefix(written);
-  }
-  return true;
-}
 
 bool is_same_file(int descriptor, const std::string& path) {
   struct stat held {};
@@ -31,26 +21,7 @@ bool is_same_file(int descriptor, const std::string& path) {
          held.st_dev == named.st_dev && held.st_ino == named.st_ino;
 }
 
-/// Unlike weakly_canonical(), it also follows a link whose target is yet to be made.
-std::filesystem::path target_of(std::filesystem::path path, std::error_code& error) {
-  constexpr int most_links = 40;  // then weakly_canonical() reports the loop
-  for (int links = 0; links < most_links && std::filesystem::is_symlink(path, error); ++links) {
-    path = path.parent_path() / std::filesystem::read_symlink(path, error);
-  }
-  return std::filesystem::weakly_canonical(path, error);
-}
-
 }  // namespace
-
-bool LockedFile::Descriptor::open(const std::string& path, int flags) {
-  close();
-  number_ = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
-  return number_ >= 0;
-}
-
-bool LockedFile::Descriptor::close() {
-  return number_ < 0 || ::close(std::exchange(number_, -1)) == 0;
-}
 
 LockedFile::LockedFile(const std::string& name) : name_(printable(name)) {
   std::error_code error;
@@ -91,17 +62,9 @@ bool LockedFile::exists() const { return access(path_.c_str(), F_OK) == 0; }
 
 void LockedFile::replace_contents(const std::string& bytes) const {
   check_writable();
-  const std::string aside = path_ + ".matsq-new";
-  const std::string folder = std::filesystem::path(path_).parent_path();
-  Descriptor file;
-  const bool saved = file.open(aside, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW) &&
-                     write_all(file.get(), bytes) && fsync(file.get()) == 0 && file.close() &&
-                     rename(aside.c_str(), path_.c_str()) == 0 && file.open(folder, O_RDONLY) &&
-                     (fsync(file.get()) == 0 || errno == EINVAL);  // some cannot sync a folder
-  if (saved) return;
-  const std::string cause = std::strerror(errno);
-  unlink(aside.c_str());
-  fail(Failure::machine, "cannot save checkpoint {}: {}; what it held is intact", name_, cause);
+  Replacement replacement(path_, "cannot save checkpoint " + name_);
+  replacement.write(0, std::as_bytes(std::span(bytes)));
+  replacement.commit();
 }
 
 }  // namespace matsq

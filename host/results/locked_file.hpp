@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string>
+#include "results/replacement.hpp"
 
 namespace matsq {
 
@@ -23,22 +23,6 @@ class LockedFile {
   void replace_contents(const std::string& bytes) const;
 
  private:
-  /// Owns a file descriptor.
-  class Descriptor {
-   public:
-    Descriptor() = default;
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() { close(); }
-
-    bool open(const std::string& path, int flags);
-    bool close();
-    int get() const { return number_; }
-
-   private:
-    int number_ = -1;
-  };
-
   std::string lock_path() const { return path_ + ".matsq-lock"; }
 
   std::string name_;

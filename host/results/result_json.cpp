@@ -12,6 +12,9 @@ namespace {
 Json result_object(const CountResult& result, const Json& more = Json::object()) {
   Json json{{"format", format_of(job_of(result))},
             {"version", version()},
+            {"commit", text_or_null(result.commit)},
+            {"date", text_or_null(result.date)},
+            {"arguments", result.arguments},
             {"n", result.n},
             {"method", name_of(result.method)},
             {"shard", shard_text(result.shard)},
@@ -46,30 +49,6 @@ Shard read_shard(const JsonReader& object) {
   } catch (const Error&) {
     object.reject("shard", "must be I/PARTS with I < PARTS");
   }
-}
-
-/// Without the lines that nohup, or a redirection of both streams, mixes into a result.
-Input without_notices(const Input& file) {
-  const std::string text = decode_text(file);
-  Input result{file.name, {}};
-  std::string_view last_notice;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view line = take_line(rest);
-    if (line.starts_with("matsq: ")) last_notice = line;
-    if (!line.starts_with("matsq: ") && !line.starts_with("nohup: ") &&
-        !line.starts_with("run: ")) {
-      result.bytes.append(line) += '\n';
-    }
-  }
-  const std::string_view body = trim(result.bytes);
-  if (body.empty() && !last_notice.empty()) {
-    refuse("{} is truncated: it has no result, and ends with {}", file.name,
-           in_quotes(last_notice));
-  }
-  if (body.starts_with("n ") && body.find("digest") != std::string_view::npos) {
-    refuse("{} is a result as a table: run the count again with --json", file.name);
-  }
-  return result;
 }
 
 }  // namespace
@@ -119,17 +98,21 @@ std::string to_json(const Verdict& verdict) {
     json["formula_squares"] = verdict.formula_squares.get_str();
     json["formula_invertible_squares"] = verdict.formula_invertible_squares.get_str();
   }
+  json["compared"] = {"squares", verdict.other_method ? "matrices" : "invertible_squares"};
   json["agreed"] = verdict.agreed();
   return json_text(result_object(verdict.count, json));
 }
 
 CountResult parse_count_result(const Input& json) {
-  const Json parsed = JsonReader::parse(without_notices(json), "result", newest_count_format);
+  const Json parsed = JsonReader::parse(json, "result", newest_count_format);
   const JsonReader file(parsed, json.name);
   CountResult result = blank_result(read_job(file));
   result.tally = read_tally(file);
   if (result.tally.rejected.has_value() == (result.ring == Ring::field))
     file.reject("rejected", "must be there for a ring, and only then");
+  result.commit = file.text_or_empty("commit");
+  result.date = file.text_or_empty("date");
+  if (file.has("arguments")) result.arguments = file.texts("arguments");
   result.backend = file.text("backend");
   result.devices = file.texts("devices");
   result.seconds = file.number("seconds");

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <ctime>
 #include <matsq/core.hpp>
 
 namespace matsq {
@@ -13,6 +14,13 @@ std::string format_bytes(std::uint64_t bytes) {
     size /= 1024;
   }
   return fmt::format("{:.3g} EiB", size);
+}
+
+std::string today() {
+  const std::time_t now = std::time(nullptr);
+  std::tm utc{};
+  gmtime_r(&now, &utc);
+  return fmt::format("{}-{:02}-{:02}", 1900 + utc.tm_year, 1 + utc.tm_mon, utc.tm_mday);
 }
 
 std::string format_duration(double seconds) {

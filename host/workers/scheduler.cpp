@@ -44,10 +44,11 @@ struct ScheduledWorker : ReadyWorker {
 
 class Scheduler {
  public:
-  Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit, WorkSource& source,
-            const Observer& observer)
+  Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit,
+            const kernels::WordSink& on_words, WorkSource& source, const Observer& observer)
       : plan_(plan), audit_(audit), source_(source), observer_(observer) {
-    for (ReadyWorker& worker : workers) workers_.emplace_back(std::move(worker));
+    for (ReadyWorker& worker : workers)
+      workers_.emplace_back(std::move(worker)).control.on_words = on_words;
   }
   Scheduler(const Scheduler&) = delete;
   Scheduler& operator=(const Scheduler&) = delete;
@@ -157,6 +158,13 @@ class Scheduler {
 
 }  // namespace
 
+kernels::WordSink word_sink(const CountRequest& request, const Plan& plan) {
+  if (!request.on_words) return {};
+  return [&](u64 first, std::span<const u64> words) {
+    request.on_words(first - plan.whole.begin, words);
+  };
+}
+
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
              WorkSource& source, const Observer& observer) {
   std::vector<ReadyWorker> workers = select_workers(request, plan, placement, observer);
@@ -167,7 +175,7 @@ void work_on(const CountRequest& request, const Plan& plan, const Placement& pla
   source.introduce(name_of(workers[0].backend), labels);
   Audit audit(plan, request.audit_words, request.audit_seed);
   try {
-    Scheduler(plan, std::move(workers), audit, source, observer).run();
+    Scheduler(plan, std::move(workers), audit, word_sink(request, plan), source, observer).run();
   } catch (const NoWorkerLeft& error) {
     if (!cpu_in_reserve) throw;
     notify(observer,

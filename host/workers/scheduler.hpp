@@ -29,6 +29,9 @@ class WorkSource {
   virtual std::chrono::microseconds interval() const { return std::chrono::milliseconds(50); }
 };
 
+/// The request's on_words, by the words' numbers in the whole bitset.
+kernels::WordSink word_sink(const CountRequest& request, const Plan& plan);
+
 /// Selects workers and runs them until the source says to stop. The unit of a worker that fails
 /// goes back to the source. The CPU takes over from the last GPU if the request allows it;
 /// otherwise this throws NoWorkerLeft.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -15,6 +16,9 @@
 
 namespace matsq::kernels {
 
+/// Is shown words first, ... of the bitset, from any thread.
+using WordSink = std::function<void(u64 first, std::span<const u64> words)>;
+
 /// The caller's line to a running unit.
 struct Control {
   std::atomic<bool> stop{false};
@@ -22,6 +26,7 @@ struct Control {
   std::atomic<double> walked{0};  ///< for a window, the share of all matrices so far
   std::span<Probe> probes{};      ///< inside the unit, by increasing index
   bool is_walk_only = false;      ///< a window then gets no tally, and its clearing is not timed
+  WordSink on_words{};            ///< if set, for all words of a unit that has all its portions
 };
 
 struct Outcome {
@@ -95,5 +100,10 @@ u64 scattered(u64 i, u64 count);
 
 /// The probes that lie in words first, ..., first + count - 1.
 std::span<Probe> probes_within(const Control& control, u64 first, u64 count);
+
+/// Gives the caller what it wants to see of a unit whose words lie on a device, where read(i,
+/// words) fetches them from the unit's word i on.
+void show_words_of(const UnitBits& unit, const Control& control,
+                   const std::function<void(u64, std::span<u64>)>& read);
 
 }  // namespace matsq::kernels

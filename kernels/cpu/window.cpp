@@ -12,9 +12,9 @@ void Window::map_pages(int threads, const Control& control) {
 
 Tally Window::tally(const std::function<TallyWords>& tally_words, int threads,
                     const Control& control) const {
-  fill_probes(control, table_.data(), unit_.first_word(), table_.size());
-  if (control.is_walk_only) return {};
   return sum_over_chunks(threads, table_.size(), control, [&](u64 begin, u64 count) {
+    show_words(control, table_.data() + begin, unit_.first_word() + begin, count);
+    if (control.is_walk_only) return Tally{};
     return tally_words(unit_.shape.n, table_.data() + begin, unit_.first_word() + begin, count);
   });
 }

@@ -33,7 +33,7 @@ class Window {
     return sum_in_parallel(threads, tasks, control, do_task).matrices;
   }
 
-  /// Adds up tally_words(n, words, first, count) over the window, and fills in the probes.
+  /// Adds up tally_words(n, words, first, count) over the window, and shows its words.
   Tally tally(const std::function<TallyWords>& tally_words, int threads,
               const Control& control) const;
 

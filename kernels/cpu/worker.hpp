@@ -11,9 +11,11 @@ struct Cores {
   int threads = 1;
 };
 
-/// Fills in the probes among words[0, count), which are words first, ... of the bitset.
-inline void fill_probes(const Control& control, const u64* words, u64 first, u64 count) {
+/// Gives the caller what it wants to see of words[0, count), which are words first, ... of the
+/// bitset.
+inline void show_words(const Control& control, const u64* words, u64 first, u64 count) {
   for (Probe& probe : probes_within(control, first, count)) probe.word = words[probe.index - first];
+  if (control.on_words) control.on_words(first, {words, count});
 }
 
 }  // namespace matsq::kernels::cpu

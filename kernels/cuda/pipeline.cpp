@@ -52,10 +52,9 @@ std::vector<u64> Pipeline::read_words(u64 offset, u64 count) const {
   return words;
 }
 
-void Pipeline::read_probes(const UnitBits& unit, u64 offset, const Control& control) const {
-  for (Probe& probe : probes_within(control, unit.first_word(), unit.word_count())) {
-    table_.download({&probe.word, 1}, offset + probe.index - unit.first_word(), stream_);
-  }
+void Pipeline::show_words(const UnitBits& unit, u64 offset, const Control& control) const {
+  show_words_of(unit, control,
+                [&](u64 i, std::span<u64> words) { table_.download(words, offset + i, stream_); });
 }
 
 Tally* Pipeline::reserve_partials(u64 count) {

@@ -43,8 +43,8 @@ class Pipeline {
   Tally walk_in_launches(u64 pieces, u32 most, Control& control,
                          const std::function<void(u64, u32)>& queue);
 
-  /// Waits, and fills in the probes that lie in `unit`.
-  void read_probes(const UnitBits& unit, u64 offset, const Control& control) const;
+  /// Gives the caller what it wants to see of `unit`, and waits if that is anything.
+  void show_words(const UnitBits& unit, u64 offset, const Control& control) const;
 
   /// Waits.
   std::vector<u64> read_words(u64 offset, u64 count) const;

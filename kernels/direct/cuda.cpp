@@ -52,7 +52,7 @@ Outcome run_window(cuda::Pipeline& pipeline, const UnitBits& unit, Control& cont
                                   pipeline.launch(walk, cuda::thread_blocks_for(count), arguments);
                                 });
   visits = visits + pipeline.collect();
-  pipeline.read_probes(unit, 0, control);
+  pipeline.show_words(unit, 0, control);
 
   Outcome outcome{tally_window(pipeline, unit, arguments)};
   rejected.download({&outcome.rejected, 1}, 0, pipeline.stream());

@@ -60,7 +60,8 @@ std::vector<CornerRun> corner_runs(const UnitBits& unit) {
   return runs;
 }
 
-WantedWords::WantedWords(const UnitBits& unit, const Control& control) : n_(unit.shape.n) {
+WantedWords::WantedWords(const UnitBits& unit, const Control& control)
+    : n_(unit.shape.n), on_words_(control.on_words) {
   for (Probe& probe : control.probes)
     probes_.emplace_back(word_among_corners(n_, probe.index), &probe);
   std::ranges::sort(probes_);
@@ -71,20 +72,24 @@ std::span<const WantedWords::Entry> WantedWords::probes_of(u32 corner) const {
       probes_, corner, {}, [&](const Entry& entry) { return entry.first / corner_words(n_); });
 }
 
-void WantedWords::take_from_device(u32 first, u32 count,
+void WantedWords::take_from_device(const CornerRun& run, u32 first, u32 count,
                                    const std::function<void(u32, std::span<u64>)>& read) const {
   std::vector<u64> words;
   for (u32 i = 0; i < count && has_any(); ++i) {
-    if (probes_of(first + i).empty()) continue;
+    if (!on_words_ && probes_of(first + i).empty()) continue;
     words.resize(corner_words(n_));
     read(i, words);
-    take(first + i, words.data());
+    take(run, first + i, words.data());
   }
 }
 
-void WantedWords::take(u32 corner, const u64* words) const {
+void WantedWords::take(const CornerRun& run, u32 corner, const u64* words) const {
   for (const auto& [number, probe] : probes_of(corner))
     probe->word = words[number % corner_words(n_)];
+  if (!on_words_) return;
+  for_each_stretch(n_, run, corner, [&](u32 word, u64 index, u32 count) {
+    on_words_(index, {words + word, count});
+  });
 }
 
 }  // namespace matsq::kernels::gray

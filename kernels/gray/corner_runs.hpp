@@ -19,6 +19,17 @@ struct CornerRun {
   bool is_whole(int n) const { return end_word - first_word == corner_words(n); }
 };
 
+/// Calls visit(word, index, count) for each stretch of the unit's words of that corner which lies
+/// together in the bitset too: planes that differ in the low bits of row 2 alone.
+template <class Visit>
+void for_each_stretch(int n, const CornerRun& run, u32 corner, const Visit& visit) {
+  const u32 longest = 4 * plane_words(n);
+  for (u32 begin = run.first_word, end = 0; begin < run.end_word; begin = end) {
+    end = std::min(run.end_word, (begin / longest + 1) * longest);
+    visit(begin, word_in_bitset(n, corner, begin), end - begin);
+  }
+}
+
 /// The corners that meet the unit, in order. The unit's pieces, if it has only some, are corners.
 std::vector<CornerRun> corner_runs(const UnitBits& unit);
 
@@ -27,13 +38,13 @@ class WantedWords {
  public:
   WantedWords(const UnitBits& unit, const Control& control);
 
-  bool has_any() const { return !probes_.empty(); }
+  bool has_any() const { return !probes_.empty() || on_words_; }
 
   /// Takes them from all words of that corner. Threads may do so for different corners.
-  void take(u32 corner, const u64* words) const;
+  void take(const CornerRun& run, u32 corner, const u64* words) const;
 
   /// The same for `count` corners, where read(i, words) fetches those of corner first + i.
-  void take_from_device(u32 first, u32 count,
+  void take_from_device(const CornerRun& run, u32 first, u32 count,
                         const std::function<void(u32, std::span<u64>)>& read) const;
 
  private:
@@ -43,6 +54,7 @@ class WantedWords {
   std::span<const Entry> probes_of(u32 corner) const;
 
   int n_;
+  const WordSink& on_words_;
   std::vector<Entry> probes_;
 };
 

@@ -114,10 +114,10 @@ void Queue::note_times(cl_event event) {
   last_end_ = time_of(CL_PROFILING_COMMAND_END);
 }
 
-void Queue::read_probes(const UnitBits& unit, const Control& control) {
-  for (Probe& probe : control.probes)
-    read(table_, 8 * (probe.index - unit.first_word()),
-         std::as_writable_bytes(std::span(&probe.word, 1)));
+void Queue::show_words(const UnitBits& unit, const Control& control) {
+  show_words_of(unit, control, [&](u64 i, std::span<u64> words) {
+    read(table_, 8 * i, std::as_writable_bytes(words));
+  });
 }
 
 void Queue::use_program(int n, u32 chip_bytes) {

@@ -81,7 +81,7 @@ class Queue {
 
   /// Waits.
   void read(const Buffer& buffer, u64 offset, std::span<std::byte> bytes);
-  void read_probes(const UnitBits& unit, const Control& control);
+  void show_words(const UnitBits& unit, const Control& control);
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -12,16 +12,18 @@ line. Notices go to the logger "matsq", each once.
 """
 
 from . import _core
-from ._counting import Count, Verdict, count, verify
+from ._classes import ConjugacyClass, WrongAnswer, check_implementation, classes
+from ._counting import Count, Verdict, count, squares, verify
 from ._errors import Error, InputError, MachineError, MismatchError
 from ._formula import Limits, formula, limits
 from ._progress import Progress
-from ._roots import count_roots, root
+from ._roots import classify, count_roots, root
 from ._stress import StressedDevice, stress
 
 __version__: str = _core.version
 
 __all__ = [
+    "ConjugacyClass",
     "Count",
     "Error",
     "InputError",
@@ -31,11 +33,16 @@ __all__ = [
     "Progress",
     "StressedDevice",
     "Verdict",
+    "WrongAnswer",
+    "check_implementation",
+    "classes",
+    "classify",
     "count",
     "count_roots",
     "formula",
     "limits",
     "root",
+    "squares",
     "stress",
     "verify",
 ]

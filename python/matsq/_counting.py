@@ -9,7 +9,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal, ParamSpec, TypeVar
 
 from . import _core
-from ._errors import whole, whole_or_none
+from ._errors import MachineError, whole, whole_or_none
 from ._progress import Listener, ProgressOption
 
 # For type checkers only. The library's table decides, and a test holds these to it.
@@ -132,9 +132,34 @@ def verify(request: _Request) -> Verdict:
     )
 
 
+@_with_arguments_of(_ShardRequest)
+def squares(request: _ShardRequest) -> bytearray:
+    """The set itself, or a shard's words of it: bit B % 8 of byte B // 8 is set if B is a square.
+
+    Entry (i, j) of a matrix is bit i * n + j of its number B. The whole set takes 4 MiB at n = 5,
+    and 8 GiB at n = 6. The arguments are those of `count`.
+    """
+    arguments = _arguments_of(request, request.shard)
+    size = 8 * _core.bitset_size(arguments)
+    if size > os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
+        raise MachineError(f"the set takes {size} bytes, which this machine lacks: take a shard")
+    words = bytearray(size)
+    with Listener(request.progress) as listener:
+        _core.fill_bitset(arguments, words, listener)
+    return words
+
+
 def _enumerate(request: _Request, shard: tuple[int, int], with_formula: bool) -> str:
+    with Listener(request.progress) as listener:
+        return _core.enumerate(_arguments_of(request, shard), with_formula, listener)
+
+
+def _arguments_of(request: _Request, shard: tuple[int, int]) -> dict[str, object]:
     index, parts = shard
-    arguments = vars(request) | {
+    usual = vars(type(request)(0)) | {"n": None, "progress": request.progress}
+    given = [f"{key}={value!r}" for key, value in vars(request).items() if value is not usual[key]]
+    return vars(request) | {
+        "arguments": given,
         "n": whole("n", request.n),
         "q": whole("q", request.q, 64),
         "power": whole_or_none("power", request.power, 64),
@@ -145,8 +170,6 @@ def _enumerate(request: _Request, shard: tuple[int, int], with_formula: bool) ->
         "parts": whole("the number of shards", parts, 64),
         "checkpoint": os.fspath(request.checkpoint),
     }
-    with Listener(request.progress) as listener:
-        return _core.enumerate(arguments, with_formula, listener)
 
 
 def _to_count(text: str) -> Count:

@@ -1,5 +1,6 @@
 """Roots of one matrix over GF(2)."""
 
+import json
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
@@ -16,6 +17,7 @@ def root(
     """A matrix whose `power`-th power is the given one, or None if there is none.
 
     The matrix is a list of rows, a NumPy array or a Sage matrix over GF(2). The root is checked.
+    `classify` says why there is none.
     """
     with Listener(progress) as listener:
         text = _core.root(*_entries_of(rows), whole("power", power, 64), listener)
@@ -26,6 +28,25 @@ def count_roots(rows: MatrixLike, power: int = 2, *, progress: ProgressOption = 
     """How many matrices have the given one for their `power`-th power."""
     with Listener(progress) as listener:
         return _core.count_roots(*_entries_of(rows), whole("power", power, 64), listener)
+
+
+def classify(
+    rows: MatrixLike, power: int = 2, *, count: bool = False, progress: ProgressOption = None
+) -> dict[str, Any]:
+    """What `matsq sqrt --json` prints: the class, its size, and a root or why there is none.
+
+    With `count` it has "root_count" too. As in the JSON, large numbers are strings of digits.
+    """
+    with Listener(progress) as listener:
+        text = _core.classify(*_entries_of(rows), whole("power", power, 64), bool(count), listener)
+    result: dict[str, Any] = json.loads(text)
+    return result
+
+
+def rows_of(matrix: MatrixLike) -> list[list[int]]:
+    """Any matrix that `root` takes, as lists of 0 and 1."""
+    size, entries = _entries_of(matrix)
+    return [list(entries[i * size : (i + 1) * size]) for i in range(size)]
 
 
 def _check_ring(value: object, is_entry: bool) -> None:

@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 export A8=$data/../../results/a8.json
 expect 0 "$MATSQ" --version
 has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
-for command in verify count merge formula check limits sqrt root bench stress devices; do
+for command in verify count merge formula check classes limits sqrt root bench stress devices; do
   expect 0 "$MATSQ" $command --help
   has out '^Examples?:' "^  .*matsq "
 done
@@ -30,6 +30,30 @@ for part in 0 1 2; do "$MATSQ" count 4 --shard $part/3 --backend cpu --json >"pa
 expect 0 "$MATSQ" merge part*.json --json
 has out '"matrices": "65536"' '"digest": "b2fde50da50fec62"'
 refused 2 'missing: 1/3' "$MATSQ" merge "part 0.json" "part 2.json"
+
+has "part 0.json" '"date": "20' '"commit": "' '"--shard",'
+sed -Ei 's/"digest": "[0-9a-f]+"/"digest": "0000000000000000"/' part*.json
+expect 0 "$MATSQ" merge part*.json
+has out 'unchecked digest' 'Only the counts were compared'
+
+expect 0 "$MATSQ" classes 2
+has out '^ +3 +2 +0 +01;00 +x\^2$'
+expect 0 "$MATSQ" classes 2 --gl --samples 1 --csv
+has out '^"class_size",.*"sample_1"' '^"1","6","4","10;01","10;01","x \+ 1, x \+ 1"$'
+expect 0 "$MATSQ" verify 3..4 --by-class
+has out '316 +316 +agreed +x, x, x, x$' '31096 +31096 +agreed +enumerated sizes of squares; enumerated a\(4\)'
+expect 0 "$MATSQ" verify 6 --by-class --json --backend cpu
+has out '"class_size":"1953","root_count":"[0-9]+","enumerated_root_count"' '"agreed": true'
+mv out by-class.json
+expect 0 "$MATSQ" check by-class.json --json
+has out '"agreed": true' '"first_n": 6'
+
+expect 0 "$MATSQ" count 2 --bitset set.bin
+[[ $(od -An -tx1 set.bin) == ' '??' '??' 00 00 00 00 00 00' ]] || fail "the set of n = 2 is not one word"
+# shellcheck disable=SC2016  # the inner shell expands it
+expect 3 bash -c 'ulimit -f 100 && exec "$0" count 5 --bitset large.bin' "$MATSQ"
+has err 'large.bin will take 4 MiB' 'cannot write large.bin'
+! compgen -G 'large.bin*' || fail "a part of the file was left"
 
 expect 0 "$MATSQ" formula 60 --gl
 has out '^# .*A274314' '^0 1$'
@@ -92,7 +116,7 @@ expect 0 "$MATSQ" stress --for 0.1s --backend cpu
 has out '[0-9] passes, 0 errors' 'lowest .*, median .*, highest'
 expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced
 lacks out 'gray|sqrt'
-tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*, by sliced$' || fail "no headline at the end"
+tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*; sliced .*|^cpu: .*: sliced .* matrices/s' || fail "no headline at the end"
 
 refused 2 'time such as' "$MATSQ" stress --for ever
 refused 2 '1 to 8' "$MATSQ" verify 9

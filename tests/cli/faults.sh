@@ -14,6 +14,10 @@ expect 0 "$MATSQ" sqrt - <<<'111;111;111'
 export MATSQ_FAULT=lose-matrix
 refused 1 '511 matrices were accounted for' "$MATSQ" count 3
 
+MATSQ_FAULT=lose-root expect 1 "$MATSQ" verify 3 --by-class
+has out '22 +21 +MISMATCH +x, x, x$'
+has err 'in the class x, x, x: the list has 22 roots, and enumeration 21. Its matrix is 000;000;000'
+
 MATSQ_FAULT=late env --default-signal "$MATSQ" stress --for 10m --json --plot stress.svg >out 2>err &
 for _ in {1..1200}; do grep -qs 'wrong answer' err || sleep 0.1; done
 kill -INT $!

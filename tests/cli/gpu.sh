@@ -22,6 +22,11 @@ has out b2fde50da50fec62
 expect 0 "$MATSQ" count 6 --shard 123456/1073741824 --method gray --backend cuda --audit
 has out '(64|32) KiB on the chip' 'audited_matrices +64'
 
+expect 0 "$MATSQ" verify 2..3 --by-class --backend cuda
+expect 0 "$MATSQ" count 5 --shard 3/64 --backend cpu --bitset expected.bin
+expect 0 "$MATSQ" count 5 --shard 3/64 --backend cuda --bitset found.bin
+cmp expected.bin found.bin || fail "the GPU and the CPU write different sets"
+
 # A degenerate kind of n = 7.
 expect 0 "$MATSQ" count 7 --shard 40/1000 --backend cpu
 grep squares out >expected

@@ -18,7 +18,7 @@ has out 'n = 7: enumerated 224402782202048'
 
 # The man page names every option.
 sed 's/\\-/-/g' moved/share/man/man1/matsq.1 >manual
-for command in verify count merge formula check limits sqrt root bench stress devices; do
+for command in verify count merge formula check classes limits sqrt root bench stress devices; do
   mapfile -t options < <(moved/bin/matsq $command --help | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
   has manual "^\.BI? $command" "${options[@]}"
 done

@@ -40,7 +40,7 @@ TEST_CASE("each file of the collection is read rightly or refused", "[formats]")
                       [&](std::string_view wanted) { return meets(outcome, wanted); }));
     ++cases;
   }
-  CHECK(cases > 160);
+  CHECK(cases > 180);
 }
 
 }  // namespace matsq::test

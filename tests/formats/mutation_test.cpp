@@ -1,4 +1,6 @@
-// A change to the data of an accepted file changes what is read, or the file is refused.
+// A change to what an accepted file says changes what is read, or the file is refused.
+#include <fmt/format.h>
+
 #include <random>
 #include <regex>
 
@@ -54,7 +56,7 @@ std::string data_of(const std::string& text, const Reading& reading) {
   static const std::regex no_data(
       R"((#|// |% |\\\\ [A-Z]).*|\(\*.*\*\)|(Out|In) ?\[\d+\]|^%\d+|%[io]\d+|octave:\d+|)"
       R"re(\[,\d+\]|\.\.\d+|"number".*|"offset": "\d,\d|)re"
-      R"re(^%[^STU] A.*|^%O.*|[A-Za-z]\w*|"(description|name|family|power|q|format|comment)":.*)re");
+      R"re(^%[^STU] [A#].*|^%O.*|[A-Za-z]\w*|"(description|name|family|power|q|format|comment)":.*)re");
   static const std::regex titles(R"(titles? on lines? ([\d, ]+))");
   std::smatch listed;
   std::regex_search(reading.passed_over, listed, titles);
@@ -122,6 +124,55 @@ TEST_CASE("no change to a matrix goes unnoticed", "[formats]") {
 
 TEST_CASE("no change to a list of terms goes unnoticed", "[formats]") {
   check_mutations(with_collection(term_samples(), "check ", terms_in), terms_in);
+}
+
+TEST_CASE("no start that a title, a command or a comment may state goes unnoticed", "[formats]") {
+  std::mt19937_64 random(32);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  const std::array openings{"", "# ", "// ", ">>> ", "sage: ", "(* "};
+  const std::array wordings{"sizes {} to {}",   "f({}, {})",     "a({}) .. a({})",
+                            "n = {}, ..., {}",  "von {} bis {}", "map(a, {}:{})",
+                            "start {}, end {}", "[{}..{}]",      "offset {} of {}"};
+  for (const std::string& text : with_collection(term_samples(), "check ", terms_in)) {
+    const TermList list = parse_b_file({"file", text});
+    if (list.numbered || list.notation != "a list") continue;
+    for (const std::string opening : openings) {
+      // The terms start at 0 or 1, so whatever says otherwise must not end in their agreeing.
+      const std::size_t first = 2 + random() % 20;
+      const std::string changed = opening +
+                                  fmt::format(fmt::runtime(wordings[random() % wordings.size()]),
+                                              first, first + list.terms.size() - 1) +
+                                  (opening == "(* " ? " *)\n" : "\n") + text;
+      INFO(changed.substr(0, 300));
+      try {
+        const CheckReport report = terms_checked(changed);
+        CHECK(report.wrong);
+      } catch (const Error& error) {
+        CHECK(error.failure() == Failure::bad_input);
+      }
+    }
+  }
+}
+
+TEST_CASE("no change to a header goes unnoticed", "[formats]") {
+  for (const std::string separator : {",", ";", "\t", " | "}) {
+    const auto table = [&](std::string text) {
+      replace_all(text, ",", separator);
+      return text;
+    };
+    const auto check_noticed = [&](Reader read, const std::string& header, const std::string& rows,
+                                   const std::vector<std::string>& changes) {
+      const Reading original = read(table(header + rows)).value_or(Reading{});
+      REQUIRE_FALSE(original.value.empty());
+      for (const std::string& changed : changes) {
+        INFO(table(changed + rows));
+        CHECK(read(table(changed + rows)).value_or(Reading{}).value != original.value);
+      }
+    };
+    check_noticed(terms_in, "n,a(n)", "\n1,2\n2,10\n3,260\n",
+                  {"a(n),n", "n,a(n),b(n)", "count,size"});
+    check_noticed(matrix_in, "id,a,b,c", "\na,0,1,1\nb,0,0,0\nc,1,0,1\n",
+                  {"id,a,c,b", "id,b,c,a", "id,a,b,c,d", "id,row,col,value", "id,from,to,c"});
+  }
 }
 
 }  // namespace matsq::test

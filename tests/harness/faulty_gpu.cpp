@@ -3,6 +3,7 @@
 //   drop-bit     clears the highest set bit of the bitset, except in the known-answer run
 //   lose-matrix  counts one matrix too few, likewise
 //   late         as drop-bit, from its fifth whole count on
+//   lose-root    finds one root too few for the single matrix 0
 //   always       clears a bit in every unit
 #include <bit>
 #include <cstdlib>
@@ -26,6 +27,10 @@ class FaultyWorker final : public Worker {
     const std::string_view fault = variable == nullptr ? "" : variable;
     const int n = unit.shape.n;
     Outcome outcome = honest_->run(unit, control);
+    if (fault == "lose-root") {
+      outcome.tally.matrices -= unit.last == 0 ? 1 : 0;
+      return outcome;
+    }
     const bool is_real_work = n != 4 && unit.has_all_pieces() && unit.last == low_bits(n * n);
     if (fault == "always" || (is_real_work && (fault != "late" || ++whole_counts_ >= 5))) {
       if (fault == "lose-matrix") {

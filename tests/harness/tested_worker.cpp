@@ -59,6 +59,14 @@ void check_against(kernels::Worker& worker, const kernels::UnitBits& unit,
   kernels::Control control;
   control.probes = probes;
   CHECK(worker.run(unit, control).tally == tally_plainly(unit, plain));
+  if (unit.shape.n <= kernels::quick_size) {
+    std::vector<u64> shown(plain.words.size(), 1);
+    control.on_words = [&](u64 first, std::span<const u64> words) {
+      std::ranges::copy(words, &shown.at(first - unit.first_word()));
+    };
+    worker.run(unit, control);
+    CHECK((shown == plain.words || kernels::slice_log(unit.shape) < 6));
+  }
   CHECK(std::ranges::equal(probes, expected, {}, &kernels::Probe::word));
 }
 

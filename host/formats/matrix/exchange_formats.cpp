@@ -1,6 +1,5 @@
 // Formats that programs write for each other, and that their first line gives away.
 #include "formats/matrix/notations.hpp"
-#include "formats/matrix/titles.hpp"
 
 namespace matsq {
 namespace {
@@ -19,15 +18,14 @@ std::string_view take_word(std::string_view& text) {
 }  // namespace
 
 Matrix read_matrix_market(const PastedText& source, std::string_view banner) {
-  const bool is_dense = starts_with_phrase(banner, {"matrix array"});
-  const bool is_pattern = starts_with_phrase(banner, {"matrix coordinate pattern"});
-  if (!take_phrase(banner, {"matrix array", "matrix coordinate"}) ||
-      !take_phrase(banner, {"pattern", "integer", "unsigned-integer", "real", "double"}) ||
-      !as_phrase(banner, {"general", "symmetric"})) {
+  const bool is_dense = starts_with_phrase(banner, "matrix array");
+  const bool is_pattern = starts_with_phrase(banner, "matrix coordinate pattern");
+  if (!take_phrase(banner, "matrix array|matrix coordinate") ||
+      !take_phrase(banner, "pattern|integer|unsigned-integer|real|double") ||
+      !as_phrase(banner, "general|symmetric"))
     refuse("{}: MatrixMarket must be a real or integer matrix, general or symmetric",
            source.name());
-  }
-  const bool is_symmetric = starts_with_phrase(banner, {"symmetric"});
+  const bool is_symmetric = starts_with_phrase(banner, "symmetric");
   std::string_view rest = source.text();
   const auto next_number = [&] { return number_in(source, take_word(rest)); };
   const std::uint64_t n = next_number();
@@ -58,11 +56,10 @@ Matrix read_matrix_market(const PastedText& source, std::string_view banner) {
 
 std::optional<Matrix> read_meataxe(const PastedText& source, std::string_view rest) {
   const std::string_view header = trim(take_line(rest));
-  const auto named =
-      as_phrase(header, {"matrix field=# rows=# cols=#", "matrix field=# nor=# noc=#"});
+  const auto named = as_phrase(header, "matrix field=# rows=# cols=#|matrix field=# nor=# noc=#");
   const Numbers fields =
-      named.value_or(as_phrase(header, {"1 # # #", "3 # # #", "6 # # #"}).value_or(Numbers{}));
-  if (fields.empty() || is_among(fields[0], {"0", "1"}) || (!named && fields[1] != fields[2]))
+      named.value_or(as_phrase(header, "1 # # #|3 # # #|6 # # #").value_or(Numbers{}));
+  if (fields.empty() || is_among(fields[0], "0|1") || (!named && fields[1] != fields[2]))
     return std::nullopt;
   if (fields[0] != "2") refuse_ring(source, header);
   const int size =

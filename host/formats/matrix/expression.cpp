@@ -1,6 +1,5 @@
 // A literal with the calls and operators around it. Only those that keep its value are accepted.
 #include "formats/matrix/notations.hpp"
-#include "formats/matrix/titles.hpp"
 
 namespace matsq {
 namespace {
@@ -16,36 +15,30 @@ struct Wrapper {
 
 /// Such as "Matrix", also from "sympy.Matrix".
 std::string_view take_name(std::string_view& text) {
-  take_phrase(text,
-              {"np.", "numpy.", "jnp.", "galois.", "sympy.", "sp.", "torch.", "pd.", "flint."});
+  take_phrase(text, "np.|numpy.|jnp.|galois.|sympy.|sp.|torch.|pd.|flint.");
   return take_while(text, is_word_character);
 }
 
 /// Such as Bool or uint8.
 bool is_entry_type(std::string_view name) {
-  return is_among(
-      lower_case(name.substr(0, name.find_last_not_of("0123456789_") + 1)),
-      {"bool", "logical", "int", "uint", "long", "float", "double", "object", "byte", "ubyte"});
+  return is_among(lower_case(name.substr(0, name.find_last_not_of("0123456789_") + 1)),
+                  "bool|logical|int|uint|long|float|double|object|byte|ubyte");
 }
 
 std::optional<Wrapper> find_wrapper(std::string_view name) {
-  if (is_among(name, {"matrix", "Matrix", "ImmutableMatrix", "ImmutableDenseMatrix",
-                      "MutableDenseMatrix", "DomainMatrix", "MatrixSpace", "KMatrixSpace",
-                      "matrix_space", "MatrixAlgebra", "MatrixRing", "Mat", "Partition"})) {
+  if (is_among(name,
+               "matrix|Matrix|ImmutableMatrix|ImmutableDenseMatrix|MutableDenseMatrix|DomainMatrix|"
+               "MatrixSpace|KMatrixSpace|matrix_space|MatrixAlgebra|MatrixRing|Mat|Partition"))
     return Wrapper{Meaning::size, Meaning::size};
-  }
-  if (is_among(name, {"GF", "FiniteField"})) return Wrapper{Meaning::modulus, Meaning::none};
-  if (is_among(name, {"Mod", "mod"})) return Wrapper{Meaning::none, Meaning::modulus};
+  if (is_among(name, "GF|FiniteField")) return Wrapper{Meaning::modulus, Meaning::none};
+  if (is_among(name, "Mod|mod")) return Wrapper{Meaning::none, Meaning::modulus};
   if (name == "nmod_mat") return Wrapper{Meaning::size, Meaning::modulus};
   if (name == "gf") return Wrapper{Meaning::none, Meaning::degree};
   if (is_entry_type(name) ||
       is_among(name,
-               {"array",       "asarray",    "Array",     "mat",     "tensor",     "DataFrame",
-                "GF2",         "c",          "GL",        "SL",      "BitMatrix",  "BitArray",
-                "SparseArray", "MatrixForm", "TableForm", "Display", "PrintArray", "Print",
-                "print",       "disp",       "show"})) {
+               "array|asarray|Array|mat|tensor|DataFrame|GF2|c|GL|SL|BitMatrix|BitArray|"
+               "SparseArray|MatrixForm|TableForm|Display|PrintArray|Print|print|disp|show"))
     return Wrapper{};
-  }
   return std::nullopt;
 }
 
@@ -102,7 +95,7 @@ class ExpressionReader {
         return false;
       skip(rest, "\"'");
     }
-    if (!starts_with_phrase(rest, {",", ")", "]", "\n"})) return false;
+    if (!starts_with_phrase(rest, ",|)|]|\n")) return false;
     rest_ = rest;
     return true;
   }
@@ -111,7 +104,7 @@ class ExpressionReader {
     constexpr int deepest = 8;
     skip_space();
     if (rest_.empty() || depth > deepest || has_literal_) cannot_read();
-    take_any({"Z(2)^0*", "Z(2)*", "One(GF(2))*", "Mod(1,2)*"});
+    take_any("Z(2)^0*|Z(2)*|One(GF(2))*|Mod(1,2)*");
     skip_space();
     !rest_.empty() && opens_bracket(rest_[0]) ? read_entries() : read_call(depth);
     while (take_postfix()) {
@@ -129,7 +122,7 @@ class ExpressionReader {
     const std::optional<Wrapper> wrapper =
         context_.binary_rings.contains(name) ? Wrapper{} : find_wrapper(name);
     if (!wrapper) cannot_read();
-    if (starts_with_phrase(rest_, {"GF(#", "galois.GF(#", "FiniteField(#", "GL(#", "SL(#"}))
+    if (starts_with_phrase(rest_, "GF(#|galois.GF(#|FiniteField(#|GL(#|SL(#"))
       check_ring(source_, rest_.substr(0, rest_.find(')') + 1));
     rest_ = after_name;
     if (take(rest_, "{") && !(is_entry_type(take_name(rest_)) && take(rest_, "}"))) cannot_read();
@@ -137,54 +130,46 @@ class ExpressionReader {
     if (rest_.starts_with(is_r_vector_ ? '(' : '[') && (is_r_vector_ || is_entry_type(name)))
       return read_entries();
     // GF(2)(...) and GL(4, 2)![...] name their space first.
-    const bool is_group =
-        is_among(name, {"GL", "SL"}) && take_numbers(Meaning::size, {"(#,2)", "(#,GF(2))"});
+    const bool is_group = is_among(name, "GL|SL") && take_numbers(Meaning::size, "(#,2)|(#,GF(2))");
     for (int lists = is_group ? 1 : 0; !has_literal_; ++lists) {
-      if (lists == 1 && take_any({"!"})) return read_value(depth + 1);
-      if (lists > 1 || !take_any({"(", "["})) cannot_read();
+      if (lists == 1 && take_any("!")) return read_value(depth + 1);
+      if (lists > 1 || !take_any("(|[")) cannot_read();
       read_arguments(is_group ? Wrapper{} : *wrapper, depth);
     }
   }
 
   void read_arguments(Wrapper wrapper, int depth) {
-    for (skip_space(); !take_any({")", "]"}); skip_space()) {
+    for (skip_space(); !take_any(")|]"); skip_space()) {
       const Meaning meaning = has_literal_ ? wrapper.after_literal : wrapper.before_literal;
-      const bool is_known = (meaning != Meaning::none && take_numbers(meaning, {"#"})) ||
+      const bool is_known = (meaning != Meaning::none && take_numbers(meaning, "#")) ||
                             take_ring_or_type() || take_keyword() ||
-                            (has_literal_ && take_numbers(Meaning::size, {"(#,#)"}));
+                            (has_literal_ && take_numbers(Meaning::size, "(#,#)"));
       if (!is_known) read_value(depth + 1);
       skip_space();
-      if (!take(rest_, ",") && !starts_with_phrase(rest_, {")", "]"})) cannot_read();
+      if (!take(rest_, ",") && !starts_with_phrase(rest_, ")|]")) cannot_read();
     }
   }
 
   bool take_keyword() {
-    if (take_any({"byrow=TRUE", "byrow=T"})) return by_rows_ = true;
-    if (take_any({"ring=", "base_ring="})) return take_ring_or_type();
-    if (take_any({"dtype=", "datatype=", "sparse=", "immutable=", "copy="})) {
-      int depth = 0;
-      take_while(rest_, [&](char c) {
-        return (depth += depth_change(c)) > 0 || (depth == 0 && c != ',');
-      });
-      return true;
-    }
-    return take_numbers(Meaning::size, {"nrow=#", "ncol=#", "nrows=#", "ncols=#", "shape=(#,#)"}) ||
-           take_numbers(Meaning::modulus, {"order=#", "modulus=#", "modulus->#"}) ||
-           take_any(
-               {"byrow=FALSE", "byrow=F", "shape=[]", "storage=rectangular", "storage=sparse"}) ||
-           (!is_flat_ &&
-            take_any({"order=Fortran_order", "order=C_order", "order='@'", "order=\"@\""}));
+    if (take_any("byrow=TRUE|byrow=T")) return by_rows_ = true;
+    if (take_any("ring=|base_ring=")) return take_ring_or_type();
+    if (take_any("dtype=|datatype=|sparse=|immutable=|copy="))
+      return !take_balanced(rest_, ",").empty();
+    return take_numbers(Meaning::size, "nrow=#|ncol=#|nrows=#|ncols=#|shape=(#,#)") ||
+           take_numbers(Meaning::modulus, "order=#|modulus=#|modulus->#") ||
+           take_any("byrow=FALSE|byrow=F|shape=[]|storage=rectangular|storage=sparse") ||
+           (!is_flat_ && take_any("order=Fortran_order|order=C_order|order='@'|order=\"@\""));
   }
 
   bool take_postfix() {
-    if (take_any({".astype(", ".change_ring(", ".view("})) {
-      if (!take_ring_or_type() || !take_any({")"})) cannot_read();
+    if (take_any(".astype(|.change_ring(|.view(")) {
+      if (!take_ring_or_type() || !take_any(")")) cannot_read();
       return true;
     }
-    return take_any({"*Z(2)^0", "*Z(2)", "*One(GF(2))", "*Mod(1,2)", "//MatrixForm", "//TableForm",
-                     "//TraditionalForm", "//Grid"}) ||
-           take_numbers(Meaning::modulus, {"%#", "%%#", ".%#", "mod #"}) ||
-           take_numbers(Meaning::size, {".reshape(#,#)", ".reshape((#,#))"});
+    return take_any("*Z(2)^0|*Z(2)|*One(GF(2))|*Mod(1,2)") ||
+           take_any("//MatrixForm|//TableForm|//TraditionalForm|//Grid") ||
+           take_numbers(Meaning::modulus, "%#|%%#|.%#|mod #") ||
+           take_numbers(Meaning::size, ".reshape(#,#)|.reshape((#,#))");
   }
 
   const PastedText& source_;

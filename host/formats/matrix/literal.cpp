@@ -4,18 +4,11 @@
 namespace matsq {
 namespace {
 
-char closer_of(char opener) { return opener == '[' ? ']' : opener == '{' ? '}' : ')'; }
-
 /// Up to a separator, but with what it has in parentheses, as in "Mod(1, 2)".
 std::string_view take_item(std::string_view& text) {
   int depth = 0;
   return take_while(text, [&](char c) {
-    if (c == '(' || (c == ')' && depth > 0)) {
-      depth += c == '(' ? 1 : -1;
-      return true;
-    }
-    if (c == '\n' || c == '[' || c == '{' || closes_bracket(c)) return false;
-    return depth > 0 || !(c == ' ' || c == ',' || c == '\t' || c == ';' || c == '|');
+    return !is_one_of(c, depth > 0 ? "\n[]{}" : "\n[]{} \t,;|") && (depth += depth_change(c)) >= 0;
   });
 }
 
@@ -35,9 +28,7 @@ class LiteralReader {
     bool after_filler = false;
     do {
       const std::string_view start = rest_;
-      const std::size_t before = rows_.entry_count();
-      const bool ruled = read_list(Level::row);
-      const bool filler = !ruled && rows_.entry_count() == before;
+      const bool filler = !read_list(Level::row);
       if (filler && after_filler) source_.refuse_at(start, "a row is empty");
       after_filler = filler;
     } while (take_next_list(opener));
@@ -51,7 +42,7 @@ class LiteralReader {
 
   bool take_next_list(char opener) {
     std::string_view ahead = rest_;
-    take_phrase(ahead, {",", ";"});
+    take_phrase(ahead, ",|;");
     skip_blank_lines(ahead);
     while (is_rule(first_line(ahead.substr(0, 3 * Matrix::max_size)))) {
       take_line(ahead);
@@ -62,12 +53,14 @@ class LiteralReader {
     return true;
   }
 
-  /// True if it has only a rule, as between Sage's subdivisions.
+  /// False if it has no entry, nor a rule as between Sage's subdivisions.
   bool read_list(Level level) {
+    const std::size_t before = rows_.entry_count();
     const std::string_view start = rest_;
-    const char closer = closer_of(rest_[0]);
+    const char closer = rest_[0] == '[' ? ']' : rest_[0] == '{' ? '}' : ')';
+    rows_.may_be_flat = level == Level::outer;
     rest_.remove_prefix(1);
-    const bool ruled = starts_with_phrase(rest_, {"--", "-+", "-]"});
+    const bool ruled = starts_with_phrase(rest_, "--|-+|-]");
     if (ruled) skip(rest_, "-+");
     bool wants_entry = true;
     bool starts_line = false;
@@ -84,7 +77,7 @@ class LiteralReader {
       if (c == ',' || c == ';' || c == '\n' || c == '|' || c == PastedText::prompt_mark) {
         wants_entry = wants_entry || c == ',' || c == ';';
         rest_.remove_prefix(1);
-      } else if (starts_line || !take_phrase(rest_, {"...\n"})) {  // MATLAB's line goes on
+      } else if (starts_line || !take_phrase(rest_, "...\n")) {  // MATLAB's line goes on
         read_item(level);
         wants_entry = false;
       }
@@ -92,20 +85,19 @@ class LiteralReader {
     }
     rows_.end_row(rest_);
     rest_.remove_prefix(1);
-    return ruled;
+    return ruled || rows_.entry_count() > before;
   }
 
   void read_item(Level level) {
     if (opens_bracket(rest_[0])) return read_inner_row(level);
     if (rest_[0] == '"' || rest_[0] == '\'') return read_quoted();
     const std::string_view item = take_item(rest_);
-    if (is_among(item, {"array(", "np.array(", "vector("}) && rest_.starts_with('[')) {
+    if (is_among(item, "array(|np.array(|vector(") && rest_.starts_with('[')) {
       read_inner_row(level);
-      if (!take_phrase(rest_, {")", ",dtype=@)", ",dtype=@#)", ",dtype=np.@#)"}))
+      if (!take_phrase(rest_, ")|,dtype=@)|,dtype=@#)|,dtype=np.@#)"))
         source_.refuse_at(rest_, "cannot read {}", in_quotes(first_line(rest_)));
     } else if (!entry_value(item) && is_digit_row(item) && rows_.is_row_empty() &&
-               (item.starts_with("0b") ||
-                starts_with_phrase(rest_, {"\n", ",\n", ";", "]", ",]", "}", ")"}))) {
+               (item.starts_with("0b") || starts_with_phrase(rest_, "\n|,\n|;|]|,]|}|)"))) {
       rows_.add_digits(item);
       rows_.end_row(item);
     } else {
@@ -114,20 +106,15 @@ class LiteralReader {
   }
 
   void read_inner_row(Level level) {
-    if (level == Level::row) {
-      source_.refuse_at(rest_,
-                        "a bracket is never closed, or they nest deeper than rows in a matrix");
-    }
+    if (level == Level::row)
+      source_.refuse_at(rest_, "a bracket is never closed, or they nest deeper than rows");
     if (!rows_.is_row_empty()) source_.refuse_at(rest_, "a list mixes entries and rows");
     const std::string_view start = rest_;
-    const std::size_t before = rows_.entry_count();
     has_rows_ = true;
-    read_list(Level::row);
-    if (rows_.entry_count() == before) source_.refuse_at(start, "a row is empty");
-    if (starts_with_phrase(rest_, {"["}) &&
-        std::find(start.data(), rest_.data(), ',') != rest_.data()) {
+    if (!read_list(Level::row)) source_.refuse_at(start, "a row is empty");
+    if (starts_with_phrase(rest_, "[") &&
+        std::find(start.data(), rest_.data(), ',') != rest_.data())
       source_.refuse_at(rest_, "lists side by side are columns in Julia; part rows by commas");
-    }
   }
 
   void read_quoted() {
@@ -165,7 +152,7 @@ bool has_literal(std::string_view line) {
     if (!opens_bracket(line[i])) continue;
     std::string_view inside = line.substr(i + 1, 100);
     skip_blanks(inside);
-    if (starts_with_phrase(inside, {"[", "{", "'#", "\"#", "0b#"})) return true;
+    if (starts_with_phrase(inside, "[|{|'#|\"#|0b#")) return true;
     if (!entry_value(take_item(inside))) continue;
     skip(inside, " \t,;");
     if (entry_value(take_item(inside))) return true;

@@ -1,19 +1,13 @@
 // Reads a matrix as people paste it. docs/formats.md lists the forms.
 #include "formats/matrix/notations.hpp"
-#include "formats/matrix/titles.hpp"
 
 namespace matsq {
 namespace {
 
-long open_brackets(std::string_view text) {
-  return std::ranges::count_if(text, opens_bracket) - std::ranges::count_if(text, closes_bracket);
-}
-
-/// Lines that say nothing new: a footer of Sage or pandas, or a command that only shows a
-/// variable.
+/// Says nothing new: a footer of Sage or pandas, or a command that only shows a variable.
 bool is_idle(std::string_view line, bool is_command) {
-  if (starts_with_phrase(line, {"Full MatrixSpace of", "[# rows x # columns]"})) return true;
-  const bool prints = take_phrase(line, {"print(", "Display(", "disp("}).has_value();
+  if (starts_with_phrase(line, "Full MatrixSpace of|[# rows x # columns]")) return true;
+  const bool prints = take_phrase(line, "print(|Display(|disp(").has_value();
   take_while(line, is_word_character);
   return (is_command || prints) && (!prints || take(line, ")")) && trim(line, "; ").empty();
 }
@@ -32,10 +26,9 @@ class LineReader {
       for (const std::string_view title : titles_) check_stated_size(source_, title, *matrix_);
       return std::move(*matrix_);
     }
-    if (source_.text().find("matrix over GF2>") != std::string_view::npos) {
+    if (source_.text().find("matrix over GF2>") != std::string_view::npos)
       refuse("{} holds no matrix, only GAP's summary of one: print it with Display",
              source_.name());
-    }
     if (titles_.empty()) refuse("{} holds no matrix", source_.name());
     source_.refuse_at(titles_.back(), "no matrix follows the title {}", in_quotes(titles_.back()));
   }
@@ -46,14 +39,14 @@ class LineReader {
   void read_statement() {
     const bool is_command = take(rest_, {&PastedText::prompt_mark, 1});
     skip_blanks(rest_);
+    if (!is_command) take_label_of_rows();
     const std::string_view line = trim(first_line(rest_));
     const bool has_bracket = line.starts_with('[');
     if (is_blank(line) || is_rule(line)) {
       take_line(rest_);
-      return;
-    }
-    if (auto matrix =
-            is_command ? std::nullopt : (has_bracket ? read_m4ri : read_meataxe)(source_, rest_)) {
+    } else if (auto matrix = is_command
+                                 ? std::nullopt
+                                 : (has_bracket ? read_m4ri : read_meataxe)(source_, rest_)) {
       accept(std::move(*matrix), line, has_bracket ? "M4RI's print" : "MeatAxe text");
       rest_.remove_prefix(rest_.size());
     } else if (!is_command && take_size_line(line)) {
@@ -68,13 +61,32 @@ class LineReader {
     }
   }
 
+  /// As in "T = 0110", if a row of that width follows, with no label of its own.
+  void take_label_of_rows() {
+    std::string_view ahead = rest_;
+    const std::size_t length = label_length(first_line(ahead));
+    const std::string_view value = take_line(ahead).substr(length);
+    const std::string_view next = trim(first_line(ahead));
+    if (length == 0 || !may_be_row(value) || width(value) < 2 || width(value) != width(next) ||
+        label_length(next) > 0)
+      return;
+    check_ring(source_, rest_.substr(0, length));
+    rest_.remove_prefix(length);
+    skip_blanks(rest_);
+  }
+
+  static std::size_t width(std::string_view row) {
+    const std::vector<std::string_view> cells = cells_of(row);
+    return cells.size() == 1 ? cells[0].size() : cells.size();
+  }
+
   static bool has_words(std::string_view line) {
     return line.starts_with("[,") || line.starts_with('%') ||
            std::ranges::any_of(line, [](char c) { return is_letter(c) || (c & 0x80) != 0; });
   }
 
   static bool starts_expression(std::string_view line) {
-    if (starts_with_phrase(line, {"[,#]", "[#,] #", "[#,] @"})) return false;  // R's labels
+    if (starts_with_phrase(line, "[,#]|[#,] #|[#,] @")) return false;  // R's labels
     const std::string_view value = trim(line.substr(label_length(line)));
     if (has_literal(value) || open_brackets(value) > 0) return true;
     return !value.empty() && opens_bracket(value[0]) && !has_words(value);
@@ -83,8 +95,7 @@ class LineReader {
   bool take_size_line(std::string_view line) {
     std::vector<std::uint64_t> sizes;
     for (const std::string_view size :
-         as_phrase(trim(line, ",;"), {"# #", "#,#", "#;#", "# x #", "# × #", "#"})
-             .value_or(Numbers{})) {
+         as_phrase(trim(line, ",;"), "# #|#,#|#;#|# x #|# × #|#").value_or(Numbers{})) {
       if (size[0] == '0' || size.size() > 9) return false;
       sizes.push_back(parse_unsigned(size).value_or(0));
     }
@@ -92,10 +103,6 @@ class LineReader {
     std::string_view ahead = rest_;
     take_line(ahead);
     skip_blank_lines(ahead);
-    const auto width = [](std::string_view row) {
-      const std::vector<std::string_view> cells = cells_of(row);
-      return cells.size() == 1 ? cells[0].size() : cells.size();
-    };
     const bool is_ones = std::ranges::max(sizes) == 1;
     const bool as_wide_as_next = width(line) == width(first_line(ahead));
     if (ahead.empty() || (as_wide_as_next && (is_ones || sizes.size() == 1))) return false;
@@ -109,44 +116,43 @@ class LineReader {
   void read_labelled_expression(std::string_view line, bool is_command) {
     const std::string_view label = line.substr(0, label_length(line));
     check_ring(source_, label);
+    if (!is_command) source_.check_complete(last_line_, line);
     std::string_view rest = rest_.substr(label.size());
     MatrixContext context = context_;
     // As in C's "int m[4][4]". One index alone may be a row of something larger.
     std::string_view bounds = label.substr(std::min(label.find('['), label.size()));
-    if (const std::optional<Numbers> sizes = take_phrase(bounds, {"[#][#]", "[][#]"})) {
+    if (const std::optional<Numbers> sizes = take_phrase(bounds, "[#][#]|[][#]"))
       context.size = checked_size(source_, line, parse_unsigned(sizes->front()).value_or(0),
                                   parse_unsigned(sizes->back()).value_or(0));
-    }
     try {
       accept(read_expression(source_, rest, context), line, "lists in brackets");
       rest_ = rest;
+    } catch (const OtherRing&) {
+      throw;
     } catch (const Error& error) {
       // What a command that is not understood printed may still follow.
-      const bool about_ring = std::string_view(error.what()).ends_with("only GF(2) is read");
-      if (!is_command || about_ring || open_brackets(line) != 0) throw;
+      if (!is_command || error.failure() != Failure::bad_input || open_brackets(line) != 0) throw;
       doubt(line, error);
       take_line(rest_);
     }
   }
 
   void read_rows() {
-    // Enough for the widest matrix in blocks of eight columns.
+    // Enough for the widest matrix in parts of eight columns.
     constexpr std::size_t most_lines = (Matrix::max_size + 1) * Matrix::max_size / 8;
     std::vector<std::string_view> lines;
     while (lines.empty() || (!rest_.empty() && rest_[0] != PastedText::prompt_mark &&
                              !is_idle(trim(first_line(rest_)), false))) {
       const std::string_view line = take_line(rest_);
       if (is_blank(line)) continue;
-      if (!lines.empty() && starts_expression(trim(line))) {
+      if (!lines.empty() && starts_expression(trim(line)))
         source_.refuse_at(line, "cannot read {} before the matrix", in_quotes(trim(lines.at(0))));
-      }
       lines.push_back(line);
       if (lines.size() > most_lines) checked_size(source_, line, lines.size(), 1);
     }
-    if (matrix_ && std::ssize(lines) < matrix_->size() + static_cast<int>(matrix_->size() == 1)) {
+    if (matrix_ && std::ssize(lines) < matrix_->size() + static_cast<int>(matrix_->size() == 1))
       source_.refuse_at(lines[0], "cannot read {} after the matrix", in_quotes(trim(lines[0])));
-    }
-    accept(read_table(source_, lines, context_.size, has_corner_), lines[0], "a table");
+    accept(read_table(source_, lines, context_.size, last_line_), lines[0], "a table");
   }
 
   void read_prose(std::string_view line, bool is_command) {
@@ -156,14 +162,12 @@ class LineReader {
     if (value.empty() && line.starts_with("Out")) return;
     if (take_binary_ring(value) && value.empty())
       context_.binary_rings.emplace(trim(line.substr(0, label), " \t:="));
-    if (matrix_ && !is_idle(line, is_command)) {
-      return doubt(line, source_.error_at(
-                             line, "cannot read {} after the matrix, and it may change its value",
-                             in_quotes(line)));
-    }
+    if (matrix_ && !is_idle(line, is_command))
+      return doubt(line,
+                   source_.error_at(line, "cannot read {} after the matrix", in_quotes(line)));
     source_.pass_over_title(line);
     if (!is_command) titles_.push_back(line);
-    has_corner_ = leaves_corner(source_, line);
+    last_line_ = is_command ? "" : line;
   }
 
   void doubt(std::string_view line, const Error& reason) {
@@ -173,12 +177,12 @@ class LineReader {
 
   /// A terminal may show one matrix twice, as it was typed and as it was printed.
   void accept(Matrix matrix, std::string_view place, const char* notation) {
-    if (matrix_ && *matrix_ != matrix) {
+    if (matrix_ && *matrix_ != matrix)
       source_.refuse_at(place, "there is another matrix after the matrix; give just one");
-    }
     matrix_ = std::move(matrix);
     notation_ = notation;
     context_.size.reset();
+    last_line_ = {};
     doubt_.reset();
   }
 
@@ -187,7 +191,7 @@ class LineReader {
   MatrixContext context_;
   std::vector<std::string_view> titles_;
   const char* notation_ = "";
-  bool has_corner_ = false;
+  std::string_view last_line_;  ///< if it was a title
   std::optional<Matrix> matrix_;
   std::optional<Error> doubt_;  ///< why to refuse, unless a matrix is yet printed
 };
@@ -195,13 +199,14 @@ class LineReader {
 }  // namespace
 
 Matrix parse_matrix(const Input& input, const Observer& observer) {
+  const Interruptible interruptible(observer);
   PastedText source(input);
   const bool latex = is_latex(source.text());
   std::optional<std::string> banner;
   source.undo_terminal();
   source.blank_comments(latex, [&](std::string_view comment) {
     check_comment(source, comment);
-    if (take_phrase(comment, {"%%matrixmarket"})) banner = comment;
+    if (take_phrase(comment, "%%matrixmarket")) banner = comment;
   });
   if (latex) source.replace_text(latex_as_lists(source.text()));
   LineReader reader(source);

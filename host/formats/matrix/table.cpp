@@ -25,8 +25,6 @@ std::string_view take_cell(std::string_view& line) {
   return trim(cell, " \"'");
 }
 
-bool is_r_label(std::string_view cell) { return cell.starts_with('[') && cell.ends_with(",]"); }
-
 bool is_entry(std::string_view cell) { return entry_value(cell).has_value(); }
 
 /// Without the bar with which a table's line may begin, and the separators at its end.
@@ -45,60 +43,96 @@ bool counts_up(std::span<const std::string_view> cells) {
   return true;
 }
 
-std::size_t width_of(std::string_view line) { return cells_of(line).size(); }
-
 /// A header of numbers. Neither "0,1" nor "x,0,1" above two full rows is one: it may be a third
 /// row.
 bool starts_with_header(const std::vector<std::string_view>& lines, bool is_ruled_off) {
   const std::size_t rows = lines.size() - 1;
   const std::vector<std::string_view> cells = cells_of(lines[0]);
   if (rows == 0 || cells.size() < rows || cells.size() > rows + 1) return false;
-  const bool has_corner = cells.size() > rows;
-  if (is_ruled_off && !has_corner) return counts_up(cells) || !std::ranges::all_of(cells, is_entry);
-  if (!counts_up(std::span(cells).last(rows)) || (has_corner && entry_value(cells[0])))
-    return false;
+  const bool has_room = cells.size() > rows;
+  if (is_ruled_off && !has_room) return counts_up(cells) || !std::ranges::all_of(cells, is_entry);
+  if (!counts_up(std::span(cells).last(rows)) || (has_room && entry_value(cells[0]))) return false;
   if (!entry_value(cells.back())) return true;
-  return has_corner ? cells[0].empty() : width_of(lines[1]) == rows + 1;
+  return has_room ? cells[0].empty() : cells_of(lines[1]).size() == rows + 1;
 }
 
-bool has_index(const std::vector<std::string_view>& lines, bool has_header) {
-  if (width_of(lines[0]) != lines.size() + 1) return false;
+/// Empty unless the first column is an index.
+std::vector<std::string_view> row_labels(const std::vector<std::string_view>& lines,
+                                         bool has_header) {
+  if (cells_of(lines[0]).size() != lines.size() + 1) return {};
   std::vector<std::string_view> labels;
   for (std::string_view line : lines) {
     line = inside_of(line);
     labels.push_back(take_cell(line));
   }
   const auto is_name = [](std::string_view label) {
-    return label.empty() || (is_letter(label[0]) && !entry_value(label) &&
-                             !is_among(lower_case(label), {"nan", "na"}) &&
-                             label.find('(') == std::string_view::npos);
+    return label.empty() ||
+           (is_letter(label[0]) && !entry_value(label) && !is_among(lower_case(label), "nan|na") &&
+            label.find('(') == std::string_view::npos);
   };
-  if (std::ranges::all_of(labels, is_name)) return true;
-  return counts_up(labels) && (has_header || !entry_value(labels.back()));
+  const bool is_index = std::ranges::all_of(labels, is_name) ||
+                        (counts_up(labels) && (has_header || !entry_value(labels.back())));
+  return is_index ? labels : std::vector<std::string_view>{};
 }
 
-/// R, Octave and MATLAB print a wide matrix in blocks, each under a heading that numbers its
-/// columns.
+/// Whether a title has names for columns, and room for an index column.
+bool leaves_room_for_index(const PastedText& source, std::string_view title) {
+  const bool is_indented =
+      !title.empty() && title.data() > source.text().data() && is_one_of(title.data()[-1], " \t");
+  return cells_of(title).size() > 1 &&
+         (is_indented || starts_with_phrase(title, ",|;|\"\"|index|id|row") ||
+          cells_of(title)[0].empty());
+}
+
+/// A header is read, not passed over. `labels` are those of the rows, if they have any.
+void check_header(const PastedText& source, std::string_view title, std::size_t size,
+                  std::vector<std::string_view> labels) {
+  std::vector<std::string_view> names = cells_of(title);
+  if (names.size() < std::max<std::size_t>(size, 2)) return;
+  const bool is_prose = title.find(' ') != std::string_view::npos &&
+                        title.find_first_of("\t|") == std::string_view::npos;
+  if (!is_prose && names.size() > size + (!labels.empty() || names[0].empty() ? 1 : 0))
+    source.refuse_at(title, "the header has {} columns, but the rows have {}", names.size(),
+                     size + (labels.empty() ? 0 : 1));
+  if (names.size() > size + 1) return;
+  names.erase(names.begin(), names.end() - static_cast<std::ptrdiff_t>(size));
+  const auto is_coordinate = [](std::string_view name) {
+    return starts_with_phrase(name,
+                              "row|rows|col|cols|column|source|target|src|dst|from|to|i|j|u|v");
+  };
+  const bool numbers_them = is_digit(names.back().empty() ? ' ' : names.back().back());
+  if (size <= 3 && !numbers_them &&
+      (std::ranges::count_if(names, is_coordinate) >= 2 ||
+       (size == 3 && starts_with_phrase(names[2], "value|val|weight"))))
+    source.refuse_at(title, "{} heads a list of coordinates, not a matrix; write out all its rows",
+                     in_quotes(title));
+  if (labels == names) return;
+  std::ranges::sort(labels);
+  std::ranges::sort(names);
+  if (labels == names)
+    source.refuse_at(title, "the rows and the columns have the same names in different orders");
+}
+
+/// R, Octave and MATLAB print a wide matrix in parts, under headings that number the columns.
 std::optional<std::uint64_t> first_column_under(std::string_view heading) {
-  const auto numbers = take_phrase(heading, {"Columns #", "Column #", "[,#]", "V#"});
+  const auto numbers = take_phrase(heading, "Columns #|Column #|[,#]|V#");
   return numbers ? parse_unsigned(numbers->front()) : std::nullopt;
 }
 
 /// The first heading has been passed over as a title.
-Matrix read_blocks(const PastedText& source, std::span<const std::string_view> lines,
-                   std::size_t height) {
+Matrix read_parts(const PastedText& source, std::span<const std::string_view> lines,
+                  std::size_t height) {
   if ((lines.size() + 1) % (height + 1) != 0)
-    source.refuse_at(lines.back(), "the blocks differ in height");
-  const bool has_labels = !starts_with_phrase(lines[height], {"Columns", "Column"});
+    source.refuse_at(lines.back(), "the parts differ in height");
+  const bool has_labels = !starts_with_phrase(lines[height], "Columns|Column");
   Rows rows(source);
   for (std::size_t row = 0; row < height; ++row) {
     const std::size_t row_start = rows.entry_count();
     for (std::size_t top = 0; top < lines.size(); top += height + 1) {
       std::string_view line = inside_of(lines[top + row]);
       if ((top > 0 && first_column_under(lines[top - 1]) != rows.entry_count() - row_start + 1) ||
-          (has_labels && trim(take_cell(line), "[,]") != std::to_string(row + 1))) {
-        source.refuse_at(line, "row {} does not go on here from the block before", row + 1);
-      }
+          (has_labels && trim(take_cell(line), "[,]") != std::to_string(row + 1)))
+        source.refuse_at(line, "row {} does not go on here from the part before", row + 1);
       while (!line.empty()) rows.add_entry(take_cell(line));
     }
     rows.end_row(lines[row]);
@@ -122,23 +156,16 @@ bool may_be_row(std::string_view line) {
   if (cells.size() == 1 && is_digit_row(cells[0])) return true;
   const auto entries = static_cast<std::size_t>(std::ranges::count_if(cells, is_entry));
   // "Matrix 1" is a title, and "O 1" a faulty row.
-  if (cells.size() == 2 && entries == 1) return cells[0].size() <= 3 || is_r_label(cells[0]);
+  if (cells.size() == 2 && entries == 1) return cells[0].size() <= 3 || cells[0].ends_with(",]");
   return 2 * entries > cells.size() || (2 * entries == cells.size() && entry_value(cells.back()));
 }
 
-bool leaves_corner(const PastedText& source, std::string_view title) {
-  const bool is_indented =
-      title.data() > source.text().data() && is_one_of(title.data()[-1], " \t");
-  return cells_of(title).size() > 1 &&
-         (is_indented || starts_with_phrase(title, {",", ";", "||", "\"\"", "index", "id", "row"}));
-}
-
 Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
-                  std::optional<std::uint64_t> size, bool has_header) {
+                  std::optional<std::uint64_t> size, std::string_view title) {
   const std::string_view start = lines[0];
   const auto heading = std::find_if(lines.begin() + 1, lines.end(), first_column_under);
   if (heading != lines.end() && !first_column_under(start))
-    return read_blocks(source, lines, heading - lines.begin());
+    return read_parts(source, lines, heading - lines.begin());
   const bool is_ruled_off = lines.size() > 1 && is_rule(lines[1]);
   std::erase_if(lines, is_rule);
   // Over several lines, semicolons part the columns, as in CSV from much of Europe.
@@ -147,17 +174,20 @@ Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
     std::erase_if(lines, [](std::string_view row) { return trim(row).empty(); });
   }
   if (lines.empty()) source.refuse_at(start, "there is no matrix");
-  if (starts_with_header(lines, is_ruled_off)) {
+  const bool has_header = starts_with_header(lines, is_ruled_off);
+  if (has_header) {
+    title = lines[0];
     lines.erase(lines.begin());
-    has_header = true;
   }
-  const bool skips_labels = has_index(lines, has_header);
+  const std::vector<std::string_view> labels =
+      row_labels(lines, has_header || leaves_room_for_index(source, title));
 
   Rows rows(source);
+  rows.may_be_flat = size.has_value();
   for (std::string_view line : lines) {
     const std::string_view place = line;
     line = inside_of(line);
-    if (skips_labels) take_cell(line);
+    if (!labels.empty()) take_cell(line);
     const std::string_view digits = trim(line, " \t\"'");
     if (is_digit_row(digits)) {
       rows.add_digits(digits);
@@ -166,7 +196,9 @@ Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
     }
     rows.end_row(place);
   }
-  return rows.matrix(size, start);
+  Matrix matrix = rows.matrix(size, start);
+  check_header(source, title, matrix.size(), labels);
+  return matrix;
 }
 
 }  // namespace matsq

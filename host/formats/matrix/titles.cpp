@@ -1,4 +1,4 @@
-#include "formats/matrix/titles.hpp"
+#include "formats/matrix/notations.hpp"
 
 namespace matsq {
 namespace {
@@ -9,9 +9,7 @@ bool ends_plainly(std::string_view line) {
   if (label_length(line) == line.size() || line.ends_with("import *")) return true;
   if (line.size() < 2 || line.front() == line.back() || (line.front() == '<' && line.back() == '>'))
     return true;
-  if (is_among(line.substr(line.find_last_of(' ') + 1),
-               {"mod", "xor", "not", "else", "×", "·", "⊕", "⊗", "−"}))
-    return false;
+  if (is_among(line.substr(line.find_last_of(' ') + 1), "mod|xor|not|else|×|·|⊕|⊗|−")) return false;
   const bool has_stop =
       line.back() == '.' || (line.back() == '!' && line.find('(') == std::string_view::npos);
   const char last = line[line.size() - (has_stop ? 2 : 1)];
@@ -22,37 +20,17 @@ bool ends_plainly(std::string_view line) {
 bool numbers_its_names(std::string_view line) {
   skip(line, " \t,;|\"");
   const std::string_view name = take_piece(line);
-  if (!take_phrase(line, {"0", "1"})) return false;
+  if (!take_phrase(line, "0|1")) return false;
   skip(line, " \t,;|\"");
   return take_piece(line) == name;
 }
 
 }  // namespace
 
-std::size_t label_length(std::string_view line) {
-  constexpr std::size_t longest = 200;
-  long depth = 0;
-  for (std::size_t i = 0; i < std::min(line.size(), longest); ++i) {
-    const std::string_view here = line.substr(i);
-    depth += depth_change(here[0]);
-    if (i == 0 && !is_letter(here[0]) && !is_one_of(here[0], "_%\\\"")) return 0;
-    if (i == 0 || depth != 0) continue;
-    if (here.starts_with(":=") || here.starts_with("<-")) return i + 2;
-    if (here[0] == '=')
-      return is_one_of(line[i - 1], "+-*/^%@&|<>!~.") || here.starts_with("==") ? 0 : i + 1;
-    // A colon before an assignment gives a type.
-    if (here[0] == ':' && here.substr(0, longest).find(" = ") == std::string_view::npos)
-      return i + 1;
-  }
-  return 0;
-}
-
 void check_title(const PastedText& source, std::string_view line, bool is_command) {
   if (!numbers_its_names(line))
     check_ring(source, line, is_command ? Wording::code : Wording::title);
-  if (ends_plainly(line) &&
-      std::ranges::count_if(line, closes_bracket) <= std::ranges::count_if(line, opens_bracket))
-    return;
+  if (ends_plainly(line) && open_brackets(line) >= 0) return;
   source.refuse_at(
       line, "{} may go on into the matrix, and change its value. If it is a title, delete it",
       in_quotes(line));
@@ -62,9 +40,9 @@ void check_stated_size(const PastedText& source, std::string_view title, const M
   const auto fits = [&](std::string_view size) { return size == std::to_string(matrix.size()); };
   bool states_another = false;
   for (std::string_view rest = title; !rest.empty();) {
-    const auto sizes =
-        take_phrase(rest, {"# x #", "# × #", "# by #", "#-by-#", "# rows x #", "n = #"});
-    if (!sizes) take_piece(rest);
+    const auto sizes = take_phrase(rest, "# x #|# × #|# by #|#-by-#|# rows x #|n = #");
+    // The digits of a name, as in "x1 x2", belong to it.
+    if (!sizes && starts_with_phrase(take_piece(rest), "@")) take_while(rest, is_digit);
     if (sizes && std::ranges::all_of(*sizes, fits)) return;
     states_another = states_another || sizes;
   }
@@ -76,18 +54,15 @@ void check_stated_size(const PastedText& source, std::string_view title, const M
 void check_comment(const PastedText& source, std::string_view comment) {
   check_ring(source, comment, Wording::comment);
   std::string_view text = comment.substr(1);
-  if (take(text, " type: ") &&
-      !as_phrase(text, {"matrix", "float matrix", "bool matrix", "scalar"}) &&
-      trim(text).ends_with(" matrix")) {
+  if (take(text, " type: ") && !as_phrase(text, "matrix|float matrix|bool matrix|scalar") &&
+      trim(text).ends_with(" matrix"))
     source.refuse_at(comment, "the comment {} is Octave's header, and only a full matrix is read",
                      in_quotes(comment));
-  }
   const char before = comment.data() == source.text().data() ? '\n' : comment.data()[-1];
   if (comment[0] == '#' && trim(text, "#. ").empty() &&
-      (before == '.' || (text.find('.') != std::string_view::npos && text != " ..."))) {
+      (before == '.' || (text.find('.') != std::string_view::npos && text != " ...")))
     source.refuse_at(comment, "{} may be a comment or part of a picture; write 1 for #",
                      in_quotes(comment));
-  }
 }
 
 }  // namespace matsq

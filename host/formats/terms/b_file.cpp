@@ -1,5 +1,7 @@
 #include "formats/terms/b_file.hpp"
 
+#include <set>
+
 #include "formats/terms/notations.hpp"
 
 namespace matsq {
@@ -7,22 +9,38 @@ namespace {
 
 constexpr std::uint64_t largest_index = 1'000'000'000;
 
-Term numbered_term(const PastedText& source, const NumberGroup& group) {
-  const std::string_view place = group.fields[0];
-  const std::size_t line = source.line_of(place);
-  // Every field is read first, so that "2,24403E+14" is reported as rounded.
-  std::vector<std::string> numbers(group.fields.size());
-  std::ranges::transform(group.fields, numbers.begin(), [&](std::string_view field) {
-    return exact_integer(source.name(), line, field);
-  });
-  if (numbers.size() != 2) {
-    source.refuse_at(place, "expected n and a term, found {} number{}", numbers.size(),
-                     numbers.size() == 1 ? "" : "s");
+/// Every row has the width of the header, or of the first. The terms are in the columns after n, or
+/// if there are none, before it.
+std::vector<Term> numbered_terms(const PastedText& source, const std::vector<NumberGroup>& rows,
+                                 std::optional<Header> header, std::optional<int> column) {
+  const std::size_t first_width = std::max<std::size_t>(2, rows[0].fields.size());
+  // R and pandas print an index that has no name.
+  if (header && header->columns + 1 == first_width) header = {first_width, header->n_column + 1};
+  const auto [width, n_column] = header.value_or(Header{first_width, 0});
+  for (const NumberGroup& row : rows) {
+    if (row.fields.size() == width) continue;
+    source.refuse_at(row.fields[0], "found {} number{}, but the {} has {} columns",
+                     row.fields.size(), row.fields.size() == 1 ? "" : "s",
+                     header ? "header" : "table", width);
   }
-  const std::optional<std::uint64_t> n = parse_unsigned(numbers[0]);
-  if (!n || *n > largest_index)
-    source.refuse_at(place, "{} cannot be an index n", in_quotes(numbers[0]));
-  return {static_cast<int>(*n), std::move(numbers[1]), line};
+  const std::size_t first = n_column + 1 < width ? n_column + 1 : 0;
+  const std::size_t choices = first > 0 ? width - first : n_column;
+  if (column ? static_cast<std::size_t>(*column) > choices : choices > 1)
+    source.refuse_at(rows[0].fields[0],
+                     "found {} numbers, so {} may be the terms: choose with --column, from 1 to {}",
+                     width, choices, choices);
+  std::vector<Term> terms;
+  for (const NumberGroup& row : rows) {
+    const std::size_t line = source.line_of(row.fields[0]);
+    const std::optional<std::uint64_t> n =
+        parse_unsigned(exact_integer(source.name(), line, row.fields[n_column]));
+    if (!n || *n > largest_index)
+      source.refuse_at(row.fields[0], "{} cannot be an index n", in_quotes(row.fields[n_column]));
+    terms.push_back({static_cast<int>(*n),
+                     exact_integer(source.name(), line, row.fields[first + column.value_or(1) - 1]),
+                     line});
+  }
+  return terms;
 }
 
 /// GAP moves a long integer to a line of its own, and so leaves its index alone on one.
@@ -69,12 +87,11 @@ bool is_plain_list(const std::vector<NumberGroup>& groups) {
 
 /// In a list without indices, an empty cell would move the terms after it.
 bool has_empty_cell(std::string_view between) {
-  const auto is_doubled = [](std::string_view text) {
-    return std::ranges::count(text, ',') > 1 || std::ranges::count(text, ';') > 1 ||
-           std::ranges::count(text, '|') > 1 || (trim(text, "\t").empty() && text.size() > 1);
-  };
+  const auto is_doubled = [&](char sign) { return std::ranges::count(between, sign) > 1; };
   const std::vector<std::string_view> lines = split(between, '\n');
-  if (lines.size() == 1) return is_doubled(between);
+  if (lines.size() == 1)
+    return std::ranges::any_of(std::string_view(trim(between, "\t").empty() ? "\t" : ",;|"),
+                               is_doubled);
   const auto is_empty_row = [](std::string_view line) {
     return !trim(line).empty() && trim(line, " \t,;\"").empty();
   };
@@ -83,53 +100,92 @@ bool has_empty_cell(std::string_view between) {
 
 void add_listed_terms(const PastedText& source, const std::vector<NumberGroup>& groups,
                       TermList& list) {
-  const char* last_end = groups[0].fields[0].data();
+  std::string_view last = groups[0].fields[0].substr(0, 0);
+  std::set<std::string_view> separators;
+  std::string_view perhaps_grouped;  // digits, and the one sign before them
   for (const NumberGroup& group : groups) {
     for (const std::string_view field : group.fields) {
-      if (has_empty_cell({last_end, field.data()}))
+      const std::string_view gap(last.data() + last.size(), field.data());
+      if (has_empty_cell(gap))
         source.refuse_at(field, "an empty cell comes before {}, so the terms need their n",
                          in_quotes(field));
-      last_end = field.data() + field.size();
-      list.add(source.name(), source.line_of(field), field);
+      if (!trim(gap).empty() && gap.find('\n') == std::string_view::npos) separators.insert(gap);
+      if (gap.size() == 1 && gap != "\n" && field.size() == 3 && last.size() <= 3)
+        perhaps_grouped = {gap.data(), 4};
+      const bool has_leading_zero = field.size() > 1 && field[0] == '0' && is_digit(field[1]);
+      if (has_leading_zero || (!perhaps_grouped.empty() &&
+                               separators.size() > separators.count(perhaps_grouped.substr(0, 1))))
+        source.refuse_at(field, "{} may be part of a number; delete the marks for thousands",
+                         in_quotes(has_leading_zero ? field : perhaps_grouped.substr(1)));
+      list.add(source.name(), source.line_of(last = field), field);
     }
-    if (group.is_cut_short && &group != &groups.back()) {
+    if (group.is_cut_short && &group != &groups.back())
       source.refuse_at(group.fields.back(),
                        "terms are left out after this line, so the rest need their n");
-    }
   }
 }
 
-TermList read_free_text(PastedText& source) {
+/// What a Mention says of n. A comment or a command is an aside, and may speak of another range.
+struct Clue {
+  std::optional<std::uint64_t> first, last, number;
+  bool is_aside;
+  Error doubt;
+};
+
+/// The start of a list is guessed only if nothing that was passed over could state another.
+void find_start(const std::vector<Clue>& clues, TermList& list) {
+  const std::uint64_t count = list.terms.size();
+  std::set<std::uint64_t> stated;
+  bool all_fit = true;
+  for (const auto& [first, last, number, is_aside, doubt] : clues) {
+    if (first) stated.insert(*first);
+    all_fit = all_fit && !(first && last && is_aside && *last + 1 != *first + count);
+    // A bound, or the number of terms alone, may be the last n.
+    const std::uint64_t end = first             ? UINT64_MAX
+                              : number == count ? count
+                                                : last.value_or(UINT64_MAX);
+    for (std::uint64_t start = 0; start < 2; ++start) {
+      if (end != start + count - 1 && !list.doubts.at(start)) list.doubts.at(start) = doubt;
+    }
+  }
+  if (stated.size() == 1 && all_fit) list.number_from(*stated.begin());
+}
+
+TermList read_free_text(PastedText& source, const TermOptions& options) {
   constexpr std::size_t longest_heading = 4096;
   TermList list;
-  // A comment or a command may speak of another range, so it counts only if its length fits.
-  std::optional<StatedRange> in_title;
-  std::optional<StatedRange> in_passing;
+  std::vector<Clue> clues;
+  std::vector<std::string_view> titles;
   const auto inspect = [&](std::string_view text, bool is_aside) {
-    if (is_aside && list.heading.size() > longest_heading) return;
-    list.heading.append(text.substr(0, longest_heading)) += '\n';
-    if (const auto range = stated_range(text.substr(0, longest_heading)))
-      (is_aside ? in_passing : in_title) = range;
+    if (list.heading.size() < longest_heading)
+      list.heading.append(text.substr(0, longest_heading)) += '\n';
+    if (!is_aside) titles.push_back(text);
+    for (std::optional<Mention> found; clues.size() < 100 && (found = take_mention(text));) {
+      const Error doubt = source.error_at(
+          found->text, "{} may say where the list starts; give --offset", in_quotes(found->text));
+      clues.push_back({found->first, found->last, parse_unsigned(found->text), is_aside, doubt});
+    }
   };
   source.undo_terminal();
   const bool is_latex = source.text().find('&') != std::string_view::npos;
   source.blank_comments(is_latex, [&](std::string_view comment) { inspect(comment, true); });
+  if (is_latex) source.replace_text(latex_as_rows(source.text()));
 
-  std::vector<NumberGroup> groups = number_groups(source, inspect);
+  std::vector<NumberGroup> groups = number_groups(source, options.offset.has_value(), inspect);
   if (groups.empty()) refuse("{} has no terms; {}", source.name(), source.passed_over());
   join_stranded_indices(groups);
-  list.numbered = !is_plain_list(groups);
+  std::optional<Header> header;
+  const bool is_in_cells = !groups[0].is_pair && !groups[0].is_in_brackets;
+  for (auto title = titles.rbegin(); is_in_cells && title != titles.rend() && !header; ++title)
+    header = header_in(*title, groups.size() > 1 ? groups[0].fields.size() : 2);
+  list.numbered = list.gives_each_n = header || options.column || !is_plain_list(groups);
   list.notation = list.numbered ? "pairs of n and a term" : "a list";
   if (list.numbered) {
-    for (const NumberGroup& group : groups) list.terms.push_back(numbered_term(source, group));
-    return list;
+    list.terms = numbered_terms(source, groups, header, options.column);
+  } else {
+    add_listed_terms(source, groups, list);
+    find_start(clues, list);
   }
-  add_listed_terms(source, groups, list);
-  if (in_passing &&
-      (!in_passing->last || *in_passing->last + 1 - in_passing->first == list.terms.size()) &&
-      !in_title)
-    in_title = in_passing;
-  if (in_title) list.number_from(in_title->first);
   return list;
 }
 
@@ -143,15 +199,22 @@ void TermList::add(const std::string& file, std::size_t line, std::string_view f
 
 void TermList::number_from(std::uint64_t first) {
   numbered = true;
-  for (Term& term : terms) term.n += static_cast<int>(std::min(first, largest_index));
+  for (Term& term : terms)
+    term.n = static_cast<int>(std::min(first, largest_index) + (&term - terms.data()));
 }
 
-TermList parse_b_file(const Input& input) {
+TermList parse_b_file(const Input& input, const TermOptions& options) {
+  if (options.column.value_or(1) < 1) refuse("--column counts from 1");
+  if (options.offset.value_or(0) < 0) refuse("--offset must not be negative");
   PastedText source(input);
   std::optional<TermList> record = read_json_record(source);
   if (!record) record = read_oeis_record(source);
-  TermList list = record ? std::move(*record) : read_free_text(source);
+  TermList list = record ? std::move(*record) : read_free_text(source, options);
   if (list.terms.empty()) refuse("{} has no terms", input.name);
+  if (record && options.column > 1) refuse("{} has no columns for --column", input.name);
+  if (list.gives_each_n && options.offset)
+    refuse("{} gives each term its n, so --offset does not apply", input.name);
+  if (options.offset) list.number_from(*options.offset);
   list.passed_over = source.passed_over();
   return list;
 }

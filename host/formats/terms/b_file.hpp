@@ -1,8 +1,9 @@
 // Reads the terms of a sequence, in the forms that docs/formats.md lists.
 #pragma once
 
-#include <matsq/core.hpp>
-#include <vector>
+#include <array>
+#include <matsq/count.hpp>
+#include <matsq/formula.hpp>
 
 namespace matsq {
 
@@ -13,11 +14,13 @@ struct Term {
 };
 
 struct TermList {
-  std::vector<Term> terms;  ///< never empty
-  bool numbered = false;    ///< if the file gives no n, the terms are numbered from 0
-  std::string notation;
-  std::string passed_over;
-  std::string heading;  ///< its titles and first comments, which may name the sequence
+  std::vector<Term> terms{};  ///< never empty
+  bool numbered = false;      ///< if the file gives no n, the terms are numbered from 0
+  bool gives_each_n = false;
+  std::array<std::optional<Error>, 2> doubts{};  ///< why they may not start at 0, or at 1
+  std::string notation{};
+  std::string passed_over{};
+  std::string heading{};  ///< its titles and first comments, which may name the sequence
 
   /// Appends the term of the next n.
   void add(const std::string& file, std::size_t line, std::string_view field);
@@ -27,6 +30,9 @@ struct TermList {
 /// Far more than can be checked. The limit keeps the memory small.
 constexpr std::size_t max_terms = 10000;
 
-TermList parse_b_file(const Input& input);
+TermList parse_b_file(const Input& input, const TermOptions& options = {});
+
+/// What `count`, `verify` and `merge` print with --json; empty for any other file.
+std::vector<CountResult> read_own_results(const Input& input);
 
 }  // namespace matsq

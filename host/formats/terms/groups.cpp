@@ -12,15 +12,14 @@ std::string_view take_field(std::string_view& text) { return take_while(text, is
 
 bool take_pairing_sign(std::string_view& text) {
   skip(text, padding);
-  return take_phrase(text, {"->", "=>", ":=", "=", ":"}).has_value();
+  return take_phrase(text, "->|=>|:=|=|:").has_value();
 }
 
 /// Removes "a(3) =", "a[3]:", "a_3 =", "n = 3:", "3:" or "3 ->", and returns the 3.
 std::optional<std::string_view> take_index(std::string_view& text) {
   std::string_view rest = text;
-  if (starts_with_phrase(rest, {"Out[", "In["})) return std::nullopt;
-  const auto index =
-      take_phrase(rest, {"#", "n=#", "n:#", "@(#)", "@[#]", "@{#}", "@_#", "@_{#}", "@_(#)"});
+  if (starts_with_phrase(rest, "Out[|In[")) return std::nullopt;
+  const auto index = take_phrase(rest, "#|n=#|n:#|@(#)|@[#]|@{#}|@_#|@_{#}|@_(#)");
   if (!index || !take_pairing_sign(rest)) return std::nullopt;
   text = rest;
   return index->front();
@@ -29,29 +28,22 @@ std::optional<std::string_view> take_index(std::string_view& text) {
 bool starts_with_data(std::string_view line) {
   skip(line, " \t\"'$,;|([{");
   return line.empty() || take_index(line) ||
-         (!starts_with_phrase(line, {"#..#", "# terms"}) && looks_numeric(take_field(line)));
+         (!starts_with_phrase(line, "#..#|# terms") && looks_numeric(take_field(line)));
 }
 
 /// What follows a start such as "a =", "a(1..4):", "Out[3]=", "A225371" or "array(".
 std::string_view after_label(std::string_view line) {
-  if (line.size() > 7 && as_phrase(line.substr(0, 7), {"A#"})) line = trim(line.substr(7));
-  std::string_view rest = line;
-  if (starts_with_phrase(rest, {"@", "%", ":"})) {
-    int depth = 0;
-    take_while(rest, [&](char c) {
-      return (depth += depth_change(c)) > 0 || is_word_character(c) || is_one_of(c, " %.)]");
-    });
-    if (take_pairing_sign(rest)) line = rest;
-  }
-  if (starts_with_phrase(line, {"array(", "np.array(", "vector(", "list(", "c("}))
+  if (line.size() > 7 && as_phrase(line.substr(0, 7), "A#")) line = trim(line.substr(7));
+  line.remove_prefix(line.starts_with(':') ? 1 : label_length(line));
+  if (starts_with_phrase(line, "array(|np.array(|vector(|list(|c("))
     line.remove_prefix(line.find('('));
   return line;
 }
 
 class GroupReader {
  public:
-  GroupReader(PastedText& source, const InspectTitle& inspect)
-      : source_(source), inspect_(inspect) {}
+  GroupReader(PastedText& source, bool is_start_given, const InspectTitle& inspect)
+      : source_(source), is_start_given_(is_start_given), inspect_(inspect) {}
 
   std::vector<NumberGroup> read() {
     for (std::string_view rest = source_.text(); !rest.empty();) read_line(trim(take_line(rest)));
@@ -65,7 +57,7 @@ class GroupReader {
     skip_blanks(line);
     if (line.empty() || is_rule(line)) return;
     const bool is_from_pandas =
-        (groups_.empty() && line == ",0") || as_phrase(line, {"dtype: @#", "dtype: @"}) ||
+        (groups_.empty() && line == ",0") || as_phrase(line, "dtype: @#|dtype: @") ||
         (line.starts_with("Name: ") && line.find(", dtype: ") != std::string_view::npos);
     if (is_from_pandas) return source_.pass_over_title(line);
     if (groups_.empty() && depth_ == 0) line = without_title(line, is_command);
@@ -78,16 +70,22 @@ class GroupReader {
 
   /// What is left of a line before the data when its title or label is taken off.
   std::string_view without_title(std::string_view line, bool is_command) {
-    if (starts_with_data(line)) return line;
-    const std::string_view data = after_label(line);
-    const bool is_title = possible_term(line, is_command && !starts_with_data(data)).empty();
-    const bool has_label = !is_title && starts_with_data(data);
-    const std::string_view passed = has_label ? line.substr(0, data.data() - line.data()) : line;
-    if (const std::string_view term = possible_term(passed, is_command); !term.empty()) {
-      source_.refuse_at(line,
-                        "{} is no title, since {} may be a term; delete it, or put # before it",
-                        in_quotes(line), in_quotes(term));
+    if (starts_with_data(line)) {
+      source_.check_complete(last_title_, line);
+      return line;
     }
+    const std::string_view data = after_label(line);
+    const bool is_call =
+        is_command && std::ranges::any_of(data.substr(0, data.find(", dtype")), is_letter);
+    const bool has_label =
+        !is_call && starts_with_data(data) && !possible_term(line, false).empty();
+    const std::string_view passed = has_label ? line.substr(0, data.data() - line.data()) : line;
+    const std::string_view term = possible_term(passed, is_command);
+    if (!term.empty() && (term == passed || !is_start_given_))
+      source_.refuse_at(line, "{} is no title, since {} may be a term; delete it{}",
+                        in_quotes(line), in_quotes(term),
+                        term == passed ? "" : ", or say with --offset where a list starts");
+    last_title_ = is_command ? "" : line;
     inspect_(passed, is_command);
     if (!has_label) source_.pass_over_title(line);
     return has_label ? data : std::string_view();
@@ -99,8 +97,6 @@ class GroupReader {
       return read_pair(*index, line);
     if (take(line, "\\\\")) return end_group();
     if (take(line, ", dtype=")) return static_cast<void>(take_while(line, is_field_character));
-    if (take_phrase(line, {"\\hline", "\\toprule", "\\midrule", "\\bottomrule", "\\end{@}"}))
-      return;
     if (is_field_character(c)) return read_field(line);
     if (is_one_of(c, "([{")) {
       end_group();
@@ -159,7 +155,8 @@ class GroupReader {
   void add_field(std::string_view field) {
     if (++fields_ > 2 * max_terms)
       source_.refuse_at(field, "over the limit of {} terms", max_terms);
-    if (!is_open_) groups_.emplace_back();
+    exact_integer(source_.name(), source_.line_of(field), field);  // names the first fault
+    if (!is_open_) groups_.emplace_back().is_in_brackets = depth_ > 0;
     is_open_ = true;
     NumberGroup& group = groups_.back();
     if (group.is_cut_short)
@@ -171,7 +168,9 @@ class GroupReader {
   void end_group() { is_open_ = false; }
 
   PastedText& source_;
+  bool is_start_given_;
   const InspectTitle& inspect_;
+  std::string_view last_title_;
   std::vector<NumberGroup> groups_;
   std::size_t fields_ = 0;
   bool is_open_ = false;  ///< whether the last group takes more fields
@@ -181,8 +180,9 @@ class GroupReader {
 
 }  // namespace
 
-std::vector<NumberGroup> number_groups(PastedText& source, const InspectTitle& inspect) {
-  return GroupReader(source, inspect).read();
+std::vector<NumberGroup> number_groups(PastedText& source, bool is_start_given,
+                                       const InspectTitle& inspect) {
+  return GroupReader(source, is_start_given, inspect).read();
 }
 
 }  // namespace matsq

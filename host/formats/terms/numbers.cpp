@@ -47,17 +47,12 @@ std::string exact_integer(const std::string& file, std::size_t line, std::string
   if (!negative) take(number, "+");
   std::string digits = all_digits(number) ? std::string(number) : float_digits(number);
   if (has_thousands_commas(number)) std::erase(digits = number, ',');
-  if (digits.empty() && looks_numeric(field)) {
-    refuse(
-        "{}, line {}: {} is not an exact integer; a spreadsheet may have rounded it, so save the "
-        "terms as text",
-        file, line, in_quotes(field));
-  }
-  if (digits.empty()) {
-    refuse(
-        "{}, line {}: {} is not an integer{}", file, line, in_quotes(field),
-        starts_with_phrase(field, {"%", "//"}) ? ". If it starts a comment, write # instead" : "");
-  }
+  if (digits.empty())
+    refuse("{}, line {}: {} is not an {}integer{}", file, line, in_quotes(field),
+           looks_numeric(field) ? "exact " : "",
+           looks_numeric(field) ? "; a spreadsheet may have rounded it, so save the terms as text"
+           : starts_with_phrase(field, "%|//") ? ". If it starts a comment, write # instead"
+                                               : "");
   digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return negative && digits != "0" ? '-' + digits : digits;
 }

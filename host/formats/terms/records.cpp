@@ -16,7 +16,7 @@ void add_data(const std::string& file, std::size_t line, std::string_view data, 
 
 /// Also from "0,2", whose second number is where the terms pass 1.
 std::uint64_t index_in(const std::string& file, std::string_view text) {
-  const Numbers numbers = as_phrase(text, {"#,#", "#"}).value_or(Numbers{""});
+  const Numbers numbers = as_phrase(text, "#,#|#").value_or(Numbers{""});
   const std::optional<std::uint64_t> index = parse_unsigned(numbers[0]);
   if (!index || *index > max_terms)
     refuse("{}: {} cannot be an index n", file, in_quotes(trim(text)));
@@ -48,17 +48,16 @@ void read_field(const std::string& file, const std::string& key, const Json& val
                 TermList& list) {
   const bool is_number = value.is_number() || all_digits(text_of(value));
   if (key == "offset" ||
-      (is_number && starts_with_phrase(key, {"start", "first", "from", "min", "n_min", "nmin", "n0",
-                                             "n_start"}))) {
+      (is_number && starts_with_phrase(key, "start|first|from|min|n_min|nmin|n0|n_start"))) {
     if (list.numbered) refuse("{} gives the terms their n twice", file);
     list.number_from(index_in(file, text_of(value)));
-  } else if (value.is_array() && is_among(key, {"index", "indices", "n", "ns"})) {
+  } else if (value.is_array() && is_among(key, "index|indices|n|ns")) {
     if (value.size() != list.terms.size() || list.numbered)
       refuse("{}: \"{}\" does not give each term one n", file, key);
     for (std::size_t i = 0; i < value.size(); ++i)
       list.terms[i].n = static_cast<int>(index_in(file, text_of(value[i])));
-    list.numbered = true;
-  } else if (is_among(key, {"description", "name", "number"})) {
+    list.numbered = list.gives_each_n = true;
+  } else if (is_among(key, "description|name|number")) {
     list.heading +=
         key == "number" ? fmt::format("A{:0>6}\n", text_of(value)) : text_of(value) + '\n';
   } else if (is_number ? std::ranges::any_of(key, is_digit)
@@ -69,40 +68,38 @@ void read_field(const std::string& file, const std::string& key, const Json& val
   }
 }
 
-Json only_record(const std::string& file, std::string_view text) {
+Json parsed(const std::string& file, std::string_view text) {
   std::size_t values = 0;
   const auto limit = [&](int depth, Json::parse_event_t, Json&) {
-    if (depth > 8 || ++values > 2 * max_terms)
+    if (depth > 8 || ++values > 50 * max_terms)
       refuse("{} is too large for the JSON of one sequence", file);
     return true;
   };
-  const Json whole = Json::parse(with_long_integers_quoted(text), limit, false);
+  Json whole = Json::parse(with_long_integers_quoted(text), limit, false);
   if (whole.is_discarded()) refuse("{} is not complete JSON", file);
-  const Json& found = whole.contains("results") ? whole.at("results") : whole;
-  if (found.is_array() && found.size() != 1)
-    refuse("{} has {} records, not one", file, found.size());
-  return found.is_array() ? found[0] : found;
+  return whole;
 }
 
 }  // namespace
 
 std::optional<TermList> read_oeis_record(PastedText& source) {
-  if (source.text().find("%S A") == std::string_view::npos) return std::nullopt;
+  const std::size_t data = std::min(source.text().find("%S "), source.text().size());
+  if (!starts_with_phrase(source.text().substr(data), "%S A#|%S #,")) return std::nullopt;
   TermList list;
   list.notation = "an OEIS record";
   std::optional<std::uint64_t> offset;
   for (std::string_view rest = trim(source.text()); !rest.empty(); skip_blank_lines(rest)) {
     const std::string_view line = take_line(rest);
     std::string_view value = line;
-    const std::optional<Numbers> number = take_phrase(value, {"%@ A#"});
-    if (!number) {
+    const std::optional<Numbers> number = take_phrase(value, "%@ A#|%@");
+    if (!number || (line.size() > 2 && line[2] != ' ')) {
       const bool is_title =
           line[0] == '#' || line.starts_with("Showing ") || possible_term(line, false).empty();
       if (!is_title) source.refuse_at(line, "{} is no line of an OEIS record", in_quotes(line));
       source.pass_over_title(line);
       continue;
     }
-    const std::string name = fmt::format("A{}", number->front());
+    const std::string name = number->empty() ? list.heading : fmt::format("A{}", number->front());
     if (std::exchange(list.heading, name) != name && !list.terms.empty())
       source.refuse_at(line, "a second sequence starts here");
     if (is_one_of(line[1], "STU")) add_data(source.name(), source.line_of(line), value, list);
@@ -112,6 +109,22 @@ std::optional<TermList> read_oeis_record(PastedText& source) {
   return list;
 }
 
+std::vector<CountResult> read_own_results(const Input& input) {
+  const std::string text = without_notices(input);
+  std::vector<CountResult> results;
+  if (text.find("\"matrices\"") == std::string::npos ||
+      text.find("\"format\"") == std::string::npos)
+    return results;
+  const Json whole = parsed(input.name, text);
+  for (const Json& entry : whole.is_array() ? whole : Json::array({whole})) {
+    const Json& count = entry.contains("count") ? entry["count"] : entry;
+    results.push_back(parse_count_result({input.name, json_text(count)}));
+    if (results.back().ring != Ring::field) refuse("{} is of a ring, with no formula", input.name);
+    if (results.back().shard.parts > 1) refuse("{} is one shard: use `matsq merge`", input.name);
+  }
+  return results;
+}
+
 std::optional<TermList> read_json_record(const PastedText& source) {
   const std::string_view text = trim(source.text());
   const char* const data_key = text.find("\"terms\"") != std::string_view::npos ? "terms" : "data";
@@ -119,7 +132,11 @@ std::optional<TermList> read_json_record(const PastedText& source) {
   if (place == std::string_view::npos || !is_one_of(text[0], "[{")) return std::nullopt;
 
   const std::size_t line = source.line_of(text.substr(place));
-  const Json record = only_record(source.name(), text);
+  const Json whole = parsed(source.name(), text);
+  const Json& found = whole.contains("results") ? whole.at("results") : whole;
+  if (found.is_array() && found.size() != 1)
+    refuse("{} has {} records, not one", source.name(), found.size());
+  const Json& record = found.is_array() ? found[0] : found;
   if (!record.contains(data_key)) refuse("{} has no terms", source.name());
   const Json& data = record.at(data_key);
   TermList list;

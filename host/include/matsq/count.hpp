@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <matsq/core.hpp>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace matsq {
@@ -93,6 +94,11 @@ struct CountRequest {
   std::optional<std::uint64_t> power{};  ///< which powers are counted; the characteristic
   std::optional<Order> order{};          ///< corner; to give one is to choose method gray
   Ring ring = Ring::field;               ///< the others take method graphs by default
+  std::vector<std::string> arguments{};  ///< recorded in the result
+  /// If set, it is shown all words of the shard, in runs: from any thread, in any order, and some
+  /// perhaps again, when the last counts. It goes with no checkpoint, cluster, orbits or graphs.
+  std::function<void(std::uint64_t place_in_shard, std::span<const std::uint64_t> words)>
+      on_words{};
 };
 
 /// As join_cluster(), but if no two processes ask for the same size, method and shard, each will
@@ -147,6 +153,11 @@ struct CountResult {
   std::uint64_t squared_roots = 0;
   int passes = 0;
 
+  // Where it came from; empty in the results of releases before 1.3.
+  std::string commit{};
+  std::string date{};
+  std::vector<std::string> arguments{};
+
   /// How many matrices were squared. For orbits and graphs that is far fewer than tally.matrices.
   Integer visited() const;
 };
@@ -154,6 +165,14 @@ struct CountResult {
 /// Each device passes a known-answer run first. Throws Failure::mismatch if a whole count does
 /// not account for exactly q^(n^2) matrices.
 CountResult count(const CountRequest& request, const Observer& observer = {});
+
+/// How many words CountRequest::on_words is shown. Refuses a request that can show none.
+std::uint64_t bitset_size(const CountRequest& request);
+
+/// Counts, and writes the shard's words to a file, little-endian. Says first how large it will be.
+/// The file is replaced only once it is whole.
+CountResult count_into_file(CountRequest request, const std::string& path,
+                            const Observer& observer = {});
 
 /// A whole count beside the formula's a(n) and b(n), or for the rings beside the other method.
 struct Verdict {

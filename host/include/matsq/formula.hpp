@@ -55,11 +55,25 @@ struct CheckReport {
   int last_n = 0;
   std::optional<WrongTerm> wrong;  ///< the one with the least n; none if all agree
   std::string hint;  ///< another sequence that the file names, or that its terms match
+  /// What the terms, or the wrong one, were compared with. A result of matsq names its own field
+  /// and power, and has the invertible ones too.
+  Sequence sequence{};
+  bool with_invertible = false;
+};
+
+/// What a file may leave open.
+struct TermOptions {
+  std::optional<int> column{};  ///< of several with terms; 1 is the first after n
+  std::optional<int> offset{};  ///< the n of the first term of a list
 };
 
 /// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms, or
 /// with a rounded one, is Failure::bad_input.
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer = {});
+CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer,
+                        const TermOptions& options);
+
+std::string to_json(const CheckReport& report);
 
 /// Decimal expansions, cut off and not rounded: every digit is a digit of the constant.
 struct Limits {

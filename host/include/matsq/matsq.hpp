@@ -5,6 +5,7 @@
 #pragma once
 
 #include <matsq/bench.hpp>
+#include <matsq/classes.hpp>
 #include <matsq/core.hpp>
 #include <matsq/count.hpp>
 #include <matsq/formula.hpp>

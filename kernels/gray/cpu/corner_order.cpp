@@ -11,18 +11,6 @@
 namespace matsq::kernels::gray {
 namespace {
 
-/// Planes that differ in the low bits of row 2 alone follow each other in the bitset too.
-Tally tally_corner(int n, const CornerRun& corner, const u64* table, cpu::TallyWords* tally_words) {
-  const u32 run = 4 * plane_words(n);
-  Tally sum{};
-  for (u32 begin = corner.first_word, end = 0; begin < corner.end_word; begin = end) {
-    end = std::min(corner.end_word, (begin / run + 1) * run);
-    sum = sum +
-          tally_words(n, table + begin, word_in_bitset(n, corner.first_corner, begin), end - begin);
-  }
-  return sum;
-}
-
 Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& control) {
   const int n = unit.shape.n;
   const CornerLists& lists = CornerLists::of_size(n);
@@ -45,9 +33,12 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
                     static_cast<u32>(blocks.size()), table.data(), 64 * corner.first_word,
                     64 * (corner.end_word - corner.first_word) - 1});
           control.visited += matrices;
-          wanted.take(corner.first_corner, table.data());
-          return Tally{matrices, 0, 0, 0} +
-                 tally_corner(n, corner, table.data(), cores.set.tally_words);
+          wanted.take(corner, corner.first_corner, table.data());
+          Tally sum{matrices, 0, 0, 0};
+          for_each_stretch(n, corner, corner.first_corner, [&](u32 word, u64 index, u32 count) {
+            sum = sum + cores.set.tally_words(n, table.data() + word, index, count);
+          });
+          return sum;
         };
   });
 }

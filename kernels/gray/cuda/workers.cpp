@@ -30,7 +30,7 @@ Outcome walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Co
             {table, window.first, span, (window.first_piece << parts_log) + first, count, nullptr});
       });
   const double seconds = timer ? timer->seconds() : 0;
-  pipeline.read_probes(window, 0, control);
+  pipeline.show_words(window, 0, control);
   if (!control.is_walk_only) pipeline.launch_tally(window, 0);
   return {sum + pipeline.collect(), seconds};
 }
@@ -58,7 +58,7 @@ class CudaCorners {
                           workspaces_.data(), static_cast<u32>(chip_lists().families.size()), first,
                           count, run.first_word, run.end_word, wanted.has_any()},
                          nullptr});
-        wanted.take_from_device(first, count, [&](u32 i, std::span<u64> words) {
+        wanted.take_from_device(run, first, count, [&](u32 i, std::span<u64> words) {
           workspaces_.download<u64>(words, i, pipeline.stream());
         });
         pipeline.report_now_and_then(sum, control);

@@ -27,7 +27,7 @@ Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Cont
                                  window.last - window.first,
                                  (window.first_piece << parts_log) + first, count);
                   });
-  queue.read_probes(window, control);
+  queue.show_words(window, control);
   if (!control.is_walk_only) queue.launch_tally(window, control);
   return {queue.collect()};
 }
@@ -52,7 +52,7 @@ class OpenClCorners {
                          tails_by_square_, workspaces_,
                          static_cast<u32>(chip_lists().families.size()), first, count,
                          run.first_word, run.end_word, u32{wanted.has_any()});
-            wanted.take_from_device(first, count, [&](u32 i, std::span<u64> words) {
+            wanted.take_from_device(run, first, count, [&](u32 i, std::span<u64> words) {
               queue.read(workspaces_, i * sizeof(Workspace), std::as_writable_bytes(words));
             });
           });

@@ -45,7 +45,7 @@ class SliceWork {
       const u64 word_count = last / 64 - first / 64 + 1;
       if (!unit.portions.is_all()) return {total, 0, {words, words + word_count}};
       total = total + tally_(shape.n, words, first_word, word_count);
-      cpu::fill_probes(control, words, first_word, word_count);
+      cpu::show_words(control, words, first_word, word_count);
       control.visited = total.matrices;
     }
     return {total};

@@ -119,7 +119,7 @@ void GlobalSlices::collect(Turn& turn, Outcome& sum, Control& control) {
   const UnitBits unit = *std::exchange(turn.unit, std::nullopt);
   sum.tally = sum.tally + turn.pipeline.collect();
   control.visited = sum.tally.matrices;
-  turn.pipeline.read_probes(unit, first_position(unit) / 64, control);
+  turn.pipeline.show_words(unit, first_position(unit) / 64, control);
   if (unit.portions.is_all()) return;
   sum.words = turn.pipeline.read_words(first_position(unit) / 64, unit.word_count());
 }

@@ -23,7 +23,8 @@ class SliceWork {
     const u64 inside = low_bits(slice_log(unit.shape));
     const u64 whole_begin = (unit.first + inside) & ~inside;
     const u64 whole_end = (unit.last + 1) & ~inside;
-    if (!kernel || whole_begin >= whole_end || !unit.portions.is_all()) {
+    // The words of shared memory never leave it.
+    if (!kernel || whole_begin >= whole_end || !unit.portions.is_all() || control.on_words) {
       return global_.run(pipeline, unit, control);
     }
 

@@ -29,7 +29,15 @@ kernels::Outcome check_against_cpu(kernels::Worker& worker, const kernels::UnitB
   }
   std::vector<kernels::Probe> expected = found;
   kernels::Control control{.probes = found};
+  u64 digest_of_shown = 0;
+  if (words > 0) {
+    control.on_words = [&](u64 first, std::span<const u64> shown) {
+      for (const u64 word : shown) digest_of_shown += kernels::digest_of_word(first++, word);
+    };
+  }
   kernels::Outcome outcome = worker.run(unit, control);
+  if (words > 0) CHECK(digest_of_shown == outcome.tally.digest);
+  control.on_words = {};
   control.probes = expected;
   CHECK(outcome.tally ==
         walk_of(Method::gray).on_cpu({chosen_instruction_set()})->run(unit, control).tally);

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+
+namespace matsq {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  Descriptor() = default;
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() { close(); }
+
+  bool open(const std::string& path, int flags);
+  bool close();
+  int get() const { return number_; }
+
+ private:
+  int number_ = -1;
+};
+
+/// With its links resolved, even if their target is yet to be made.
+std::filesystem::path target_of(std::filesystem::path path, std::error_code& error);
+
+/// New contents for a file. They are written aside, so that after any fault or crash the file is
+/// whole, old or new. Each step throws Failure::machine, with `failure` and the cause.
+class Replacement {
+ public:
+  Replacement(std::string path, std::string failure);
+  Replacement(const Replacement&) = delete;
+  Replacement& operator=(const Replacement&) = delete;
+  ~Replacement();
+
+  /// Takes the room on the disk at once.
+  void reserve(std::uint64_t bytes) const;
+  /// From any thread.
+  void write(std::uint64_t offset, std::span<const std::byte> bytes) const;
+  void commit();
+
+ private:
+  std::string aside() const { return path_ + ".matsq-new"; }
+  void check(bool has_worked) const;
+
+  std::string path_;
+  std::string failure_;
+  Descriptor file_;
+};
+
+}  // namespace matsq

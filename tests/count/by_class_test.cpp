@@ -1,0 +1,105 @@
+#include <set>
+
+#include "harness/test.hpp"
+#include "harness/tested_worker.hpp"
+
+namespace matsq::test {
+
+TEST_CASE("the list has each class once, as sqrt would describe its members", "[count]") {
+  const std::size_t counts[] = {0, 2, 6, 14, 34, 74, 166, 350, 746};
+  for (int n = 1; n <= 8; ++n) {
+    const std::vector<ListedClass> classes = list_classes({n, false, 1, 30});
+    std::set<std::string> names;
+    u32 faults = 0;
+    for (const ListedClass& listed : classes) {
+      const std::string name = elementary_divisors(listed.conjugacy_class);
+      names.insert(name);
+      for (const Matrix& member : {listed.matrix, listed.samples.at(0)}) {
+        const SquareRoot found = square_root(member);
+        faults += elementary_divisors(found.conjugacy_class) == name &&
+                          found.root.has_value() == (listed.root_count > 0)
+                      ? 0
+                      : 1;
+      }
+    }
+    CHECK(std::tuple(classes.size(), names.size(), faults) == std::tuple(counts[n], counts[n], 0U));
+    CHECK(std::ssize(list_classes({n, true})) ==
+          std::ranges::count_if(classes, &ListedClass::invertible));
+  }
+  check_refused({"1 to 16"}, [] { list_classes({17}); });
+  check_refused({"at most 2810 samples"}, [] { list_classes({8, false, 3000}); });
+}
+
+TEST_CASE("the classes of n = 13 add up to the paper's terms", "[count]") {
+  Integer squares = 0;
+  Integer classes = 0;
+  for (const ListedClass& listed : list_classes({13})) {
+    squares += listed.class_size * sgn(listed.root_count);
+    classes += sgn(listed.root_count);
+  }
+  CHECK(squares == published("squares.txt")[13]);
+  CHECK(classes == published("classes.txt")[13]);
+}
+
+TEST_CASE("samples follow their seed, and reach every member of a class", "[count]") {
+  const auto text_with = [](u64 seed) { return to_json({4}, list_classes({4, false, 2, seed})); };
+  CHECK(text_with(5) == text_with(5));
+  CHECK(text_with(5) != text_with(6));
+  for (const ListedClass& listed : list_classes({3, false, 2000})) {
+    std::set<std::string> members;
+    for (const Matrix& sample : listed.samples) members.insert(to_text(sample));
+    CHECK(members.size() == listed.class_size);
+  }
+}
+
+TEST_CASE("a worker counts the roots of single matrices as naive squaring does",
+          "[worker][sliced]") {
+  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  for (int n = 1; n <= 4; ++n) {
+    std::vector<u64> roots(kernels::bit(n * n));
+    for (u64 root = 0; root < roots.size(); ++root) ++roots[kernels::square(n, root)];
+    for (u64 i = 0; i < 6; ++i) {
+      const u64 matrix = kernels::square(n, kernels::mix(i) % roots.size()) ^ (i / 4);
+      kernels::Control control;
+      CHECK(
+          worker->run({walk_of(Method::sliced).shape(n), matrix, matrix}, control).tally.matrices ==
+          roots[matrix]);
+    }
+  }
+}
+
+TEST_CASE("every class agrees with enumeration up to n = 7", "[count][slow]") {
+  int sizes = 0;
+  verify_range_by_class({.n = 1, .backend = Backend::cpu}, 7, [&](const ClassVerdict& verdict) {
+    CHECK(verdict.agreed());
+    CHECK(verdict.classes[0].enumerated_class_size.has_value() == (++sizes <= 5));
+    CHECK(verdict.sums.back().found == published("classes-gl.txt")[sizes]);
+  });
+  CHECK(sizes == 7);
+}
+
+TEST_CASE("each planted mistake in a list is found in its class", "[count]") {
+  const auto verdict_with = [](const std::function<void(std::vector<ListedClass>&)>& plant) {
+    std::vector<ListedClass> classes = list_classes({4});
+    plant(classes);
+    ClassVerdict verdict = verify_by_class({.n = 4, .backend = Backend::cpu}, classes);
+    std::vector<std::size_t> wrong;
+    for (std::size_t i = 0; i < verdict.classes.size(); ++i) {
+      if (!verdict.classes[i].agreed()) wrong.push_back(i);
+    }
+    CHECK(verdict.agreed() == (wrong.empty() && verdict.unlisted.empty()));
+    return std::pair(wrong, verdict.unlisted.size());
+  };
+  using Found = std::pair<std::vector<std::size_t>, std::size_t>;
+  CHECK(verdict_with([](auto&) {}) == Found{});
+  CHECK(verdict_with([](auto& classes) { ++classes[4].root_count; }) == Found{{4}, 0});
+  CHECK(verdict_with([](auto& classes) {
+          std::swap(classes[1].class_size, classes[2].class_size);
+        }) == Found{{1, 2}, 0});
+  CHECK(verdict_with([](auto& classes) { classes.pop_back(); }) == Found{{}, 1});
+  CHECK(verdict_with([](auto& classes) { classes[9] = classes[8]; }) == Found{{9}, 1});
+  check_refused({"GF(2) only"}, [] { verify_by_class({.n = 3, .q = 3}); });
+  check_refused({"1 to 8"}, [] { verify_by_class({.n = 9}); });
+}
+
+}  // namespace matsq::test

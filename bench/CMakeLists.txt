@@ -3,6 +3,7 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   bench.cpp
   report/chart.cpp
   report/comparison.cpp
+  report/headlines.cpp
   report/report.cpp
   report/score.cpp
   report/tables.cpp

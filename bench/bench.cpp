@@ -1,5 +1,8 @@
+#include <fmt/ranges.h>
+
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
+#include "common/watchdog.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -41,10 +44,13 @@ std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>
   GpuRun on_gpu{run, gpu};
   try {
     for (const Suite& suite : suites) {
-      if (suite.runs_on(gpu.api)) suite.on_gpu(on_gpu);
+      if (suite.runs_on(backend_of(gpu.api))) suite.on_gpu(on_gpu);
     }
+    throw_if_hung(gpu.api, gpu.index);
   } catch (const kernels::DeviceError& error) {
     run.withhold({whole_device}, error.what());
+    if (dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr)
+      run.mark_wrong(whole_device);
   }
   for (Score& score : run.scores) {
     if (gpu.emulated) score.withhold("emulated; a small stand-in gave the right answer");
@@ -52,15 +58,57 @@ std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>
   return run.scores;
 }
 
+/// Those that the request names, and that run on some device of it.
+std::vector<Suite> suites_for(const BenchRequest& request, bool has_cpu, const Observer& observer) {
+  std::vector<std::string> names = request.suites;
+  if (request.headlines_only && names.empty())
+    names.assign(headline_methods.begin(), headline_methods.end());
+  std::vector<Suite> suites;
+  std::vector<std::string> reasons;
+  const Backend backend = has_cpu ? Backend::cpu : backend_of(api_of(request.backend).value());
+  for (const Suite& suite : suites_named(names)) {
+    if (request.headlines_only &&
+        std::ranges::count(headline_methods, std::string_view(suite.name)) == 0)
+      refuse("--score has only the suites {}; not {}", fmt::join(headline_methods, " and "),
+             suite.name);
+    if (suite.runs_on(backend)) {
+      suites.push_back(suite);
+    } else if (!request.suites.empty()) {
+      reasons.push_back(where_it_runs(suite, backend));
+    }
+  }
+  if (suites.empty()) refuse("{}", fmt::join(reasons, "; "));
+  for (const std::string& reason : reasons) notify(observer, reason);
+  return suites;
+}
+
+void announce_memory(const BenchRequest& request, const std::vector<Suite>& suites,
+                     const Observer& observer) {
+  std::vector<std::string> tables;
+  for (const Suite& suite : suites) {
+    if (suite.large_tables != nullptr) tables.emplace_back(suite.large_tables);
+  }
+  if (request.headlines_only || tables.empty()) return;
+  notify(observer, request.memory_bytes
+                       ? fmt::format("the tables will take at most {} on a device",
+                                     format_bytes(*request.memory_bytes))
+                       : fmt::format("a device that has room will take up to {}; --memory sets a "
+                                     "limit, and --score needs little",
+                                     fmt::join(tables, ", and later ")));
+}
+
 }  // namespace
 }  // namespace benchmark
 
 std::string bench(const BenchRequest& request, const Observer& observer) {
-  const std::vector<benchmark::Suite> suites = benchmark::suites_named(request.suites);
   validate_threads(request.threads);
   validate_devices(request.backend, request.devices);
   if (!(request.time_limit >= 0)) refuse("--time-limit must not be negative");
+  const bool has_cpu = request.backend == Backend::cpu ||
+                       (request.backend == Backend::automatic && request.devices.empty());
+  const std::vector<benchmark::Suite> suites = benchmark::suites_for(request, has_cpu, observer);
   const std::vector<kernels::Gpu> gpus = benchmark::gpus_for(request, observer);
+  benchmark::announce_memory(request, suites, observer);
 
   benchmark::BenchReport report;
   report.version = version();
@@ -71,22 +119,18 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   report.date = today();
 
   benchmark::BenchRun run("cpu", request, observer);
-  report.devices.push_back(
-      {"cpu", fmt::format("{}, {} thread{}, {}", cpu_name(), run.threads(),
-                          run.threads() == 1 ? "" : "s", chosen_instruction_set().name)});
-  if (request.backend == Backend::cpu ||
-      (request.backend == Backend::automatic && request.devices.empty())) {
+  const std::string cpu = device_name(chosen_instruction_set(), run.threads());
+  report.devices.push_back({"cpu", cpu, false, "", cpu});
+  if (has_cpu) {
     for (const benchmark::Suite& suite : suites) suite.on_cpu(run);
   }
   report.scores = run.scores;
   for (const kernels::Gpu& gpu : gpus) {
-    report.devices.push_back(
-        {benchmark::device_id(gpu), description_of(gpu), gpu.emulated, gpu.driver});
+    report.devices.push_back({benchmark::device_id(gpu), description_of(gpu), gpu.emulated,
+                              gpu.driver, device_name(gpu)});
     std::ranges::move(benchmark::measure_gpu(gpu, suites, request, observer),
                       std::back_inserter(report.scores));
   }
-  if (report.scores.empty())
-    refuse("none of these suites runs on --backend {}", name_of(request.backend));
   return report_json(report);
 }
 

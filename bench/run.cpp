@@ -3,6 +3,7 @@
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/units.hpp"
 
 namespace matsq::benchmark {
 
@@ -17,11 +18,12 @@ void BenchRun::measure_in_turns(std::vector<Workload> workloads) {
   for (Workload& workload : workloads) workload.score.device = device_;
   const double limit = request_.time_limit * static_cast<double>(workloads.size());
   const Stopwatch stopwatch;
+  const OtherLoad other_load;
   const auto is_settled = [&](const Workload& workload) {
     const Score& score = workload.score;
     // A machine's slow spells last longer than a few samples do.
     return !score.no_score.empty() || (score.seconds.size() >= 9 && score.spread() <= 0.02 &&
-                                       stopwatch.seconds() >= limit / 4);
+                                       stopwatch.seconds() >= limit / 4 && !headlines_only());
   };
   for (int round = 0; round <= most_samples; ++round) {
     for (Workload& workload : workloads) {
@@ -31,12 +33,25 @@ void BenchRun::measure_in_turns(std::vector<Workload> workloads) {
     if (round > 0) continue;
     for (Workload& workload : workloads) workload.score.seconds.clear();
   }
-  for (Workload& workload : workloads) scores.push_back(std::move(workload.score));
+  const double share = other_load.share();
+  for (Workload& workload : workloads)
+    scores.emplace_back(std::move(workload.score)).other_load = share;
 }
 
 void BenchRun::withhold(Score score, std::string reason) {
   score.device = device_;
   scores.emplace_back(std::move(score)).withhold(std::move(reason));
+}
+
+bool BenchRun::has_room(const std::vector<Key>& keys, u64 bytes, u64 free_bytes) {
+  const u64 room = std::min(free_bytes, request_.memory_bytes.value_or(free_bytes));
+  if (bytes <= room) return true;
+  for (const Key& key : keys) {
+    withhold({key}, fmt::format("it takes {}, and {} {}", format_bytes(bytes),
+                                room < free_bytes ? "--memory allows" : "there is room for",
+                                format_bytes(room)));
+  }
+  return false;
 }
 
 void BenchRun::mark_wrong(const Key& key) {

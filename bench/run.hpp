@@ -1,8 +1,11 @@
 // Times the workloads of one device, and collects their scores.
 #pragma once
 
+#include <set>
+
 #include "bench/report/score.hpp"
 #include "common/worker.hpp"
+#include "plan/choices.hpp"
 
 namespace matsq::benchmark {
 
@@ -18,7 +21,10 @@ class BenchRun {
       : device_(std::move(device)), request_(std::move(request)), observer_(observer) {}
 
   int threads() const;
+  /// The numbers of threads to measure with.
+  std::set<int> teams() const { return {headlines_only() ? threads() : 1, threads()}; }
   bool full() const { return request_.full; }
+  bool headlines_only() const { return request_.headlines_only; }
   /// Passes on only cancellation.
   Observer quiet() const { return {{}, {}, observer_.cancelled}; }
 
@@ -37,6 +43,8 @@ class BenchRun {
 
   /// Adds a row that says why it has no score.
   void withhold(Score score, std::string reason);
+  /// Whether tables of that size fit what is free and --memory. If not, it withholds those rows.
+  bool has_room(const std::vector<Key>& keys, u64 bytes, u64 free_bytes);
   /// Takes back a score, if a later check has failed.
   void mark_wrong(const Key& key);
 

@@ -22,6 +22,7 @@ endif()
 # Without these a part is left out, so ./run installs them only where that is easy.
 set(welcome "")
 matsq_find_library(nauty nauty/nauty.h "")  # the reference for method graphs, in tests and bench
+matsq_find_library(nautyL1 nauty/nauty.h "")  # its faster build for small graphs
 if(NOT TARGET matsq::nauty)
   string(APPEND welcome " libnauty-dev")
 endif()

@@ -148,6 +148,7 @@ endif()
 
 # The command line sees the public headers and nothing else.
 add_library(matsq_commands OBJECT
+  cli/abort.cpp
   cli/bench.cpp
   cli/check.cpp
   cli/classes.cpp

@@ -1,6 +1,7 @@
 add_library(matsq_kernels OBJECT
   methods.cpp
   common/plain.cpp
+  common/watchdog.cpp
   common/worker.cpp
   cpu/instruction_set.cpp
   cpu/table.cpp
@@ -28,7 +29,10 @@ target_include_directories(matsq_kernels PUBLIC . ..)
 target_link_libraries(matsq_kernels PUBLIC Threads::Threads ${CMAKE_DL_LIBS})
 # Alone, since nauty's header takes many common names.
 set_source_files_properties(graphs/nauty_form.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(TARGET matsq::nauty)
+if(TARGET matsq::nautyL1)
+  target_link_libraries(matsq_kernels PUBLIC matsq::nautyL1)
+  target_compile_definitions(matsq_kernels PRIVATE MATSQ_HAS_NAUTY MATSQ_NAUTY_OF_ONE_WORD)
+elseif(TARGET matsq::nauty)
   target_link_libraries(matsq_kernels PUBLIC matsq::nauty)
   target_compile_definitions(matsq_kernels PRIVATE MATSQ_HAS_NAUTY)
 endif()

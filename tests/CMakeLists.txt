@@ -122,6 +122,7 @@ set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
 # `devices` and `bench` would load every OpenCL driver, and wait for its compiler.
 set(no_opencl MATSQ_OPENCL=off)
 matsq_add_test(cli.commands COMMAND bash "${cli}/commands.sh" ENVIRONMENT "${program}" ${no_opencl})
+matsq_add_test(cli.scores COMMAND bash "${cli}/scores.sh" ENVIRONMENT "${program}" LABELS slow)
 matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
@@ -143,9 +144,11 @@ if(MATSQ_HAS_OPENCL)
   target_link_libraries(matsq_faulty_opencl PRIVATE ${CMAKE_DL_LIBS})
   matsq_add_test(worker.opencl COMMAND matsq_tests "[worker]~[sliced]~[direct],[limit],[chip]"
     ENVIRONMENT MATSQ_TEST_WORKER=opencl LABELS opencl slow)
-  matsq_add_test(cli.opencl COMMAND bash "${cli}/opencl.sh"
-    ENVIRONMENT "${program}" "FAULTY_OPENCL=$<TARGET_FILE:matsq_faulty_opencl>" LABELS opencl slow)
-  set_tests_properties(cli.opencl PROPERTIES DEPENDS worker.opencl)  # which fills PoCL's cache
+  foreach(script IN ITEMS opencl opencl_makers)
+    matsq_add_test(cli.${script} COMMAND bash "${cli}/${script}.sh"
+      ENVIRONMENT "${program}" "FAULTY_OPENCL=$<TARGET_FILE:matsq_faulty_opencl>" LABELS opencl slow)
+    set_tests_properties(cli.${script} PROPERTIES DEPENDS worker.opencl)  # which fills PoCL's cache
+  endforeach()
 endif()
 if(MATSQ_HAS_MPI)
   add_executable(matsq_mpi_guest cluster/mpi_guest.cpp)

@@ -1,6 +1,9 @@
 #include "bench/report/comparison.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
+#include <set>
 
 #include "support/errors.hpp"
 
@@ -35,12 +38,9 @@ DevicePair pair_rows(const BenchReport& before, const BenchDevice& old_device,
 }
 
 BenchDevice most_like(const BenchDevice& device, const std::vector<BenchDevice>& others) {
-  const auto name_in = [](const BenchDevice& any) {
-    return any.description.substr(0, any.description.find(','));
-  };
   return std::ranges::max(others, {}, [&](const BenchDevice& other) {
     return std::tuple((other.id == "cpu") == (device.id == "cpu"),
-                      other.description == device.description, name_in(other) == name_in(device),
+                      other.description == device.description, other.model() == device.model(),
                       other.id == device.id);
   });
 }
@@ -55,6 +55,15 @@ std::string outcome_of(const LikeScores& row) {
   const char* change = ratio > 1 ? "* faster" : "* slower";
   return fmt::format("{:>7}  {}", ratio_text(ratio),
                      std::max(ratio, 1 / ratio) > 1 + noise ? change : "within the noise");
+}
+
+std::string workloads_text(const BenchReport& report) {
+  std::set<std::string> names;
+  for (const Score& score : report.scores) {
+    if (score.is_scored() && score.key.subject != "limit")
+      names.insert(Key{score.key.subject, score.key.variant}.name());
+  }
+  return names.empty() ? "no score" : fmt::format("\"{}\"", fmt::join(names, "\", \""));
 }
 
 template <class Value>
@@ -76,8 +85,12 @@ std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_r
   }
   const std::vector<BenchDevice> old_devices = before.measured_devices();
   const std::vector<BenchDevice> new_devices = after.measured_devices();
+  const auto refuse_unlike = [&] {
+    refuse("the reports have nothing alike: {} has {}, and {} has {}", new_report.name,
+           workloads_text(after), old_report.name, workloads_text(before));
+  };
   std::vector<DevicePair> pairs;
-  if (old_devices.empty() || new_devices.empty()) return pairs;
+  if (old_devices.empty() || new_devices.empty()) refuse_unlike();
   pairs.reserve(old_devices.size() + new_devices.size());
   for (const BenchDevice& device : new_devices) {
     pairs.push_back(pair_rows(before, most_like(device, old_devices), after, device));
@@ -87,6 +100,14 @@ std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_r
     if (std::ranges::any_of(pairs, has_it)) continue;
     pairs.push_back(pair_rows(before, device, after, most_like(device, new_devices)));
   }
+  // A limit alone says nothing of matsq.
+  const auto is_alike = [](const LikeScores& row) {
+    return row.before && row.after.key.subject != "limit";
+  };
+  const auto has_like = [&](const DevicePair& pair) {
+    return std::ranges::any_of(pair.rows, is_alike);
+  };
+  if (std::ranges::none_of(pairs, has_like)) refuse_unlike();
   return pairs;
 }
 

@@ -17,7 +17,7 @@ struct DevicePair {
 };
 
 /// Each device of either report with the most similar of the other. Throws Failure::bad_input if
-/// this release cannot tell which workloads are alike.
+/// no workloads are alike, or this release cannot tell which.
 std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_report);
 
 }  // namespace matsq::benchmark

@@ -56,12 +56,27 @@ Json score_json(const Score& score) {
   json["seconds"] = score.seconds;
   json["median_seconds"] = score.median();
   json["spread"] = score.spread();
+  json["other_load"] = score.other_load;
   if (score.projects_to_n != 0) json["projects_to_n"] = score.projects_to_n;
   if (score.matrices > 0) {
     json["matrices"] = score.matrices;
     json["matrices_per_second"] = 1 / score.cost();
   }
   return json;
+}
+
+Json headline_json(const Headline& headline) {
+  const Score& score = headline.score;
+  return {{"device", score.device},
+          {"name", headline.device.name()},
+          {"method", score.key.subject},
+          {"matrices_per_second", headline.rate()},
+          {"spread", score.seconds.size() > 1 ? Json(score.spread()) : Json()},
+          {"runs", score.seconds.size()},
+          {"a6_seconds", headline.seconds_for_six()},
+          {"projected", headline.is_projected()},
+          {"other_load", score.other_load},
+          {"caveat", text_or_null(headline.caveat())}};
 }
 
 Key read_key(const JsonReader& row, int version) {
@@ -86,12 +101,27 @@ Score read_score(const JsonReader& object, int version, const std::map<std::stri
   if (object.has("projects_to_n")) {
     score.projects_to_n = static_cast<int>(object.whole("projects_to_n", 1, 8));
   }
+  if (object.has("other_load")) score.other_load = object.number("other_load");
   if (object.has("matrices")) score.matrices = object.number("matrices");
   if (score.no_score.empty()) score.seconds = object.positive_numbers("seconds");
   return score;
 }
 
 }  // namespace
+
+std::string BenchDevice::model() const {
+  std::string_view text = description;
+  if (id != "cpu" && !own_name.empty()) text.remove_prefix(text.find('(') + 1);
+  text = text.substr(0, text.find(','));
+  if (!own_name.empty() && id == "cpu") text = text.substr(0, text.rfind(" ("));
+  if (own_name.ends_with(text) && text.ends_with(')')) text.remove_suffix(1);
+  return std::string(text);
+}
+
+std::string BenchDevice::title() const {
+  return (own_name.empty() || id == "cpu" ? id + ": " : "") + description +
+         (emulated ? " (EMULATED)" : "");
+}
 
 const Score* BenchReport::scored(const std::string& device, const std::optional<Key>& key) const {
   for (const Score& score : scores) {
@@ -108,18 +138,31 @@ std::vector<BenchDevice> BenchReport::measured_devices() const {
   return measured;
 }
 
+std::string spread_text(const Score& score) {
+  return score.seconds.size() > 1 ? fmt::format("{:.0f}%", 100 * score.spread()) : "-";
+}
+
 std::string ratio_text(double ratio) {
   return ratio < 99.5 ? fmt::format("{:.3g}x", ratio) : fmt::format("{:.0f}x", ratio);
 }
 
 std::string report_json(const BenchReport& report) {
-  Json json{{"format", report_format},           {"workloads", report.workloads},
-            {"version", report.version},         {"commit", report.commit},
-            {"compiler", report.compiler},       {"driver", text_or_null(report.driver)},
-            {"date", text_or_null(report.date)}, {"arguments", report.arguments},
-            {"devices", Json::array()},          {"scores", Json::array()}};
+  Json json{{"format", report_format},
+            {"workloads", report.workloads},
+            {"version", report.version},
+            {"commit", report.commit},
+            {"compiler", report.compiler},
+            {"driver", text_or_null(report.driver)},
+            {"date", text_or_null(report.date)},
+            {"arguments", report.arguments},
+            {"headline", Json::array()},
+            {"devices", Json::array()},
+            {"scores", Json::array()}};
+  for (const Headline& headline : headlines_of(report))
+    json["headline"].push_back(headline_json(headline));
   for (const BenchDevice& device : report.devices) {
     json["devices"].push_back({{"id", device.id},
+                               {"name", text_or_null(device.own_name)},
                                {"description", device.description},
                                {"emulated", device.emulated},
                                {"driver", text_or_null(device.driver)}});
@@ -144,7 +187,8 @@ BenchReport parse_report(const Input& input) {
     const std::string id = device.text("id");
     const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
     report.devices.push_back({id, device.text("description"), device.flag("emulated"),
-                              device.has("driver") ? device.text("driver") : only_driver});
+                              device.has("driver") ? device.text("driver") : only_driver,
+                              device.text_or_empty("name")});
   }
   const std::vector<JsonReader> rows = file.objects("scores");
   std::map<std::string, Key> keys;

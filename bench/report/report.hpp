@@ -1,6 +1,8 @@
 // A benchmark report, and its JSON. docs/formats.md describes the fields.
 #pragma once
 
+#include <array>
+
 #include "bench/report/score.hpp"
 
 namespace matsq::benchmark {
@@ -11,7 +13,12 @@ struct BenchDevice {
   bool emulated = false;
   std::string driver{};  ///< empty for the CPU
 
-  std::string title() const { return id + ": " + description + (emulated ? " (EMULATED)" : ""); }
+  std::string own_name{};  ///< with which the description starts; empty in old reports
+
+  std::string name() const { return own_name.empty() ? id + ": " + model() : own_name; }
+  /// Such as "NVIDIA T4", whatever its number.
+  std::string model() const;
+  std::string title() const;
 };
 
 struct BenchReport {
@@ -33,6 +40,26 @@ struct BenchReport {
   /// Those that have any row.
   std::vector<BenchDevice> measured_devices() const;
 };
+
+/// The rate of a method at n = 6 on a whole device.
+struct Headline {
+  BenchDevice device;
+  Score score;
+
+  double rate() const { return 1 / score.cost(); }
+  double seconds_for_six() const;
+  bool is_projected() const;
+  /// Why it is not fit to print as it is; empty if nothing is known against it.
+  std::string caveat() const;
+};
+
+/// By device, and for each by method.
+std::vector<Headline> headlines_of(const BenchReport& report);
+/// Every maker's GPU runs the first.
+inline constexpr std::array headline_methods{"gray", "sliced"};
+
+/// Such as "4%", or "-" for a single run.
+std::string spread_text(const Score& score);
 
 /// Such as "1.25x".
 std::string ratio_text(double ratio);

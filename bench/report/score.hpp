@@ -40,7 +40,8 @@ struct Score {
   std::vector<double> seconds{};
   std::string no_score{};  ///< why there is none
   bool wrong = false;
-  std::string setup{};  ///< what the device chose, such as the size of its table
+  std::string setup{};    ///< what the device chose, such as the size of its table
+  double other_load = 0;  ///< the share of the cores that other work took meanwhile
 
   bool is_scored() const { return no_score.empty() && !seconds.empty(); }
   double median() const;

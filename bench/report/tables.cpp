@@ -7,7 +7,6 @@
 
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
-#include "formats/text.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -33,40 +32,14 @@ std::string score_line(const BenchReport& report, const Score& score) {
   if (const Score* smaller = report.scored(score.device, score.smaller)) {
     remark = fmt::format("grows as n^{:.1f}", std::log2(score.cost() / smaller->cost()));
   }
-  std::string line =
-      fmt::format("  {:37}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}  {}", score.key.name(),
-                  score.matrices > 0 ? fmt::format("{:.2e}", 1 / score.cost()) : "",
-                  score.matrices > 0 ? fmt::format("{:.3g} ns", 1e9 * score.cost())
-                                     : format_duration(score.cost()),
-                  score.seconds.size() > 1 ? fmt::format("{:.0f}%", 100 * score.spread()) : "-",
-                  limit != nullptr ? ratio_text(score.cost() / limit->cost()) : "",
-                  baseline != nullptr ? ratio_text(baseline->cost() / score.cost()) : "", remark);
+  std::string line = fmt::format(
+      "  {:37}  {:>10}  {:>9}  {:>6}  {:>10}  {:>8}  {}", score.key.name(),
+      score.matrices > 0 ? fmt::format("{:.2e}", 1 / score.cost()) : "",
+      score.matrices > 0 ? fmt::format("{:.3g} ns", 1e9 * score.cost())
+                         : format_duration(score.cost()),
+      spread_text(score), limit != nullptr ? ratio_text(score.cost() / limit->cost()) : "",
+      baseline != nullptr ? ratio_text(baseline->cost() / score.cost()) : "", remark);
   return line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
-}
-
-/// The row of a method for n = 6, with all the threads of a CPU; null if it has no score.
-const Score* score_at_six(const BenchReport& report, const std::string& device,
-                          const char* method) {
-  for (const auto team : {benchmark::Team::unstated, benchmark::Team::all, benchmark::Team::one}) {
-    if (const Score* score = report.scored(device, benchmark::Key{method, "n = 6", team}))
-      return score;
-  }
-  return nullptr;
-}
-
-std::string time_for_six(const Score& score) {
-  return format_duration(std::ldexp(score.cost(), 36)) +
-         (score.matrices == std::ldexp(1, 36) ? "" : " (projected)");
-}
-
-/// For a cell of a table.
-std::string in_markdown(const std::string& text) {
-  std::string cell;
-  for (const char c : printable(text)) {
-    if (std::string_view("\\|`*_[]<>&").find(c) != std::string_view::npos) cell += '\\';
-    cell += c;
-  }
-  return cell;
 }
 
 }  // namespace
@@ -87,31 +60,6 @@ std::string bench_tables(const Input& report) {
          "way.\n";
 }
 
-std::string bench_summary(const Input& report) {
-  const BenchReport parsed = benchmark::parse_report(report);
-  std::string rows;
-  std::string headlines;
-  for (const BenchDevice& device : parsed.measured_devices()) {
-    std::string cells;
-    std::vector<std::string> parts;
-    // Every maker's GPU runs the first.
-    for (const char* method : {"gray", "sliced"}) {
-      const Score* score = score_at_six(parsed, device.id, method);
-      cells += score == nullptr
-                   ? " | |"
-                   : fmt::format(" {:.2e} | {} |", 1 / score->cost(), time_for_six(*score));
-      if (score != nullptr)
-        parts.push_back(fmt::format("{} {:.2e} matrices/s, a(6) in {}", method, 1 / score->cost(),
-                                    time_for_six(*score)));
-    }
-    if (parts.empty()) continue;
-    rows += fmt::format("| {} |{} {} | {} |\n", in_markdown(device.description), cells,
-                        in_markdown(parsed.version), in_markdown(parsed.date));
-    headlines += fmt::format("{}: {}\n", device.title(), fmt::join(parts, "; "));
-  }
-  return rows.empty() ? "" : "For the table of results in docs/gpu.md:\n" + rows + "\n" + headlines;
-}
-
 Input bench_filtered(const Input& report, const std::vector<std::string>& suites) {
   BenchReport parsed = benchmark::parse_report(report);
   const std::vector<benchmark::Suite> wanted = benchmark::suites_named(suites);
@@ -127,6 +75,17 @@ Input bench_filtered(const Input& report, const std::vector<std::string>& suites
     return !kept.contains({score.device, score.key});
   });
   return {report.name, report_json(parsed) + "\n"};
+}
+
+std::vector<std::string> bench_failures(const Input& report) {
+  const BenchReport parsed = benchmark::parse_report(report);
+  std::vector<std::string> lines;
+  for (const Score& score : parsed.scores) {
+    if (score.key != benchmark::whole_device) continue;
+    const auto device = std::ranges::find(parsed.devices, score.device, &BenchDevice::id);
+    lines.push_back(device->name() + " failed: " + score.no_score);
+  }
+  return lines;
 }
 
 std::vector<std::string> bench_wrong_answers(const Input& report) {

@@ -65,8 +65,7 @@ void measure_field(BenchRun& run, u32 q, int n) {
   const auto score_for = [&](u64 exponent) {
     return Score{direct_key(q, n, exponent, Team::one), limit};
   };
-  if (usable_memory() < 3 * bytes)
-    return run.withhold(score_for(2), "its tables do not fit the free memory");
+  if (!run.has_room({score_for(2).key, score_for(3).key}, 3 * bytes, usable_memory())) return;
   DirectWorkload squares(q, n, 2);
   DirectWorkload cubes(q, n, 3);
   kernels::cpu::Table bare(bytes / 8);
@@ -97,8 +96,10 @@ void direct_on_gpu(GpuRun& gpu) {
         fmt::format("{} global, for GF({})", format_bytes(kernels::bit(table_log - 3)), q),
         table_log);
     for (const u64 exponent : {2, 3}) {
-      gpu.measure({direct_key(q, scored_n, exponent, Team::unstated), limit}, *worker,
-                  kernels::whole_unit({n}, powers_over(q, exponent)), by_formula(n, q, exponent));
+      const Key key = direct_key(q, scored_n, exponent, Team::unstated);
+      if (!gpu.has_room(key, 8 * kernels::bitset_words(n, q))) continue;
+      gpu.measure({key, limit}, *worker, kernels::whole_unit({n}, powers_over(q, exponent)),
+                  by_formula(n, q, exponent));
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include "bench/limits/gpu.hpp"
 #include "plan/field_tables.hpp"
+#include "workers/devices.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
@@ -15,10 +16,15 @@ std::unique_ptr<kernels::Worker> GpuRun::start(Method method, std::optional<Orde
   return worker;
 }
 
+bool GpuRun::has_room(const Key& key, u64 bytes) const {
+  return gpu.emulated || run.has_room({key}, bytes, room_for_table(gpu));
+}
+
 Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
   const bool is_on_chip = chip_bytes_of(table_log) > 0;
   Key key{"limit", variant};
-  if (std::ranges::count(run.scores, key, &Score::key) > 0) return key;  // by another suite
+  const bool is_done = std::ranges::count(run.scores, key, &Score::key) > 0;  // by another suite
+  if (is_done || run.headlines_only() || !has_room(key, kernels::bit(table_log - 3))) return key;
   BareLoop loop;
   // Doubled until a launch is long enough to time. Mesa's llvmpipe allows a loop 65,535 turns.
   u32 rounds = sized(is_on_chip ? 1024 : 8, 1);

@@ -20,6 +20,9 @@ struct GpuRun {
   /// After its known-answer run.
   std::unique_ptr<kernels::Worker> start(Method method, std::optional<Order> order = {}) const;
 
+  /// If not, it withholds that row.
+  bool has_room(const Key& key, u64 bytes) const;
+
   /// Scores the bare loop on a table of 2^table_log bits, and returns its key.
   Key measure_limit(const std::string& variant, int table_log) const;
 

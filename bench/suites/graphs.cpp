@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "bench/suites/suites.hpp"
 #include "graphs/nauty_form.hpp"
 #include "support/clock.hpp"
@@ -43,7 +41,7 @@ void measure_ring(BenchRun& run, Ring ring, int n, bool with_nauty) {
   } else if (with_nauty) {
     run.withhold(by_nauty, "this matsq was built without nauty");
   }
-  for (const int threads : std::set{1, run.threads()}) {
+  for (const int threads : run.teams()) {
     workloads.push_back(workload({{"graphs", variant, team_of(threads)}, {}, by_nauty.key},
                                  kernels::graphs::canonical_form, threads));
   }

@@ -1,8 +1,6 @@
 // Method gray at n = 6 on the CPU, in both orders, and the paper's walk.
 #include "gray/gray.hpp"
 
-#include <set>
-
 #include "bench/limits/cpu.hpp"
 #include "bench/suites/suites.hpp"
 #include "gray/corner.h"
@@ -31,12 +29,12 @@ void measure_corners(BenchRun& run) {
   const kernels::Walk& walk = walk_of(Method::gray);
   const u64 table_words = kernels::gray::corner_words(gray_n);
   std::vector<BenchRun::Workload> workloads;
-  for (const int threads : std::set{1, run.threads()}) {
+  for (const int threads : run.teams()) {
     const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(
         gray_n, corners_a_thread * std::min(threads, 1024));
     const kernels::Tally expected = by_portable_corners(unit, threads);
     const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
-    workloads.push_back(cache_limit(table_words, threads));
+    if (!run.headlines_only()) workloads.push_back(cache_limit(table_words, threads));
     workloads.push_back(
         {{{"gray", "n = 6", team_of(threads)}, limit_key(table_words, threads), paper_walk, gray_n},
          [=](int) { return sample_of(*worker, unit, expected); }});
@@ -53,7 +51,7 @@ void measure_on_full_table(BenchRun& run) {
   const Key limit = limit_key(window.table().size(), 1);
 
   window.map_pages(cores, control);
-  for (const int threads : std::set{1, cores}) {
+  for (const int threads : run.teams()) {
     const Score score{plain_key(threads), threads == 1 ? std::optional(limit) : std::nullopt,
                       paper_walk, gray_n};
     run.measure(score, [&](int) {
@@ -111,9 +109,9 @@ kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads) {
 
 void gray_on_cpu(BenchRun& run) {
   measure_corners(run);
-  if (usable_memory() > 8 * kernels::bitset_words(gray_n)) return measure_on_full_table(run);
-  for (const Key& key : {plain_key(1), paper_walk})
-    run.withhold({key}, "the table of 8 GiB does not fit the free memory");
+  if (!run.headlines_only() &&
+      run.has_room({plain_key(1), paper_walk}, 8 * kernels::bitset_words(gray_n), usable_memory()))
+    measure_on_full_table(run);
 }
 
 }  // namespace matsq::benchmark

@@ -1,4 +1,5 @@
 // Method gray at n = 6 on a GPU, in both orders.
+#include <cmath>
 #include <map>
 
 #include "bench/suites/suites.hpp"
@@ -13,22 +14,31 @@
 namespace matsq::benchmark {
 namespace {
 
+/// Whether all of n = 6 can be repeated within seconds, to judge by a part.
+bool does_all_quickly(const GpuRun& gpu, kernels::Worker& worker, const kernels::UnitBits& part) {
+  if (gpu.gpu.is_cpu || gpu.gpu.emulated) return false;
+  kernels::Control control;
+  worker.run(part, control);
+  const kernels::Outcome outcome = worker.run(part, control);
+  return std::ldexp(outcome.seconds / static_cast<double>(outcome.tally.matrices), 36) < 1.5;
+}
+
 /// With each table that fits. The first is the one that a count takes, and the same row on any GPU.
 void measure_corner_order(const GpuRun& gpu) {
   const kernels::Walk& walk = walk_of(Method::gray);
-  // All of n = 6 would take a CPU a minute.
-  const bool is_whole = !gpu.gpu.is_cpu && !gpu.gpu.emulated;
-  const kernels::UnitBits unit =
-      is_whole ? kernels::whole_unit({6})
-               : kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
-  const kernels::Tally expected =
-      is_whole ? by_formula(6) : by_portable_corners(unit, gpu.run.threads());
+  kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
+  std::optional<kernels::Tally> expected;
   kernels::Gpu offering = gpu.gpu;
   for (bool is_first = true;
        is_first || offering.chip_bytes >= std::ranges::min(kernels::chip_tables);
        is_first = false) {
     const auto worker = walk.start(offering);
     const u32 bytes = run_known_answers(*worker, walk, unit.shape, {});
+    if (is_first && does_all_quickly(gpu, *worker, unit)) {
+      unit = kernels::whole_unit({6});
+      expected = by_formula(6);
+    }
+    if (!expected) expected = by_portable_corners(unit, gpu.run.threads());
     const Key limit =
         gpu.measure_limit(format_bytes(bytes) + " shared", kernels::lowest_one(8 * bytes));
     gpu.measure({.key = {"gray", is_first ? "n = 6" : "n = 6, " + format_bytes(bytes)},
@@ -36,7 +46,8 @@ void measure_corner_order(const GpuRun& gpu) {
                  .baseline = paper_walk,
                  .projects_to_n = 6,
                  .setup = chip_text(bytes)},
-                *worker, unit, expected);
+                *worker, unit, *expected);
+    if (gpu.run.headlines_only()) return;
     offering.chip_bytes = bytes - 1;
   }
 }
@@ -49,11 +60,7 @@ void measure_plain_order(const GpuRun& gpu) {
   const Score score{
       {"gray", "plain, n = 6"}, gpu.measure_limit("512 MiB global", 32), paper_walk, 6};
   kernels::UnitBits unit = kernels::whole_unit({n});
-  const u64 room = room_for_table(gpu.gpu);
-  if (room < 8 * unit.word_count()) {
-    return gpu.run.withhold(
-        score, fmt::format("the bitset takes 8 GiB, and there is room for {}", format_bytes(room)));
-  }
+  if (!gpu.has_room(score.key, 8 * unit.word_count())) return;
   unit.most_pieces = gpu.sized(gpu.gpu.is_cpu ? 1 << 10 : 1 << 14, 1);
   unit.first_piece =
       kernels::typical_number % kernels::gray::block_count(n) / unit.most_pieces * unit.most_pieces;
@@ -82,7 +89,7 @@ void measure_plain_order(const GpuRun& gpu) {
 
 void gray_on_gpu(GpuRun& gpu) {
   measure_corner_order(gpu);
-  measure_plain_order(gpu);
+  if (!gpu.run.headlines_only()) measure_plain_order(gpu);
 }
 
 }  // namespace matsq::benchmark

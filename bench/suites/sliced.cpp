@@ -1,7 +1,5 @@
 #include "sliced/sliced.hpp"
 
-#include <set>
-
 #include "bench/limits/cpu.hpp"
 #include "bench/suites/slice_check.hpp"
 #include "bench/suites/suites.hpp"
@@ -50,12 +48,13 @@ void measure_size(BenchRun& run, int n) {
          [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
   };
   const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
-  for (const int threads : std::set{1, run.threads()}) {
-    workloads.push_back(cache_limit(table_words, threads));
+  for (const int threads : run.teams()) {
+    if (!run.headlines_only()) workloads.push_back(cache_limit(table_words, threads));
     add_walk(size, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    if (n == 6 && set.available && &set != &chosen) add_walk(size + ", " + set.name, &set, 1);
+    if (n == 6 && !run.headlines_only() && set.available && &set != &chosen)
+      add_walk(size + ", " + set.name, &set, 1);
   }
   run.measure_in_turns(std::move(workloads));
 }
@@ -64,7 +63,7 @@ void measure_size(BenchRun& run, int n) {
 
 void sliced_on_cpu(BenchRun& run) {
   measure_size(run, 6);
-  measure_size(run, 7);
+  if (!run.headlines_only()) measure_size(run, 7);
 }
 
 void sliced_on_gpu(GpuRun& gpu) {
@@ -73,6 +72,7 @@ void sliced_on_gpu(GpuRun& gpu) {
   const int n = gpu.sized(6, 4);
   gpu.measure({{"sliced", "n = 6"}, gpu.measure_limit("32 KiB shared", 18), paper_walk, 6}, *worker,
               whole_unit(walk.shape(n)), by_formula(n));
+  if (gpu.run.headlines_only()) return;
 
   const kernels::Shape shape = walk.shape(7);
   const kernels::UnitBits slices =

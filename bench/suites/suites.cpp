@@ -10,9 +10,9 @@ namespace benchmark {
 
 constexpr Suite suite_table[] = {
     {"sliced", sliced_on_cpu, sliced_on_gpu, Method::sliced},
-    {"gray", gray_on_cpu, gray_on_gpu, Method::gray},
+    {"gray", gray_on_cpu, gray_on_gpu, Method::gray, "8 GiB for the plain order of gray"},
     {"orbits", orbits_on_cpu, orbits_on_gpu, Method::orbits},
-    {"direct", direct_on_cpu, direct_on_gpu, Method::direct},
+    {"direct", direct_on_cpu, direct_on_gpu, Method::direct, "1.5 GiB for direct over GF(4)"},
     {"graphs", graphs_on_cpu},
     {"formula", formula_on_cpu},
     {"sqrt", sqrt_on_cpu},
@@ -28,6 +28,19 @@ std::vector<Suite> suites_named(const std::vector<std::string>& names) {
     return names.empty() || std::ranges::count(names, suite.name) > 0;
   });
   return named;
+}
+
+std::string where_it_runs(const Suite& suite, Backend backend) {
+  std::vector<std::string_view> backends;
+  for (const Backend other : {Backend::cpu, Backend::cuda, Backend::opencl}) {
+    if (suite.runs_on(other)) backends.emplace_back(name_of(other));
+  }
+  std::vector<std::string_view> suites;
+  for (const Suite& other : suite_table) {
+    if (other.runs_on(backend)) suites.emplace_back(other.name);
+  }
+  return fmt::format("suite {} runs on --backend {}, not on {}, which has {}", suite.name,
+                     fmt::join(backends, " or "), name_of(backend), fmt::join(suites, ", "));
 }
 
 }  // namespace benchmark

@@ -9,12 +9,17 @@ struct Suite {
   const char* name;
   void (*on_cpu)(BenchRun& run);
   void (*on_gpu)(GpuRun& gpu) = nullptr;
-  Method method{};  ///< which says on which GPUs it runs
+  Method method{};                     ///< which says on which GPUs it runs
+  const char* large_tables = nullptr;  ///< what takes more than 300 MB on a device
 
-  bool runs_on(kernels::Api api) const {
-    return on_gpu != nullptr && entry_of(method).runs_on(api);
+  bool runs_on(Backend backend) const {
+    const std::optional<kernels::Api> api = api_of(backend);
+    return !api || (on_gpu != nullptr && entry_of(method).runs_on(*api));
   }
 };
+
+/// Says that a suite does not run on that back end, on which it does, and which suites do there.
+std::string where_it_runs(const Suite& suite, Backend backend);
 
 /// In the order of the table; without names, all. Refuses a name that is no suite's.
 std::vector<Suite> suites_named(const std::vector<std::string>& names);

@@ -166,5 +166,6 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     cli::print_message(error.what());
   }
+  if (matsq::has_hung_device()) std::_Exit(status);
   return status;
 }

@@ -33,20 +33,42 @@ std::uint64_t parse_size(const std::string& text) {
               fmt::format("--memory takes a size such as 512M or 6G: \"{}\"", text));
 }
 
-/// Such as 90, 30s, 10m or 1.5h; in seconds.
+/// 0 for what is no unit.
+int seconds_in(std::string_view unit) {
+  if (unit.size() > 2 && unit.ends_with('s')) unit.remove_suffix(1);
+  for (const auto& [names, seconds] : {std::pair(std::array{"s", "sec", "second"}, 1),
+                                       {{"m", "min", "minute"}, 60},
+                                       {{"h", "hr", "hour"}, 3600},
+                                       {{"d", "day", "day"}, 86400}}) {
+    if (std::ranges::count(names, unit) > 0) return seconds;
+  }
+  return 0;
+}
+
+/// Such as 90, 30s, 1.5h, 1h30m or "10 minutes"; in seconds.
 double parse_duration(const std::string& option, const std::string& text) {
-  double count = 0;
-  const char* const end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, count, std::chars_format::fixed);
-  for (const auto& [unit, seconds] :
-       {std::pair("", 1), {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}}) {
-    if (parsed.ec == std::errc{} && std::string_view(parsed.ptr, end) == unit && count >= 0 &&
-        count < 1e9) {
-      return count * seconds;
-    }
+  std::istringstream parts(text);
+  const auto take = [&](const auto& test) {
+    std::string run;
+    for (parts >> std::ws; test(parts.peek());) run += static_cast<char>(std::tolower(parts.get()));
+    return run;
+  };
+  double total = 0;
+  for (int larger = INT_MAX;;) {
+    const std::string number = take([](int c) { return std::isdigit(c) != 0 || c == '.'; });
+    const std::string name = take([](int c) { return std::isalpha(c) != 0; });
+    const int unit = name.empty() && larger == INT_MAX ? 1 : seconds_in(name);
+    double count = 0;
+    const char* const end = number.data() + number.size();
+    const auto parsed = std::from_chars(number.data(), end, count);
+    if (parsed.ec != std::errc{} || parsed.ptr != end || count >= 1e9 || unit == 0 ||
+        unit >= larger)
+      break;
+    total += count * (larger = unit);
+    if ((parts >> std::ws).eof()) return total;
   }
   throw Error(Failure::bad_input,
-              fmt::format("{} takes a time such as 30s, 10m or 2h: \"{}\"", option, text));
+              fmt::format("{} takes a time such as 30s, 10m or 1h30m: \"{}\"", option, text));
 }
 
 std::vector<int> parse_devices(std::string_view text) {
@@ -105,10 +127,18 @@ void add_device_options(CLI::App& command, std::vector<int>& devices, std::optio
 
 void add_duration(CLI::App& command, const std::string& name, double& seconds,
                   const std::string& help) {
-  const auto store = [&seconds, name](const std::string& text) {
-    seconds = parse_duration(name, text);
+  const auto store = [&seconds, name](const std::vector<std::string>& words) {
+    seconds = parse_duration(name, fmt::format("{}", fmt::join(words, " ")));
   };
-  command.add_option_function<std::string>(name, store, help)->type_name("TIME");
+  command.add_option_function<std::vector<std::string>>(name, store, help)->type_name("TIME");
+}
+
+void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes) {
+  const auto store = [&bytes](const std::string& text) { bytes = parse_size(text); };
+  command
+      .add_option_function<std::string>("--memory", store,
+                                        "Most memory for the tables on each device, such as 6G")
+      ->type_name("SIZE");
 }
 
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help) {
@@ -120,6 +150,7 @@ void add_plot_option(CLI::App& command, std::string& path, const std::string& he
       throw Error(Failure::bad_input,
                   fmt::format("--plot writes SVG, not {}: name a file such as plot.svg", other));
     }
+    try_output(path);
   };
   command.add_option_function<std::string>("--plot", store, help)->type_name("FILE.svg");
 }
@@ -138,8 +169,7 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
                    "Zeros and ones with 1 + 1 = 1, or 2. Default: the field GF(Q)");
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, request.devices, request.threads);
-  add_text("--memory", "SIZE", "Most memory for the tables on each device, such as 6G",
-           [&](const std::string& text) { request.memory_bytes = parse_size(text); });
+  add_memory_option(command, request.memory_bytes);
   add_text("--checkpoint", "FILE", "Save finished work here, and resume from it",
            [&](const std::string& text) {
              if (text.empty()) throw Error(Failure::bad_input, "--checkpoint needs a file name");

@@ -64,6 +64,8 @@ void add_backend_option(CLI::App& command, Backend& backend, const std::string& 
 void add_device_options(CLI::App& command, std::vector<int>& devices, std::optional<int>& threads);
 void add_duration(CLI::App& command, const std::string& name, double& seconds,
                   const std::string& help);
+void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes);
+
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help);
 void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);

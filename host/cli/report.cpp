@@ -141,8 +141,8 @@ void VerdictTable::print_narrow_row(const Verdict& verdict) {
   const std::string worker = fmt::format("{} on {}\n", name_of(count.method), devices_text(count));
   if (worker != worker_) print_result(wrapped(worker_ = worker));
   if (!has_heading_)
-    print_result(
-        line("n", "", rows.found_by, rows.expected_by, "result", digest_heading_ + "; time"));
+    print_result(line("n", "", rows.found_by, rows.expected_by, "result",
+                      digest_heading_ == "digest" ? "digest; time" : digest_heading_));
   const auto print = [&](const auto& n, const Comparison::Row& row, const std::string& remark) {
     print_result(line(n, row.name, row.found, row.expected, row.outcome, remark));
   };

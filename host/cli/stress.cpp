@@ -18,10 +18,12 @@ std::string summary_text(const StressReport& report) {
   std::string text = fmt::format("\n{} {}:\n", report.interrupted ? "Interrupted after" : "After",
                                  format_duration(report.seconds));
   for (const StressedDevice& device : report.devices) {
-    text += fmt::format(
-        "{}: {}{}\n  each pass: {}\n  matrices/s: lowest {:.2e}, median {:.2e}, highest {:.2e}\n",
-        device.device, counts_text(device), device.failure.empty() ? "" : "; FAILED", device.work,
-        device.rate_at(0), device.rate_at(0.5), device.rate_at(1));
+    text += fmt::format("{}: {}{}\n", device.device, counts_text(device),
+                        device.failure.empty() ? "" : "; FAILED: " + device.failure);
+    if (device.rates.empty()) continue;
+    text +=
+        fmt::format("  each pass: {}\n  matrices/s: lowest {:.2e}, median {:.2e}, highest {:.2e}\n",
+                    device.work, device.rate_at(0), device.rate_at(0.5), device.rate_at(1));
   }
   return text;
 }
@@ -50,7 +52,7 @@ int run_stress(const StressOptions& options) {
 Action define_stress(CLI::App& command) {
   const auto options = std::make_shared<StressOptions>();
   command.description("Load devices with work whose answer is checked, and watch their rate");
-  add_duration(command, "--for", options->request.seconds, "How long, such as 10m. Default: 60s");
+  add_duration(command, "--for", options->request.seconds, "How long, such as 1h30m. Default: 60s");
   add_backend_option(command, options->request.backend,
                      "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, options->request.devices, options->request.threads);

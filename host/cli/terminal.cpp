@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <iostream>
 #include <set>
@@ -23,7 +24,25 @@ std::atomic<int> received_signal{0};
 bool silent = false;
 bool progress_shown = false;
 
-void remember_signal(int number) { received_signal = number; }
+void end_at_once(int /*number*/) { _exit(interrupted_status()); }
+
+/// The second ends the process, whatever hangs. But `timeout` and launchers send two together, and
+/// those leave a moment for the checkpoint.
+void remember_signal(int number) {
+  static std::atomic<Clock::time_point> first;
+  int none = 0;
+  if (received_signal.compare_exchange_strong(none, number)) {
+    first = Clock::now();
+    return;
+  }
+  if (Clock::now() - first.load() > std::chrono::milliseconds(500)) end_at_once(number);
+  static_cast<void>(std::signal(SIGALRM, end_at_once));
+  alarm(2);
+}
+
+[[noreturn]] void fail_to_write(const std::string& what) {
+  throw Error(Failure::machine, fmt::format("cannot write {}: {}", what, std::strerror(errno)));
+}
 
 void erase_progress() {
   if (progress_shown) std::cerr << "\r\x1b[K";
@@ -50,9 +69,7 @@ void show_progress(const Progress& progress) {
 void print_result(std::string_view text) {
   if (silent) return;
   erase_progress();
-  if (!(std::cout << text << std::flush)) {
-    throw Error(Failure::machine, fmt::format("cannot write the result: {}", std::strerror(errno)));
-  }
+  if (!(std::cout << text << std::flush)) fail_to_write("the result");
 }
 
 void print_message(std::string_view line) {
@@ -82,13 +99,26 @@ std::string wrapped(std::string_view text) {
   return result;
 }
 
+void try_output(const std::string& path, const std::vector<std::string>& inputs) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  // To open a pipe would end its reader's input.
+  if (path.empty() || fs::is_other(path, error)) return;
+  for (const std::string& input : inputs) {
+    if (!fs::equivalent(path, input == "-" ? "/dev/stdin" : input, error)) continue;
+    throw Error(Failure::bad_input,
+                fmt::format("{} is an input, and would be replaced: name another file", path));
+  }
+  const bool is_new = !fs::exists(path, error);
+  if (!std::ofstream(path, std::ios::app)) fail_to_write(path);
+  if (is_new) fs::remove(fs::canonical(path, error), error);
+}
+
 void write_file(const std::string& path, std::string_view text) {
   std::ofstream file(path, std::ios::binary);
   file << text;
   file.close();
-  if (!file) {
-    throw Error(Failure::machine, fmt::format("cannot write {}: {}", path, std::strerror(errno)));
-  }
+  if (!file) fail_to_write(path);
 }
 
 void keep_silent() { silent = true; }

@@ -17,6 +17,8 @@ bool results_are_shown();
 /// Breaks lines between words, to fit 80 columns.
 std::string wrapped(std::string_view text);
 
+/// Fails now, before the work, if write_file() would; refuses a path that is one of the inputs.
+void try_output(const std::string& path, const std::vector<std::string>& inputs = {});
 void write_file(const std::string& path, std::string_view text);
 
 /// Of the ranks that share a count, only one speaks.

@@ -5,9 +5,9 @@
 #include <future>
 #include <thread>
 
+#include "common/watchdog.hpp"
 #include "count/checked_pass.hpp"
 #include "plan/request.hpp"
-#include "support/clock.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -116,8 +116,15 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<
   for (ReadyWorker& worker : workers) loads.emplace_back(std::move(worker), passes);
 
   StressReport report;
+  kernels::RunningClock clock;
+  double start = 0;  // of the interval
+  const auto restart_interval = [&] {
+    clock.seconds = start;
+    for (Load& load : loads) load.end_interval(0, 0);
+  };
   const auto wait_until = [&](const auto& is_due) {
     for (;; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
+      if (!clock.tick()) restart_interval();  // a stop says nothing of a device
       for (Load& load : loads) load.pass_on_notices(observer);
       report.interrupted = report.interrupted || (observer.cancelled && observer.cancelled());
       if (report.interrupted || std::ranges::all_of(loads, &Load::has_ended)) return false;
@@ -130,16 +137,13 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<
   };
 
   wait_until([&] { return std::ranges::all_of(loads, &Load::has_climbed); });
-  for (Load& load : loads) load.end_interval(0, 0);
-  const Stopwatch stopwatch;
+  restart_interval();
   // A second or more shows no single launch, and a long run gets no more than 3000.
   const int intervals =
       static_cast<int>(std::max({1.0, std::min(seconds, 20.0), std::min(seconds / 10, 3000.0)}));
-  double start = 0;
   for (int i = 1; i <= intervals; ++i) {
-    const bool is_whole =
-        wait_until([&] { return stopwatch.seconds() >= seconds * i / intervals; });
-    report.seconds = stopwatch.seconds();
+    const bool is_whole = wait_until([&] { return clock.seconds >= seconds * i / intervals; });
+    report.seconds = clock.seconds;
     if (!is_whole && (i > 1 || !report.interrupted)) break;
     for (Load& load : loads) load.end_interval(report.seconds, report.seconds - start);
     start = report.seconds;
@@ -166,8 +170,22 @@ StressReport stress(const StressRequest& request, const Observer& observer,
   const Job whole = job_for(count, 6);
   Job part = whole;
   part.shard = {11, 16};
-  return stress_workers(select_workers(count, *Plan::of(whole), {}, observer),
-                        {job_for(count, 5), part, whole}, request.seconds, observer, on_interval);
+  std::vector<Rejection> rejected;
+  std::vector<ReadyWorker> workers;
+  try {
+    workers = select_workers(count, *Plan::of(whole), {}, observer, rejected);
+  } catch (const NoWorkerLeft& error) {
+    if (rejected.empty()) throw;
+    notify(observer, error.what());
+  }
+  StressReport report = stress_workers(std::move(workers), {job_for(count, 5), part, whole},
+                                       request.seconds, observer, on_interval);
+  for (const auto& [label, reason, is_wrong] : rejected) {
+    const std::size_t errors = is_wrong ? 1 : 0;
+    report.devices.push_back(
+        {label, "its known-answer run", errors, errors, std::vector(errors, reason), reason, {}});
+  }
+  return report;
 }
 
 }  // namespace matsq

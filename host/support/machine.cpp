@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ctime>
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -115,6 +116,31 @@ std::uint64_t usable_memory() {
     bytes = std::min(bytes, (static_cast<double>(address_space.rlim_cur) - mapped) / 2);
   }
   return static_cast<std::uint64_t>(std::max(0.0, bytes) * 0.85);
+}
+
+OtherLoad::Reading OtherLoad::read() {
+  const std::vector<int> cores = allowed_cores();
+  const auto ticks_a_second = static_cast<double>(sysconf(_SC_CLK_TCK));
+  Reading reading{0, -static_cast<double>(std::clock()) / CLOCKS_PER_SEC};
+  std::ifstream file("/proc/stat");
+  for (std::string line; std::getline(file, line) && line.starts_with("cpu");) {
+    std::istringstream fields(line.substr(3));
+    int core = 0;
+    if (line[3] == ' ' || !(fields >> core) || !std::ranges::binary_search(cores, core)) continue;
+    double ticks = 0;
+    for (int column = 0; column < 8 && fields >> ticks; ++column) {
+      const bool is_idle = column == 3 || column == 4;
+      reading.all_seconds += ticks / ticks_a_second;
+      reading.other_seconds += is_idle ? 0 : ticks / ticks_a_second;
+    }
+  }
+  return reading;
+}
+
+double OtherLoad::share() const {
+  const Reading now = read();
+  const double all = now.all_seconds - start_.all_seconds;
+  return all < 0.5 ? 0 : std::clamp((now.other_seconds - start_.other_seconds) / all, 0.0, 1.0);
 }
 
 std::string cpu_name() {

@@ -25,6 +25,23 @@ std::uint64_t usable_memory();
 
 std::string cpu_name();
 
+/// Measures from construction on what share of the allowed cores goes to other processes, or to
+/// other guests of a virtual machine's host.
+class OtherLoad {
+ public:
+  /// 0 if too little time has passed to tell.
+  double share() const;
+
+ private:
+  struct Reading {
+    double all_seconds = 0;
+    double other_seconds = 0;
+  };
+  static Reading read();
+
+  Reading start_ = read();
+};
+
 struct CgroupLimits {
   std::optional<double> cores;
   std::optional<std::uint64_t> free_bytes;

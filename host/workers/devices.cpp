@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "common/watchdog.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "plan/field_tables.hpp"
@@ -41,6 +42,15 @@ std::string lacking(const kernels::cpu::InstructionSet& set) {
   return fmt::format("it needs {}, which this CPU lacks", set.needs);
 }
 
+void read_launch_timeout() {
+  const char* setting = std::getenv("MATSQ_LAUNCH_TIMEOUT");
+  if (setting == nullptr || *setting == '\0') return;
+  const u64 seconds = parse_unsigned(setting).value_or(0);
+  if (seconds == 0 || seconds > UINT32_MAX)
+    refuse("MATSQ_LAUNCH_TIMEOUT must be a number of seconds; not {}", in_quotes(setting));
+  kernels::launch_timeout = static_cast<double>(seconds);
+}
+
 }  // namespace
 
 const kernels::cpu::InstructionSet& chosen_instruction_set() {
@@ -56,6 +66,7 @@ const kernels::cpu::InstructionSet& chosen_instruction_set() {
 }
 
 kernels::Survey survey_gpus(Backend backend) {
+  read_launch_timeout();
   const std::optional<kernels::Api> api = api_of(backend);
   kernels::Survey survey = api ? kernels::gpu_backend(*api).survey() : kernels::Survey{};
   const char* setting = std::getenv("MATSQ_CHIP_KIB");
@@ -79,8 +90,9 @@ std::vector<kernels::Gpu> chosen_gpus(const kernels::Survey& survey,
     if (static_cast<std::size_t>(index) >= survey.gpus.size()) {
       std::vector<int> all(survey.gpus.size());
       std::iota(all.begin(), all.end(), 0);
-      fail(Failure::machine, "there is no {} {}: this machine has {}",
-           kernels::gpu_backend(survey.gpus[0].api).device_noun, index, fmt::join(all, ", "));
+      fail(Failure::machine, "there is no {} {}: this machine has device{} {}",
+           kernels::gpu_backend(survey.gpus[0].api).device_noun, index, all.size() == 1 ? "" : "s",
+           fmt::join(all, ", "));
     }
     chosen.push_back(survey.gpus[index]);
   }
@@ -89,7 +101,7 @@ std::vector<kernels::Gpu> chosen_gpus(const kernels::Survey& survey,
 
 u64 room_for_table(const kernels::Gpu& gpu) {
   const u64 room = kernels::gpu_backend(gpu.api).usable_memory(gpu);
-  return gpu.is_cpu ? std::min(room, usable_memory()) : room;
+  return gpu.has_host_memory ? std::min(room, usable_memory()) : room;
 }
 
 std::string no_gpu_text(Backend backend, const std::string& reasons) {
@@ -97,28 +109,41 @@ std::string no_gpu_text(Backend backend, const std::string& reasons) {
                      kernels::gpu_backend(api_of(backend).value()).device_noun, reasons);
 }
 
+std::string device_name(const kernels::Gpu& gpu) {
+  const char* noun = gpu.is_cpu ? "CPU" : gpu.is_accelerator ? "accelerator" : "GPU";
+  return fmt::format("{} {} ({}{})", noun, gpu.index, gpu.name,
+                     gpu.api == kernels::Api::opencl ? ", OpenCL" : "");
+}
+
+std::string device_name(const kernels::cpu::InstructionSet& set, int threads) {
+  return fmt::format("{} ({} thread{}, {})", cpu_name(), threads, threads == 1 ? "" : "s",
+                     set.name);
+}
+
 std::string label_of(const kernels::Gpu& gpu) {
   // One card can have several drivers only outside the default back end.
-  const std::string driver = gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver;
-  return fmt::format("{} {} ({}{})", gpu.is_cpu ? "CPU" : "GPU", gpu.index, gpu.name, driver);
+  return device_name(gpu) + (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
 }
 
 std::string chip_text(u64 bytes) { return format_bytes(bytes) + " on the chip"; }
 
 std::string description_of(const kernels::Gpu& gpu) {
-  return fmt::format("{}{}, {}, {} {}, {}, driver for {}", gpu.name, gpu.is_cpu ? ", a CPU" : "",
-                     gpu.model, gpu.multiprocessors,
+  return fmt::format("{}{}, {}, {} {}, {}, driver for {}", device_name(gpu),
+                     gpu.is_cpu ? ", a CPU" : "", gpu.model, gpu.multiprocessors,
                      kernels::gpu_backend(gpu.api).multiprocessors_noun,
                      format_bytes(gpu.memory_bytes), gpu.driver);
 }
 
+bool has_hung_device() {
+  return any_has_hung(kernels::Api::cuda) || any_has_hung(kernels::Api::opencl);
+}
+
 std::vector<Device> list_devices() {
   std::vector<Device> devices;
-  const std::string cpu = fmt::format("{}, {} cores", cpu_name(), usable_cores());
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
     const auto start = [&](const kernels::Walk& walk) { return walk.on_cpu({set}); };
-    devices.push_back(
-        {Backend::cpu, set.name, cpu, set.available ? problem_with(start) : lacking(set)});
+    devices.push_back({Backend::cpu, set.name, device_name(set, usable_cores()),
+                       set.available ? problem_with(start) : lacking(set)});
   }
 
   for (int api = 0; api < kernels::api_count; ++api) {

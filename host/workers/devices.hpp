@@ -19,7 +19,11 @@ u64 room_for_table(const kernels::Gpu& gpu);
 /// Such as "no GPU can be used: " and the reasons.
 std::string no_gpu_text(Backend backend, const std::string& reasons);
 
-/// Such as "GPU 0 (NVIDIA T4)".
+/// Such as "GPU 0 (NVIDIA T4)". Every command calls a device so.
+std::string device_name(const kernels::Gpu& gpu);
+std::string device_name(const kernels::cpu::InstructionSet& set, int threads);
+
+/// With its driver, where it may have several.
 std::string label_of(const kernels::Gpu& gpu);
 
 /// Such as "64 KiB on the chip".

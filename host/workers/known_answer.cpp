@@ -35,7 +35,7 @@ u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernel
     const kernels::Tally found = outcome.tally;
     const kernels::Tally expected = plain_answer(known);
     if (found == expected) continue;
-    throw kernels::DeviceError(fmt::format(
+    throw kernels::WrongKnownAnswer(fmt::format(
         "it failed its known-answer run at n = {} ({} squares with digest {:016x}, not "
         "{} with {:016x})",
         known.unit.shape.n, found.squares, found.digest, expected.squares, expected.digest));

@@ -29,8 +29,7 @@ class Selection {
         threads = static_cast<int>(memory / plan_.table_bytes());
         notify(observer_, fmt::format("the memory holds the tables of only {} threads", threads));
       }
-      const std::string label = fmt::format("{} ({} thread{}, {})", cpu_name(), threads,
-                                            threads == 1 ? "" : "s", set.name);
+      const std::string label = device_name(set, threads);
       for (int i = 0; i < plan_.cpu_workers(threads); ++i) {
         workers.push_back(
             {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
@@ -43,13 +42,11 @@ class Selection {
   }
 
   /// The GPUs that work. For each that does not, a reason goes into `problems`.
-  std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems) const {
+  std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems,
+                                   std::vector<Rejection>& rejected) const {
     const kernels::Survey survey = survey_gpus(request_.backend);
-    if (survey.gpus.empty()) {
-      problems.push_back(survey.problem);
-      return {};
-    }
     std::vector<kernels::Gpu> own = chosen_gpus(survey, request_.devices);
+    if (own.empty()) problems.push_back(survey.problem);
     std::erase_if(own, [&](const kernels::Gpu& gpu) { return placement_.users_of(gpu) == 0; });
     std::vector<ReadyWorker> workers;
     for (kernels::Gpu gpu : own) {
@@ -66,6 +63,8 @@ class Selection {
                            {unit_size, first_matrices * gpu.multiprocessors}});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
+        const bool is_wrong = dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr;
+        rejected.push_back({label_of(gpu), error.what(), is_wrong});
       }
     }
     return workers;
@@ -91,11 +90,18 @@ class Selection {
 
 std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
                                         const Placement& placement, const Observer& observer) {
+  std::vector<Rejection> rejected;
+  return select_workers(request, plan, placement, observer, rejected);
+}
+
+std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
+                                        const Placement& placement, const Observer& observer,
+                                        std::vector<Rejection>& rejected) {
   const Selection selection(request, plan, placement, observer);
   if (request.backend == Backend::cpu) return selection.on_cpu();
 
   std::vector<std::string> problems;
-  std::vector<ReadyWorker> workers = selection.on_gpus(problems);
+  std::vector<ReadyWorker> workers = selection.on_gpus(problems, rejected);
   const std::string reasons = fmt::format("{}", fmt::join(problems, "; "));
   if (!workers.empty()) {
     if (!problems.empty()) notify(observer, "going on without " + reasons);

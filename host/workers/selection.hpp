@@ -18,7 +18,17 @@ struct NoWorkerLeft : Error {
   explicit NoWorkerLeft(const std::string& reasons) : Error(Failure::machine, reasons) {}
 };
 
+/// A GPU that could not start, or failed its known-answer run.
+struct Rejection {
+  std::string label;
+  std::string reason;
+  bool is_wrong;
+};
+
 /// Workers of one back end. Throws NoWorkerLeft if nothing that the request allows can do the work.
+std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
+                                        const Placement& placement, const Observer& observer,
+                                        std::vector<Rejection>& rejected);
 std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
                                         const Placement& placement, const Observer& observer);
 

@@ -25,16 +25,18 @@ struct Gpu {
   int multiprocessors = 0;
   u64 memory_bytes = 0;  ///< a worker that chooses the size of its table stays within this
   bool emulated = false;
-  std::string problem;    ///< why it cannot be used; empty if nothing is known against it
-  std::string uuid;       ///< the same in every process, however each numbers its GPUs
-  bool is_cpu = false;    ///< in the guise of a GPU
-  std::string why_spare;  ///< if it is to be used only when it is named
-  u64 chip_bytes = 0;     ///< the shared or local memory that it offers a thread block
+  std::string problem;           ///< why it cannot be used; empty if nothing is known against it
+  std::string uuid;              ///< the same in every process, however each numbers its GPUs
+  bool is_cpu = false;           ///< in the guise of a GPU
+  std::string why_spare;         ///< if it is to be used only when it is named
+  u64 chip_bytes = 0;            ///< the shared or local memory that it offers a thread block
+  bool is_accelerator = false;   ///< neither a GPU nor a CPU, such as an FPGA
+  bool has_host_memory = false;  ///< as a CPU or an integrated GPU
 };
 
 struct Survey {
   std::vector<Gpu> gpus;
-  std::string problem;  ///< why there are none
+  std::string problem;  ///< why there are none, or only spare ones
 };
 
 }  // namespace matsq::kernels

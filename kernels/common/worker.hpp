@@ -46,6 +46,11 @@ struct DeviceError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// It did the work, but wrongly.
+struct WrongKnownAnswer : DeviceError {
+  using DeviceError::DeviceError;
+};
+
 /// Runs units of one walk, one after another, on a CPU core, a team of cores or a GPU.
 class Worker {
  public:

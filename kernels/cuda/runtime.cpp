@@ -5,10 +5,24 @@ namespace {
 
 Event recorded_event(const Stream& stream) {
   cudaEvent_t handle = nullptr;
-  check(cudaEventCreateWithFlags(&handle, cudaEventBlockingSync), "cudaEventCreateWithFlags");
+  check(cudaEventCreateWithFlags(&handle, cudaEventDefault), "cudaEventCreateWithFlags");
   Event event(handle);
   check(cudaEventRecord(handle, stream.get()), "cudaEventRecord");
   return event;
+}
+
+int current_device() {
+  int device = 0;
+  check(cudaGetDevice(&device), "cudaGetDevice");
+  return device;
+}
+
+void await(const Event& event) {
+  await_device(Api::cuda, current_device(), [&] {
+    const cudaError_t status = cudaEventQuery(event.get());
+    if (status != cudaErrorNotReady) check(status, "cudaEventQuery");
+    return status == cudaSuccess;
+  });
 }
 
 }  // namespace
@@ -20,10 +34,8 @@ void check(cudaError_t status, const char* call) {
 }
 
 int device_attribute(cudaDeviceAttr attribute) {
-  int device = 0;
   int value = 0;
-  check(cudaGetDevice(&device), "cudaGetDevice");
-  check(cudaDeviceGetAttribute(&value, attribute, device), "cudaDeviceGetAttribute");
+  check(cudaDeviceGetAttribute(&value, attribute, current_device()), "cudaDeviceGetAttribute");
   return value;
 }
 
@@ -51,16 +63,14 @@ Stream make_stream() {
   return Stream(handle);
 }
 
-void wait_for(const Stream& stream) {
-  check(cudaEventSynchronize(recorded_event(stream).get()), "cudaEventSynchronize");
-}
+void wait_for(const Stream& stream) { await(recorded_event(stream)); }
 
 EventTimer::EventTimer(const Stream& stream) : stream_(stream), start_(recorded_event(stream)) {}
 
 double EventTimer::seconds() const {
   const Event stop = recorded_event(stream_);
   float milliseconds = 0;
-  check(cudaEventSynchronize(stop.get()), "cudaEventSynchronize");
+  await(stop);
   check(cudaEventElapsedTime(&milliseconds, start_.get(), stop.get()), "cudaEventElapsedTime");
   return static_cast<double>(milliseconds) / 1e3;
 }

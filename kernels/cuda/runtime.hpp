@@ -6,7 +6,7 @@
 #include <string>
 #include <type_traits>
 
-#include "common/worker.hpp"
+#include "common/watchdog.hpp"
 #include "cuda/kernel.hpp"
 
 namespace matsq::kernels::cuda {
@@ -18,6 +18,7 @@ void check(cudaError_t status, const char* call);
 /// thread and then go back would start a context on the caller's card, and lose its last error.
 template <class Work>
 auto on_device(int device, const Work& work) {
+  throw_if_hung(Api::cuda, device);
   const auto there = [&] {
     check(cudaSetDevice(device), "cudaSetDevice");
     return work();
@@ -32,6 +33,7 @@ template <auto Release>
 struct Releaser {
   template <class Handle>
   void operator()(Handle* handle) const {
+    if (any_has_hung(Api::cuda)) return;
     if (Release(handle) != cudaSuccess) static_cast<void>(cudaGetLastError());
   }
 };
@@ -41,7 +43,6 @@ using Event = std::unique_ptr<std::remove_pointer_t<cudaEvent_t>, Releaser<cudaE
 
 Stream make_stream();
 
-/// Sleeps, where the runtime's own waits would spin.
 void wait_for(const Stream& stream);
 
 /// Device memory that grows on demand. Growing discards the contents.

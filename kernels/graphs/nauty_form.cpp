@@ -6,6 +6,11 @@
 #include <array>
 #include <cmath>
 
+#ifdef MATSQ_NAUTY_OF_ONE_WORD
+#define WORDSIZE 64
+#define MAXN WORDSIZE
+#endif
+
 // nauty's header is C11.
 #define _Thread_local \
   thread_local  // NOLINT(bugprone-reserved-identifier,readability-identifier-naming)

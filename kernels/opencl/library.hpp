@@ -7,12 +7,18 @@
 #include <memory>
 #include <string>
 
-#include "common/worker.hpp"
+#include "common/watchdog.hpp"
 
 namespace matsq::kernels::opencl {
 
 /// Opens the loader at the first call. Throws a DeviceError if it or the function is missing.
 void* find_function(const char* name);
+
+/// Such as "error -6, CL_OUT_OF_HOST_MEMORY".
+std::string error_text(cl_int status);
+
+/// A driver that cannot write its cache hides its devices, or compiles nothing.
+std::string unless_cache_is_at_fault(const std::string& remedy);
 
 /// Throws a DeviceError that names the call, and a remedy, unless the status is success.
 void check(cl_int status, const char* call);
@@ -42,12 +48,17 @@ namespace matsq::kernels::opencl {
 
 /// A release fails only on a device whose error has been reported already.
 struct Release {
-  void operator()(cl_context context) const { MATSQ_CL(clReleaseContext)(context); }
-  void operator()(cl_command_queue queue) const { MATSQ_CL(clReleaseCommandQueue)(queue); }
-  void operator()(cl_mem memory) const { MATSQ_CL(clReleaseMemObject)(memory); }
-  void operator()(cl_program program) const { MATSQ_CL(clReleaseProgram)(program); }
-  void operator()(cl_kernel kernel) const { MATSQ_CL(clReleaseKernel)(kernel); }
-  void operator()(cl_event event) const { MATSQ_CL(clReleaseEvent)(event); }
+  template <class Handle>
+  void operator()(Handle handle) const {
+    if (!any_has_hung(Api::opencl)) release(handle);
+  }
+
+  static void release(cl_context context) { MATSQ_CL(clReleaseContext)(context); }
+  static void release(cl_command_queue queue) { MATSQ_CL(clReleaseCommandQueue)(queue); }
+  static void release(cl_mem memory) { MATSQ_CL(clReleaseMemObject)(memory); }
+  static void release(cl_program program) { MATSQ_CL(clReleaseProgram)(program); }
+  static void release(cl_kernel kernel) { MATSQ_CL(clReleaseKernel)(kernel); }
+  static void release(cl_event event) { MATSQ_CL(clReleaseEvent)(event); }
 };
 
 template <class Handle>

@@ -15,7 +15,14 @@ typedef ulong Bits;
 #define MATSQ_UNROLL _Pragma("unroll")
 #define MATSQ_NO_UNROLL _Pragma("unroll 1")
 #define MATSQ_UNROLL_EVERYWHERE MATSQ_UNROLL
-#define KERNEL __kernel __attribute__((reqd_work_group_size(GROUP, 1, 1))) void
+
+// With the 32 lanes that Intel's compiler takes for its largest GPUs, the corner order spills.
+#if defined(cl_intel_required_subgroup_size) && CHIP_BYTES > 0 && GROUP >= 256
+#define LANES __attribute__((intel_reqd_sub_group_size(16)))
+#else
+#define LANES
+#endif
+#define KERNEL __kernel LANES __attribute__((reqd_work_group_size(GROUP, 1, 1))) void
 
 MATSQ_INLINE u64 bit(int position) { return (u64)1 << position; }
 MATSQ_INLINE u64 low_bits(int count) { return count >= 64 ? ~(u64)0 : bit(count) - 1; }

@@ -1,7 +1,6 @@
 #include "opencl/queue.hpp"
 
 #include <bit>
-#include <thread>
 #include <utility>
 
 namespace matsq::kernels::opencl {
@@ -9,6 +8,7 @@ namespace matsq::kernels::opencl {
 Queue::Queue(const Gpu& gpu, const char* source)
     : gpu_(gpu), source_(source), device_(device_with_index(gpu.index)) {
   if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
+  throw_if_hung(Api::opencl, gpu.index);
   context_.reset(MATSQ_CL_MADE(clCreateContext, nullptr, 1, &device_, nullptr, nullptr));
   queue_.reset(
       MATSQ_CL_MADE(clCreateCommandQueue, context_.get(), device_, CL_QUEUE_PROFILING_ENABLE));
@@ -24,6 +24,7 @@ Queue::~Queue() {
 }
 
 void Queue::begin_unit(int n, u32 chip_bytes) {
+  throw_if_hung(Api::opencl, gpu_.index);
   use_program(n, chip_bytes);
   fill_with_zeros(sums_, most_groups * sizeof(Tally));
   groups_used_ = 0;
@@ -140,8 +141,14 @@ void Queue::compile(int n, u32 chip_bytes, u32 group_threads) {
   const std::string options = "-cl-std=CL1.2 -DN=" + std::to_string(n) +
                               " -DGROUP=" + std::to_string(group_threads) +
                               " -DCHIP_BYTES=" + std::to_string(chip_bytes);
-  const cl_int status =
-      MATSQ_CL(clBuildProgram)(program.get(), 1, &device_, options.c_str(), nullptr, nullptr);
+  cl_int status = CL_SUCCESS;
+  try {
+    status =
+        MATSQ_CL(clBuildProgram)(program.get(), 1, &device_, options.c_str(), nullptr, nullptr);
+  } catch (const std::bad_alloc&) {
+    mark_as_hung(Api::opencl, gpu_.index);  // LLVM throws through PoCL, which keeps its locks
+    throw DeviceError("its driver's compiler ran out of the host's memory");
+  }
   if (status == CL_SUCCESS) {
     *program_ = {std::move(program), {}, group_threads};
     return;
@@ -149,9 +156,9 @@ void Queue::compile(int n, u32 chip_bytes, u32 group_threads) {
   const std::string log = text_from([&](auto... rest) {
     return MATSQ_CL(clGetProgramBuildInfo)(program.get(), device_, CL_PROGRAM_BUILD_LOG, rest...);
   });
-  throw DeviceError(
-      "its driver cannot compile the kernels (error " + std::to_string(status) +
-      "): update it, or choose another with --devices. Its log: " + log.substr(0, 4000));
+  throw DeviceError("its driver cannot compile the kernels (" + error_text(status) + "): " +
+                    unless_cache_is_at_fault("update it, or choose another with --devices") +
+                    ". Its log: " + log.substr(0, 4000));
 }
 
 cl_kernel Queue::kernel_named(const char* name) {
@@ -176,10 +183,13 @@ void Queue::reserve(Buffer& buffer, u64 bytes) {
 void Queue::fill_with_zeros(Buffer& buffer, u64 bytes) {
   reserve(buffer, bytes);
   const u64 zero = 0;
-  cl_event event = nullptr;
-  MATSQ_CL_CHECKED(clEnqueueFillBuffer, queue_.get(), buffer.memory.get(), &zero, sizeof zero, 0,
-                   bytes, 0, nullptr, &event);
-  pending_.emplace_back(event);
+  constexpr u64 piece = bit(30);  // NVIDIA's driver is reported to hang or fail from 2^31 bytes on
+  for (u64 done = 0; done < bytes; done += piece) {
+    cl_event event = nullptr;
+    MATSQ_CL_CHECKED(clEnqueueFillBuffer, queue_.get(), buffer.memory.get(), &zero, sizeof zero,
+                     done, std::min(piece, bytes - done), 0, nullptr, &event);
+    pending_.emplace_back(event);
+  }
 }
 
 void Queue::write(Buffer& buffer, std::span<const std::byte> bytes) {
@@ -209,20 +219,17 @@ void Queue::enqueue(cl_kernel kernel, u32 threads) {
   MATSQ_CL_CHECKED(clFlush, queue_.get());
 }
 
-/// A driver's own waiting may spin, and take a whole core for each device. So this sleeps.
 void Queue::wait() {
   if (pending_.empty()) return;
   MATSQ_CL_CHECKED(clFlush, queue_.get());
-  const Clock::time_point start = Clock::now();
   for (const Owned<cl_event>& event : std::exchange(pending_, {})) {
-    for (cl_int state = CL_QUEUED;;) {
+    await_device(Api::opencl, gpu_.index, [&] {
+      cl_int state = CL_QUEUED;
       MATSQ_CL_CHECKED(clGetEventInfo, event.get(), CL_EVENT_COMMAND_EXECUTION_STATUS, sizeof state,
                        &state, nullptr);
-      if (state == CL_COMPLETE) break;
       if (state < 0) check(state, "a kernel");
-      std::this_thread::sleep_for(
-          std::min<Clock::duration>((Clock::now() - start) / 32, std::chrono::milliseconds(1)));
-    }
+      return state == CL_COMPLETE;
+    });
     note_times(event.get());
   }
 }

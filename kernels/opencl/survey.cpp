@@ -12,13 +12,20 @@ namespace {
 
 constexpr std::chrono::seconds patience(20);
 constexpr cl_device_info pci_bus_info = 0x410F;  // of the extension cl_khr_pci_bus_info
+constexpr cl_device_info amd_topology = 0x4037;  // of cl_amd_device_attribute_query, for ROCm
+
+/// On the PCI bus.
+struct Address {
+  std::optional<cl_uint> domain;  ///< AMD's extension has none
+  std::string rest;               ///< empty if the driver does not tell
+};
 
 struct Listed {
   Gpu gpu;
   cl_device_id device;
   cl_platform_id platform;
-  std::string address;  ///< on the PCI bus, if the driver tells
-  std::string place;    ///< its maker, and its number among that maker's on the platform
+  Address address;
+  std::string place;  ///< its maker, and its number among that maker's on the platform
 };
 
 struct Listing {
@@ -31,6 +38,23 @@ struct Asked {
   std::mutex mutex;
   std::string name = "the OpenCL loader";
 };
+
+Address address_of(cl_device_id device) {
+  const auto text = [](cl_uint bus, cl_uint slot, cl_uint function) {
+    return std::to_string(bus) + ':' + std::to_string(slot) + ':' + std::to_string(function);
+  };
+  const auto info = device_info<std::array<cl_uint, 4>>(device, pci_bus_info);
+  if (info != decltype(info){}) return {info[0], text(info[1], info[2], info[3])};
+  const auto topology = device_info<std::array<cl_uchar, 24>>(device, amd_topology);
+  const bool is_on_pci = topology[0] == 1;
+  return {{}, is_on_pci ? text(topology[21], topology[22], topology[23]) : ""};
+}
+
+bool are_one_card(const Listed& a, const Listed& b) {
+  if (a.address.rest.empty() || b.address.rest.empty()) return a.place == b.place;
+  return a.address.rest == b.address.rest &&
+         (!a.address.domain || !b.address.domain || a.address.domain == b.address.domain);
+}
 
 Listed describe_device(cl_platform_id platform, const std::string& platform_name,
                        cl_device_id device) {
@@ -46,18 +70,18 @@ Listed describe_device(cl_platform_id platform, const std::string& platform_name
   gpu.multiprocessors = std::max(1, device_info<cl_int>(device, CL_DEVICE_MAX_COMPUTE_UNITS));
   gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
   gpu.chip_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
-  gpu.is_cpu = (device_info<cl_device_type>(device, CL_DEVICE_TYPE) & CL_DEVICE_TYPE_CPU) != 0 ||
-               gpu.name.starts_with("llvmpipe");
+  const auto type = device_info<cl_device_type>(device, CL_DEVICE_TYPE);
+  gpu.is_cpu = (type & CL_DEVICE_TYPE_CPU) != 0 || gpu.name.starts_with("llvmpipe");
+  gpu.is_accelerator = !gpu.is_cpu && (type & CL_DEVICE_TYPE_GPU) == 0;
+  if (gpu.is_accelerator) gpu.why_spare = "it is no GPU";
+  gpu.has_host_memory =
+      gpu.is_cpu || device_info<cl_bool>(device, CL_DEVICE_HOST_UNIFIED_MEMORY) != 0;
   gpu.emulated = platform_name == "Oclgrind";
   if (gpu.model < "OpenCL 1.2") gpu.problem = "it needs OpenCL 1.2: install a newer driver";
   if (device_info<cl_bool>(device, CL_DEVICE_ENDIAN_LITTLE) == 0) gpu.problem = "it is big-endian";
 
-  const auto bus = device_info<std::array<cl_uint, 4>>(device, pci_bus_info);
-  std::string address;
-  for (const cl_uint part : bus)
-    address += bus == decltype(bus){} ? "" : std::to_string(part) + ':';
   const auto maker = device_info<cl_uint>(device, CL_DEVICE_VENDOR_ID);
-  return {gpu, device, platform, address, gpu.is_cpu ? "cpu" : std::to_string(maker)};
+  return {gpu, device, platform, address_of(device), gpu.is_cpu ? "cpu" : std::to_string(maker)};
 }
 
 template <class Handle, class Query>
@@ -74,17 +98,19 @@ void arrange(std::vector<Listed>& devices) {
   // Where Mesa and a maker's own driver list one card, the maker's comes first.
   std::ranges::stable_sort(devices, {}, [](const Listed& listed) {
     const Gpu& gpu = listed.gpu;
-    return std::tuple(!gpu.problem.empty(), gpu.is_cpu, gpu.driver.starts_with("rusticl"));
+    return std::tuple(gpu.is_accelerator, !gpu.problem.empty(), gpu.is_cpu,
+                      gpu.driver.starts_with("rusticl"));
   });
   for (std::size_t i = 0; i < devices.size(); ++i) {
     Listed& own = devices[i];
     own.gpu.index = static_cast<int>(i);
-    own.gpu.uuid = own.address.empty() ? own.place : own.address;
+    own.gpu.uuid = own.address.rest.empty()
+                       ? own.place
+                       : std::to_string(own.address.domain.value_or(0)) + ':' + own.address.rest;
     if (own.gpu.is_cpu && !devices[0].gpu.is_cpu) own.gpu.why_spare = "there is a GPU";
     for (const Listed& other : std::span(devices).first(i)) {
-      const bool by_address = !own.address.empty() && !other.address.empty();
       if (other.platform != own.platform && other.gpu.why_spare.empty() &&
-          (by_address ? own.address == other.address : own.place == other.place)) {
+          are_one_card(own, other)) {
         own.gpu.why_spare =
             "it is device " + std::to_string(other.gpu.index) + " by another driver";
       }
@@ -108,16 +134,23 @@ Listing list_platforms(Asked& asked) {
     for (cl_device_id device : handles_from<cl_device_id>([&](auto... rest) {
            return MATSQ_CL(clGetDeviceIDs)(platform, CL_DEVICE_TYPE_ALL, rest...);
          })) {
+      // One driver may be named in two files.
+      if (std::ranges::count(listing.devices, device, &Listed::device) > 0) continue;
       Listed& listed = listing.devices.emplace_back(describe_device(platform, name, device));
+      if (listed.gpu.is_accelerator) listed.place += " accelerator";
       listed.place += "/" + std::to_string(of_maker[listed.place]++);
     }
   }
   arrange(listing.devices);
-  if (!listing.devices.empty()) return listing;
+  if (!listing.devices.empty()) {
+    if (listing.devices[0].gpu.is_accelerator)
+      listing.problem = "there are only accelerators, which --devices must name";
+    return listing;
+  }
+  const std::string remedy = "install the OpenCL driver for your card, as docs/gpu.md says";
+  if (names.empty()) return {{}, "there is no OpenCL platform: " + remedy};
   return {{},
-          (names.empty() ? "there is no OpenCL platform"
-                         : "no OpenCL platform (" + names + ") has a device") +
-              ": install the OpenCL driver for your card, as docs/gpu.md says"};
+          "no OpenCL platform (" + names + ") has a device: " + unless_cache_is_at_fault(remedy)};
 }
 
 /// A broken driver can hang for ever, so it is asked on a thread that can be left behind.

@@ -60,7 +60,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
     CHECK(contains(bench_comparison(yours, mine), part));
   }
   CHECK(contains(bench_chart(yours, mine), "3.33e+08"));
-  CHECK(contains(bench_summary(mine), R"(| Red \| Card | 1.00e+09 | 68.7 s (projected) | | |)"));
+  CHECK(contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | - (too few runs)"));
 
   const benchmark::BenchDevice cpu{"cpu", "Other"};
   const Input team = report("team", 2, cpu, {"gray", "n = 6", Team::all}, 8);
@@ -68,10 +68,36 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
   // Version 1 had only the plain order.
   Input old = report("old", 1, cpu, {"gray", "n = 6", Team::all}, 20);
   replace_all(old.bytes, "\"key\"", "\"unknown\"");
-  CHECK(contains(bench_comparison(old, team), "no like workload"));
-  CHECK(contains(bench_comparison(old, team), "workloads differ: 2 against 1"));
-  CHECK(contains(
-      bench_comparison(old, report("new", 2, cpu, {"gray", "plain, n = 6", Team::all}, 10)), "2x"));
+  check_refused({R"(team has "gray, n = 6")", R"(old has "gray, plain, n = 6")"},
+                [&] { bench_comparison(old, team); });
+  const std::string text =
+      bench_comparison(old, report("new", 2, cpu, {"gray", "plain, n = 6", Team::all}, 10));
+  CHECK(contains(text, "2x"));
+  CHECK(contains(text, "workloads differ: 2 against 1"));
+}
+
+TEST_CASE("a headline says what is known against it", "[bench]") {
+  const auto report = [](const std::vector<double>& seconds, double other_load) {
+    benchmark::BenchReport made;
+    made.devices = {{"gpu 0", "GPU 0 (<Green>), sm_80", false, "", "GPU 0 (<Green>)"}};
+    CHECK(made.devices[0].model() == "<Green>");
+    made.scores = {{.key = {"gray", "n = 6"},
+                    .device = "gpu 0",
+                    .matrices = 0x1p36,
+                    .seconds = seconds,
+                    .other_load = other_load}};
+    return Input{"card", report_json(made)};
+  };
+  const Input steady = report({1.98, 2, 2.02}, 0.01);
+  const Input noisy = report({1, 2, 3}, 0.5);
+  CHECK(contains(bench_summary(steady),
+                 "GPU 0 (<Green>): gray 3.44e+10 matrices/s, spread 2%, a(6) in 2.00 s\n"));
+  CHECK(contains(steady.bytes, R"("caveat": null)"));
+  for (const std::string& text : {noisy.bytes, bench_summary(noisy),
+                                  bench_headlines({steady, noisy}), bench_headlines_csv({noisy})})
+    CHECK(contains(text, "the spread is large, and other work took 50% of the cores"));
+  for (const char* part : {"GPU 0 (&#60;Green&#62;)", "3.44e+10, spread 2%"})
+    CHECK(contains(bench_headlines_chart({steady, noisy}), part));
 }
 
 TEST_CASE("rows pair by their keys, whatever they are called", "[bench]") {

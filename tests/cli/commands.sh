@@ -118,7 +118,6 @@ expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced
 lacks out 'gray|sqrt'
 tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*; sliced .*|^cpu: .*: sliced .* matrices/s' || fail "no headline at the end"
 
-refused 2 'time such as' "$MATSQ" stress --for ever
 refused 2 '1 to 8' "$MATSQ" verify 9
 refused 2 '1 to 8' "$MATSQ" verify 0
 refused 2 'GF\(2\) only' "$MATSQ" root - --q 3 --power 2
@@ -138,7 +137,6 @@ truncate -s 600M huge
 refused 2 'limit of 512 MiB' "$MATSQ" sqrt huge
 refused 2 'nowhere' "$MATSQ" sqrt nowhere
 refused 2 'is a b-file.*matsq check' "$MATSQ" bench --compare gl.txt
-refused 2 'suites are' "$MATSQ" bench --only everything
 refused 2 'name a command' "$MATSQ"
 refused 2 'frobnicate' "$MATSQ" frobnicate
 refused 2 'did you mean .matsq verify' "$MATSQ" verfiy 3

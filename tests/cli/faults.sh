@@ -31,5 +31,7 @@ export MATSQ_FAULT=always
 refused 3 'known-answer' "$MATSQ" verify 3 --backend cuda
 expect 0 "$MATSQ" verify 3
 has err 'using the CPU.*known-answer'
+expect 1 "$MATSQ" stress --for 0.1s
+has out 'GPU 0 \(faulty\): 1 passes, 1 errors; FAILED: .*known-answer' 'thread.*: [0-9]+ passes, 0 errors'
 expect 0 "$MATSQ" devices
 has out 'faulty.*cannot run.*known-answer'

@@ -35,7 +35,7 @@ refused 3 'cannot fit' emulate --memory 8M -- "$MATSQ" count 6 --order plain --b
 
 # Whichever call fails, the outcome is the right count or status 3.
 for call in launch cudaMalloc cudaMemsetAsync cudaMemcpyAsync cudaEventCreateWithFlags cudaSetDevice \
-  cudaEventRecord cudaEventSynchronize cudaStreamCreateWithFlags cudaMemGetInfo; do
+  cudaEventRecord cudaEventQuery cudaStreamCreateWithFlags cudaMemGetInfo; do
   for k in 1 2 3 4; do
     emulate --fail $call:$k -- "$MATSQ" count 4 --method gray --backend cuda >out 2>err
     status=$?
@@ -72,6 +72,15 @@ for walk in --method=sliced --method=orbits --order=plain --order=corner; do
   expect 3 emulate --fail $third:700 -- "${job[@]}" --backend cuda
   lacks out agreed
 done
+
+if [[ $EMULATOR == */simulate ]]; then # whose streams can hang
+  export MATSQ_LAUNCH_TIMEOUT=1
+  refused 3 'GPU 0.*hangs.*within 1 s' emulate --fail cudaEventQuery:2:600 -- "$MATSQ" count 4 --backend cuda
+  expect 0 emulate --devices 2 --fail cudaEventQuery:25:600 -- "$MATSQ" count 4 --order plain --memory 1K
+  has err 'GPU [01].*hangs.*its unit goes to another device'
+  has out $four
+  unset MATSQ_LAUNCH_TIMEOUT
+fi
 
 expect 0 emulate -- "$MATSQ" bench --backend cuda
 has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, n = 6, 32 KiB +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits

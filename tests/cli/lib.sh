@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 set -uo pipefail
 # shellcheck disable=SC2034  # for the scripts that source this
-data=$(cd "$(dirname "${BASH_SOURCE[0]}")/../data" && pwd)
+data=$(cd "$(dirname "${BASH_SOURCE[0]}")/../data" && pwd) tests=$data/../cli
 scratch=$(mktemp -d)
 trap 'kill $(jobs -p) 2>/dev/null; rm -rf "$scratch"' EXIT
 cd "$scratch" || exit 1

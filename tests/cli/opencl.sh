@@ -1,16 +1,7 @@
 #!/usr/bin/env bash
-# The command line on PoCL. FAULTY_OPENCL is the module made from tests/harness/faulty_opencl.cpp.
+# The command line on PoCL.
 source "$(dirname "$0")/lib.sh"
-
-mkdir vendors nothing
-if ! cp /etc/OpenCL/vendors/pocl.icd vendors 2>/dev/null && ! cp "${CONDA_PREFIX-}"/etc/OpenCL/vendors/pocl.icd vendors; then
-  echo "SKIPPED: no PoCL"
-  exit 77
-fi
-export OCL_ICD_VENDORS=$PWD/vendors
-four=b2fde50da50fec62
-count=("$MATSQ" count 4 --backend opencl)
-with_fault() { MATSQ_FAULT=$1 LD_PRELOAD=$FAULTY_OPENCL "${@:2}"; }
+source "$tests/on_pocl.sh"
 
 for order in corner plain; do
   expect 0 "$MATSQ" verify 4 --order $order --backend opencl --audit-words 4
@@ -28,7 +19,7 @@ has err 'matsq devices'
 
 refused 2 'sliced does not run on --backend opencl: use --method gray, or --backend cpu or cuda' "${count[@]}" --method sliced
 refused 2 'direct does not run on --backend opencl: use --backend cpu' "${count[@]}" --power 3
-refused 3 'no OpenCL device 5: this machine has 0' "${count[@]}" --devices 5
+refused 3 'no OpenCL device 5: this machine has device 0' "${count[@]}" --devices 5
 refused 3 'no OpenCL platform: install' env OCL_ICD_VENDORS="$PWD/nothing" "${count[@]}"
 refused 3 'MATSQ_OPENCL=off' env MATSQ_OPENCL=off "${count[@]}"
 refused 3 'too little memory.*--memory' with_fault no-memory "${count[@]}"
@@ -55,9 +46,7 @@ refused 3 'no room.*--order plain' with_fault local-16 "${corners[@]}"
 refused 3 'known-answer' with_fault 'kernel:(z * entry_00):0' "${corners[@]}"
 
 # Two devices. Their known-answer runs take two launches each.
-export POCL_DEVICES='pthread pthread'
-pocl_version=$("$MATSQ" devices | grep -oP 'Language \K[0-9]+' | head -n 1)
-((pocl_version < 4)) || POCL_DEVICES='cpu cpu'
+export POCL_DEVICES=$two_devices
 expect 0 with_fault cards "${count[@]}"
 has out $four 'GPU 0.*GPU 1'
 expect 0 with_fault lose:5 "${count[@]}" --devices 0,1

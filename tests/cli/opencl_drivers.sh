@@ -5,15 +5,24 @@ source "$(dirname "$0")/lib.sh"
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 "$MATSQ" devices
 has out 'llvmpipe.*a CPU.*rusticl.*used only with --devices, as it is device 0 by another driver: ready'
 
+# ROCm and Mesa tell a card's address in different ways.
+mkdir two && cp /etc/OpenCL/vendors/{pocl,rusticl}.icd two
+expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/two" POCL_DEVICES='pthread pthread' \
+  MATSQ_FAULT=rocm LD_PRELOAD="$FAULTY_OPENCL" "$MATSQ" devices
+has out 'rusticl.*as it is device 1 by another driver'
+
 mkdir vendors && cp /etc/OpenCL/vendors/rusticl.icd vendors
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/vendors" MATSQ_TEST_WORKER=opencl \
   "${MATSQ}_tests" '[worker]~[sliced]~[direct],[limit],[chip]'
 has out 'rusticl' 'All tests passed'
 
-for job in 'verify 1..4' 'verify 1..4 --order plain' 'count 6 --shard 12345/1073741824'; do
+corner='count 6 --shard 12345/1073741824'
+for run in '32 verify 1..4' '32 verify 1..4 --order plain' "32 $corner" "64 $corner"; do
+  read -r kib job <<<"$run"
   # shellcheck disable=SC2086  # several arguments
-  expect 0 oclgrind --data-races --check-api --log oclgrind.log "$MATSQ" $job --backend opencl
+  expect 0 oclgrind --data-races --check-api --local-mem-size $((kib << 10)) --log oclgrind.log "$MATSQ" $job --backend opencl
   has out Oclgrind
+  [[ $job != "$corner" ]] || has out "$kib KiB on the chip"
   [[ ! -s oclgrind.log ]] || fail "Oclgrind objects to $job: $(head -n 20 oclgrind.log)"
 done
 echo "rusticl and Oclgrind agree"

@@ -1,18 +1,30 @@
 // Preloaded in front of OpenCL's loader, to spoil a real driver as MATSQ_FAULT says.
 //   kernel:A:B   replaces the text A by B in the kernels' source
 //   lose:K       fails launch number K, and all later ones in that queue
+//   hang:K       leaves the events of that queue unfinished from then on, and never releases it
+//   stuck:K      never returns from launch number K
+//   no-queue     makes no queue, with ROCm's code for any such failure
 //   no-memory    refuses every buffer
 //   small        allows no buffer of more than 1 MiB
 //   local-K      offers K KiB of local memory
 //   padded       offers 64 KiB, and says that each kernel takes four bytes more than it does
 //   cards        makes every device a GPU
+//   accelerator  makes the first device an accelerator
+//   rocm         puts the first maker's devices on buses 3 and 4 as ROCm tells it, and others on 4
+//   discrete     is a GPU of 64 GiB, which prints each fill of 128 MiB or more and is then lost
+//   integrated   is the same, with the host's memory
 // NOLINTBEGIN(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 #define CL_TARGET_OPENCL_VERSION 120
 #include <CL/cl.h>
 #include <dlfcn.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
+#include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <string>
 
 namespace {
@@ -25,6 +37,24 @@ Function* real(Function* /*like*/, const char* name) {
 std::string fault() {
   const char* variable = std::getenv("MATSQ_FAULT");
   return variable == nullptr ? "" : variable;
+}
+
+std::atomic<cl_command_queue> lost;
+std::atomic<cl_command_queue> hung;
+
+constexpr cl_device_info pci_bus_info = 0x410F;
+constexpr cl_device_info amd_topology = 0x4037;
+constexpr std::size_t large_bytes = 128 << 20;
+bool is_large_card() { return fault() == "discrete" || fault() == "integrated"; }
+
+[[noreturn]] void wait_for_ever() {
+  for (;;) pause();
+}
+
+template <class Value>
+cl_int answer(void* place, const Value& value) {
+  std::memcpy(place, &value, sizeof value);
+  return CL_SUCCESS;
 }
 
 }  // namespace
@@ -48,15 +78,54 @@ cl_int clEnqueueNDRangeKernel(cl_command_queue queue, cl_kernel kernel, cl_uint 
                               const size_t* offset, const size_t* global, const size_t* local,
                               cl_uint waits, const cl_event* waited, cl_event* event) {
   static std::atomic<int> launches;
-  static std::atomic<cl_command_queue> lost;
-  if (fault() == "lose:" + std::to_string(++launches)) lost = queue;
+  const std::string number = std::to_string(++launches);
+  if (fault() == "lose:" + number) lost = queue;
+  if (fault() == "hang:" + number) hung = queue;
+  if (fault() == "stuck:" + number) {
+    static_cast<void>(std::fputs("stuck\n", stderr));
+    wait_for_ever();
+  }
   if (queue == lost) return CL_OUT_OF_RESOURCES;
   return REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offset, global, local, waits,
                                       waited, event);
 }
 
+cl_int clGetEventInfo(cl_event event, cl_event_info what, size_t size, void* value,
+                      size_t* needed) {
+  static const auto ask = REAL(clGetEventInfo);
+  cl_command_queue queue = nullptr;
+  ask(event, CL_EVENT_COMMAND_QUEUE, sizeof(cl_command_queue), &queue, nullptr);
+  return queue == hung ? answer<cl_int>(value, CL_SUBMITTED)
+                       : ask(event, what, size, value, needed);
+}
+
+cl_int clReleaseCommandQueue(cl_command_queue queue) {
+  if (queue == hung) wait_for_ever();
+  return REAL(clReleaseCommandQueue)(queue);
+}
+
+cl_command_queue clCreateCommandQueue(cl_context context, cl_device_id device,
+                                      cl_command_queue_properties properties, cl_int* status) {
+  if (fault() != "no-queue") return REAL(clCreateCommandQueue)(context, device, properties, status);
+  *status = CL_OUT_OF_HOST_MEMORY;
+  return nullptr;
+}
+
+cl_int clEnqueueFillBuffer(cl_command_queue queue, cl_mem buffer, const void* pattern,
+                           size_t pattern_size, size_t offset, size_t size, cl_uint waits,
+                           const cl_event* waited, cl_event* event) {
+  const bool is_large = is_large_card() && size >= large_bytes;
+  if (is_large) {
+    static_cast<void>(std::fprintf(stderr, "fill of %zu MiB at %zu\n", size >> 20, offset >> 20));
+    lost = queue;
+  }
+  return REAL(clEnqueueFillBuffer)(queue, buffer, pattern, pattern_size, is_large ? 0 : offset,
+                                   is_large ? pattern_size : size, waits, waited, event);
+}
+
 cl_mem clCreateBuffer(cl_context context, cl_mem_flags flags, size_t size, void* host,
                       cl_int* status) {
+  if (is_large_card()) size = std::min(size, large_bytes);
   if (fault() != "no-memory") return REAL(clCreateBuffer)(context, flags, size, host, status);
   *status = CL_MEM_OBJECT_ALLOCATION_FAILURE;
   return nullptr;
@@ -64,16 +133,46 @@ cl_mem clCreateBuffer(cl_context context, cl_mem_flags flags, size_t size, void*
 
 cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, void* value,
                        size_t* needed) {
-  const cl_int status = REAL(clGetDeviceInfo)(device, what, size, value, needed);
-  if (what == CL_DEVICE_MAX_MEM_ALLOC_SIZE && fault() == "small")
-    *static_cast<cl_ulong*>(value) = 1 << 20;
-  if (what == CL_DEVICE_LOCAL_MEM_SIZE && fault().starts_with("local-"))
-    *static_cast<cl_ulong*>(value) = std::stoul(fault().substr(6)) << 10;
-  if (what == CL_DEVICE_LOCAL_MEM_SIZE && fault() == "padded")
-    *static_cast<cl_ulong*>(value) = 64 << 10;
-  if (what == CL_DEVICE_TYPE && fault() == "cards")
-    *static_cast<cl_device_type*>(value) = CL_DEVICE_TYPE_GPU;
-  return status;
+  const auto ask = REAL(clGetDeviceInfo);
+  const std::string name = fault();
+  static cl_device_id first = device;
+  cl_uint maker = 0;
+  ask(device, CL_DEVICE_VENDOR_ID, sizeof maker, &maker, nullptr);
+  static const cl_uint first_maker = maker;
+  switch (what) {
+    case CL_DEVICE_MAX_MEM_ALLOC_SIZE:
+      if (name == "small") return answer<cl_ulong>(value, 1 << 20);
+      [[fallthrough]];
+    case CL_DEVICE_GLOBAL_MEM_SIZE:
+      if (is_large_card()) return answer(value, cl_ulong{64} << 30);
+      break;
+    case CL_DEVICE_HOST_UNIFIED_MEMORY:
+      return answer<cl_bool>(value, name == "discrete" ? CL_FALSE : CL_TRUE);
+    case CL_DEVICE_LOCAL_MEM_SIZE:
+      if (name.starts_with("local-"))
+        return answer<cl_ulong>(value, std::stoul(name.substr(6)) << 10);
+      if (name == "padded") return answer<cl_ulong>(value, 64 << 10);
+      break;
+    case CL_DEVICE_TYPE:
+      if (name == "accelerator" && device == first)
+        return answer<cl_device_type>(value, CL_DEVICE_TYPE_ACCELERATOR);
+      if (name == "cards" || name == "rocm" || is_large_card())
+        return answer<cl_device_type>(value, CL_DEVICE_TYPE_GPU);
+      break;
+    case pci_bus_info:
+      if (name == "rocm" && maker != first_maker)
+        return answer(value, std::array<cl_uint, 4>{0, 4});
+      break;
+    case amd_topology:
+      if (name == "rocm") {
+        std::array<cl_uchar, 24> topology{1};
+        topology[21] = device == first ? 3 : 4;
+        return answer(value, topology);
+      }
+      break;
+    default: break;
+  }
+  return ask(device, what, size, value, needed);
 }
 
 cl_int clGetKernelWorkGroupInfo(cl_kernel kernel, cl_device_id device,

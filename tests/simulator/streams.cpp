@@ -14,8 +14,10 @@ struct SimulatedStream {
   int device;
   int launches = 0;
   std::vector<std::function<void()>> queue{};
+  bool hangs = false;
 
   void finish() {
+    if (hangs) matsq::simulator::report_misuse("this call would wait for ever");
     for (const std::function<void()>& work : std::exchange(queue, {})) work();
   }
 };
@@ -100,9 +102,8 @@ cudaError_t cudaStreamDestroy(cudaStream_t stream) {
   return cudaSuccess;
 }
 
-cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned flags) {
+cudaError_t cudaEventCreateWithFlags(cudaEvent_t* event, unsigned /*flags*/) {
   if (const cudaError_t fault = simulator::begin_call(__func__)) return fault;
-  if (flags != cudaEventBlockingSync) simulator::report_misuse("a wait for this event would spin");
   *event = new SimulatedEvent;
   return cudaSuccess;
 }
@@ -114,8 +115,11 @@ cudaError_t cudaEventRecord(cudaEvent_t event, cudaStream_t stream) {
                             [=] { event->time = std::chrono::steady_clock::now(); });
 }
 
-cudaError_t cudaEventSynchronize(cudaEvent_t event) {
-  if (const cudaError_t fault = simulator::begin_call(__func__)) return fault;
+cudaError_t cudaEventQuery(cudaEvent_t event) {
+  const cudaError_t fault = simulator::begin_call(__func__);
+  if (fault == cudaErrorNotReady) event->stream->hangs = true;
+  if (fault != cudaSuccess) return fault;
+  if (event->stream->hangs) return cudaErrorNotReady;
   event->stream->finish();
   return cudaSuccess;
 }

@@ -220,6 +220,10 @@ struct Device {
 /// Every instruction set and GPU, each after a known-answer run.
 std::vector<Device> list_devices();
 
+/// Whether a launch has passed its time limit. The driver's exit handlers may then wait for ever,
+/// so a program should flush its output and end with std::_Exit.
+bool has_hung_device();
+
 std::string to_json(const std::vector<Device>& devices);
 
 }  // namespace matsq

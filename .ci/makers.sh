@@ -1,0 +1,66 @@
+#!/usr/bin/env bash
+# Compiles the OpenCL source that the library embeds for AMD's, NVIDIA's and Intel's GPUs, and fails on
+# a warning, scratch memory or a spill.
+set -euo pipefail
+work=$PWD/build/makers
+rm -rf "$work" && mkdir "$work"
+for name in gray limits; do
+  sed -e '1d;$d' -e 's/^extern .* R"source(//' -e 's/^)source";$//' build/kernels/${name}_opencl_source.cpp >"$work/$name.cl"
+done
+cd "$work"
+# libclc-19 cannot be installed beside the libclc-15 of Mesa.
+apt-get download -qq libclc-19 2>/dev/null && dpkg -x libclc-19*.deb libclc-19
+amd_libclc=$(find "$PWD/libclc-19" -name amdgcn--amdhsa.bc | head -n 1)
+rocm_libraries=$(dirname "$(dpkg -L rocm-device-libs | grep /opencl.bc)")
+nvidia_libclc=$(dpkg -L libclc-15 | grep /nvptx64--nvidiacl.bc | head -n 1)
+ptxas=$(command -v ptxas || true)
+[[ -n $ptxas ]] || echo "no ptxas: NVIDIA's code is compiled only as far as PTX"
+
+objects() { echo "$what: $*" && exit 1; }
+
+# libclc's own target triple draws a warning.
+link=(-Wno-linker-warnings -Xclang -mlink-builtin-bitcode -Xclang)
+
+# for_amd COMPILER CHIP OPTIONS...
+for_amd() {
+  "$1" -x cl -O3 -S -Werror -target amdgcn-amd-amdhsa -mcpu="$2" "${@:3}" "${options[@]}" "$source" -o amd.s
+  grep -q private_segment_fixed_size amd.s || objects "$2 gave no kernel"
+  if grep -E '\.(private_segment_fixed_size|[sv]gpr_spill_count): +[1-9]' amd.s; then objects "scratch or spills on $2"; fi
+}
+
+for_nvidia() {
+  clang-15 -x cl -O3 -S -Werror -target nvptx64-unknown-nvidiacl -march=sm_75 \
+    "${link[@]}" "$nvidia_libclc" "${options[@]}" "$source" -o nvidia.ptx
+  [[ -n $ptxas ]] || return 0
+  "$ptxas" -v -Werror -arch=sm_75 nvidia.ptx -o /dev/null 2>ptxas.log || objects "$(<ptxas.log)"
+  if grep 'stack frame' ptxas.log | grep -E '[1-9][0-9]* bytes'; then objects "a stack or spills on sm_75"; fi
+}
+
+for_intel() {
+  ocloc compile -file "$source" -device "$1" -options "${options[*]} -Werror" -out_dir intel >intel.log 2>&1 || objects "$(<intel.log)"
+  if grep -iE 'warning|spill|scratch' intel.log; then objects "a warning on $1"; fi
+}
+
+# The options of kernels/opencl/queue.cpp, for a device whose groups may have so many threads.
+choose_options() {
+  local group=$((chip_bytes == 0 ? 128 : chip_bytes / 128))
+  options=(-cl-std=CL1.2 "-DN=$n" "-DGROUP=$((group < $1 ? group : $1))" "-DCHIP_BYTES=$chip_bytes")
+}
+
+# compile PROGRAM N CHIP_BYTES
+compile() {
+  what=$* source=$1.cl n=$2 chip_bytes=$3
+  choose_options 256
+  for chip in gfx906 gfx90a gfx1030; do for_amd clang-15 $chip --rocm-device-lib-path="$rocm_libraries"; done
+  for chip in gfx1100 gfx1201; do for_amd clang-19 $chip -nogpulib "${link[@]}" "$amd_libclc"; done
+  for_intel skl
+  choose_options 512
+  for chip in tgllp dg2 pvc; do for_intel $chip; done
+  ((chip_bytes > 49152)) || for_nvidia # whose OpenCL offers 48 KiB
+}
+
+for size in {1..5}; do compile gray "$size" 0; done
+for program in gray limits; do
+  for bytes in 0 32768 65536; do compile $program 6 $bytes; done
+done
+echo "the kernels compile for ten GPUs of three makers, with no scratch memory and no spill"

@@ -1,0 +1,48 @@
+#include "common/watchdog.hpp"
+
+#include <array>
+#include <thread>
+#include <utility>
+
+namespace matsq::kernels {
+namespace {
+
+/// A bit for each device.
+std::atomic<u64>& hung_devices(Api api) {
+  static std::array<std::atomic<u64>, api_count> of_each{};
+  return of_each.at(static_cast<int>(api));
+}
+
+}  // namespace
+
+std::atomic<double> launch_timeout{default_launch_timeout};
+
+bool RunningClock::tick() {
+  constexpr double longest_gap = 0.5;
+  const auto before = std::exchange(last_, std::chrono::steady_clock::now());
+  const double gap = std::chrono::duration<double>(last_ - before).count();
+  seconds += gap > longest_gap ? 0 : gap;
+  return gap <= longest_gap;
+}
+
+void await_device(Api api, int device, const std::function<bool()>& is_done) {
+  throw_if_hung(api, device);
+  for (RunningClock clock; !is_done(); clock.tick()) {
+    if (clock.seconds > launch_timeout) mark_as_hung(api, device);
+    throw_if_hung(api, device);
+    std::this_thread::sleep_for(std::chrono::duration<double>(std::min(clock.seconds / 32, 1e-3)));
+  }
+}
+
+void mark_as_hung(Api api, int device) { hung_devices(api) |= bit(device % 64); }
+
+void throw_if_hung(Api api, int device) {
+  if ((hung_devices(api) & bit(device % 64)) == 0) return;
+  throw DeviceError("it hangs: a launch did not end within " +
+                    std::to_string(static_cast<u64>(launch_timeout)) +
+                    " s; look for a reset in dmesg, or raise MATSQ_LAUNCH_TIMEOUT");
+}
+
+bool any_has_hung(Api api) { return hung_devices(api) != 0; }
+
+}  // namespace matsq::kernels

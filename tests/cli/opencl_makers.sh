@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# What the makers' drivers are known to do, behind stand-ins on PoCL.
+source "$(dirname "$0")/lib.sh"
+source "$tests/on_pocl.sh"
+
+# A device that hangs.
+export MATSQ_LAUNCH_TIMEOUT=2
+POCL_DEVICES=$two_devices expect 0 with_fault hang:5 "${count[@]}" --devices 0,1
+has err 'CPU [01] .*hangs.*within 2 s.*its unit goes to another device'
+has out $four
+expect 3 with_fault hang:9 "$MATSQ" stress --for 0.5s --backend opencl
+has out 'CPU 0 .*FAILED: it hangs'
+expect 3 with_fault hang:1 "$MATSQ" bench --score --backend opencl
+has err 'CPU 0 .*failed: it hangs'
+expect 0 with_fault hang:1 "$MATSQ" devices
+has out '^opencl +0 .*cannot run: it hangs'
+unset MATSQ_LAUNCH_TIMEOUT
+refused 2 'MATSQ_LAUNCH_TIMEOUT must be' env MATSQ_LAUNCH_TIMEOUT=soon "${count[@]}"
+
+cp "$data/format-1/checkpoint-gray.json" begun
+env --default-signal MATSQ_FAULT=stuck:3 LD_PRELOAD="$FAULTY_OPENCL" "$MATSQ" count 5 --backend opencl --checkpoint begun >out 2>err &
+await grep -qs stuck err
+kill -INT $! && sleep 0.6 && kill -TERM $!
+wait $!
+(($? == 130)) || fail "a second signal did not end a call that never returns"
+expect 0 "$MATSQ" count 5 --method gray --backend cpu --checkpoint begun
+has out 98924ceb1101b8e7
+
+# A card that is bad from the start.
+expect 1 with_fault 'kernel:(z * entry_00):0' "$MATSQ" stress --for 0.1s --backend opencl --json
+has out '"device": "CPU 0' '"errors": 1' '"failure": ".*known-answer'
+expect 3 with_fault no-queue "$MATSQ" stress --for 0.1s --backend opencl
+has out 'CPU 0 .*FAILED: clCreateCommandQueue failed with error -6, CL_OUT_OF_HOST_MEMORY'
+lacks out '--memory'
+
+# Memory.
+plain=("$MATSQ" count 6 --order plain --backend opencl)
+limited() (ulimit -v "$1" && "${@:2}")
+expect 3 with_fault discrete "${plain[@]}"
+has err 'fill of 1024 MiB at 0$' 'fill of 1024 MiB at 7168'
+has err 'walking once'
+if limited 8000000 "${count[@]}" >out 2>err; then # no sanitizer, and not too many cores
+  expect 3 limited 8000000 with_fault integrated "${plain[@]}"
+  has err 'walking [0-9]+ times|cannot fit'
+  for limit in 350000 400000 450000; do
+    POCL_CACHE_DIR=$PWD/cache-$limit limited $limit timeout -s KILL 60 "${count[@]}" >out 2>err
+    [[ $? == [03] ]] || fail "under ulimit -v $limit the status is neither 0 nor 3"
+  done
+fi
+refused 3 'kernel cache, /dev/null/.cache.*cannot be written' env -u XDG_CACHE_HOME -u POCL_CACHE_DIR HOME=/dev/null "${count[@]}"
+
+# What is listed.
+POCL_DEVICES=$two_devices expect 0 with_fault accelerator "${count[@]}"
+has out 'CPU 0'
+lacks out 'accelerator|GPU'
+refused 3 'only accelerators' with_fault accelerator "${count[@]}"
+cp vendors/pocl.icd vendors/again.icd
+refused 3 'this machine has device 0$' "${count[@]}" --devices 0,1

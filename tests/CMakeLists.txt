@@ -159,3 +159,10 @@ if(MATSQ_HAS_MPI)
     ENVIRONMENT "${program}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" "GUEST=$<TARGET_FILE:matsq_mpi_guest>"
     LABELS slow)
 endif()
+
+# The longest start first, so that none is left to run alone.
+foreach(long IN ITEMS worker.opencl cli.interruptions cli.mpi worker.portable count.slow)
+  if(TEST ${long})
+    set_tests_properties(${long} PROPERTIES COST 100)
+  endif()
+endforeach()

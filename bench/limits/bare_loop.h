@@ -39,8 +39,9 @@ MATSQ_DEVICE struct Tally fill_table_on_chip(MATSQ_LOCAL u32* table, u32 bytes, 
   meet_threads();
   struct Tally own = {0, 0, 0, 0};
   // As in the walk, the top half of a position is the address.
-  own.matrices = set_rounds(table, 0, true, thread_block * threads + thread, (bytes - 4) << 16 | 31,
-                            rounds);  // NOLINT(modernize-use-nullptr)
+  const u32 mask = (bytes - 4) << 16 | 31;
+  // NOLINTNEXTLINE(modernize-use-nullptr): OpenCL has none
+  own.matrices = set_rounds(table, 0, true, thread_block * threads + thread, mask, rounds);
   meet_threads();
   for (u32 i = thread; i < bytes / 4; i += threads) own.squares += count_ones(table[i]);
   meet_threads();

@@ -94,7 +94,7 @@ std::string bench_summary(const Input& report) {
     const std::string caveat = headline.caveat();
     rows += fmt::format(
         "| {} | `{}` | {:.2e} | {} | {} | {} | {} |\n", in_markdown(headline.device.description),
-        method, headline.rate(), spread + (caveat.empty() ? "" : " (" + caveat + ")"),
+        method, headline.rate(), caveat.empty() ? spread : fmt::format("{} ({})", spread, caveat),
         time_for_six(headline), in_markdown(parsed.version), in_markdown(parsed.date));
     lines += fmt::format("{}: {} {:.2e} matrices/s, spread {}, a(6) in {}{}\n",
                          printable(headline.device.name()), method, headline.rate(), spread,

@@ -21,7 +21,7 @@ struct Key {
 
   /// For display, such as "gray, plain, n = 6, 1 thread".
   std::string name() const;
-  friend auto operator<=>(const Key&, const Key&) = default;
+  friend auto operator<=>(const Key&, const Key&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The row that tells why a device has no more.

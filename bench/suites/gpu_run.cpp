@@ -26,9 +26,9 @@ Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
   const bool is_done = std::ranges::count(run.scores, key, &Score::key) > 0;  // by another suite
   if (is_done || run.headlines_only() || !has_room(key, kernels::bit(table_log - 3))) return key;
   BareLoop loop;
-  // Doubled until a launch is long enough to time. Mesa's llvmpipe allows a loop 65,535 turns.
+  // Doubled until a launch is long enough to time.
   u32 rounds = sized(is_on_chip ? 1024 : 8, 1);
-  const u32 most_rounds = gpu.name.starts_with("llvmpipe") ? 2048 : 1 << 20;
+  const u32 most_rounds = gpu.has_short_loops ? 2048 : 1 << 20;
   run.measure({key}, [&](int number) {
     if (number == 0) loop = bare_loop(gpu, sized(table_log, std::min(table_log, 20)));
     kernels::Outcome outcome = loop(rounds);

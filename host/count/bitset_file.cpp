@@ -1,6 +1,7 @@
 // The set of squares itself.
 #include <bit>
 
+#include "cluster/cluster.hpp"
 #include "formats/text.hpp"
 #include "plan/plan.hpp"
 #include "plan/request.hpp"

@@ -2,6 +2,7 @@
 #include <matsq/classes.hpp>
 #include <matsq/formula.hpp>
 
+#include "cluster/cluster.hpp"
 #include "common/plain.hpp"
 #include "count/class_enumeration.hpp"
 #include "plan/request.hpp"

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <matsq/formula.hpp>
 
+#include "formats/text.hpp"
 #include "formula/hints.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"

@@ -15,8 +15,8 @@ namespace {
 class Selection {
  public:
   Selection(const CountRequest& request, const Plan& plan, const Placement& placement,
-            const Observer& observer)
-      : request_(request), plan_(plan), placement_(placement), observer_(observer) {}
+            const Observer& observer, std::vector<Rejection>& rejected)
+      : request_(request), plan_(plan), placement_(placement), observer_(observer), rejected_(rejected) {}
 
   std::vector<ReadyWorker> on_cpu() const {
     const kernels::cpu::InstructionSet& set = chosen_instruction_set();
@@ -36,14 +36,14 @@ class Selection {
       }
       run_known_answers(*workers[0].worker, plan_);
     } catch (const kernels::DeviceError& error) {
+      reject(device_name(set, threads), error);
       throw NoWorkerLeft(fmt::format("cannot count on the CPU: {}", error.what()));
     }
     return workers;
   }
 
   /// The GPUs that work. For each that does not, a reason goes into `problems`.
-  std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems,
-                                   std::vector<Rejection>& rejected) const {
+  std::vector<ReadyWorker> on_gpus(std::vector<std::string>& problems) const {
     const kernels::Survey survey = survey_gpus(request_.backend);
     std::vector<kernels::Gpu> own = chosen_gpus(survey, request_.devices);
     if (own.empty()) problems.push_back(survey.problem);
@@ -63,14 +63,18 @@ class Selection {
                            {unit_size, first_matrices * gpu.multiprocessors}});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
-        const bool is_wrong = dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr;
-        rejected.push_back({label_of(gpu), error.what(), is_wrong});
+        reject(label_of(gpu), error);
       }
     }
     return workers;
   }
 
  private:
+  void reject(const std::string& label, const kernels::DeviceError& error) const {
+    const bool is_wrong = dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr;
+    rejected_.push_back({label, error.what(), is_wrong});
+  }
+
   u64 allowed(u64 available) const {
     return std::min(available, request_.memory_bytes.value_or(available));
   }
@@ -84,6 +88,7 @@ class Selection {
   const Plan& plan_;
   const Placement& placement_;
   const Observer& observer_;
+  std::vector<Rejection>& rejected_;
 };
 
 }  // namespace
@@ -97,11 +102,11 @@ std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan&
 std::vector<ReadyWorker> select_workers(const CountRequest& request, const Plan& plan,
                                         const Placement& placement, const Observer& observer,
                                         std::vector<Rejection>& rejected) {
-  const Selection selection(request, plan, placement, observer);
+  const Selection selection(request, plan, placement, observer, rejected);
   if (request.backend == Backend::cpu) return selection.on_cpu();
 
   std::vector<std::string> problems;
-  std::vector<ReadyWorker> workers = selection.on_gpus(problems, rejected);
+  std::vector<ReadyWorker> workers = selection.on_gpus(problems);
   const std::string reasons = fmt::format("{}", fmt::join(problems, "; "));
   if (!workers.empty()) {
     if (!problems.empty()) notify(observer, "going on without " + reasons);

@@ -18,7 +18,7 @@ struct NoWorkerLeft : Error {
   explicit NoWorkerLeft(const std::string& reasons) : Error(Failure::machine, reasons) {}
 };
 
-/// A GPU that could not start, or failed its known-answer run.
+/// A device that could not start, or failed its known-answer run.
 struct Rejection {
   std::string label;
   std::string reason;

@@ -32,6 +32,8 @@ struct Gpu {
   u64 chip_bytes = 0;            ///< the shared or local memory that it offers a thread block
   bool is_accelerator = false;   ///< neither a GPU nor a CPU, such as an FPGA
   bool has_host_memory = false;  ///< as a CPU or an integrated GPU
+  bool has_short_loops =
+      false;  ///< Mesa's llvmpipe ends a thread's loops after 65,535 turns in all
 };
 
 struct Survey {

@@ -8,7 +8,7 @@ namespace matsq::kernels {
 
 /// How the bitset is cut: the last k rows of a square name its slice, the first m its bit there.
 struct Shape {
-  int n;
+  int n = 0;
   int k = 0;
   int m = n - k;
 };

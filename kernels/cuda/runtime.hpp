@@ -85,7 +85,12 @@ class DeviceArray {
     if (bytes == 0) return;
     wait_for(stream);  // or a copy of pageable memory would do the waiting
     check(cudaMemcpyAsync(to, from, bytes, kind, stream.get()), "cudaMemcpyAsync");
-    wait_for(stream);
+    try {
+      wait_for(stream);
+    } catch (const DeviceError&) {
+      wait_for(stream);  // if only the wait failed, the copy must not outlive the host's bytes
+      throw;
+    }
   }
 
   std::unique_ptr<T, Releaser<cudaFree>> data_;

@@ -68,8 +68,10 @@ WantedWords::WantedWords(const UnitBits& unit, const Control& control)
 }
 
 std::span<const WantedWords::Entry> WantedWords::probes_of(u32 corner) const {
-  return std::ranges::equal_range(
-      probes_, corner, {}, [&](const Entry& entry) { return entry.first / corner_words(n_); });
+  const auto start_of = [&](u64 number) {
+    return std::ranges::lower_bound(probes_, number * corner_words(n_), {}, &Entry::first);
+  };
+  return {start_of(corner), start_of(u64{corner} + 1)};
 }
 
 void WantedWords::take_from_device(const CornerRun& run, u32 first, u32 count,

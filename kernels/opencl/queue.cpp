@@ -41,9 +41,12 @@ bool Queue::fits(const char* name, int n, u32 chip_bytes) {
   };
   const std::size_t most =
       std::max<std::size_t>(1, of_kernel(CL_KERNEL_WORK_GROUP_SIZE, std::size_t{}));
-  if (most < group_threads()) compile(n, chip_bytes, std::bit_floor(most));
-  return of_kernel(CL_KERNEL_LOCAL_MEM_SIZE, cl_ulong{}) <=
-         device_info<cl_ulong>(device_, CL_DEVICE_LOCAL_MEM_SIZE);
+  // Mesa 22 allows larger groups than it says, and llvmpipe needs them to keep its loops short.
+  if (most < group_threads() && !gpu_.has_short_loops) compile(n, chip_bytes, std::bit_floor(most));
+  // It also counts a table twice, so the smallest is tried whatever a driver says.
+  return chip_bytes == std::ranges::min(chip_tables) ||
+         of_kernel(CL_KERNEL_LOCAL_MEM_SIZE, cl_ulong{}) <=
+             device_info<cl_ulong>(device_, CL_DEVICE_LOCAL_MEM_SIZE);
 }
 
 const Buffer& Queue::clear_table(u64 words) {
@@ -125,10 +128,11 @@ void Queue::use_program(int n, u32 chip_bytes) {
   n_ = n;
   program_ = &programs_[{n, chip_bytes}];
   if (program_->program) return;
-  // A CPU runs a group's threads one after another, and a group of one needs no atomics. But Mesa's
-  // llvmpipe ends a thread after 65,535 turns of its loops.
-  const bool is_serial = gpu_.is_cpu && !gpu_.emulated && !gpu_.name.starts_with("llvmpipe");
-  const std::size_t wanted = chip_bytes == 0 ? 128 : is_serial ? 1 : chip_bytes / 128;
+  std::size_t wanted = chip_bytes == 0 ? 128 : chip_bytes / 128;
+  // A CPU runs a group's threads one after another, and a group of one needs no atomics. But short
+  // loops get through the corner 0 only with as many threads as the reduction has room for.
+  if (chip_bytes > 0 && gpu_.is_cpu && !gpu_.emulated)
+    wanted = gpu_.has_short_loops ? chip_bytes / sizeof(Tally) : 1;
   compile(n, chip_bytes,
           std::bit_floor(std::clamp<std::size_t>(
               device_info<std::size_t>(device_, CL_DEVICE_MAX_WORK_GROUP_SIZE), 1, wanted)));

@@ -71,7 +71,9 @@ Listed describe_device(cl_platform_id platform, const std::string& platform_name
   gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
   gpu.chip_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
   const auto type = device_info<cl_device_type>(device, CL_DEVICE_TYPE);
-  gpu.is_cpu = (type & CL_DEVICE_TYPE_CPU) != 0 || gpu.name.starts_with("llvmpipe");
+  const bool is_llvmpipe = gpu.name.starts_with("llvmpipe");
+  gpu.is_cpu = (type & CL_DEVICE_TYPE_CPU) != 0 || is_llvmpipe;
+  gpu.has_short_loops = is_llvmpipe;
   gpu.is_accelerator = !gpu.is_cpu && (type & CL_DEVICE_TYPE_GPU) == 0;
   if (gpu.is_accelerator) gpu.why_spare = "it is no GPU";
   gpu.has_host_memory =

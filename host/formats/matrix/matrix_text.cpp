@@ -42,11 +42,9 @@ class LineReader {
     if (!is_command) take_label_of_rows();
     const std::string_view line = trim(first_line(rest_));
     const bool has_bracket = line.starts_with('[');
-    if (is_blank(line) || is_rule(line)) {
-      take_line(rest_);
-    } else if (auto matrix = is_command
-                                 ? std::nullopt
-                                 : (has_bracket ? read_m4ri : read_meataxe)(source_, rest_)) {
+    if (is_blank(line) || is_rule(line)) return static_cast<void>(take_line(rest_));
+    const auto read_whole = has_bracket ? read_m4ri : read_meataxe;
+    if (auto matrix = is_command ? std::nullopt : read_whole(source_, rest_)) {
       accept(std::move(*matrix), line, has_bracket ? "M4RI's print" : "MeatAxe text");
       rest_.remove_prefix(rest_.size());
     } else if (!is_command && take_size_line(line)) {

@@ -10,9 +10,10 @@ namespace {
 /// One for each run of the tally, which fills a multiprocessor about as well with either table.
 MATSQ_INLINE constexpr u32 threads_for_table(u32 bytes) { return bytes / 128; }
 
+/// A cut corner has one thread block, so its kernel may take the registers of two.
 template <u32 Bytes, bool IsCut>
 __global__ __launch_bounds__(threads_for_table(Bytes),
-                             2) void walk_corners_on_chip(ChipArguments arguments) {
+                             IsCut ? 1 : 2) void walk_corners_on_chip(ChipArguments arguments) {
   constexpr u32 threads = threads_for_table(Bytes);
   u32* const table = cuda::dynamic_shared_memory();
   const Tally own = walk_on_chip(arguments.launch, {threadIdx.x, threads, blockIdx.x, gridDim.x},

@@ -34,7 +34,8 @@ Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Cont
 
 class OpenClCorners {
  public:
-  explicit OpenClCorners(u64 offered_bytes) : offered_bytes_(offered_bytes) {}
+  explicit OpenClCorners(const Gpu& gpu)
+      : offered_bytes_(gpu.chip_bytes), corners_a_group_(gpu.has_short_loops ? 1 : 16) {}
 
   Outcome operator()(opencl::Queue& queue, const UnitBits& unit, Control& control) {
     if (unit.shape.n < chip_n) return walk_window_on_opencl(queue, unit, control);
@@ -42,7 +43,7 @@ class OpenClCorners {
     queue.begin_unit(chip_n, table_bytes_);
     const WantedWords wanted(unit, control);
     const u32 groups = queue.resident_groups();
-    const u32 most = groups * (wanted.has_any() ? 1 : corners_a_group);
+    const u32 most = groups * (wanted.has_any() ? 1 : corners_a_group_);
     for (const CornerRun& run : corner_runs(unit)) {
       const char* const kernel = kernels[run.is_whole(chip_n) ? 0 : 1];
       queue.run_paced(
@@ -62,8 +63,6 @@ class OpenClCorners {
 
  private:
   static constexpr std::array kernels{"walk_whole_corners", "walk_cut_corners"};
-  /// Within the turns that Mesa's llvmpipe allows a thread's loops, even with the corner 0.
-  static constexpr u32 corners_a_group = 16;
 
   void prepare(opencl::Queue& queue) {
     queue.upload<Family>(families_, chip_lists().families);
@@ -77,6 +76,7 @@ class OpenClCorners {
   }
 
   u64 offered_bytes_;
+  u32 corners_a_group_;
   u32 table_bytes_ = 0;
   opencl::Buffer families_;
   opencl::Buffer tails_;
@@ -91,7 +91,7 @@ std::unique_ptr<Worker> plain_order::on_opencl(const Gpu& gpu) {
 }
 
 std::unique_ptr<Worker> corner_order::on_opencl(const Gpu& gpu) {
-  return opencl::make_worker(gpu, gray_opencl_source, OpenClCorners(gpu.chip_bytes));
+  return opencl::make_worker(gpu, gray_opencl_source, OpenClCorners(gpu));
 }
 
 }  // namespace gray

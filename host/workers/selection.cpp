@@ -16,7 +16,11 @@ class Selection {
  public:
   Selection(const CountRequest& request, const Plan& plan, const Placement& placement,
             const Observer& observer, std::vector<Rejection>& rejected)
-      : request_(request), plan_(plan), placement_(placement), observer_(observer), rejected_(rejected) {}
+      : request_(request),
+        plan_(plan),
+        placement_(placement),
+        observer_(observer),
+        rejected_(rejected) {}
 
   std::vector<ReadyWorker> on_cpu() const {
     const kernels::cpu::InstructionSet& set = chosen_instruction_set();

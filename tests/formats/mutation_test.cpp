@@ -138,8 +138,10 @@ TEST_CASE("no start that a title, a command or a comment may state goes unnotice
     for (const std::string opening : openings) {
       // The terms start at 0 or 1, so whatever says otherwise must not end in their agreeing.
       const std::size_t first = 2 + random() % 20;
-      const std::string words = fmt::format(fmt::runtime(wordings[random() % wordings.size()]), first, first + list.terms.size() - 1);
-      const std::string changed = fmt::format("{}{}{}\n{}", opening, words, opening == "(* " ? " *)" : "", text);
+      const std::string words = fmt::format(fmt::runtime(wordings[random() % wordings.size()]),
+                                            first, first + list.terms.size() - 1);
+      const std::string changed =
+          fmt::format("{}{}{}\n{}", opening, words, opening == "(* " ? " *)" : "", text);
       INFO(changed.substr(0, 300));
       try {
         const CheckReport report = terms_checked(changed);

@@ -5,7 +5,6 @@
 
 #include "bench/report/score.hpp"
 #include "common/worker.hpp"
-#include "plan/choices.hpp"
 
 namespace matsq::benchmark {
 

@@ -24,6 +24,12 @@ Cells cells_of(const ListedClass& listed) {
   return cells;
 }
 
+std::string csv_text(const std::vector<Cells>& rows) {
+  std::string text;
+  for (const Cells& row : rows) text += fmt::format("\"{}\"\n", fmt::join(row, "\",\""));
+  return text;
+}
+
 int run_classes(const ClassesOptions& options) {
   const std::vector<ListedClass> classes = list_classes(options.request, terminal_observer());
   if (options.json) {
@@ -35,10 +41,7 @@ int run_classes(const ClassesOptions& options) {
     rows[0].push_back(fmt::format("sample_{}", i));
   rows[0].emplace_back("elementary_divisors");
   std::ranges::transform(classes, std::back_inserter(rows), cells_of);
-  std::string csv;
-  for (std::size_t i = 0; options.csv && i < rows.size(); ++i)
-    csv += fmt::format("\"{}\"\n", fmt::join(rows[i], "\",\""));
-  print_result(options.csv ? csv : table_text(rows, rows[0].size() - 3));
+  print_result(options.csv ? csv_text(rows) : table_text(rows, rows[0].size() - 3));
   return exit_done;
 }
 

@@ -15,7 +15,7 @@ std::atomic<u64>& hung_devices(Api api) {
 
 }  // namespace
 
-std::atomic<double> launch_timeout{default_launch_timeout};
+std::atomic<double> launch_timeout{30};
 
 bool RunningClock::tick() {
   constexpr double longest_gap = 0.5;

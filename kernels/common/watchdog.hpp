@@ -21,7 +21,6 @@ class RunningClock {
 
 /// The seconds that a wait for a device may take, which is hundreds of times what it is sized for.
 extern std::atomic<double> launch_timeout;
-constexpr double default_launch_timeout = 30;
 
 /// Asks until the work is done, and sleeps meanwhile: a driver's own waits may spin, and have no
 /// end. Past the timeout it throws a DeviceError, and the device has hung.

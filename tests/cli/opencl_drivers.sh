@@ -25,4 +25,7 @@ for run in '32 verify 1..4' '32 verify 1..4 --order plain' "32 $corner" "64 $cor
   [[ $job != "$corner" ]] || has out "$kib KiB on the chip"
   [[ ! -s oclgrind.log ]] || fail "Oclgrind objects to $job: $(head -n 20 oclgrind.log)"
 done
+expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --local-mem-size 65536 --log oclgrind.log "${MATSQ}_tests" '[limit]'
+has out Oclgrind 'All tests passed'
+[[ ! -s oclgrind.log ]] || fail "Oclgrind objects to the limit loops: $(head -n 20 oclgrind.log)"
 echo "rusticl and Oclgrind agree"

@@ -41,26 +41,25 @@ for_intel() {
   if grep -iE 'warning|spill|scratch' intel.log; then objects "a warning on $1"; fi
 }
 
-# The options of kernels/opencl/queue.cpp, for a device whose groups may have so many threads.
+# The options of kernels/opencl/context.cpp, for a device whose groups may have so many threads.
 choose_options() {
   local group=$((chip_bytes == 0 ? 128 : chip_bytes / 128))
-  options=(-cl-std=CL1.2 "-DN=$n" "-DGROUP=$((group < $1 ? group : $1))" "-DCHIP_BYTES=$chip_bytes")
+  options=(-cl-std=CL1.2 "-DGROUP=$((group < $1 ? group : $1))" "-DCHIP_BYTES=$chip_bytes")
 }
 
-# compile PROGRAM N CHIP_BYTES
+# compile PROGRAM CHIP_BYTES
 compile() {
-  what=$* source=$1.cl n=$2 chip_bytes=$3
-  choose_options 256
+  what=$* source=$1.cl chip_bytes=$2
+  choose_options 512
   for chip in gfx906 gfx90a gfx1030; do for_amd clang-15 $chip --rocm-device-lib-path="$rocm_libraries"; done
   for chip in gfx1100 gfx1201; do for_amd clang-19 $chip -nogpulib "${link[@]}" "$amd_libclc"; done
-  for_intel skl
-  choose_options 512
   for chip in tgllp dg2 pvc; do for_intel $chip; done
   ((chip_bytes > 49152)) || for_nvidia # whose OpenCL offers 48 KiB
+  choose_options 256
+  for_intel skl
 }
 
-for size in {1..5}; do compile gray "$size" 0; done
 for program in gray limits; do
-  for bytes in 0 32768 65536; do compile $program 6 $bytes; done
+  for bytes in 0 32768 65536; do compile $program $bytes; done
 done
 echo "the kernels compile for ten GPUs of three makers, with no scratch memory and no spill"

@@ -67,6 +67,7 @@ add_library(matsq_host OBJECT
   count/graphs.cpp
   count/stress.cpp
   count/stress_report.cpp
+  count/walks.cpp
   formats/json.cpp
   formats/report_json.cpp
   formats/svg.cpp
@@ -83,13 +84,14 @@ add_library(matsq_host OBJECT
   plan/job.cpp
   plan/plan.cpp
   plan/request.cpp
+  plan/splitting.cpp
   plan/tallies.cpp
-  plan/walks.cpp
   results/checkpoint.cpp
   results/checkpoint_json.cpp
   results/ledger.cpp
   results/locked_file.cpp
   results/merge.cpp
+  results/method_fields.cpp
   results/replacement.cpp
   results/result_json.cpp
   results/split_slice.cpp
@@ -135,7 +137,7 @@ target_include_directories(matsq PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_compile_features(matsq INTERFACE cxx_std_20)
 target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
-set_target_properties(matsq PROPERTIES SOVERSION 4 LINKER_LANGUAGE CXX)
+set_target_properties(matsq PROPERTIES SOVERSION 5 LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
   add_library(matsq_mpi MODULE cluster/mpi_module.cpp)

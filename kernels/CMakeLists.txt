@@ -18,8 +18,10 @@ add_library(matsq_kernels OBJECT
   gray/cpu/corner_portable.cpp
   gray/cpu/lists.cpp
   gray/cpu/plain_order.cpp
+  gray/on_chip/driver.cpp
   gray/on_chip/lists.cpp
   gray/plain.cpp
+  gray/wanted_words.cpp
   sliced/cpu/loops_portable.cpp
   sliced/cpu/rank_two_patches.cpp
   sliced/cpu/worker.cpp
@@ -58,6 +60,9 @@ if(MATSQ_HAS_OPENCL)
   target_sources(matsq_kernels PRIVATE
     ${MATSQ_LIMIT_OPENCL_SOURCES}
     gray/opencl/workers.cpp
+    opencl/buffer.cpp
+    opencl/commands.cpp
+    opencl/context.cpp
     opencl/library.cpp
     opencl/queue.cpp
     opencl/survey.cpp)
@@ -77,6 +82,7 @@ matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   cuda/survey.cpp
   direct/cuda.cpp
   gray/cuda/workers.cpp
+  sliced/cuda/chip_slices.cpp
   sliced/cuda/global_slices.cpp
   sliced/cuda/search_memory.cpp
   sliced/cuda/worker.cpp)
@@ -86,7 +92,7 @@ matsq_export_sources(MATSQ_KERNEL_SOURCES
   gray/cuda/corner_order.cu
   gray/cuda/plain_order.cu
   sliced/cuda/global.cu
-  sliced/cuda/shared.cu)
+  sliced/cuda/on_chip.cu)
 
 # A target of its own, so that a test can link a simulated or faulty back end in its place.
 add_library(matsq_gpu OBJECT)

@@ -31,10 +31,12 @@ add_library(matsq_test_cases OBJECT
   kernels/graphs/extensions_test.cpp
   kernels/graphs/search_test.cpp
   kernels/gray/corner_order_test.cpp
+  kernels/gray/balance_test.cpp
   kernels/gray/on_chip_test.cpp
   kernels/gray/plain_order_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp
+  kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp
   plan/kinds_test.cpp
@@ -63,12 +65,20 @@ target_link_libraries(matsq_tests PRIVATE matsq_test_cases matsq)
 # The same tests and commands, with simulated GPUs for the CUDA back end.
 add_executable(matsq_simulated_tests simulator/balance_test.cpp simulator/guest_test.cpp)
 matsq_optimise_lightly(matsq_simulated_tests)
-target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator ${MATSQ_OBJECTS})
+target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator matsq_simulated_host
+  ${MATSQ_OBJECTS})
 add_executable(matsq_simulated)
-target_link_libraries(matsq_simulated PRIVATE matsq_commands matsq_simulator ${MATSQ_OBJECTS})
+target_link_libraries(matsq_simulated PRIVATE matsq_commands matsq_simulator matsq_simulated_host
+  ${MATSQ_OBJECTS})
 # In the library's place, to find the MPI module as it does.
 set_target_properties(matsq_simulated PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}")
+
+# The command, with simulated GPUs whose kernels do not run.
+add_executable(matsq_idle harness/idle_gpu.cpp)
+target_link_libraries(matsq_idle PRIVATE matsq_commands matsq_simulator matsq_idle_host ${MATSQ_OBJECTS})
+target_compile_definitions(matsq_idle PRIVATE MATSQ_SOURCE="${PROJECT_SOURCE_DIR}")
+matsq_optimise_lightly(matsq_idle)
 
 add_executable(matsq_replay_units EXCLUDE_FROM_ALL release/replay_units.cpp)
 target_link_libraries(matsq_replay_units PRIVATE matsq matsq_internals)
@@ -106,7 +116,7 @@ foreach(worker IN ITEMS portable avx2 avx512)
 endforeach()
 matsq_add_test(worker.avx512-simulated COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=avx512-simulated LABELS slow)
-matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[limit],[chip]"
+matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[limit],[chip],[passes]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu gpu-worker)
 matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_simulated_tests "[balance]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda MATSQ_SIMULATED_MULTIPROCESSORS=108 LABELS simulated slow)
@@ -114,7 +124,7 @@ matsq_add_test(worker.cuda-simulated.guest COMMAND matsq_simulated_tests "[guest
   ENVIRONMENT MATSQ_SIMULATED_DEVICES=2 MATSQ_OPENCL=off LABELS simulated)
 matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[limit],[chip]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)
-matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow]"
+matsq_add_test(worker.cuda-simulated.slow COMMAND matsq_simulated_tests "[worker][slow],[passes]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated slow)
 
 set(cli "${CMAKE_CURRENT_SOURCE_DIR}/cli")
@@ -134,6 +144,8 @@ matsq_add_test(cli.gpu-simulated COMMAND bash "${cli}/gpu.sh"
   ENVIRONMENT ${simulated} LABELS simulated slow)
 matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
   ENVIRONMENT ${simulated} LABELS simulated)
+matsq_add_test(cli.host-budgets COMMAND bash "${cli}/host_budgets.sh"
+  ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_idle>" ${no_opencl} LABELS simulated slow)
 matsq_add_test(cli.search-paths COMMAND bash "${cli}/search_paths.sh"
   ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")
 matsq_add_test(cli.packages COMMAND bash "${cli}/packages.sh" LABELS slow)

@@ -24,8 +24,8 @@ __global__ __launch_bounds__(thread_block_size) void set_global_bits(LimitArgume
 
 Kernel<LimitArguments> limit_kernel(u32 chip_bytes) {
   if (chip_bytes == 0) return {set_global_bits};
-  return {chip_bytes == chip_tables[0] ? set_shared_bits<chip_tables[0]>
-                                       : set_shared_bits<chip_tables[1]>,
+  return {chip_bytes == medium_chip_table ? set_shared_bits<medium_chip_table>
+                                          : set_shared_bits<small_chip_table>,
           chip_bytes / 128, chip_bytes};
 }
 

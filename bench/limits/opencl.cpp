@@ -13,20 +13,21 @@ namespace matsq::benchmark {
 BareLoop bare_loop_on_opencl(const kernels::Gpu& gpu, int table_log) {
   const auto queue = std::make_shared<kernels::opencl::Queue>(gpu, kernels::limits_opencl_source);
   const u32 chip_bytes = chip_bytes_of(table_log);
-  if (chip_bytes > 0 && !queue->fits("set_bits", 6, chip_bytes))
+  if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes))
     throw kernels::DeviceError("its table does not fit the chip");
   return [=](u32 rounds) -> kernels::Outcome {
-    queue->begin_unit(6, chip_bytes);
+    queue->use_kernels(chip_bytes);
+    queue->commands().restart_clock();
     const u32 threads = queue->resident_groups() * queue->group_threads();
     if (chip_bytes > 0) {
       queue->launch("set_bits", threads, rounds);
-      return {queue->collect(), queue->seconds()};
+      return {queue->collect(), queue->commands().seconds()};
     }
     const kernels::UnitBits words = kernels::words_unit({6}, 0, kernels::bit(table_log) / 64);
     const kernels::opencl::Buffer& table = queue->clear_table(words.word_count());
-    queue->restart_clock();
+    queue->commands().restart_clock();
     queue->launch("set_bits", 4 * threads, table, static_cast<u32>(words.last), rounds);
-    const double seconds = queue->seconds();
+    const double seconds = queue->commands().seconds();
     queue->launch_tally(words, {});
     return {queue->collect(), seconds};
   };

@@ -6,7 +6,7 @@
 namespace matsq::benchmark {
 
 /// Raise this whenever a workload changes, and tell present_key() what became of the old one.
-constexpr int workload_version = 3;
+constexpr int workload_version = 4;
 
 /// A CPU's rows are for one thread or for all, so that reports of any two machines have the same.
 enum class Team { unstated, one, all };

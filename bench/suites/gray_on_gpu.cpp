@@ -29,8 +29,7 @@ void measure_corner_order(const GpuRun& gpu) {
   kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
   std::optional<kernels::Tally> expected;
   kernels::Gpu offering = gpu.gpu;
-  for (bool is_first = true;
-       is_first || offering.chip_bytes >= std::ranges::min(kernels::chip_tables);
+  for (bool is_first = true; is_first || offering.chip_bytes >= kernels::small_chip_table;
        is_first = false) {
     const auto worker = walk.start(offering);
     const u32 bytes = run_known_answers(*worker, walk, unit.shape, {});

@@ -6,6 +6,7 @@
 #include "sliced/plain.hpp"
 #include "sliced/shape.hpp"
 #include "workers/devices.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {
@@ -59,6 +60,33 @@ void measure_size(BenchRun& run, int n) {
   run.measure_in_turns(std::move(workloads));
 }
 
+/// With each table that fits the chip. The first is the one that a count takes.
+void measure_seven(const GpuRun& gpu) {
+  const kernels::Walk& walk = walk_of(Method::sliced);
+  const kernels::Shape shape = walk.shape(7);
+  // Some hundreds for each multiprocessor, as in a launch of the whole count.
+  const u64 matrices = gpu.sized(kernels::bit(36), kernels::bit(slice_log(shape)));
+  const kernels::UnitBits slices = walk.sample(shape, matrices);
+  const kernels::Tally expected = counts_by_orbits({slices});
+  kernels::Gpu offering = gpu.gpu;
+  std::string variant = "n = 7";
+  for (;;) {
+    const auto worker = walk.start(offering);
+    const u32 bytes = run_known_answers(*worker, walk, shape, {});
+    const Key limit =
+        bytes > 0 ? gpu.measure_limit("64 KiB shared", 19) : gpu.measure_limit("1 MiB global", 23);
+    gpu.measure({.key = {"sliced", variant},
+                 .limit = limit,
+                 .baseline = paper_walk,
+                 .projects_to_n = 7,
+                 .setup = bytes > 0 ? chip_text(bytes) : ""},
+                *worker, slices, expected);
+    if (bytes != kernels::large_chip_table) return;
+    offering.chip_bytes = kernels::medium_chip_table;
+    variant += ", 64 KiB";
+  }
+}
+
 }  // namespace
 
 void sliced_on_cpu(BenchRun& run) {
@@ -72,13 +100,7 @@ void sliced_on_gpu(GpuRun& gpu) {
   const int n = gpu.sized(6, 4);
   gpu.measure({{"sliced", "n = 6"}, gpu.measure_limit("32 KiB shared", 18), paper_walk, 6}, *worker,
               whole_unit(walk.shape(n)), by_formula(n));
-  if (gpu.run.headlines_only()) return;
-
-  const kernels::Shape shape = walk.shape(7);
-  const kernels::UnitBits slices =
-      slices_unit(shape, kernels::sliced::typical_slice(shape), gpu.sized(4096, 1));
-  gpu.measure({{"sliced", "n = 7"}, gpu.measure_limit("1 MiB global", 23), paper_walk, 7}, *worker,
-              slices, counts_by_orbits({slices}));
+  if (!gpu.run.headlines_only()) measure_seven(gpu);
 }
 
 }  // namespace matsq::benchmark

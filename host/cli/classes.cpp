@@ -48,7 +48,8 @@ int run_classes(const ClassesOptions& options) {
 const char* outcome_text(bool agreed) { return agreed ? "agreed" : "MISMATCH"; }
 
 std::string verdict_text(const ClassVerdict& verdict) {
-  std::vector<Cells> classes{{"size", "enumerated", "roots", "enumerated", "result", "class"}};
+  std::vector<Cells> classes{
+      {"listed_size", "enumerated_size", "listed_roots", "enumerated_roots", "result", "class"}};
   for (const CheckedClass& checked : verdict.classes) {
     const std::optional<Integer>& size = checked.enumerated_class_size;
     classes.push_back({checked.listed.class_size.get_str(), size ? size->get_str() : "-",
@@ -65,13 +66,13 @@ std::string verdict_text(const ClassVerdict& verdict) {
   const CountResult& count = verdict.count;
   const bool has_orbits = verdict.classes.front().enumerated_class_size.has_value();
   const std::string summary = fmt::format(
-      "n = {}: {} classes, {}, in {}. {} a(n) and b(n) were enumerated by method {}, on {}.\n",
+      "n = {}: {} classes, {}, in {}. The roots of each representative were enumerated on {}. {} "
+      "a(n) and b(n) were enumerated by method {}, on {}.\n",
       count.n, verdict.classes.size(), outcome_text(verdict.agreed()),
-      format_duration(verdict.seconds),
-      has_orbits ? "The classes, their sizes and their roots were enumerated."
-                 : "The roots of each representative were enumerated; the classes and their sizes "
-                   "are the theory's, and only their sums are checked.",
-      name_of(count.method), devices_text(count));
+      format_duration(verdict.seconds), devices_text(verdict.root_devices),
+      has_orbits ? "The classes and their sizes were enumerated too."
+                 : "The classes and their sizes are the theory's, and only their sums are checked.",
+      name_of(count.method), devices_text(count.devices));
   return table_text(classes, 2) + "\n" + table_text(sums, 2) + "\n" +
          wrapped(summary + assumption_text(count));
 }

@@ -34,7 +34,7 @@ std::string count_text(const CountResult& result) {
   }
   add("digest", digest_text(result.tally));
   if (result.audited_matrices > 0) add("audited_matrices", result.audited_matrices);
-  add("device", devices_text(result));
+  add("device", devices_text(result.devices));
   add("time", format_duration(result.seconds));
   add("matrices/s", rate_text(result));
   return text + subject_text(result) + assumption_text(result);

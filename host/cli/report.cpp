@@ -73,11 +73,10 @@ std::string digest_text(const Tally& tally) {
   return tally.digest ? fmt::format("{:016x}", *tally.digest) : "-";
 }
 
-std::string devices_text(const CountResult& result) {
+std::string devices_text(const std::vector<std::string>& devices) {
   constexpr std::size_t most_listed = 4;
-  if (result.devices.size() <= most_listed)
-    return fmt::format("{}", fmt::join(result.devices, ", "));
-  return fmt::format("{} and {} more", result.devices[0], result.devices.size() - 1);
+  if (devices.size() <= most_listed) return fmt::format("{}", fmt::join(devices, ", "));
+  return fmt::format("{} and {} more", devices[0], devices.size() - 1);
 }
 
 std::string rate_text(const CountResult& result) {
@@ -126,7 +125,7 @@ void VerdictTable::print_wide_row(const Verdict& verdict) const {
   print_result(line(count.n, rows.first.name, rows.first.found, rows.first.expected,
                     rows.first.outcome, digest_text(count.tally), format_duration(count.seconds),
                     rate_text(count),
-                    fmt::format("{}, {}", name_of(count.method), devices_text(count))));
+                    fmt::format("{}, {}", name_of(count.method), devices_text(count.devices))));
   print_result(fmt::format("   {1}  {2:>{0}}  {3:>{0}}  {4}\n", width_ + 1, rows.second.name,
                            rows.second.found, rows.second.expected, rows.second.outcome));
 }
@@ -138,7 +137,8 @@ void VerdictTable::print_narrow_row(const Verdict& verdict) {
                        rows.name_width(), cells...);
   };
   const CountResult& count = verdict.count;
-  const std::string worker = fmt::format("{} on {}\n", name_of(count.method), devices_text(count));
+  const std::string worker =
+      fmt::format("{} on {}\n", name_of(count.method), devices_text(count.devices));
   if (worker != worker_) print_result(wrapped(worker_ = worker));
   if (!has_heading_)
     print_result(line("n", "", rows.found_by, rows.expected_by, "result",

@@ -6,7 +6,7 @@
 namespace matsq::cli {
 
 std::string digest_text(const Tally& tally);
-std::string devices_text(const CountResult& result);
+std::string devices_text(const std::vector<std::string>& devices);
 std::string rate_text(const CountResult& result);
 
 // Each of these is a line, or empty.

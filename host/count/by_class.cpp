@@ -8,6 +8,7 @@
 #include "plan/request.hpp"
 #include "support/clock.hpp"
 #include "support/integers.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {
@@ -80,16 +81,19 @@ ClassVerdict verify_by_class(const CountRequest& request, std::vector<ListedClas
   std::vector<u64> words(classes.size());
   std::ranges::transform(classes, words.begin(),
                          [n](const ListedClass& listed) { return word_of(n, listed.matrix); });
-  const std::vector<u64> roots = enumerate_roots(checked, words, observer);
+  // The count comes after the roots, but its known answers take longer.
+  const AnswersAhead ahead(checked, {job_for(checked, n)});
+  const Roots roots = enumerate_roots(checked, words, observer);
   const Orbits orbits = n <= max_flooded_n ? enumerate_orbits(n, words, observer) : Orbits{};
 
   ClassVerdict verdict;
   verdict.count = count(checked, observer);
   for (std::size_t i = 0; i < classes.size(); ++i) {
-    verdict.classes.push_back({std::move(classes[i]), roots[i], {}});
+    verdict.classes.push_back({std::move(classes[i]), roots.counts[i], {}});
     if (n <= max_flooded_n) verdict.classes.back().enumerated_class_size = orbits.sizes[i];
   }
   for (const u64 word : orbits.others) verdict.unlisted.push_back(Matrix::from_word(n, word));
+  verdict.root_devices = roots.devices;
   verdict.sums = sums_over(verdict);
   verdict.seconds = stopwatch.seconds();
   return verdict;

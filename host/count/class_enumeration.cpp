@@ -1,47 +1,12 @@
 #include "count/class_enumeration.hpp"
 
-#include <mutex>
-
-#include "plan/request.hpp"
+#include "count/coordinator.hpp"
+#include "plan/cuts/roots.hpp"
 #include "support/errors.hpp"
-#include "support/parallel.hpp"
 #include "workers/known_answer.hpp"
-#include "workers/selection.hpp"
 
 namespace matsq {
 namespace {
-
-/// Lends each worker to one thread at a time.
-class WorkerPool {
- public:
-  explicit WorkerPool(std::vector<ReadyWorker> workers) : idle_(std::move(workers)) {}
-
-  /// One that fails is given back too, since the other threads may go on for a moment.
-  u64 matrices_in(const kernels::UnitBits& unit) {
-    std::unique_lock lock(mutex_);
-    ReadyWorker lent = std::move(idle_.back());
-    idle_.pop_back();
-    lock.unlock();
-    const auto give_back = [&] {
-      lock.lock();
-      idle_.push_back(std::move(lent));
-    };
-    try {
-      kernels::Control control;
-      const u64 matrices = lent.worker->run(unit, control).tally.matrices;
-      give_back();
-      return matrices;
-    } catch (const std::exception& error) {
-      const std::string label = lent.label;
-      give_back();
-      fail(Failure::machine, "{} failed: {}", label, error.what());
-    }
-  }
-
- private:
-  std::mutex mutex_;
-  std::vector<ReadyWorker> idle_;
-};
 
 /// A cyclic shift of the basis and one transvection generate all of GL(n, 2).
 std::array<u64, 2> conjugates_of(int n, u64 matrix) {
@@ -55,40 +20,26 @@ std::array<u64, 2> conjugates_of(int n, u64 matrix) {
 
 }  // namespace
 
-std::vector<u64> enumerate_roots(const CountRequest& request, const std::vector<u64>& matrices,
-                                 const Observer& observer) {
-  const int n = request.n;
-  CountRequest by_slices{
-      n, Method::sliced, request.backend, request.threads, request.devices, request.memory_bytes};
-  if (request.backend == Backend::opencl)
-    by_slices = {n, Method::sliced, Backend::cpu, request.threads};
-  const auto plan = Plan::of(job_for(by_slices, n));
-  std::vector<ReadyWorker> workers = select_workers(by_slices, *plan, {}, observer);
-  // One more fixed row leaves far fewer roots in a slice.
-  const kernels::Shape shape{n, plan->walk.fixed_rows(n) + (n >= 7 ? 1 : 0)};
-  for (const ReadyWorker& ready : workers) {
-    try {
-      if (n >= 7 && (ready.backend != Backend::cpu || &ready == workers.data()))
-        run_known_answers(*ready.worker, plan->walk, shape, plan->powers);
-    } catch (const kernels::DeviceError& error) {
-      fail(Failure::machine, "{}: {}", ready.label, error.what());
-    }
+Roots enumerate_roots(const CountRequest& request, const std::vector<u64>& matrices,
+                      const Observer& observer) {
+  CountRequest on_devices{.backend = request.backend,
+                          .threads = request.threads,
+                          .devices = request.devices,
+                          .memory_bytes = request.memory_bytes};
+  // OpenCL has no kernels for slices.
+  if (request.backend == Backend::opencl) {
+    on_devices.backend = Backend::cpu;
+    on_devices.devices.clear();
   }
+  const RootPlan plan(request.n, matrices);
+  const AnswersAhead ahead(on_devices, plan);
+  Checkpoint unsaved("", {plan.job});
+  OtherRanks nobody(nullptr, observer);
+  const Ledger ledger = coordinate(on_devices, plan, 0, {}, unsaved, nobody, observer);
 
-  // The slices of 0 and I have nearly all the work, so each slice goes in several parts.
-  const u32 parts = n < 7 ? 1 : n == 7 ? 8 : 128;
-  const auto threads = static_cast<int>(workers.size());
-  WorkerPool pool(std::move(workers));
-  std::vector<std::atomic<u64>> roots(matrices.size());
-  parallel_for(
-      parts * matrices.size(), threads, fmt::format("n = {}, the roots of each class", n), observer,
-      [&](std::size_t task) {
-        const std::size_t i = task % matrices.size();
-        const u32 size = kernels::portion_count / parts;
-        const auto first = static_cast<u32>(task / matrices.size() * size);
-        roots[i] += pool.matrices_in({shape, matrices[i], matrices[i], {first, first + size}});
-      });
-  return {roots.begin(), roots.end()};
+  Roots roots{{}, {ledger.devices.begin(), ledger.devices.end()}};
+  for (const FinishedRange& matrix : ledger.done) roots.counts.push_back(matrix.tally.matrices);
+  return roots;
 }
 
 Orbits enumerate_orbits(int n, const std::vector<u64>& matrices, const Observer& observer) {

@@ -8,10 +8,15 @@
 
 namespace matsq {
 
+struct Roots {
+  std::vector<Integer> counts;       ///< for each given matrix
+  std::vector<std::string> devices;  ///< that found them
+};
+
 /// How many square roots each matrix of size request.n has, by visiting all the roots of its slice
 /// on the request's devices.
-std::vector<u64> enumerate_roots(const CountRequest& request, const std::vector<u64>& matrices,
-                                 const Observer& observer);
+Roots enumerate_roots(const CountRequest& request, const std::vector<u64>& matrices,
+                      const Observer& observer);
 
 struct Orbits {
   std::vector<u64> sizes;   ///< for each given matrix; 0 if an earlier one has the same orbit

@@ -1,9 +1,8 @@
 #include "count/coordinator.hpp"
 
-#include <thread>
 #include <utility>
 
-#include "plan/walks.hpp"
+#include "count/walks.hpp"
 #include "results/unit_queue.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
@@ -32,8 +31,7 @@ class Coordinator final : public WorkSource {
         resumed_matrices_(ledger_.matrices_visited()),
         earlier_seconds_(ledger_.is_empty() ? planning_seconds : ledger_.seconds) {
     if (ledger_.is_empty()) return;
-    notify(observer,
-           fmt::format("resuming {} at {:.1f}%", describe(plan.job), 100 * resumed_fraction_));
+    notify(observer, fmt::format("resuming {} at {:.1f}%", plan.name, 100 * resumed_fraction_));
   }
 
   void introduce(std::string_view backend, const std::set<std::string>& labels) override {
@@ -43,15 +41,15 @@ class Coordinator final : public WorkSource {
   }
 
   std::optional<Unit> take(Appetite appetite) override {
-    if (!std::exchange(has_announced_, true)) {
-      walks_ = plan_.announce(queue_.units_left(appetite.positions), appetite.positions, is_saved_,
-                              observer_);
+    if (plan_.walk.cut == kernels::Cut::windows && !walks_) {
+      const u64 windows = queue_.units_left(appetite.positions);
+      walks_.emplace(plan_, windows, appetite.positions, is_saved_, observer_);
     }
     return queue_.take(appetite);
   }
 
   void finish(const FinishedUnit& finished, u64 audited_matrices) override {
-    audited_matrices_ += audited_matrices;
+    ledger_.audited_matrices += audited_matrices;
     if (walks_) walks_->finish_one();
     if (finished.unit.portions.is_all()) {
       ledger_.add(plan_, {finished.unit.range, finished.tally});
@@ -81,27 +79,14 @@ class Coordinator final : public WorkSource {
   }
 
   std::chrono::microseconds interval() const override {
-    return others_.working() > 0 ? std::chrono::milliseconds(1) : WorkSource::interval();
+    return serves_others() ? std::chrono::milliseconds(1) : WorkSource::interval();
   }
+
+  bool serves_others() const override { return others_.working() > 0; }
 
   /// An empty shard is complete from the start, but has yet to name its back end.
   bool was_finished_before() const {
     return ledger_.is_complete(plan_) && !ledger_.backends.empty();
-  }
-
-  /// Works with this process's workers, and if they all fail, lets the other ranks finish.
-  void run(const CountRequest& request, const Placement& placement) {
-    try {
-      work_on(request, plan_, placement, *this, observer_);
-    } catch (const NoWorkerLeft& error) {
-      if (others_.working() == 0) throw;
-      notify(observer_, fmt::format("going on without rank 0: {}", error.what()));
-      while (keep_going({})) {
-        if (others_.working() == 0) throw;
-        throw_if_cancelled(observer_);
-        std::this_thread::sleep_for(interval());
-      }
-    }
   }
 
   /// A failure here must hide neither the result nor the error that ended the run.
@@ -113,15 +98,11 @@ class Coordinator final : public WorkSource {
     }
   }
 
-  CountResult result() const {
-    CountResult result = ledger_.result(plan_);
-    result.audited_matrices = audited_matrices_;
-    return result;
-  }
+  const Ledger& ledger() const { return ledger_; }
 
  private:
   Progress progress(Running running) const {
-    Progress now{describe(plan_.job),
+    Progress now{plan_.name,
                  ledger_.fraction_done(plan_) + running.cost / plan_.cost({plan_.whole}),
                  {},
                  {}};
@@ -143,12 +124,10 @@ class Coordinator final : public WorkSource {
   OtherRanks& others_;
   const Observer& observer_;
   bool is_saved_;
-  bool has_announced_ = false;
-  std::unique_ptr<Walks> walks_;
+  std::optional<Walks> walks_;
   double resumed_fraction_;
   double resumed_matrices_;
   double earlier_seconds_;
-  u64 audited_matrices_ = 0;
   bool started_ = false;
   Stopwatch elapsed_;
   Stopwatch since_save_;
@@ -157,21 +136,20 @@ class Coordinator final : public WorkSource {
 
 }  // namespace
 
-CountResult coordinate(const CountRequest& request, const Job& job, const Placement& placement,
-                       Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
-  const Stopwatch planning;
-  const auto plan = Plan::of(job, request.order);
-  Coordinator coordinator(request, *plan, planning.seconds(), checkpoint, others, observer);
-  if (coordinator.was_finished_before()) return coordinator.result();
+Ledger coordinate(const CountRequest& request, const Plan& plan, double planning_seconds,
+                  const Placement& placement, Checkpoint& checkpoint, OtherRanks& others,
+                  const Observer& observer) {
+  Coordinator coordinator(request, plan, planning_seconds, checkpoint, others, observer);
+  if (coordinator.was_finished_before()) return coordinator.ledger();
   checkpoint.check_writable();
   try {
-    coordinator.run(request, placement);
+    work_on(request, plan, placement, coordinator, observer);
   } catch (...) {
     coordinator.save_last_state();
     throw;
   }
   coordinator.save_last_state();
-  return coordinator.result();
+  return coordinator.ledger();
 }
 
 }  // namespace matsq

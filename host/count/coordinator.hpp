@@ -5,8 +5,10 @@
 
 namespace matsq {
 
-/// Does one job, alone or as rank 0: works, serves the other ranks, saves, and reports progress.
-CountResult coordinate(const CountRequest& request, const Job& job, const Placement& placement,
-                       Checkpoint& checkpoint, OtherRanks& others, const Observer& observer);
+/// Does all of a plan, alone or as rank 0: works, serves the other ranks, saves, and reports
+/// progress. Returns the complete ledger.
+Ledger coordinate(const CountRequest& request, const Plan& plan, double planning_seconds,
+                  const Placement& placement, Checkpoint& checkpoint, OtherRanks& others,
+                  const Observer& observer);
 
 }  // namespace matsq

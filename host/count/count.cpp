@@ -4,16 +4,31 @@
 #include "count/verdict.hpp"
 #include "plan/request.hpp"
 #include "results/merge.hpp"
+#include "support/clock.hpp"
 #include "support/errors.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {
+
+bool has_units(const Job& job) { return job.method != Method::graphs; }
+
+CountResult count_by_units(const CountRequest& request, const Job& job, const Placement& placement,
+                           Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
+  const Stopwatch planning;
+  const auto plan = Plan::of(job, request.order);
+  const Ledger ledger =
+      coordinate(request, *plan, planning.seconds(), placement, checkpoint, others, observer);
+  return ledger.result(*plan);
+}
 
 /// Does the jobs one after another, with one checkpoint. Every rank gets every result.
 void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const Observer& observer,
               const std::function<void(const CountResult&)>& on_result) {
   if (request.on_words) bitset_size(request);
-  const auto has_units = [](const Job& job) { return job.method != Method::graphs; };
+  std::vector<Job> planned;
+  std::ranges::copy_if(jobs, std::back_inserter(planned), has_units);
+  const AnswersAhead ahead(request, planned);
   const auto link = request.cluster ? std::make_unique<Link>(*request.cluster) : nullptr;
   const Placement placement = find_placement(request);
   if (!reports_result(request)) {
@@ -23,8 +38,6 @@ void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const O
     }
     return;
   }
-  std::vector<Job> saved;
-  std::ranges::copy_if(jobs, std::back_inserter(saved), has_units);
   std::optional<Checkpoint> checkpoint;
   std::optional<CountResult> result;
   for (const Job& job : jobs) {
@@ -32,9 +45,10 @@ void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const O
     OtherRanks others(link.get(), observer);
     try {
       if (result) on_result(*result);
-      if (!checkpoint) checkpoint.emplace(request.checkpoint, saved);
-      result = has_units(job) ? coordinate(request, job, placement, *checkpoint, others, observer)
-                              : count_by_graphs(request, job, others.keep_waiting());
+      if (!checkpoint) checkpoint.emplace(request.checkpoint, planned);
+      result = has_units(job)
+                   ? count_by_units(request, job, placement, *checkpoint, others, observer)
+                   : count_by_graphs(request, job, others.keep_waiting());
       result->arguments = request.arguments;
     } catch (const std::exception& failure) {
       others.end_job(failure);

@@ -1,54 +1,42 @@
 #include "count/graphs.hpp"
 
-#include <future>
-#include <utility>
-
 #include "graphs/graphs.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 #include "support/machine.hpp"
+#include "support/parallel.hpp"
 #include "support/units.hpp"
 
 namespace matsq {
 namespace {
-
-/// Talks to the observer until the search has ended.
-void follow(const std::future<kernels::graphs::SearchCount>& search,
-            const kernels::graphs::SearchControl& control, const std::string& task,
-            const Observer& observer) {
-  const Stopwatch stopwatch;
-  double fraction = 0;
-  bool has_told_passes = false;
-  while (search.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-    throw_if_cancelled(observer);
-    if (control.passes > 1 && !std::exchange(has_told_passes, true)) {
-      notify(observer, fmt::format("{}: the memory makes it take about {} passes", task,
-                                   control.passes.load()));
-    }
-    // The share falls when a pass leaves more to the next.
-    fraction = std::max(fraction, control.walked.load());
-    if (!observer.on_progress || fraction == 0) continue;
-    const double seconds = stopwatch.seconds();
-    observer.on_progress({task, fraction, static_cast<double>(control.visited) / seconds,
-                          seconds * (1 - fraction) / fraction});
-  }
-}
 
 kernels::graphs::SearchCount run_search(const Job& job,
                                         const kernels::graphs::SearchRequest& request,
                                         const Observer& observer) try {
   throw_if_cancelled(observer);
   kernels::graphs::SearchControl control;
+  const ProgressReporter progress(describe(job), observer);
+  double fraction = 0;
+  bool has_told_passes = false;
+  const auto report = [&] {
+    if (control.passes > 1 && !has_told_passes) {
+      has_told_passes = true;
+      notify(observer, fmt::format("{}: the memory makes it take about {} passes", describe(job),
+                                   control.passes.load()));
+    }
+    // The share falls when a pass leaves more to the next.
+    fraction = std::max(fraction, control.walked.load());
+    progress.report(fraction, static_cast<double>(control.visited));
+  };
   std::future<kernels::graphs::SearchCount> search =
       std::async(std::launch::async, kernels::graphs::count_squares, request, std::ref(control));
   try {
-    follow(search, control, describe(job), observer);
+    return await_work(search, observer, report);
   } catch (...) {
     control.stop = true;
     throw;
   }
-  return search.get();
 } catch (const kernels::graphs::SelfCheckFailed& error) {
   fail(Failure::mismatch, "self-check failed: {}; the count is void", error.what());
 } catch (const kernels::DeviceError& error) {

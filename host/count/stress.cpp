@@ -9,6 +9,7 @@
 #include "count/checked_pass.hpp"
 #include "plan/request.hpp"
 #include "support/errors.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {
@@ -173,7 +174,9 @@ StressReport stress(const StressRequest& request, const Observer& observer,
   std::vector<Rejection> rejected;
   std::vector<ReadyWorker> workers;
   try {
-    workers = select_workers(count, *Plan::of(whole), {}, observer, rejected);
+    const auto plan = Plan::of(whole);
+    const AnswersAhead ahead(count, *plan);
+    workers = select_workers(count, *plan, {}, observer, rejected);
   } catch (const NoWorkerLeft& error) {
     if (rejected.empty()) throw;
     notify(observer, error.what());

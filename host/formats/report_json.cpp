@@ -157,6 +157,7 @@ std::string to_json(const ClassVerdict& verdict) {
                   {"n", count.n},
                   {"agreed", verdict.agreed()},
                   {"seconds", verdict.seconds},
+                  {"root_devices", verdict.root_devices},
                   {"sums", sums},
                   {"unlisted", rows_of_each(verdict.unlisted)},
                   {"count", Json::parse(to_json(count))}};

@@ -2,7 +2,6 @@
 
 #include "plan/cuts/corners.hpp"
 #include "plan/cuts/kinds.hpp"
-#include "plan/cuts/uncut.hpp"
 #include "plan/cuts/windows.hpp"
 #include "plan/field_tables.hpp"
 #include "support/units.hpp"
@@ -27,33 +26,24 @@ std::unique_ptr<const Plan> Plan::of(const Job& job, std::optional<Order> order)
   return std::make_unique<KindPlan>(job, walk);
 }
 
-const ResultFields& ResultFields::of(Method method) {
-  static const ResultFields of_words;
-  static const KindFields of_kinds;
-  static const UncutFields without_units;
-  const kernels::Walk* walk = entry_of(method).walk;
-  if (walk == nullptr) return without_units;
-  return walk->cut == kernels::Cut::kinds ? of_kinds : of_words;
-}
-
-Integer CountResult::visited() const { return ResultFields::of(method).visited(*this); }
-
 Plan::Plan(const Job& planned, const kernels::Walk& its_walk)
     : job(planned),
       walk(its_walk),
+      name(describe(job)),
+      shape(walk.shape(job.n)),
       powers(powers_over(job.q, job.power)),
       whole(words_of_shard(job.n, job.shard, job.q)) {
   powers.ring = kernel_ring(job.ring);
 }
 
 kernels::UnitBits Plan::bits_of(const Unit& unit) const {
-  kernels::UnitBits bits = words_unit(walk.shape(job.n), unit.range.begin, unit.range.end, powers);
+  kernels::UnitBits bits = words_unit(shape, unit.range.begin, unit.range.end, powers);
   bits.portions = unit.portions;
   return bits;
 }
 
 u64 Plan::end_of_unit(u64 begin, u64 positions) const {
-  const u64 granule = walk.grain(walk.shape(job.n)).unit_words;
+  const u64 granule = walk.grain(shape).unit_words;
   return kernels::divide_up(begin + positions, granule) * granule;
 }
 
@@ -81,9 +71,8 @@ void Plan::learn(Appetite& appetite, const Unit& unit, u64 visited, double secon
   appetite.matrices = std::max(measured, appetite.matrices / (unit.portions.is_all() ? 1 : 2));
 }
 
-std::unique_ptr<Walks> Plan::announce(u64 /*count*/, u64 /*positions*/, bool /*is_saved*/,
-                                      const Observer& /*observer*/) const {
-  return nullptr;
+std::vector<kernels::KnownAnswer> Plan::known_answers() const {
+  return walk.known_answers(shape, powers);
 }
 
 Tally Plan::tally_of(const kernels::Outcome& outcome) const {
@@ -105,7 +94,7 @@ void Plan::require_memory(const Room& room, u64 bytes, const char* remedy) const
   throw kernels::DeviceError(
       fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}; allow more "
                   "with --memory, or {}",
-                  describe(job), format_bytes(bytes), format_bytes(room.memory_bytes), remedy));
+                  name, format_bytes(bytes), format_bytes(room.memory_bytes), remedy));
 }
 
 }  // namespace matsq

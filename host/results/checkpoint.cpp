@@ -24,11 +24,11 @@ bool fits(const SplitSlice& slice, const Ledger& ledger, const Plan& plan) {
   };
   const auto next = ledger.split.upper_bound(range.begin);
   return range.begin >= plan.whole.begin && range.begin < range.end &&
-         range.end <= plan.whole.end && plan.is_one_slice(range) &&
+         range.end <= plan.whole.end && plan.splitting && plan.splitting->is_one_slice(range) &&
          std::ranges::none_of(ledger.done, overlaps) &&
          (next == ledger.split.end() || !overlaps(next->second)) &&
          slice.words.size() ==
-             (plan.splits_by_bits(range) ? 0 : plan.bits_of({range}).word_count());
+             (plan.splitting->splits_by_bits(range) ? 0 : plan.bits_of({range}).word_count());
 }
 
 }  // namespace

@@ -70,6 +70,7 @@ CountResult Ledger::result(const Plan& plan) const {
   result.backend = common_backend(backends);
   result.devices.assign(devices.begin(), devices.end());
   result.seconds = seconds;
+  result.audited_matrices = audited_matrices;
   if (result.shard.parts == 1) check_matrices(result);
   return result;
 }

@@ -16,6 +16,7 @@ struct Ledger {
   double seconds = 0;
   std::set<std::string> backends;
   std::set<std::string> devices;
+  u64 audited_matrices = 0;  ///< by this run; a checkpoint does not keep it
 
   /// Neighbouring ranges are joined where their tallies add, which keeps the ledger short.
   void add(const Plan& plan, const FinishedRange& unit);

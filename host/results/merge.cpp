@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plan/result_fields.hpp"
+#include "plan/kinds.hpp"
 #include "results/ledger.hpp"
 #include "support/errors.hpp"
 
@@ -21,7 +21,9 @@ using ShardMap = std::map<u64, NamedResult>;
 std::string job_text(const CountResult& result) {
   std::string text =
       fmt::format("n = {}, {}, {} parts", result.n, name_of(result.method), result.shard.parts);
-  text += ResultFields::of(result.method).label(result);
+  if (result.method == Method::orbits) {
+    text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
+  }
   if (result.ring != Ring::field) {
     text += fmt::format(", ring {}", name_of(result.ring));
   } else if (entry_of(result.method).reach.any_power) {
@@ -30,11 +32,26 @@ std::string job_text(const CountResult& result) {
   return text;
 }
 
+/// Whether a result of method orbits has just the kinds of its shard, and their sum for its tally.
+bool has_its_kinds(const CountResult& result) {
+  Integer expected = result.shard.index;
+  for (const Kind& kind : result.kinds) {
+    if (kind.index != expected) return false;
+    expected += result.shard.parts;
+  }
+  return expected >= result.kind_count && weighted_sum(result.kinds) == result.tally;
+}
+
 /// Refuses a file that no count can have written.
 void check_consistent(const NamedResult& file) {
   const CountResult& result = file.result;
   const Tally& tally = result.tally;
-  ResultFields::of(result.method).check_shard(file.name, result);
+  if (result.method == Method::graphs) {
+    refuse("{} is a whole count by method graphs, which has no shards to merge", file.name);
+  }
+  if (result.method == Method::orbits && !has_its_kinds(result)) {
+    refuse("{} is truncated or damaged: its kinds are not those of its shard and tally", file.name);
+  }
   if (tally.invertible_squares > tally.squares || tally.squares > tally.matrices) {
     refuse("{} is damaged: its tally is impossible", file.name);
   }
@@ -106,7 +123,7 @@ CountResult sum_of_shards(const std::vector<Input>& results) {
   sum.backend = common_backend(backends);
   sum.devices.assign(devices.begin(), devices.end());
   std::ranges::sort(sum.kinds, {}, &Kind::index);
-  ResultFields::of(sum.method).check_sum(sum);
+  if (sum.method == Method::orbits) check_weights(sum.n, sum.kinds);
   check_matrices(sum);
   return sum;
 }

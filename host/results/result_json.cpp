@@ -2,7 +2,7 @@
 
 #include "formats/text.hpp"
 #include "plan/request.hpp"
-#include "plan/result_fields.hpp"
+#include "results/method_fields.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -28,7 +28,7 @@ Json result_object(const CountResult& result, const Json& more = Json::object())
   const kernels::MethodEntry& method = entry_of(result.method);
   if (*method.assumes != 0) json["assumes"] = fmt::format("{}, and nothing else", method.assumes);
   json.update(more);
-  ResultFields::of(result.method).write(json, result);
+  write_method_fields(json, result);
   return json;
 }
 
@@ -117,7 +117,7 @@ CountResult parse_count_result(const Input& json) {
   result.devices = file.texts("devices");
   result.seconds = file.number("seconds");
   result.audited_matrices = file.whole("audited_matrices", 0, UINT64_MAX);
-  ResultFields::of(result.method).read(file, result);
+  read_method_fields(file, result);
   return result;
 }
 

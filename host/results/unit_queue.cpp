@@ -43,9 +43,11 @@ UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledg
 }
 
 std::optional<Unit> UnitQueue::take(Appetite appetite) {
-  while (!ranges_.empty() && portions_.size() < plan_.most_split_slices()) {
+  const std::optional<Splitting>& splitting = plan_.splitting;
+  const u64 most_split = splitting ? splitting->most_split_slices() : 1;
+  while (!ranges_.empty() && portions_.size() < most_split) {
     const Unit unit{take_range(appetite.positions)};
-    if (!plan_.is_heavy(unit, appetite)) return unit;
+    if (!splitting || !splitting->is_heavy(unit, appetite)) return unit;
     split(unit.range, plan_.cost(unit));
   }
   return take_portions(appetite.matrices);
@@ -81,16 +83,15 @@ void UnitQueue::split(Range slice, double roots) {
 double UnitQueue::expected_roots(const WaitingPortions& slice) const {
   const auto begun = ledger_.split.find(slice.range.begin);
   if (begun == ledger_.split.end()) return std::max(slice.roots, plan_.cost({slice.range}));
-  // Even a portion without roots costs its search.
-  return std::max(plan_.cost({slice.range}) / 4, begun->second.tally.matrices.get_d() *
-                                                     kernels::portion_count /
-                                                     begun->second.portions_done());
+  const SplitSlice& done = begun->second;
+  return plan_.splitting->expected_roots(slice.range, done.portions_done(),
+                                         done.tally.matrices.get_d());
 }
 
 std::optional<Unit> UnitQueue::take_portions(double matrices) {
   if (portions_.empty()) return std::nullopt;
   WaitingPortions& slice = portions_.begin()->second;
-  const u32 granule = plan_.portion_granule(slice.range);
+  const u32 granule = plan_.splitting->portion_granule(slice.range);
   const double wanted = kernels::portion_count * std::min(0.5, matrices / expected_roots(slice));
   const u32 size = std::max(1U, static_cast<u32>(wanted) / granule) * granule;
   const auto [begin, end] = take_first(slice.waiting, [&](u32 first, u32) { return first + size; });

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
 #include <vector>
 
-#include "support/clock.hpp"
-#include "support/errors.hpp"
-
 namespace matsq {
+
+void ProgressReporter::report(double fraction, std::optional<double> matrices) const {
+  if (!observer_.on_progress || fraction <= 0) return;
+  const double seconds = stopwatch_.seconds();
+  Progress progress{task_, fraction, {}, seconds * (1 - fraction) / fraction};
+  if (matrices) progress.matrices_per_second = *matrices / seconds;
+  observer_.on_progress(progress);
+}
 
 void parallel_for(std::size_t count, int threads, const std::string& label,
                   const Observer& observer, const std::function<void(std::size_t)>& task) {
@@ -26,12 +30,9 @@ void parallel_for(std::size_t count, int threads, const std::string& label,
     for (std::size_t i = next++; i < count; i = next++, ++done) or_end_loop([&] { task(i); });
   };
 
-  const Stopwatch stopwatch;
+  const ProgressReporter progress(label, observer);
   const auto report = [&] {
-    throw_if_cancelled(observer);
-    if (!observer.on_progress || done == 0) return;
-    const double fraction = static_cast<double>(done) / static_cast<double>(count);
-    observer.on_progress({label, fraction, {}, stopwatch.seconds() * (1 - fraction) / fraction});
+    progress.report(static_cast<double>(done) / static_cast<double>(count));
   };
 
   throw_if_cancelled(observer);
@@ -40,10 +41,7 @@ void parallel_for(std::size_t count, int threads, const std::string& label,
     while (team.size() < std::min<std::size_t>(threads, count)) {
       team.push_back(std::async(std::launch::async, work));
     }
-    for (std::future<void>& member : team) {
-      while (member.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) report();
-      member.get();
-    }
+    for (std::future<void>& member : team) await_work(member, observer, report);
   });
 }
 

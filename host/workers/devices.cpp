@@ -72,8 +72,10 @@ kernels::Survey survey_gpus(Backend backend) {
   const char* setting = std::getenv("MATSQ_CHIP_KIB");
   if (setting == nullptr || *setting == '\0') return survey;
   const u64 bytes = std::min<u64>(parse_unsigned(setting).value_or(0), UINT32_MAX) << 10;
-  if (std::ranges::count(kernels::chip_tables, bytes) == 0)
-    refuse("MATSQ_CHIP_KIB must be 64 or 32; not {}", in_quotes(setting));
+  if (bytes != kernels::large_chip_table && bytes != kernels::medium_chip_table &&
+      bytes != kernels::small_chip_table) {
+    refuse("MATSQ_CHIP_KIB must be 128, 64 or 32; not {}", in_quotes(setting));
+  }
   for (kernels::Gpu& gpu : survey.gpus) gpu.chip_bytes = std::min(gpu.chip_bytes, bytes);
   return survey;
 }
@@ -129,7 +131,8 @@ std::string chip_text(u64 bytes) { return format_bytes(bytes) + " on the chip"; 
 
 std::string description_of(const kernels::Gpu& gpu) {
   return fmt::format("{}{}, {}, {} {}, {}, driver for {}", device_name(gpu),
-                     gpu.is_cpu ? ", a CPU" : "", gpu.model, gpu.multiprocessors,
+                     gpu.is_cpu ? ", a CPU" : "", gpu.model,
+                     gpu.multiprocessors * gpu.units_a_multiprocessor,
                      kernels::gpu_backend(gpu.api).multiprocessors_noun,
                      format_bytes(gpu.memory_bytes), gpu.driver);
 }

@@ -10,9 +10,8 @@ double sampled_rate(kernels::Worker& worker, const Plan& plan) {
   constexpr double long_enough_seconds = 0.03;
   for (u64 matrices = 1 << 20;; matrices *= 4) {
     kernels::Control control;
-    const kernels::Outcome outcome =
-        worker.run(plan.walk.sample(plan.shapes().front(), matrices), control);
-    if (outcome.seconds > long_enough_seconds || matrices >= kernels::bit(32)) {
+    const kernels::Outcome outcome = worker.run(plan.walk.sample(plan.shape, matrices), control);
+    if (outcome.seconds > long_enough_seconds || matrices >= kernels::bit(36)) {
       return static_cast<double>(outcome.tally.matrices) / outcome.seconds;
     }
   }
@@ -23,7 +22,7 @@ double sampled_rate(kernels::Worker& worker, const Plan& plan) {
 void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
                       const Placement& placement, const Observer& observer) {
   constexpr double matrices_worth_measuring = 1e11;
-  constexpr double seconds_worth_saying = 3600;
+  constexpr double seconds_worth_saying = 60;
   if (plan.walk.sample == nullptr) return;
   const double matrices = plan.cost({plan.whole});
   if (matrices < matrices_worth_measuring) return;
@@ -36,7 +35,7 @@ void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
     notify(observer,
            fmt::format("{} visits about {:.2g} matrices, which takes about {} in all; see "
                        "--checkpoint, --shard and --method orbits",
-                       describe(plan.job), matrices, format_duration(seconds)));
+                       plan.name, matrices, format_duration(seconds)));
   } catch (const kernels::DeviceError& error) {
     notify(observer, fmt::format("cannot estimate the time: {}", error.what()));
   }

@@ -8,30 +8,56 @@
 namespace matsq {
 namespace {
 
-/// Computed once, however many devices ask.
-kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
+struct SharedAnswer {
+  std::mutex mutex;  ///< held while it is computed
+  std::optional<kernels::Tally> tally;
+};
+
+SharedAnswer& place_of(const kernels::KnownAnswer& known) {
   static std::mutex mutex;
-  static std::map<std::array<u64, 10>, kernels::Tally> answers;
+  static std::map<std::array<u64, 10>, SharedAnswer> answers;
   const std::lock_guard lock(mutex);
   const kernels::UnitBits& unit = known.unit;
-  const auto [entry, is_new] = answers.try_emplace(
-      {reinterpret_cast<std::uintptr_t>(known.plainly), u64(unit.shape.n), u64(unit.shape.k),
-       unit.first, unit.last, unit.powers.q, unit.powers.exponent,
-       static_cast<u64>(unit.powers.ring), unit.first_piece, unit.most_pieces});
-  if (is_new) entry->second = known.plainly(unit);
-  return entry->second;
+  return answers[{reinterpret_cast<std::uintptr_t>(known.plainly), u64(unit.shape.n),
+                  u64(unit.shape.k), unit.first, unit.last, unit.powers.q, unit.powers.exponent,
+                  static_cast<u64>(unit.powers.ring), unit.first_piece, unit.most_pieces}];
+}
+
+/// Computed once, however many devices and threads ask.
+kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
+  SharedAnswer& answer = place_of(known);
+  const std::lock_guard lock(answer.mutex);
+  if (!answer.tally) answer.tally = known.plainly(known.unit);
+  return *answer.tally;
+}
+
+using ListAnswers = std::function<std::vector<kernels::KnownAnswer>()>;
+
+void compute_for_gpus(const std::stop_token& stop, const std::vector<ListAnswers>& lists) try {
+  for (const ListAnswers& list : lists) {
+    for (const kernels::KnownAnswer& known : list()) {
+      if (stop.stop_requested()) return;
+      if (known.on_gpu.value_or(true)) plain_answer(known);
+    }
+  }
+} catch (const std::exception&) {
+  // Whoever needs the answer computes it again, and meets the same error.
+}
+
+std::jthread start_computing(const CountRequest& request, std::vector<ListAnswers> lists) {
+  if (request.backend == Backend::cpu) return {};
+  return std::jthread(compute_for_gpus, std::move(lists));
 }
 
 }  // namespace
 
-u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
-                      const kernels::Powers& powers) {
+u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers) {
   u32 chip_bytes = 0;
-  for (const kernels::KnownAnswer& known : walk.known_answers(shape, powers)) {
+  for (const kernels::KnownAnswer& known : answers) {
     if (!known.suits(worker)) continue;
     kernels::Control control;
     const kernels::Outcome outcome = worker.run(known.unit, control);
-    chip_bytes = outcome.chip_bytes;
+    chip_bytes = std::max(chip_bytes, outcome.chip_bytes);
     const kernels::Tally found = outcome.tally;
     const kernels::Tally expected = plain_answer(known);
     if (found == expected) continue;
@@ -43,11 +69,22 @@ u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernel
   return chip_bytes;
 }
 
-u32 run_known_answers(kernels::Worker& worker, const Plan& plan) {
-  u32 chip_bytes = 0;
-  for (const kernels::Shape shape : plan.shapes())
-    chip_bytes = run_known_answers(worker, plan.walk, shape, plan.powers);
-  return chip_bytes;
+u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
+                      const kernels::Powers& powers) {
+  return run_known_answers(worker, walk.known_answers(shape, powers));
 }
+
+AnswersAhead::AnswersAhead(const CountRequest& request, const std::vector<Job>& jobs) {
+  std::vector<ListAnswers> lists;
+  lists.reserve(jobs.size());
+  for (const Job& job : jobs) {
+    lists.emplace_back(
+        [job, order = request.order] { return Plan::of(job, order)->known_answers(); });
+  }
+  thread_ = start_computing(request, std::move(lists));
+}
+
+AnswersAhead::AnswersAhead(const CountRequest& request, const Plan& plan)
+    : thread_(start_computing(request, {[answers = plan.known_answers()] { return answers; }})) {}
 
 }  // namespace matsq

@@ -1,15 +1,28 @@
 #pragma once
 
+#include <thread>
+
 #include "plan/plan.hpp"
 
 namespace matsq {
 
-/// Compares a worker with the plain CPU code, on what its walk names for this shape. Throws
-/// DeviceError if they differ. Returns the bytes of the table that it chose on the chip, if any.
+/// Compares a worker with the plain CPU code, on those answers that suit it. Throws DeviceError if
+/// they differ. Returns the bytes of the table that it chose on the chip, if any.
+u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers);
+
+/// The same, on what a walk names for this shape.
 u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
                       const kernels::Powers& powers);
 
-/// The same for each shape of a plan.
-u32 run_known_answers(kernels::Worker& worker, const Plan& plan);
+/// A GPU's driver takes about as long to start as the plain code takes for its answers. So while
+/// this lives, a thread computes those that the GPUs will be asked for.
+class AnswersAhead {
+ public:
+  AnswersAhead(const CountRequest& request, const std::vector<Job>& jobs);
+  AnswersAhead(const CountRequest& request, const Plan& plan);
+
+ private:
+  std::jthread thread_;
+};
 
 }  // namespace matsq

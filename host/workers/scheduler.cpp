@@ -56,30 +56,38 @@ class Scheduler {
     for (ScheduledWorker& worker : workers_) worker.control.stop = true;
   }
 
-  void run() {
-    for (;;) {
-      Running running;
-      for (ScheduledWorker& worker : workers_) {
-        if (worker.has_reported()) collect(worker);
-        if (!worker.report.valid()) continue;
-        const auto visited = static_cast<double>(worker.control.visited);
-        running = {running.matrices + visited,
-                   running.cost + plan_.cost_so_far(worker.unit, worker.control), running.units + 1,
-                   running.walked + worker.control.walked};
-        if (worker.since_start.seconds() >= longest_seconds &&
-            plan_.has_overrun(worker.unit, worker.appetite, visited)) {
-          worker.control.stop = true;
-        }
-      }
-      if (!source_.keep_going(running)) return;
+  /// Returns false if the job is unfinished, and nobody is left to do it.
+  bool run() {
+    while (source_.keep_going(collect_and_watch())) {
+      if (workers_.empty() && !source_.serves_others()) return false;
       throw_if_cancelled(observer_);
       hand_out();
       std::unique_lock lock(mutex_);
       wake_.wait_for(lock, source_.interval(), [&] { return std::exchange(woken_, false); });
     }
+    return true;
   }
 
  private:
+  /// Takes the reports of the units that have ended, and stops those that have overrun.
+  Running collect_and_watch() {
+    Running running;
+    for (ScheduledWorker& worker : workers_) {
+      if (worker.has_reported()) collect(worker);
+      if (!worker.report.valid()) continue;
+      const auto visited = static_cast<double>(worker.control.visited);
+      running.matrices += visited;
+      running.cost += plan_.cost_so_far(worker.unit, worker.control);
+      running.walked += worker.control.walked;
+      ++running.units;
+      if (plan_.splitting && worker.since_start.seconds() >= longest_seconds &&
+          plan_.splitting->has_overrun(worker.unit, worker.appetite, visited)) {
+        worker.control.stop = true;
+      }
+    }
+    return running;
+  }
+
   void hand_out() {
     for (ScheduledWorker& worker : workers_) {
       if (!worker.is_idle()) continue;
@@ -115,13 +123,13 @@ class Scheduler {
   void cut_up(ScheduledWorker& worker) {
     constexpr u32 cuts = 8;
     const auto [range, portions] = worker.unit;
-    if (!plan_.is_one_slice(range)) {
+    if (!plan_.splitting->is_one_slice(range)) {
       worker.appetite.positions = range.size() / cuts;
       source_.give_back(worker.unit);
     } else if (portions.is_all()) {
       source_.split(range, cuts * static_cast<double>(worker.control.visited));
     } else {
-      const u32 granule = plan_.portion_granule(range);
+      const u32 granule = plan_.splitting->portion_granule(range);
       const u32 size = std::max(1U, portions.size() / cuts / granule) * granule;
       for (u32 begin = portions.begin; begin < portions.end; begin += size) {
         source_.give_back({range, {begin, std::min(begin + size, portions.end)}});
@@ -156,6 +164,27 @@ class Scheduler {
   std::deque<ScheduledWorker> workers_;  ///< last, so that the threads end before what they use
 };
 
+/// Throws NoWorkerLeft when the last of this process's workers has failed.
+void work_here(const CountRequest& request, const Plan& plan, const Placement& placement,
+               Audit& audit, WorkSource& source, const Observer& observer) {
+  std::vector<ReadyWorker> workers = select_workers(request, plan, placement, observer);
+  const bool cpu_in_reserve = workers[0].backend != Backend::cpu && allows_cpu(request);
+  announce_if_long(plan, workers, placement, observer);
+  std::set<std::string> labels;
+  for (const ReadyWorker& worker : workers) labels.insert(worker.label);
+  source.introduce(name_of(workers[0].backend), labels);
+  try {
+    Scheduler(plan, std::move(workers), audit, word_sink(request, plan), source, observer).run();
+  } catch (const NoWorkerLeft& error) {
+    if (!cpu_in_reserve) throw;
+    notify(observer,
+           fmt::format("{}; keeping what is finished, and going on with the CPU", error.what()));
+    CountRequest on_cpu = request;
+    on_cpu.backend = Backend::cpu;
+    work_here(on_cpu, plan, placement, audit, source, observer);
+  }
+}
+
 }  // namespace
 
 kernels::WordSink word_sink(const CountRequest& request, const Plan& plan) {
@@ -167,22 +196,14 @@ kernels::WordSink word_sink(const CountRequest& request, const Plan& plan) {
 
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
              WorkSource& source, const Observer& observer) {
-  std::vector<ReadyWorker> workers = select_workers(request, plan, placement, observer);
-  const bool cpu_in_reserve = workers[0].backend != Backend::cpu && allows_cpu(request);
-  announce_if_long(plan, workers, placement, observer);
-  std::set<std::string> labels;
-  for (const ReadyWorker& worker : workers) labels.insert(worker.label);
-  source.introduce(name_of(workers[0].backend), labels);
   Audit audit(plan, request.audit_words, request.audit_seed);
   try {
-    Scheduler(plan, std::move(workers), audit, word_sink(request, plan), source, observer).run();
+    work_here(request, plan, placement, audit, source, observer);
   } catch (const NoWorkerLeft& error) {
-    if (!cpu_in_reserve) throw;
-    notify(observer,
-           fmt::format("{}; keeping what is finished, and going on with the CPU", error.what()));
-    CountRequest on_cpu = request;
-    on_cpu.backend = Backend::cpu;
-    work_on(on_cpu, plan, placement, source, observer);
+    if (!source.serves_others()) throw;
+    notify(observer, fmt::format("going on without rank 0: {}", error.what()));
+    const bool is_finished = Scheduler(plan, {}, audit, {}, source, observer).run();
+    if (!is_finished) throw;
   }
 }
 

@@ -8,6 +8,14 @@
 
 namespace matsq {
 
+/// What the units that are still running have done.
+struct Running {
+  double matrices = 0;
+  double cost = 0;  ///< the same, but no more than the plan expects of them
+  int units = 0;
+  double walked = 0;  ///< the sum of the shares of their walks, if they are windows
+};
+
 /// Where units come from and tallies go: the coordinator, in this process or in another rank.
 class WorkSource {
  public:
@@ -27,14 +35,17 @@ class WorkSource {
   /// Called at least every `interval`. False once there is nothing more to wait for.
   virtual bool keep_going(Running running) = 0;
   virtual std::chrono::microseconds interval() const { return std::chrono::milliseconds(50); }
+
+  /// Whether it has workers in other processes, and must be kept going for them if all here fail.
+  virtual bool serves_others() const { return false; }
 };
 
 /// The request's on_words, by the words' numbers in the whole bitset.
 kernels::WordSink word_sink(const CountRequest& request, const Plan& plan);
 
 /// Selects workers and runs them until the source says to stop. The unit of a worker that fails
-/// goes back to the source. The CPU takes over from the last GPU if the request allows it;
-/// otherwise this throws NoWorkerLeft.
+/// goes back to the source. The CPU takes over from the last GPU if the request allows it. Throws
+/// NoWorkerLeft once neither this process nor any that the source serves can work.
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
              WorkSource& source, const Observer& observer);
 

@@ -38,7 +38,7 @@ class Selection {
         workers.push_back(
             {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
       }
-      run_known_answers(*workers[0].worker, plan_);
+      run_known_answers(*workers[0].worker, plan_.known_answers());
     } catch (const kernels::DeviceError& error) {
       reject(device_name(set, threads), error);
       throw NoWorkerLeft(fmt::format("cannot count on the CPU: {}", error.what()));
@@ -57,7 +57,7 @@ class Selection {
       try {
         gpu.memory_bytes = allowed(gpu.memory_bytes);
         std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
-        const u32 chip_bytes = run_known_answers(*worker, plan_);
+        const u32 chip_bytes = run_known_answers(*worker, plan_.known_answers());
         const u64 memory = allowed(room_for_table(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);

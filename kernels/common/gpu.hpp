@@ -1,6 +1,7 @@
 // A GPU, whichever back end found it.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -12,9 +13,11 @@ namespace matsq::kernels {
 enum class Api { cuda, opencl };
 constexpr int api_count = 2;
 
-/// The sizes of a table on the chip, in bytes. A worker that has a choice takes the first that
-/// fits.
-constexpr u32 chip_tables[] = {64 << 10, 32 << 10};
+/// The sizes that a table on the chip may have, in bytes. A worker takes the largest that it has a
+/// kernel for and that fits.
+constexpr u32 large_chip_table = 128 << 10;
+constexpr u32 medium_chip_table = 64 << 10;
+constexpr u32 small_chip_table = 32 << 10;
 
 struct Gpu {
   Api api = Api::cuda;
@@ -23,7 +26,7 @@ struct Gpu {
   std::string model;   ///< what else tells it apart, such as "sm_80"
   std::string driver;  ///< such as "CUDA 13.0"
   int multiprocessors = 0;
-  u64 memory_bytes = 0;  ///< a worker that chooses the size of its table stays within this
+  u64 memory_bytes = 0;  ///< or as much of it as the user allows
   bool emulated = false;
   std::string problem;           ///< why it cannot be used; empty if nothing is known against it
   std::string uuid;              ///< the same in every process, however each numbers its GPUs
@@ -32,8 +35,16 @@ struct Gpu {
   u64 chip_bytes = 0;            ///< the shared or local memory that it offers a thread block
   bool is_accelerator = false;   ///< neither a GPU nor a CPU, such as an FPGA
   bool has_host_memory = false;  ///< as a CPU or an integrated GPU
-  bool has_short_loops =
-      false;  ///< Mesa's llvmpipe ends a thread's loops after 65,535 turns in all
+  /// Mesa's llvmpipe ends a thread's loops after 65,535 turns in all.
+  bool has_short_loops = false;
+  /// Intel's driver counts the execution units of each multiprocessor as its compute units.
+  int units_a_multiprocessor = 1;
+  /// What a multiprocessor may visit in one launch of method sliced. That takes a fraction of a
+  /// second on the slowest, well inside a display's watchdog.
+  u64 launch_matrices = bit(30);
+
+  /// What a worker may take for its lists, and for tables that are no window of the bitset.
+  u64 working_bytes() const { return std::min<u64>(memory_bytes, 460'000'000); }
 };
 
 struct Survey {

@@ -1,7 +1,5 @@
 #include "common/plain.hpp"
 
-#include <array>
-
 namespace matsq::kernels {
 
 void record(const UnitBits& unit, u64 matrix, PlainBits& bits) {
@@ -10,16 +8,21 @@ void record(const UnitBits& unit, u64 matrix, PlainBits& bits) {
   ++bits.matrices;
 }
 
-bool is_invertible(int n, u64 matrix) {
-  std::array<u64, max_size> rows{};
-  for (int i = 0; i < n; ++i) rows[i] = row_of(n, matrix, i);
+int rank_of(int n, u64 matrix) {
+  const u64 column = first_column_mask(n);
+  int rank = 0;
   for (int i = 0; i < n; ++i) {
-    if (rows[i] == 0) return false;
-    const u64 pivot = rows[i] & -rows[i];
-    for (int j = i + 1; j < n; ++j) rows[j] ^= rows[i] * static_cast<u64>((rows[j] & pivot) != 0);
+    const u64 row = row_of(n, matrix, i);
+    if (row == 0) continue;
+    ++rank;
+    // Adds this row to each row that has its first entry.
+    const u64 rows_with_pivot = (matrix >> lowest_one_of_64(row)) & column;
+    matrix ^= rows_with_pivot * row;
   }
-  return true;
+  return rank;
 }
+
+bool is_invertible(int n, u64 matrix) { return rank_of(n, matrix) == n; }
 
 PlainBits square_every_matrix(const UnitBits& unit) {
   const int n = unit.shape.n;

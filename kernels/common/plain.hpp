@@ -17,7 +17,8 @@ struct PlainBits {
 /// Sets and counts the bit of a matrix, if it lies in the unit.
 void record(const UnitBits& unit, u64 matrix, PlainBits& bits);
 
-/// By Gaussian elimination.
+/// Both by Gaussian elimination.
+int rank_of(int n, u64 matrix);
 bool is_invertible(int n, u64 matrix);
 
 /// Squares all 2^(n^2) matrices, one at a time.

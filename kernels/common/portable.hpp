@@ -58,6 +58,14 @@ MATSQ_INLINE int count_ones(u64 word) {
 #endif
 }
 
+MATSQ_INLINE int count_ones_of_32(u32 word) {
+#ifdef __CUDA_ARCH__
+  return __popc(word);
+#else
+  return __builtin_popcount(word);
+#endif
+}
+
 /// The position of the lowest set bit of a non-zero word.
 MATSQ_INLINE int lowest_one(u32 word) {
 #ifdef __CUDA_ARCH__

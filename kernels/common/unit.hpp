@@ -45,6 +45,8 @@ struct UnitBits {
   u64 most_pieces = ~u64{0};
   /// A promise that those pieces have no square outside the unit, as if it were the whole bitset.
   bool holds_every_square = false;
+  /// For a check of the kernels for heavy slices: no slice is to stay with one thread block.
+  bool takes_whole_gpu = false;
 
   u64 first_word() const { return first / 64; }
   u64 word_count() const { return last / 64 - first / 64 + 1; }

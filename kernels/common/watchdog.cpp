@@ -30,7 +30,9 @@ void await_device(Api api, int device, const std::function<bool()>& is_done) {
   for (RunningClock clock; !is_done(); clock.tick()) {
     if (clock.seconds > launch_timeout) mark_as_hung(api, device);
     throw_if_hung(api, device);
-    std::this_thread::sleep_for(std::chrono::duration<double>(std::min(clock.seconds / 32, 1e-3)));
+    // The device idles from the end of its work to the next poll, so polls stay frequent.
+    const double sleep = std::min(clock.seconds / 32, 250e-6);
+    std::this_thread::sleep_for(std::chrono::duration<double>(sleep));
   }
 }
 

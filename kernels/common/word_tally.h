@@ -57,7 +57,8 @@ MATSQ_INLINE struct Plane plane_of_word(int n, u64 index) {
   // A basis of the kernel so far, one vector a byte. Each row uses up one of them.
   u64 basis = 0x8040201008040201 & low_bits(8 * n);
   MATSQ_UNROLL
-  for (int i = 2; i < n; ++i) {
+  for (int i = 2; i < 8; ++i) {
+    if (i >= n) continue;
     u64 odd = basis & (row_of(n, index << 6, i) * each_byte);
     odd ^= odd >> 4;
     odd ^= odd >> 2;

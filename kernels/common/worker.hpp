@@ -35,7 +35,7 @@ struct Outcome {
   /// The unit's words, if it has only some portions. The tally then has only `matrices`.
   std::vector<u64> words{};
   u64 rejected = 0;    ///< over the integers, the matrices visited whose square has a 2
-  u32 chip_bytes = 0;  ///< the table on the chip, if the worker chose one of chip_tables
+  u32 chip_bytes = 0;  ///< the table on the chip, if the worker had a choice of its size
 };
 
 /// Thrown by a unit that was asked to stop.

@@ -22,7 +22,8 @@ __device__ __forceinline__ void set_bit_on_chip(u32* table, u32 offset, u32 plac
   atomicOr(reinterpret_cast<u32*>(reinterpret_cast<char*>(table) + offset), mask_of(place));
 }
 
-/// Returns the sum as it was before.
+/// Both return the sum as it was before.
 __device__ __forceinline__ u32 add_on_chip(u32* sum, u32 term) { return atomicAdd(sum, term); }
+__device__ __forceinline__ u32 add_in_memory(u32* sum, u32 term) { return atomicAdd(sum, term); }
 
 }  // namespace matsq::kernels::cuda

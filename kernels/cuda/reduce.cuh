@@ -6,6 +6,18 @@
 
 namespace matsq::kernels::cuda {
 
+/// The tally of one thread in a launch of bounded work, which saves three registers.
+struct ThreadTally {
+  u32 matrices;
+  u32 squares;
+  u32 invertible_squares;
+  u64 digest;
+
+  __device__ __forceinline__ Tally widened() const {
+    return {matrices, squares, invertible_squares, digest};
+  }
+};
+
 /// Every thread of the thread block calls one of these three, once.
 template <u32 Threads = thread_block_size>
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials,
@@ -27,8 +39,8 @@ __device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
 
 /// Tallies the aligned run of 16 words from `start`, where word i is at words[i - first].
 /// Lanes go through their runs in different orders, to spread over the banks.
-template <int N>
-__device__ __forceinline__ void tally_whole_run(Tally& tally, const u64* words, u64 first,
+template <int N, class AnyTally>
+__device__ __forceinline__ void tally_whole_run(AnyTally& tally, const u64* words, u64 first,
                                                 u64 start) {
   const Plane plane = plane_of_word(N, start);
   const auto masks = [&](u64 index) { return invertible_in_word(N, plane, index); };

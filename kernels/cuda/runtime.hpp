@@ -72,10 +72,8 @@ class DeviceArray {
     copy(data(), values.data(), values.size_bytes(), cudaMemcpyHostToDevice, stream);
   }
 
-  /// Waits for the stream. A value may be the start of a T.
-  template <class Value = T>
-  void download(std::type_identity_t<std::span<Value>> values, u64 offset,
-                const Stream& stream) const {
+  /// Waits for the stream.
+  void download(std::span<T> values, u64 offset, const Stream& stream) const {
     copy(values.data(), data() + offset, values.size_bytes(), cudaMemcpyDeviceToHost, stream);
   }
 
@@ -97,14 +95,18 @@ class DeviceArray {
   u64 capacity_ = 0;
 };
 
-/// How many thread blocks the current device runs at once; 0 if none fits. Call this, or the next,
+/// How many thread blocks the current device runs at once; 0 if none fits. Call one of these three
 /// before a kernel with dynamic shared memory is launched.
 u32 fitting_thread_blocks(const void* kernel, u32 threads, u32 dynamic_shared_bytes);
 
 template <class Arguments>
+u32 fitting_thread_blocks(const Kernel<Arguments>& kernel) {
+  return fitting_thread_blocks(kernel.address(), kernel.threads, kernel.dynamic_shared_bytes);
+}
+
+template <class Arguments>
 u32 resident_thread_blocks(const Kernel<Arguments>& kernel) {
-  const u32 fitting =
-      fitting_thread_blocks(kernel.address(), kernel.threads, kernel.dynamic_shared_bytes);
+  const u32 fitting = fitting_thread_blocks(kernel);
   if (fitting == 0) throw DeviceError("a thread block of the kernel does not fit this GPU");
   return fitting;
 }

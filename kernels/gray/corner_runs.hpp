@@ -2,8 +2,6 @@
 // the corners that meet a range, and which words of each lie inside it.
 #pragma once
 
-#include <functional>
-
 #include "common/worker.hpp"
 #include "gray/corner.h"
 
@@ -32,30 +30,5 @@ void for_each_stretch(int n, const CornerRun& run, u32 corner, const Visit& visi
 
 /// The corners that meet the unit, in order. The unit's pieces, if it has only some, are corners.
 std::vector<CornerRun> corner_runs(const UnitBits& unit);
-
-/// The words of a unit that the caller wants to see, by corner.
-class WantedWords {
- public:
-  WantedWords(const UnitBits& unit, const Control& control);
-
-  bool has_any() const { return !probes_.empty() || on_words_; }
-
-  /// Takes them from all words of that corner. Threads may do so for different corners.
-  void take(const CornerRun& run, u32 corner, const u64* words) const;
-
-  /// The same for `count` corners, where read(i, words) fetches those of corner first + i.
-  void take_from_device(const CornerRun& run, u32 first, u32 count,
-                        const std::function<void(u32, std::span<u64>)>& read) const;
-
- private:
-  /// With the probe's number among the words of all corners.
-  using Entry = std::pair<u64, Probe*>;
-
-  std::span<const Entry> probes_of(u32 corner) const;
-
-  int n_;
-  const WordSink& on_words_;
-  std::vector<Entry> probes_;
-};
 
 }  // namespace matsq::kernels::gray

@@ -83,6 +83,10 @@ std::string text_from(const Query& query) {
   return text.erase(0, text.find_first_not_of(' '));
 }
 
+inline std::string device_text(cl_device_id device, cl_device_info what) {
+  return text_from([&](auto... rest) { return MATSQ_CL(clGetDeviceInfo)(device, what, rest...); });
+}
+
 /// The device of a Gpu from survey_gpus().
 cl_device_id device_with_index(int index);
 

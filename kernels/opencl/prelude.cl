@@ -1,6 +1,6 @@
-// What the files named *.h take from common/portable.hpp and cuda/on_chip.cuh. The host defines N,
-// the size of the matrices, GROUP, the threads of a work-group, which is a power of two, and
-// CHIP_BYTES, the size of a table in local memory, or 0.
+// What the files named *.h take from common/portable.hpp and cuda/on_chip.cuh. The host defines
+// GROUP, the threads of a work-group, which is a power of two, and CHIP_BYTES, the size of a table
+// in local memory, or 0.
 typedef uint u32;
 typedef ulong u64;
 typedef ulong Bits;
@@ -39,6 +39,7 @@ MATSQ_INLINE void set_bit(__global u64* table, u64 position) {
 
 MATSQ_INLINE void meet_threads() { barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE); }
 MATSQ_INLINE u32 add_on_chip(__local u32* sum, u32 term) { return atomic_add(sum, term); }
+MATSQ_INLINE u32 add_in_memory(__global u32* sum, u32 term) { return atomic_add(sum, term); }
 
 MATSQ_INLINE void set_bit_on_chip(__local u32* table, u32 offset, u32 place) {
   __local u32* const word = (__local u32*)((__local char*)table + offset);

@@ -11,8 +11,9 @@ namespace matsq::kernels::opencl {
 namespace {
 
 constexpr std::chrono::seconds patience(20);
-constexpr cl_device_info pci_bus_info = 0x410F;  // of the extension cl_khr_pci_bus_info
-constexpr cl_device_info amd_topology = 0x4037;  // of cl_amd_device_attribute_query, for ROCm
+constexpr cl_device_info pci_bus_info = 0x410F;        // of the extension cl_khr_pci_bus_info
+constexpr cl_device_info amd_topology = 0x4037;        // of cl_amd_device_attribute_query, for ROCm
+constexpr cl_device_info intel_units_a_core = 0x4254;  // of cl_intel_device_attribute_query
 
 /// On the PCI bus.
 struct Address {
@@ -58,16 +59,15 @@ bool are_one_card(const Listed& a, const Listed& b) {
 
 Listed describe_device(cl_platform_id platform, const std::string& platform_name,
                        cl_device_id device) {
-  const auto text = [&](cl_device_info what) {
-    return text_from(
-        [&](auto... rest) { return MATSQ_CL(clGetDeviceInfo)(device, what, rest...); });
-  };
+  const auto text = [&](cl_device_info what) { return device_text(device, what); };
   Gpu gpu;
   gpu.api = Api::opencl;
   gpu.name = text(CL_DEVICE_NAME);
   gpu.model = text(CL_DEVICE_VERSION).substr(0, std::string_view("OpenCL 1.2").size());
   gpu.driver = platform_name + " " + text(CL_DRIVER_VERSION);
-  gpu.multiprocessors = std::max(1, device_info<cl_int>(device, CL_DEVICE_MAX_COMPUTE_UNITS));
+  const auto compute_units = device_info<cl_int>(device, CL_DEVICE_MAX_COMPUTE_UNITS);
+  gpu.units_a_multiprocessor = std::max(1, device_info<cl_int>(device, intel_units_a_core));
+  gpu.multiprocessors = std::max(1, compute_units / gpu.units_a_multiprocessor);
   gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
   gpu.chip_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
   const auto type = device_info<cl_device_type>(device, CL_DEVICE_TYPE);

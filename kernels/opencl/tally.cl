@@ -13,23 +13,18 @@ MATSQ_INLINE void add_over_group(__global u64* sums, __local ulong4* scratch, st
 }
 
 #if CHIP_BYTES == 0
-/// A run of words shares one elimination.
-#define RUN (plane_words(N) < 16 ? plane_words(N) : 16)
-
-/// Tallies `count` words of one plane, from word `index` of the bitset.
-MATSQ_INLINE void tally_run(struct Tally* tally, __global const u64* words, u64 index, u32 count) {
-  const struct Plane plane = plane_of_word(N, index);
-  for (u32 i = 0; i < count; ++i) tally_word(N, tally, plane, index + i, words[i]);
-}
-
-/// Words begin, ..., end - 1 of the bitset, a run for each thread. The table starts at word
-/// `first`.
-KERNEL tally_table(__global u64* sums, __global const u64* table, u64 first, u64 begin, u64 end) {
+/// Words begin, ..., end - 1 of the bitset. A thread has a run of them in one plane, which shares
+/// one elimination. The table starts at word `first`.
+KERNEL tally_table(__global u64* sums, int n, __global const u64* table, u64 first, u64 begin,
+                   u64 end) {
   __local ulong4 scratch[GROUP];
   struct Tally own = {0, 0, 0, 0};
-  const u64 start = (begin / RUN + get_global_id(0)) * RUN;
-  const u64 from = max(start, begin);
-  if (from < end) tally_run(&own, table + (from - first), from, min(start + RUN, end) - from);
+  const u64 run = min(plane_words(n), 16U);
+  const u64 start = (begin & ~(run - 1)) + get_global_id(0) * run;
+  const struct Plane plane = plane_of_word(n, start);
+  for (u64 index = max(start, begin); index < min(start + run, end); ++index) {
+    tally_word(n, &own, plane, index, table[index - first]);
+  }
   add_over_group(sums, scratch, own);
 }
 #endif

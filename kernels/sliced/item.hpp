@@ -166,21 +166,9 @@ MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 nu
                             Visit& visit) {
   constexpr int log = Kind::log(Fixed{});
   constexpr int unrolled = smaller(log, 6);
-  static_assert(log - unrolled <= 3);
   Quadratic<u32, log + 1> polynomial{};
   expand_item<Kind>(shape, target, item_of<Kind>(shape, patch, number), encode, polynomial);
-  MATSQ_NO_UNROLL
-  for (u32 step = 1;; ++step) {
-    walk_quadratic<unrolled>(polynomial, polynomial.value, polynomial.first, visit);
-    if (step == bit(log - unrolled)) return;
-    if (step % 2 == 1) {
-      flip_choice<unrolled>(polynomial);
-    } else if (step % 4 == 2) {
-      flip_choice<smaller(unrolled + 1, log)>(polynomial);
-    } else {
-      flip_choice<smaller(unrolled + 2, log)>(polynomial);
-    }
-  }
+  walk_in_steps<unrolled, log>(polynomial, bit(log - unrolled), visit);
 }
 
 }  // namespace matsq::kernels::sliced

@@ -4,6 +4,7 @@
 #include "sliced/plain.hpp"
 
 #include <array>
+#include <future>
 
 #include "sliced/search.hpp"
 #include "sliced/sliced.hpp"
@@ -49,11 +50,57 @@ class ColumnTrials {
   bool all_fit_ = false;
 };
 
+template <class AnyShape>
+PlainBits square_found_roots_of(AnyShape shape, const UnitBits& unit) {
+  PlainBits bits{std::vector<u64>(unit.word_count())};
+  for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
+    const Grid target = slice_target(shape, unit.first_slice() + slice);
+    for (const Stem& stem : stems_of(unit.shape)) {
+      for_each_patch(shape, stem, target, unit.portions, [&](const Patch& patch) {
+        for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
+          const Grid found = square_in_patch(shape, patch, choice);
+          record(unit, pack_rows(shape.n, found, shape.n), bits);
+        }
+      });
+    }
+  }
+  return bits;
+}
+
+/// The same as square_found_roots(), with a thread for each quarter of the portions.
+PlainBits square_found_roots_in_quarters(const UnitBits& unit) {
+  constexpr u32 quarter = portion_count / 4;
+  std::vector<std::future<PlainBits>> parts;
+  for (u32 begin = 0; begin < portion_count; begin += quarter) {
+    UnitBits part = unit;
+    part.portions = {begin, begin + quarter};
+    parts.push_back(std::async(square_found_roots, part));
+  }
+  PlainBits all{std::vector<u64>(unit.word_count())};
+  for (std::future<PlainBits>& part : parts) {
+    const PlainBits bits = part.get();
+    all.matrices += bits.matrices;
+    for (std::size_t i = 0; i < all.words.size(); ++i) all.words[i] |= bits.words[i];
+  }
+  return all;
+}
+
 /// By the most independent way that is quick.
 Tally tally_slice_plainly(const UnitBits& unit) {
   constexpr int most_tried_entries = 18;
-  const bool can_try = unit.shape.n * unit.shape.k <= most_tried_entries;
-  return tally_plainly(unit, can_try ? square_tried_roots(unit) : square_found_roots(unit));
+  constexpr int largest_slice_for_one_thread = 21;
+  if (unit.shape.n * unit.shape.k <= most_tried_entries) {
+    return tally_plainly(unit, square_tried_roots(unit));
+  }
+  const bool is_large = slice_log(unit.shape) > largest_slice_for_one_thread;
+  return tally_plainly(unit,
+                       is_large ? square_found_roots_in_quarters(unit) : square_found_roots(unit));
+}
+
+u64 typical_square(int n) { return square(n, typical_number & low_bits(n * n)); }
+
+KnownAnswer all_of_quick_size() {
+  return {whole_unit({quick_size, default_fixed_rows(quick_size)}), tally_every_square};
 }
 
 }  // namespace
@@ -72,25 +119,12 @@ PlainBits square_tried_roots(const UnitBits& unit) {
 }
 
 PlainBits square_found_roots(const UnitBits& unit) {
-  const Shape shape = unit.shape;
-  PlainBits bits{std::vector<u64>(unit.word_count())};
-  for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
-    const Grid target = slice_target(shape, unit.first_slice() + slice);
-    for (const Stem& stem : stems_of(shape)) {
-      for_each_patch(shape, stem, target, unit.portions, [&](const Patch& patch) {
-        for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
-          const Grid found = square_in_patch(shape, patch, choice);
-          record(unit, pack_rows(shape.n, found, shape.n), bits);
-        }
-      });
-    }
-  }
-  return bits;
+  // A slice of n = 8 has 2^24 roots. With constant loops they take a quarter of the time.
+  return with_shape<FixedShape<8, 5>>(
+      unit.shape, [&](auto shape) { return square_found_roots_of(shape, unit); });
 }
 
-u64 typical_slice(Shape shape) {
-  return square(shape.n, typical_number & low_bits(shape.n * shape.n)) >> slice_log(shape);
-}
+u64 typical_slice(Shape shape) { return typical_square(shape.n) >> slice_log(shape); }
 
 Grain grain(Shape shape) {
   const u64 words = slices_unit(shape, 0, 1).word_count();
@@ -104,12 +138,28 @@ UnitBits sample(Shape shape, u64 matrices) {
 
 std::vector<KnownAnswer> known_answers(Shape shape, const Powers& /*powers*/) {
   constexpr int largest_quick_slice = 24;
-  std::vector<KnownAnswer> answers{
-      {whole_unit({quick_size, default_fixed_rows(quick_size)}), tally_every_square}};
+  std::vector<KnownAnswer> answers{all_of_quick_size()};
   // Each shape has kernels of its own.
-  if (shape.n > quick_size && slice_log(shape) <= largest_quick_slice) {
-    answers.push_back({slices_unit(shape, typical_slice(shape), 1), tally_slice_plainly});
+  if (shape.n <= quick_size || slice_log(shape) > largest_quick_slice) return answers;
+  UnitBits slice = slices_unit(shape, typical_slice(shape), 1);
+  answers.push_back({slice, tally_slice_plainly});
+  // On a GPU, a slice that is too heavy for one thread block has other kernels again.
+  if (shape.n == 7 && shape.k == default_fixed_rows(7)) {
+    slice.takes_whole_gpu = true;
+    answers.push_back({slice, tally_slice_plainly, true});
   }
+  return answers;
+}
+
+std::vector<KnownAnswer> known_answers_for_bits(Shape shape) {
+  std::vector<KnownAnswer> answers{all_of_quick_size()};
+  const u64 matrix = typical_square(shape.n);
+  answers.push_back({{shape, matrix, matrix}, tally_slice_plainly});
+  if (shape.n <= quick_size) return answers;
+  // A slice that lacks a word runs the same kernels as one bit does, and checks far more of them.
+  UnitBits cut = slices_unit(shape, typical_slice(shape), 1);
+  cut.first += 64;
+  answers.push_back({cut, tally_slice_plainly});
   return answers;
 }
 

@@ -16,4 +16,7 @@ PlainBits square_found_roots(const UnitBits& unit);
 /// A slice that is no more degenerate than most, and has roots.
 u64 typical_slice(Shape shape);
 
+/// What a worker must get right before it is given units of one bit.
+std::vector<KnownAnswer> known_answers_for_bits(Shape shape);
+
 }  // namespace matsq::kernels::sliced

@@ -40,4 +40,23 @@ MATSQ_INLINE void flip_choice(Quadratic<Lanes, Capacity>& polynomial) {
   }
 }
 
+/// Visits the values over the lowest Unrolled choices, at `steps` origins. A Gray code moves the
+/// origin along the next choices, of which there are up to three before choice Log.
+template <int Unrolled, int Log, int Capacity, class Visit>
+MATSQ_INLINE void walk_in_steps(Quadratic<u32, Capacity>& polynomial, u32 steps, Visit& visit) {
+  static_assert(Log - Unrolled <= 3 && Log < Capacity);
+  MATSQ_NO_UNROLL
+  for (u32 step = 1;; ++step) {
+    walk_quadratic<Unrolled>(polynomial, polynomial.value, polynomial.first, visit);
+    if (step == steps) return;
+    if (step % 2 == 1 || Log - Unrolled == 1) {
+      flip_choice<Unrolled>(polynomial);
+    } else if (step % 4 == 2 || Log - Unrolled == 2) {
+      flip_choice<smaller(Unrolled + 1, Log)>(polynomial);
+    } else {
+      flip_choice<smaller(Unrolled + 2, Log)>(polynomial);
+    }
+  }
+}
+
 }  // namespace matsq::kernels::sliced

@@ -83,5 +83,5 @@ if [[ $EMULATOR == */simulate ]]; then # whose streams can hang
 fi
 
 expect 0 emulate -- "$MATSQ" bench --backend cuda
-has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, n = 6, 32 KiB +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' orbits
+has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, n = 6, 32 KiB +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' 'sliced, n = 7, 64 KiB +no score: emulated' orbits
 lacks out 'e\+[0-9]|wrong|failed'

@@ -41,9 +41,21 @@ for fault in none:64 local-48:32 padded:32; do
 done
 expect 0 env MATSQ_CHIP_KIB=32 "${corners[@]}"
 has out '32 KiB on the chip'
-refused 2 'MATSQ_CHIP_KIB must be 64 or 32' env MATSQ_CHIP_KIB=48 "${corners[@]}"
+refused 2 'MATSQ_CHIP_KIB must be 128, 64 or 32' env MATSQ_CHIP_KIB=48 "${corners[@]}"
 refused 3 'no room.*--order plain' with_fault local-16 "${corners[@]}"
 refused 3 'known-answer' with_fault 'kernel:(z * entry_00):0' "${corners[@]}"
+
+# One context and two programs serve all sizes. The count of n = 6 is cut short once it has begun.
+env --default-signal MATSQ_FAULT=trace LD_PRELOAD="$FAULTY_OPENCL" "$MATSQ" verify 1..6 --backend opencl >out 2>err &
+await grep -qs 'CHIP_BYTES=65536' err
+kill -INT $!
+wait $!
+has out '13711952 +13711952 +agreed'
+[[ $(grep -c ^context err) == 1 && $(grep -c ^build err) == 2 ]] || fail "not one context and two builds"
+
+expect 0 "$MATSQ" verify 3 --by-class --backend opencl
+tr '\n' ' ' <out >line
+has line 'roots of each representative were enumerated on [^.]*thread' 'by method gray, on CPU 0'
 
 # Two devices. Their known-answer runs take two launches each.
 export POCL_DEVICES=$two_devices

@@ -49,6 +49,16 @@ if limited 8000000 "${count[@]}" >out 2>err; then # no sanitizer, and not too ma
 fi
 refused 3 'kernel cache, /dev/null/.cache.*cannot be written' env -u XDG_CACHE_HOME -u POCL_CACHE_DIR HOME=/dev/null "${count[@]}"
 
+# The shapes of cards. This shard meets 256 corners.
+corners=("$MATSQ" count 6 --shard 1234/4096 --backend opencl)
+largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; }
+expect 0 with_fault radeon "$MATSQ" count 6 --shard 123456/1048576 --backend opencl
+has err '^build .*-DGROUP=512 -DCHIP_BYTES=65536'
+expect 0 with_fault a770 "${corners[@]}"
+(($(largest_buffer) <= 128 * 200000)) || fail "an A770 gets more than four groups for each core"
+expect 0 with_fault a770 "${corners[@]}" --memory 10M
+(($(largest_buffer) <= 8 << 20)) || fail "an A770 takes more than --memory allows"
+
 # What is listed.
 POCL_DEVICES=$two_devices expect 0 with_fault accelerator "${count[@]}"
 has out 'CPU 0'

@@ -1,7 +1,11 @@
 #include <set>
 
+#include "count/class_enumeration.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
+#include "plan/cuts/roots.hpp"
+#include "results/unit_queue.hpp"
+#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 
@@ -76,6 +80,59 @@ TEST_CASE("every class agrees with enumeration up to n = 7", "[count][slow]") {
     CHECK(verdict.sums.back().found == published("classes-gl.txt")[sizes]);
   });
   CHECK(sizes == 7);
+}
+
+TEST_CASE("the stored classes of n = 8 are today's list, and their roots are found again",
+          "[count]") {
+  const Json stored = Json::parse(data_file("../../results/classes-8.json").bytes);
+  const std::vector<ListedClass> classes = list_classes({8});
+  REQUIRE(stored.at("classes").size() == classes.size());
+  CHECK(stored.at("agreed") == true);
+  std::vector<u64> sample;
+  std::vector<Integer> expected;
+  u32 faults = 0;
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    const Json& entry = stored.at("classes")[i];
+    const Integer roots(entry.at("enumerated_root_count").get<std::string>());
+    const bool is_same =
+        entry.at("elementary_divisors") == elementary_divisors(classes[i].conjugacy_class);
+    faults += is_same && roots == classes[i].root_count ? 0 : 1;
+    if (i % 25 != 24) continue;
+    u64 word = 0;
+    for (int j = 0; j < 64; ++j) word |= classes[i].matrix.get(j / 8, j % 8) ? kernels::bit(j) : 0;
+    sample.push_back(word);
+    expected.push_back(roots);
+  }
+  CHECK(faults == 0);
+  const Roots found = enumerate_roots({.n = 8, .backend = Backend::cpu}, sample, {});
+  CHECK(found.counts == expected);
+  CHECK(found.devices.size() == 1);
+}
+
+TEST_CASE("only heavy classes are split, and a cancelled search ends within one", "[count]") {
+  const u64 typical = kernels::square(8, kernels::typical_number);
+  const RootPlan plan(8, {typical, 0});
+  const Ledger nothing_done;
+  UnitQueue queue(plan, nothing_done);
+  CHECK(queue.take({1, first_matrices}) == Unit{{0, 1}});
+  CHECK(queue.take({1, first_matrices}).value().portions.size() < 16);
+
+  // The matrix 0 takes many seconds, and the first report comes long before its end.
+  double fraction = 0;
+  const Observer observer{[&](const Progress& progress) { fraction = progress.fraction_done; },
+                          {},
+                          [&] { return fraction > 0; }};
+  check_fails(Failure::cancelled, {"interrupted"}, [&] {
+    enumerate_roots({.n = 8, .backend = Backend::cpu, .threads = 1}, {0}, observer);
+  });
+  CHECK(fraction < 0.5);
+}
+
+TEST_CASE("a worker passes the known-answer run for single bits of n = 7 and 8",
+          "[worker][sliced]") {
+  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  for (const int n : {7, 8})
+    CHECK_NOTHROW(run_known_answers(*worker, RootPlan(n, {}).known_answers()));
 }
 
 TEST_CASE("each planted mistake in a list is found in its class", "[count]") {

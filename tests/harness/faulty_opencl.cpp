@@ -13,6 +13,9 @@
 //   rocm         puts the first maker's devices on buses 3 and 4 as ROCm tells it, and others on 4
 //   discrete     is a GPU of 64 GiB, which prints each fill of 128 MiB or more and is then lost
 //   integrated   is the same, with the host's memory
+//   trace        prints each context, build and buffer
+//   radeon       traces, and is a GPU whose groups have 256 threads by the standard query, as in
+//   ROCm a770         traces, and is a GPU of 512 compute units, 16 to a core, as in Intel's driver
 // NOLINTBEGIN(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 #define CL_TARGET_OPENCL_VERSION 120
 #include <CL/cl.h>
@@ -47,6 +50,15 @@ constexpr cl_device_info amd_topology = 0x4037;
 constexpr std::size_t large_bytes = 128 << 20;
 bool is_large_card() { return fault() == "discrete" || fault() == "integrated"; }
 
+constexpr cl_device_info amd_group_limit = 0x4031;
+constexpr cl_device_info intel_units_a_core = 0x4254;
+bool has_shape_of_card() { return fault() == "radeon" || fault() == "a770"; }
+
+void trace(const std::string& line) {
+  if (fault() == "trace" || has_shape_of_card())
+    static_cast<void>(std::fputs((line + '\n').c_str(), stderr));
+}
+
 [[noreturn]] void wait_for_ever() {
   for (;;) pause();
 }
@@ -72,6 +84,20 @@ cl_program clCreateProgramWithSource(cl_context context, cl_uint /*count*/, cons
   }
   const char* text = source.c_str();
   return REAL(clCreateProgramWithSource)(context, 1, &text, nullptr, status);
+}
+
+cl_context clCreateContext(const cl_context_properties* properties, cl_uint count,
+                           const cl_device_id* devices,
+                           void (*notify)(const char*, const void*, size_t, void*), void* data,
+                           cl_int* status) {
+  trace("context");
+  return REAL(clCreateContext)(properties, count, devices, notify, data, status);
+}
+
+cl_int clBuildProgram(cl_program program, cl_uint count, const cl_device_id* devices,
+                      const char* options, void (*notify)(cl_program, void*), void* data) {
+  trace(std::string("build ") + options);
+  return REAL(clBuildProgram)(program, count, devices, options, notify, data);
 }
 
 cl_int clEnqueueNDRangeKernel(cl_command_queue queue, cl_kernel kernel, cl_uint dimensions,
@@ -125,6 +151,7 @@ cl_int clEnqueueFillBuffer(cl_command_queue queue, cl_mem buffer, const void* pa
 
 cl_mem clCreateBuffer(cl_context context, cl_mem_flags flags, size_t size, void* host,
                       cl_int* status) {
+  trace("buffer " + std::to_string(size));
   if (is_large_card()) size = std::min(size, large_bytes);
   if (fault() != "no-memory") return REAL(clCreateBuffer)(context, flags, size, host, status);
   *status = CL_MEM_OBJECT_ALLOCATION_FAILURE;
@@ -153,10 +180,22 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
         return answer<cl_ulong>(value, std::stoul(name.substr(6)) << 10);
       if (name == "padded") return answer<cl_ulong>(value, 64 << 10);
       break;
+    case CL_DEVICE_MAX_WORK_GROUP_SIZE:
+      if (name == "radeon") return answer<size_t>(value, 256);
+      break;
+    case amd_group_limit:
+      if (name == "radeon") return answer<size_t>(value, 1024);
+      break;
+    case CL_DEVICE_MAX_COMPUTE_UNITS:
+      if (name == "a770") return answer<cl_uint>(value, 512);
+      break;
+    case intel_units_a_core:
+      if (name == "a770") return answer<cl_uint>(value, 16);
+      break;
     case CL_DEVICE_TYPE:
       if (name == "accelerator" && device == first)
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_ACCELERATOR);
-      if (name == "cards" || name == "rocm" || is_large_card())
+      if (name == "cards" || name == "rocm" || is_large_card() || has_shape_of_card())
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_GPU);
       break;
     case pci_bus_info:

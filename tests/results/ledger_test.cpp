@@ -76,7 +76,7 @@ TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
   const Job job{7, Method::orbits, {20, 1000}, 3};
   const auto owned = Plan::of(job);
   const Plan& plan = *owned;
-  REQUIRE(plan.splits_by_bits(plan.whole));
+  REQUIRE(plan.splitting->splits_by_bits(plan.whole));
   kernels::Control control;
   const kernels::Tally whole =
       plan.walk.on_cpu({chosen_instruction_set()})->run(plan.bits_of({plan.whole}), control).tally;

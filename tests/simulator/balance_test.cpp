@@ -10,8 +10,11 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
   const auto worker = make_tested_worker(walk_of(Method::sliced));
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
-  for (const kernels::UnitBits& unit :
-       {kernels::slices_unit({7, 4}, kernels::sliced::typical_slice({7, 4}), 40), heavy}) {
+  const kernels::UnitBits on_chip =
+      kernels::slices_unit({7, 4}, kernels::sliced::typical_slice({7, 4}), 1);
+  kernels::UnitBits shared = kernels::slices_unit({7, 4}, on_chip.first_slice(), 40);
+  shared.takes_whole_gpu = true;
+  for (const kernels::UnitBits& unit : {on_chip, shared, heavy}) {
     kernels::Control control;
     simulator::take_warp_load();
     worker->run(unit, control);
@@ -35,6 +38,16 @@ TEST_CASE("the warps that share a corner have even work", "[balance]") {
     // A thread has some twenty items, and may have one more than another.
     CHECK(load.busiest <= 1.08 * load.mean);
   }
+}
+
+TEST_CASE("a thread block that is free takes the next corner", "[balance]") {
+  // The simulator runs one thread block to its end before the next, so the first takes all three.
+  const auto worker = make_tested_worker(walk_of(Method::gray));
+  kernels::Control control;
+  simulator::take_warp_load();
+  worker->run(kernels::gray::corner_order::typical_corners(6, 3), control);
+  const simulator::WarpLoad load = simulator::take_warp_load();
+  CHECK(load.busiest >= 3 * load.mean);
 }
 
 }  // namespace matsq::test

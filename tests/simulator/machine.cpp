@@ -7,6 +7,7 @@
 #include <mutex>
 #include <sstream>
 #include <string>
+#include <thread>
 
 namespace matsq::simulator {
 namespace {
@@ -59,6 +60,13 @@ const Machine& machine() {
   return described;
 }
 
+Usage& usage() {
+  static Usage so_far;
+  return so_far;
+}
+
+void (*in_place_of_kernels)(const std::any& arguments) = nullptr;
+
 int current_device() { return chosen_device; }
 
 int context_calls() { return calls_in_a_context; }
@@ -89,8 +97,17 @@ using matsq::simulator::on_device;
 namespace {
 
 constexpr int usual_shared_bytes = 48 << 10;
+
+/// What a thread block may have, which is nearly all that its multiprocessor has.
 std::size_t most_shared_bytes() {
-  return machine().architecture < 70 ? usual_shared_bytes : 64 << 10;
+  switch (machine().architecture) {
+    case 60: return usual_shared_bytes;
+    case 70: return 96 << 10;
+    case 75: return 64 << 10;
+    case 80: return 163 << 10;
+    case 90: return 227 << 10;
+    default: return 99 << 10;
+  }
 }
 
 }  // namespace
@@ -109,6 +126,11 @@ cudaError_t cudaDriverGetVersion(int* version) {
 }
 
 cudaError_t cudaGetDeviceCount(int* count) {
+  static std::once_flag has_started;
+  std::call_once(has_started, [] {
+    const double seconds = std::stod(matsq::simulator::setting("MATSQ_SIMULATED_START", "0"));
+    std::this_thread::sleep_for(std::chrono::duration<double>(seconds));
+  });
   if (machine().gpus.empty()) return cudaErrorNoDevice;
   return on_device(__func__, 0, [&] { *count = static_cast<int>(machine().gpus.size()); });
 }
@@ -162,8 +184,9 @@ cudaError_t cudaFuncSetAttribute(const void* /*function*/, cudaFuncAttribute /*a
 }
 
 cudaError_t cudaOccupancyMaxActiveBlocksPerMultiprocessor(int* blocks, const void* /*function*/,
-                                                          int /*threads*/,
-                                                          std::size_t /*shared_bytes*/) {
-  return on_device(__func__, 0, [&] { *blocks = 2; });
+                                                          int threads, std::size_t shared_bytes) {
+  // The registers of most kernels allow two thread blocks, and never more than 1024 threads.
+  const bool two_fit = threads <= 512 && 2 * shared_bytes <= most_shared_bytes();
+  return on_device(__func__, 0, [&] { *blocks = two_fit ? 2 : 1; });
 }
 // NOLINTEND(readability-identifier-naming)

@@ -3,6 +3,7 @@
 
 #include <cuda_runtime.h>
 
+#include <atomic>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +17,19 @@ struct Machine {
 };
 
 const Machine& machine();
+
+/// What the process has asked of its GPUs.
+struct Usage {
+  std::atomic<std::size_t> launches{0};
+  std::atomic<std::size_t> waits{0};
+  std::atomic<std::size_t> most_bytes{0};  ///< at one time, on one GPU
+};
+
+Usage& usage();
+
+/// If a program sets this, it is given the arguments of each launch, and no kernel runs. New memory
+/// is then zero, and costs no time.
+extern void (*in_place_of_kernels)(const std::any& arguments);
 
 /// The index of the GPU that this thread last chose.
 int current_device();

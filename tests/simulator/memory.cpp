@@ -15,7 +15,9 @@ namespace {
 
 /// Smaller blocks come from the heap, where AddressSanitizer guards them, and start as garbage.
 /// Larger ones are mapped, and cost only the pages that are touched.
-constexpr std::size_t mapped_from_bytes = std::size_t{256} << 20;
+bool is_mapped(std::size_t bytes) {
+  return bytes >= (in_place_of_kernels != nullptr ? 1U << 20 : 256U << 20);
+}
 
 struct Allocation {
   std::size_t bytes;
@@ -34,7 +36,8 @@ std::size_t free_bytes() {
 }
 
 void* allocate(std::size_t bytes) {
-  if (bytes < mapped_from_bytes) return std::memset(new char[bytes], 0xA5, bytes);
+  const int garbage = in_place_of_kernels != nullptr ? 0 : 0xA5;
+  if (!is_mapped(bytes)) return std::memset(new char[bytes], garbage, bytes);
   void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (memory == MAP_FAILED) return nullptr;
@@ -55,8 +58,7 @@ void check_device_bytes(const void* memory, std::size_t bytes) {
 }
 
 void fill_device_bytes(void* memory, int value, std::size_t bytes) {
-  if (value == 0 && bytes >= mapped_from_bytes && madvise(memory, bytes, MADV_DONTNEED) == 0)
-    return;
+  if (value == 0 && is_mapped(bytes) && madvise(memory, bytes, MADV_DONTNEED) == 0) return;
   std::memset(memory, value, bytes);
 }
 
@@ -79,6 +81,7 @@ cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
   *memory = bytes <= free_bytes() ? allocate(bytes) : nullptr;
   if (*memory == nullptr) return cudaErrorMemoryAllocation;
   allocations[static_cast<char*>(*memory)] = {bytes, current_device()};
+  usage().most_bytes = std::max(usage().most_bytes.load(), machine().memory_bytes - free_bytes());
   return cudaSuccess;
 }
 
@@ -90,7 +93,7 @@ cudaError_t cudaFree(void* memory) {
   lock.unlock();
   if (!freed) report_misuse("cudaFree of what is not allocated");
   finish_streams(freed.mapped().device);  // as the real call does
-  if (freed.mapped().bytes < mapped_from_bytes) {
+  if (!is_mapped(freed.mapped().bytes)) {
     delete[] static_cast<char*>(memory);
   } else {
     munmap(memory, freed.mapped().bytes);

@@ -50,13 +50,18 @@ void finish_streams(int device) {
   }
 }
 
-cudaError_t launch(const cudaLaunchConfig_t& configuration, std::function<void()> thread) {
+cudaError_t launch(const cudaLaunchConfig_t& configuration, std::any arguments,
+                   std::function<void()> thread) {
   const dim3 grid = configuration.gridDim;
   const dim3 block = configuration.blockDim;
   if (grid.x == 0 || grid.y == 0 || grid.y > 65535 || block.x > 1024 || block.x % warp_size != 0) {
     return cudaErrorInvalidConfiguration;
   }
   ++configuration.stream->launches;
+  ++usage().launches;
+  if (in_place_of_kernels != nullptr) {
+    return enqueue("launch", configuration.stream, [arguments] { in_place_of_kernels(arguments); });
+  }
   return enqueue("launch", configuration.stream,
                  [=, bytes = configuration.dynamicSmemBytes, body = std::move(thread)] {
                    run_grid(grid, block, bytes, body);
@@ -121,6 +126,7 @@ cudaError_t cudaEventQuery(cudaEvent_t event) {
   if (fault != cudaSuccess) return fault;
   if (event->stream->hangs) return cudaErrorNotReady;
   event->stream->finish();
+  ++simulator::usage().waits;
   return cudaSuccess;
 }
 

@@ -60,6 +60,7 @@ struct ClassVerdict {
   std::vector<Matrix> unlisted;  ///< up to n = 5: one of each orbit that the list lacks
   std::vector<ClassSum> sums;
   double seconds = 0;
+  std::vector<std::string> root_devices{};  ///< that enumerated the roots
 
   bool agreed() const;
 };

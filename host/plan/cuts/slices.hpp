@@ -8,20 +8,36 @@ namespace matsq {
 
 class SlicePlan : public Plan {
  public:
-  using Plan::Plan;
+  SlicePlan(const Job& planned, const kernels::Walk& its_walk,
+            Splitting::Roots roots = Splitting::Roots::counted)
+      : Plan(planned, its_walk) {
+    splitting.emplace(*this, roots);
+  }
 
   int cpu_workers(int threads) const override { return threads; }
-  bool is_one_slice(Range range) const override { return bits_of({range}).slice_count() == 1; }
 
   u64 first_unit_size(const Room& room) const override {
     require_memory(room, table_bytes());
     return std::clamp<u64>(whole.size() / (4 * room.workers), 1, room.slices * end_of_unit(0, 1));
   }
+};
 
-  bool has_overrun(const Unit& unit, Appetite appetite, double visited) const override {
-    if (unit.portions.is_all()) return visited > 2 * cost(unit);
-    return unit.portions.size() > portion_granule(unit.range) && visited > 4 * appetite.matrices;
+/// Each position stands for one slice, whose tally is kept apart from the others.
+class SliceListPlan : public SlicePlan {
+ public:
+  using SlicePlan::SlicePlan;
+
+  u64 end_of_unit(u64 begin, u64 /*positions*/) const override { return begin + 1; }
+  bool adds_up(Range range) const override { return range.size() == 1; }
+
+  double cost(const Unit& unit) const override {
+    double sum = 0;
+    for (u64 i = unit.range.begin; i < unit.range.end; ++i) sum += cost_at(i);
+    return sum * unit.portions.size() / kernels::portion_count;
   }
+
+ protected:
+  virtual double cost_at(u64 position) const = 0;
 };
 
 }  // namespace matsq

@@ -2,7 +2,7 @@
 // windows are as large as the memory allows, and all threads of a CPU share one.
 #pragma once
 
-#include "plan/walks.hpp"
+#include "plan/plan.hpp"
 
 namespace matsq {
 
@@ -19,11 +19,6 @@ class WindowPlan final : public Plan {
 
   void learn(Appetite& /*appetite*/, const Unit& /*unit*/, u64 /*visited*/,
              double /*seconds*/) const override {}
-
-  std::unique_ptr<Walks> announce(u64 count, u64 positions, bool is_saved,
-                                  const Observer& observer) const override {
-    return std::make_unique<Walks>(*this, count, positions, is_saved, observer);
-  }
 
   u64 first_unit_size(const Room& room) const override {
     using kernels::divide_up;

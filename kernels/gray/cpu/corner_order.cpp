@@ -2,11 +2,11 @@
 // at a time into a table of its own, which stays in its cache, and tallies it there.
 #include "cpu/table.hpp"
 #include "cpu/team.hpp"
-#include "gray/corner_runs.hpp"
 #include "gray/cpu/corner.hpp"
 #include "gray/cpu/lists.hpp"
 #include "gray/cpu/plain_order.hpp"
 #include "gray/gray.hpp"
+#include "gray/wanted_words.hpp"
 
 namespace matsq::kernels::gray {
 namespace {
@@ -19,7 +19,7 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
     for (u32 i = 0; i < run.corners; ++i)
       corners.push_back({run.first_corner + i, 1, run.first_word, run.end_word});
   }
-  const WantedWords wanted(unit, control);
+  WantedWords wanted(unit, control);
   const auto walk = cpu::with_vectors(
       cores.set.vectors, [](auto vectors) { return &walk_corner<decltype(vectors)::value>; });
   return cpu::sum_with_own_state(cores.threads, corners.size(), control, [&] {
@@ -33,7 +33,7 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
                     static_cast<u32>(blocks.size()), table.data(), 64 * corner.first_word,
                     64 * (corner.end_word - corner.first_word) - 1});
           control.visited += matrices;
-          wanted.take(corner, corner.first_corner, table.data());
+          wanted.take(corner.first_corner, table.data());
           Tally sum{matrices, 0, 0, 0};
           for_each_stretch(n, corner, corner.first_corner, [&](u32 word, u64 index, u32 count) {
             sum = sum + cores.set.tally_words(n, table.data() + word, index, count);

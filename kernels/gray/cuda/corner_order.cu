@@ -7,32 +7,34 @@
 namespace matsq::kernels::gray {
 namespace {
 
-/// One for each run of the tally, which fills a multiprocessor about as well with either table.
-MATSQ_INLINE constexpr u32 threads_for_table(u32 bytes) { return bytes / 128; }
-
-/// A cut corner has one thread block, so its kernel may take the registers of two.
-template <u32 Bytes, bool IsCut>
-__global__ __launch_bounds__(threads_for_table(Bytes),
-                             IsCut ? 1 : 2) void walk_corners_on_chip(ChipArguments arguments) {
-  constexpr u32 threads = threads_for_table(Bytes);
+/// With the usual number of threads, each has one run of the tally.
+template <u32 Bytes, u32 Threads, bool IsCut>
+__global__ __launch_bounds__(Threads, IsCut || Threads == 1024 ? 1 : 2)  //
+    void walk_corners_on_chip(ChipArguments arguments) {
   u32* const table = cuda::dynamic_shared_memory();
-  const Tally own = walk_on_chip(arguments.launch, {threadIdx.x, threads, blockIdx.x, gridDim.x},
-                                 table, Bytes, IsCut);
-  cuda::write_partial<threads>(own, arguments.partials,
-                               *reinterpret_cast<cuda::SumStorage<Tally, threads>*>(table));
+  const Tally own =
+      walk_on_chip(arguments.launch, {threadIdx.x, Threads, blockIdx.x}, table, Bytes, IsCut);
+  cuda::write_partial<Threads>(own, arguments.partials,
+                               *reinterpret_cast<cuda::SumStorage<Tally, Threads>*>(table));
 }
 
-template <u32 Bytes>
+/// Cut corners are few, so their kernel may take the registers of two thread blocks.
+template <u32 Bytes, u32 Threads = Bytes / 128>
 cuda::Kernel<ChipArguments> kernel_with_table(bool is_cut) {
-  return {is_cut ? walk_corners_on_chip<Bytes, true> : walk_corners_on_chip<Bytes, false>,
-          threads_for_table(Bytes), Bytes};
+  return {is_cut ? walk_corners_on_chip<Bytes, Threads, true>
+                 : walk_corners_on_chip<Bytes, Threads, false>,
+          Threads, Bytes};
 }
 
 }  // namespace
 
 cuda::Kernel<ChipArguments> chip_kernel(u32 table_bytes, bool is_cut) {
-  return table_bytes == chip_tables[0] ? kernel_with_table<chip_tables[0]>(is_cut)
-                                       : kernel_with_table<chip_tables[1]>(is_cut);
+  return table_bytes == medium_chip_table ? kernel_with_table<medium_chip_table>(is_cut)
+                                          : kernel_with_table<small_chip_table>(is_cut);
+}
+
+cuda::Kernel<ChipArguments> wide_chip_kernel() {
+  return {walk_corners_on_chip<medium_chip_table, 1024, false>, 1024, medium_chip_table};
 }
 
 }  // namespace matsq::kernels::gray

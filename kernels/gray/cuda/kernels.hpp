@@ -27,4 +27,8 @@ struct ChipArguments {
 
 cuda::Kernel<ChipArguments> chip_kernel(u32 table_bytes, bool is_cut);
 
+/// For whole corners and 64 KiB, with twice the threads: as many as two thread blocks would have,
+/// for a multiprocessor that has room for only one table.
+cuda::Kernel<ChipArguments> wide_chip_kernel();
+
 }  // namespace matsq::kernels::gray

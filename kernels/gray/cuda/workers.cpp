@@ -1,8 +1,9 @@
 // Method gray on CUDA: the host's side. A launch must end well inside a display's watchdog, so both
-// orders go in bounded launches, which queue up while the GPU works.
+// orders go in bounded launches.
 #include "cuda/worker.hpp"
 #include "gray/cuda/kernels.hpp"
 #include "gray/gray.hpp"
+#include "gray/on_chip/driver.hpp"
 #include "gray/on_chip/lists.hpp"
 #include "gray/plain_walk.hpp"
 
@@ -35,58 +36,76 @@ Outcome walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Co
   return {sum + pipeline.collect(), seconds};
 }
 
-class CudaCorners {
+class CudaCorners final : public Chip {
  public:
-  explicit CudaCorners(u64 offered_bytes) : offered_bytes_(offered_bytes) {}
+  explicit CudaCorners(const Gpu& gpu) : driver_(gpu) {}
 
   Outcome operator()(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control) {
     if (unit.shape.n < chip_n) return walk_window_on_cuda(pipeline, unit, control);
-    if (table_bytes_ == 0) prepare(pipeline.stream());
-    const WantedWords wanted(unit, control);
-    Tally sum{};
-    for (const CornerRun& run : corner_runs(unit)) {
-      const cuda::Kernel kernel = chip_kernel(table_bytes_, !run.is_whole(chip_n));
-      const u32 resident = resident_thread_blocks(kernel);
-      workspaces_.reserve(resident);
-      const u32 most = resident * (wanted.has_any() ? 1 : corners_a_thread_block);
-      for (u32 done = 0; done < run.corners; done += most) {
-        throw_if_stopped(control);
-        const u32 first = run.first_corner + done;
-        const u32 count = std::min(most, run.corners - done);
-        pipeline.launch(kernel, std::min(resident, count),
-                        {{families_.data(), tails_.data(), tails_by_square_.data(),
-                          workspaces_.data(), static_cast<u32>(chip_lists().families.size()), first,
-                          count, run.first_word, run.end_word, wanted.has_any()},
-                         nullptr});
-        wanted.take_from_device(run, first, count, [&](u32 i, std::span<u64> words) {
-          workspaces_.download<u64>(words, i, pipeline.stream());
-        });
-        pipeline.report_now_and_then(sum, control);
-      }
-    }
-    return {.tally = sum + pipeline.collect(), .chip_bytes = table_bytes_};
+    pipeline_ = &pipeline;
+    if (!has_lists_) upload_lists();
+    return driver_.run(*this, unit, control);
+  }
+
+  bool fits(u32 table_bytes) override {
+    return cuda::fitting_thread_blocks(chip_kernel(table_bytes, false)) > 0;
+  }
+
+  u32 resident_thread_blocks(u32 table_bytes, bool is_cut) override {
+    return cuda::resident_thread_blocks(kernel_for(table_bytes, is_cut));
+  }
+
+  Tally run(const CornerLaunch& launch) override {
+    const CornerRun& corners = launch.run;
+    workspaces_.reserve(launch.thread_blocks);
+    if (launch.keeps_words) kept_words_.reserve(u64{corners.corners} * corner_words(chip_n));
+    corners_taken_.fill_with_zeros(1, pipeline_->stream());
+    const ChipLaunch arguments{families_.data(),
+                               tails_.data(),
+                               tails_by_square_.data(),
+                               workspaces_.data(),
+                               corners_taken_.data(),
+                               kept_words_.data(),
+                               static_cast<u32>(chip_lists().families.size()),
+                               corners.first_corner,
+                               corners.corners,
+                               launch.most_taken,
+                               corners.first_word,
+                               corners.end_word,
+                               launch.keeps_words};
+    pipeline_->launch(kernel_for(launch.table_bytes, !corners.is_whole(chip_n)),
+                      launch.thread_blocks, {arguments, nullptr});
+    return pipeline_->collect();
+  }
+
+  void read_words(u32 first, std::span<u64> words) override {
+    kept_words_.download(words, u64{first} * corner_words(chip_n), pipeline_->stream());
   }
 
  private:
-  /// Some tens of milliseconds, and enough that heavy and light corners even out.
-  static constexpr u32 corners_a_thread_block = 128;
-
-  void prepare(const cuda::Stream& stream) {
-    families_.upload(chip_lists().families, stream);
-    tails_.upload(chip_lists().tails, stream);
-    tails_by_square_.upload(chip_lists().tails_by_square, stream);
-    table_bytes_ = first_fitting_table(offered_bytes_, [](u32 bytes) {
-      const cuda::Kernel kernel = chip_kernel(bytes, false);
-      return cuda::fitting_thread_blocks(kernel.address(), kernel.threads, bytes) > 0;
-    });
+  static cuda::Kernel<ChipArguments> kernel_for(u32 table_bytes, bool is_cut) {
+    const cuda::Kernel usual = chip_kernel(table_bytes, is_cut);
+    if (is_cut || table_bytes != medium_chip_table) return usual;
+    const u32 wide_ones = cuda::fitting_thread_blocks(wide_chip_kernel());
+    return wide_ones == cuda::fitting_thread_blocks(usual) ? wide_chip_kernel() : usual;
   }
 
-  u64 offered_bytes_;
-  u32 table_bytes_ = 0;
+  void upload_lists() {
+    families_.upload(chip_lists().families, pipeline_->stream());
+    tails_.upload(chip_lists().tails, pipeline_->stream());
+    tails_by_square_.upload(chip_lists().tails_by_square, pipeline_->stream());
+    has_lists_ = true;
+  }
+
+  CornerDriver driver_;
+  cuda::Pipeline* pipeline_ = nullptr;
+  bool has_lists_ = false;
   cuda::DeviceArray<Family> families_;
   cuda::DeviceArray<Tail> tails_;
   cuda::DeviceArray<u32> tails_by_square_;
   cuda::DeviceArray<Workspace> workspaces_;
+  cuda::DeviceArray<u32> corners_taken_;
+  cuda::DeviceArray<u64> kept_words_;
 };
 
 }  // namespace
@@ -96,7 +115,7 @@ std::unique_ptr<Worker> plain_order::on_cuda(const Gpu& gpu) {
 }
 
 std::unique_ptr<Worker> corner_order::on_cuda(const Gpu& gpu) {
-  return cuda::make_worker(gpu, CudaCorners(gpu.chip_bytes));
+  return cuda::make_worker(gpu, CudaCorners(gpu));
 }
 
 }  // namespace matsq::kernels::gray

@@ -77,7 +77,6 @@ MATSQ_CONSTANT u32 listed_items = 32768;
 
 /// What a thread block has of global memory.
 struct Workspace {
-  u64 words[16384];   ///< of its last corner, if the host wants them
   u64 waiting[8192];  ///< the table of a pass, until the pass of the other trace has ended
   u32 items[32768];   ///< the number of a family, above that of a tail
 };
@@ -87,9 +86,12 @@ struct ChipLaunch {
   MATSQ_GLOBAL const struct Tail* tails;    ///< by their square
   MATSQ_GLOBAL const u32* tails_by_square;  ///< how many there are, above the first
   MATSQ_GLOBAL struct Workspace* workspaces;
+  MATSQ_GLOBAL u32* corners_taken;  ///< zero at the launch
+  MATSQ_GLOBAL u64* kept_words;     ///< of each corner, if `keeps_words`
   u32 family_count;
   u32 first_corner;
   u32 corners;
+  u32 most_taken;  ///< by one thread block
   u32 first_word;  ///< of each corner, if they are cut
   u32 end_word;
   u32 keeps_words;

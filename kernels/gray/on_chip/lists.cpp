@@ -2,7 +2,11 @@
 // which the sum of `matrices` confirms in each whole count.
 #include "gray/on_chip/lists.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <tuple>
+
+#include "common/tally.hpp"
 
 namespace matsq::kernels::gray {
 namespace {

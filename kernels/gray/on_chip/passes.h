@@ -7,6 +7,9 @@
 // each pass clear the table and walk every item. A word of the bitset has squares of both traces,
 // so the table of trace 0 waits in global memory, and is tallied with that of trace 1.
 //
+// Corners differ too, by a pattern in their low bits that a fixed stride would follow. So each
+// thread block takes its next corner from a counter.
+//
 // OpenCL compiles this file too, without its lines of C++.
 #pragma once
 
@@ -16,6 +19,7 @@
 
 namespace matsq::kernels::gray {
 
+using cuda::add_in_memory;
 using cuda::add_on_chip;
 using cuda::meet_threads;
 
@@ -24,7 +28,6 @@ struct Seat {
   u32 thread;
   u32 threads;
   u32 thread_block;
-  u32 thread_blocks;
 };
 
 /// Goes through this thread's families, whose items have the places from `place` on. Those that lie
@@ -72,8 +75,10 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 co
       tally_word(chip_n, own, plane, first_index + 4 * row_1, with_0);
       tally_word(chip_n, own, plane, first_index + 4 * row_1 + 2, with_1);
       if (launch.keeps_words == 0) continue;
-      space->words[first_word + 4 * row_1] = with_0;
-      space->words[first_word + 4 * row_1 + 2] = with_1;
+      MATSQ_GLOBAL u64* const kept =
+          launch.kept_words + (corner - launch.first_corner) * corner_words(chip_n);
+      kept[first_word + 4 * row_1] = with_0;
+      kept[first_word + 4 * row_1 + 2] = with_1;
     }
   }
 }
@@ -86,11 +91,17 @@ MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct Seat sea
   struct Pass pass = {table, bytes < 65536,     is_cut,
                       0,     launch.first_word, launch.end_word - launch.first_word};
   struct Tally own = {0, 0, 0, 0};
-  for (u32 taken = seat.thread_block; taken < launch.corners; taken += seat.thread_blocks) {
-    const u32 corner = launch.first_corner + taken;
-    // Many devices have no room beside the table, so its first word counts the items.
-    if (seat.thread == 0) table[0] = 0;
+  for (u32 turn = 0; turn < launch.most_taken; ++turn) {
+    // Many devices have no room beside the table. So its first word counts the items, and its
+    // second tells all threads their corner.
+    if (seat.thread == 0) {
+      table[0] = 0;
+      table[1] = add_in_memory(launch.corners_taken, 1);
+    }
     meet_threads();
+    const u32 taken = table[1];
+    if (taken >= launch.corners) break;
+    const u32 corner = launch.first_corner + taken;
     const u32 own_place = add_on_chip(table, list_items(launch, seat, corner, 0, false));
     meet_threads();
     const u32 item_count = table[0];
@@ -118,6 +129,7 @@ MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct Seat sea
     }
     own.matrices += visited;
   }
+  meet_threads();
   return own;
 }
 

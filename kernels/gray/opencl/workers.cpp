@@ -1,8 +1,7 @@
 // Method gray on OpenCL: the host's side. Devices differ a thousandfold in speed, so both orders go
-// in launches that the queue sizes by the pace so far.
-#include <array>
-
+// in launches that are sized by the pace so far.
 #include "gray/gray.hpp"
+#include "gray/on_chip/driver.hpp"
 #include "gray/on_chip/lists.hpp"
 #include "gray/plain_walk.hpp"
 #include "opencl/queue.hpp"
@@ -17,13 +16,13 @@ namespace {
 
 Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Control& control) {
   const int n = window.shape.n;
-  queue.begin_unit(n);
+  queue.use_kernels();
   const opencl::Buffer& table = queue.clear_table(window.word_count());
-  if (control.is_walk_only) queue.restart_clock();
+  if (control.is_walk_only) queue.commands().restart_clock();
   const int parts_log = block_log(n) - thread_steps_log(n);
   queue.run_paced(window.piece_count(block_count(n)) << parts_log, bit(thread_steps_log(n)),
-                  queue.most_threads(), control, [&](u64 first, u32 count) {
-                    queue.launch("walk_window", count, table, window.first,
+                  control, [&](u64 first, u32 count) {
+                    queue.launch("walk_window", count, n, table, window.first,
                                  window.last - window.first,
                                  (window.first_piece << parts_log) + first, count);
                   });
@@ -32,56 +31,67 @@ Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Cont
   return {queue.collect()};
 }
 
-class OpenClCorners {
+class OpenClCorners final : public Chip {
  public:
-  explicit OpenClCorners(const Gpu& gpu)
-      : offered_bytes_(gpu.chip_bytes), corners_a_group_(gpu.has_short_loops ? 1 : 16) {}
+  explicit OpenClCorners(const Gpu& gpu) : driver_(gpu) {}
 
   Outcome operator()(opencl::Queue& queue, const UnitBits& unit, Control& control) {
     if (unit.shape.n < chip_n) return walk_window_on_opencl(queue, unit, control);
-    if (table_bytes_ == 0) prepare(queue);
-    queue.begin_unit(chip_n, table_bytes_);
-    const WantedWords wanted(unit, control);
-    const u32 groups = queue.resident_groups();
-    const u32 most = groups * (wanted.has_any() ? 1 : corners_a_group_);
-    for (const CornerRun& run : corner_runs(unit)) {
-      const char* const kernel = kernels[run.is_whole(chip_n) ? 0 : 1];
-      queue.run_paced(
-          run.corners, bit(corner_bits_log(chip_n)), most, control, [&](u64 done, u32 count) {
-            const auto first = static_cast<u32>(run.first_corner + done);
-            queue.launch(kernel, std::min(groups, count) * queue.group_threads(), families_, tails_,
-                         tails_by_square_, workspaces_,
-                         static_cast<u32>(chip_lists().families.size()), first, count,
-                         run.first_word, run.end_word, u32{wanted.has_any()});
-            wanted.take_from_device(run, first, count, [&](u32 i, std::span<u64> words) {
-              queue.read(workspaces_, i * sizeof(Workspace), std::as_writable_bytes(words));
-            });
-          });
-    }
-    return {.tally = queue.collect(), .chip_bytes = table_bytes_};
+    queue_ = &queue;
+    if (!has_lists_) upload_lists();
+    return driver_.run(*this, unit, control);
+  }
+
+  bool fits(u32 table_bytes) override {
+    return queue_->fits(whole_kernel, table_bytes) && queue_->fits(cut_kernel, table_bytes);
+  }
+
+  u32 resident_thread_blocks(u32 /*table_bytes*/, bool /*is_cut*/) override {
+    return queue_->resident_groups();
+  }
+
+  Tally run(const CornerLaunch& launch) override {
+    const CornerRun& corners = launch.run;
+    opencl::Commands& commands = queue_->commands();
+    workspaces_.reserve(launch.thread_blocks * sizeof(Workspace), commands);
+    kept_words_.reserve(launch.keeps_words ? corners.corners * corner_bytes : 8, commands);
+    corners_taken_.fill_with_zeros(8, commands);
+    queue_->use_kernels(launch.table_bytes);
+    queue_->launch(corners.is_whole(chip_n) ? whole_kernel : cut_kernel,
+                   launch.thread_blocks * queue_->group_threads(), families_, tails_,
+                   tails_by_square_, workspaces_, corners_taken_, kept_words_,
+                   static_cast<u32>(chip_lists().families.size()), corners.first_corner,
+                   corners.corners, launch.most_taken, corners.first_word, corners.end_word,
+                   u32{launch.keeps_words});
+    return queue_->collect();
+  }
+
+  void read_words(u32 first, std::span<u64> words) override {
+    kept_words_.read(first * corner_bytes, std::as_writable_bytes(words), queue_->commands());
   }
 
  private:
-  static constexpr std::array kernels{"walk_whole_corners", "walk_cut_corners"};
+  static constexpr const char* whole_kernel = "walk_whole_corners";
+  static constexpr const char* cut_kernel = "walk_cut_corners";
+  static constexpr u64 corner_bytes = 8 * corner_words(chip_n);
 
-  void prepare(opencl::Queue& queue) {
-    queue.upload<Family>(families_, chip_lists().families);
-    queue.upload<Tail>(tails_, chip_lists().tails);
-    queue.upload<u32>(tails_by_square_, chip_lists().tails_by_square);
-    queue.reserve(workspaces_, queue.resident_groups() * sizeof(Workspace));
-    table_bytes_ = first_fitting_table(offered_bytes_, [&](u32 bytes) {
-      return std::ranges::all_of(
-          kernels, [&](const char* kernel) { return queue.fits(kernel, chip_n, bytes); });
-    });
+  void upload_lists() {
+    const ChipLists& lists = chip_lists();
+    families_.write(std::as_bytes(std::span(lists.families)), queue_->commands());
+    tails_.write(std::as_bytes(std::span(lists.tails)), queue_->commands());
+    tails_by_square_.write(std::as_bytes(std::span(lists.tails_by_square)), queue_->commands());
+    has_lists_ = true;
   }
 
-  u64 offered_bytes_;
-  u32 corners_a_group_;
-  u32 table_bytes_ = 0;
+  CornerDriver driver_;
+  opencl::Queue* queue_ = nullptr;
+  bool has_lists_ = false;
   opencl::Buffer families_;
   opencl::Buffer tails_;
   opencl::Buffer tails_by_square_;
   opencl::Buffer workspaces_;
+  opencl::Buffer corners_taken_;
+  opencl::Buffer kept_words_;
 };
 
 }  // namespace

@@ -12,9 +12,6 @@ constexpr u64 max_scope_slices = 256;
 /// This keeps a launch to a fraction of a second, well inside a display's watchdog.
 constexpr u64 roots_per_thread = 4096;
 
-/// The longest lists take about 100 MB a stream.
-u32 list_capacity(Shape shape) { return u32{1} << std::clamp(shape.n * shape.k - 4, 14, 19); }
-
 u32 grid_for(u64 items, u32 resident) {
   return static_cast<u32>(std::clamp<u64>(
       (items + cuda::thread_block_size - 1) / cuda::thread_block_size, 1, resident));
@@ -23,16 +20,6 @@ u32 grid_for(u64 items, u32 resident) {
 WalkKernel walk_kernel_for(const UnitBits& unit) {
   const u64 inside = low_bits(slice_log(unit.shape));
   return walk_kernel(unit.shape, (unit.first & inside) == 0 && (unit.last & inside) == inside);
-}
-
-u64 slices_at_a_time(Shape shape) {
-  if (slice_log(shape) < 6 || walk_kernel(shape, true).one_slice) return 1;
-  const u64 cache_bits = u64{8} * static_cast<u64>(cuda::device_attribute(cudaDevAttrL2CacheSize));
-  // A stem gives about one patch for each choice of its first relation.
-  const int patches_log = shape.k * shape.m + 2 * std::max(0, shape.k - shape.m);
-  const u64 fitting =
-      std::min<u64>((cache_bits / 4) >> slice_log(shape), list_capacity(shape) >> patches_log);
-  return std::clamp<u64>(fitting, 1, max_scope_slices);
 }
 
 /// The start of `rest`: whole slices, or what it has of one.
@@ -53,13 +40,40 @@ u32 first_position(const UnitBits& unit) { return unit.first & low_bits(slice_lo
 
 }  // namespace
 
-bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control) {
+SearchMemory::Capacity GlobalSlices::list_capacity(Shape shape) const {
+  constexpr int least_log = 14;
+  const auto with_log = [&](int log) {
+    return SearchMemory::Capacity{u32{1} << log, u32{1} << log, patch_lists(shape)};
+  };
+  // The longest lists take about 100 MB for each of the two streams, which also need a table each.
+  const u64 table_bytes = bit(slice_log(shape)) / 8;
+  int log = std::clamp(shape.n * shape.k - 4, least_log, 19);
+  while (log > least_log && 2 * (with_log(log).bytes() + table_bytes) > bytes_) --log;
+  return with_log(log);
+}
+
+u64 GlobalSlices::slices_at_a_time(Shape shape) const {
+  if (slice_log(shape) < 6 || walk_kernel(shape, true).one_slice) return 1;
+  const SearchMemory::Capacity capacity = list_capacity(shape);
+  const auto cache_bytes = static_cast<u64>(cuda::device_attribute(cudaDevAttrL2CacheSize));
+  const u64 spare_bytes = bytes_ / 2 - std::min(bytes_ / 2, capacity.bytes());
+  const u64 table_bits = 8 * std::min(cache_bytes / 4, spare_bytes);
+  // A stem gives about one patch for each choice of its first relation.
+  const int patches_log = shape.k * shape.m + 2 * std::max(0, shape.k - shape.m);
+  const u64 fitting =
+      std::min<u64>(table_bits >> slice_log(shape), capacity.patches >> patches_log);
+  return std::clamp<u64>(fitting, 1, max_scope_slices);
+}
+
+bool GlobalSlices::search_and_walk(Turn& turn, Portions portions, Outcome& sum,
+                                   Control& control) const {
   const UnitBits& unit = *turn.unit;
   const Shape shape = unit.shape;
   const WalkKernel walk = walk_kernel_for(unit);
-  const u32 capacity = list_capacity(shape);
+  const SearchMemory::Capacity lists = list_capacity(shape);
+  const u32 capacity = lists.patches;
   const cuda::Stream& stream = turn.pipeline.stream();
-  const SearchSpace space = turn.memory.prepare(shape, {capacity, capacity}, 1, stream);
+  const SearchSpace space = turn.memory.prepare(shape, lists, 1, stream);
   const SearchScope scope{unit.first_slice(), static_cast<u32>(unit.slice_count()), portions,
                           walk.unrolled};
   const cuda::Kernel search = search_kernel(shape);
@@ -105,7 +119,9 @@ void GlobalSlices::start(Turn& turn, const UnitBits& unit, Outcome& sum, Control
       begin = portions.end;
       continue;
     }
-    if (portions.size() == 1) throw DeviceError("the search outgrew its lists");
+    if (portions.size() == 1) {
+      throw DeviceError("the search outgrew its lists: allow more with --memory");
+    }
     portions_per_search_ = portions.size() / 2;
     overflowed = true;
   }

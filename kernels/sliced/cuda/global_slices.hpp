@@ -14,6 +14,9 @@ namespace matsq::kernels::sliced {
 /// cache. Two streams take turns, so that one walks while the host waits for the other's search.
 class GlobalSlices {
  public:
+  /// It takes no more of the device's memory than `bytes`, if its shortest lists fit that.
+  explicit GlobalSlices(u64 bytes) : bytes_(bytes) {}
+
   /// Without the time. Every unit runs kernels in `first`.
   Outcome run(cuda::Pipeline& first, const UnitBits& unit, Control& control);
 
@@ -24,11 +27,14 @@ class GlobalSlices {
     std::optional<UnitBits> unit{};  ///< until its result is collected
   };
 
+  SearchMemory::Capacity list_capacity(Shape shape) const;
+  u64 slices_at_a_time(Shape shape) const;
   void start(Turn& turn, const UnitBits& unit, Outcome& sum, Control& control);
   /// False if a list overflowed, and nothing was walked.
-  static bool search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control);
+  bool search_and_walk(Turn& turn, Portions portions, Outcome& sum, Control& control) const;
   static void collect(Turn& turn, Outcome& sum, Control& control);
 
+  u64 bytes_;
   std::optional<cuda::Pipeline> second_;  ///< made once the GPU is current
   std::array<SearchMemory, 2> memories_;
   u32 portions_per_search_ = portion_count;

@@ -18,12 +18,21 @@ struct PaddedPositions {
   }
 };
 
-/// Returns how many roots it walked. The table of the scope's slice i starts at table_of(i).
-template <class Kind, class Fixed, class TargetOf, class TableOf>
-__device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share share,
-                                         TargetOf target_of, TableOf table_of) {
+/// Sets the bit of a position that is padded in that way.
+struct SetPadded {
+  void* table;
+
+  __device__ __forceinline__ void operator()(u32 padded) const {
+    atomicOr(reinterpret_cast<u32*>(static_cast<char*>(table) + (padded >> 5)),
+             cuda::mask_of(padded));
+  }
+};
+
+/// Calls walk(patch, number) for this thread's items, and adds up what that returns.
+template <class Kind, class Fixed, class Walk>
+__device__ __forceinline__ u32 sum_over_items(const WorkList<Patch>& list, Share share, Walk walk) {
   const u32 scatter = (threadIdx.x * 0x9E3779B1U) >> (32 - Fixed::n);
-  u32 visited = 0;
+  u32 sum = 0;
   for_share_of(list, share, [&](bool has_item, const Patch& listed, u32 number) {
     if (!has_item) return;
     Patch patch = listed;
@@ -33,14 +42,20 @@ __device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share shar
     } else if constexpr (Kind::columns > 0) {
       patch.last ^= grid_column(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
     }
-    char* const table = reinterpret_cast<char*>(table_of(patch.slice));
-    const auto set = [&](u32 padded) {
-      atomicOr(reinterpret_cast<u32*>(table + (padded >> 5)), cuda::mask_of(padded));
-    };
-    walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
-    visited += u32{1} << Kind::log(Fixed{});
+    sum += walk(patch, number);
   });
-  return visited;
+  return sum;
+}
+
+/// Returns how many roots it walked. The table of the scope's slice i starts at table_of(i).
+template <class Kind, class Fixed, class TargetOf, class TableOf>
+__device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share share,
+                                         TargetOf target_of, TableOf table_of) {
+  return sum_over_items<Kind, Fixed>(list, share, [&](const Patch& patch, u32 number) {
+    const SetPadded set{table_of(patch.slice)};
+    walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
+    return u32{1} << Kind::log(Fixed{});
+  });
 }
 
 template <class Fixed, class TargetOf, class TableOf>

@@ -1,5 +1,5 @@
-// The CUDA kernels of method sliced, and their arguments: one for slices that fit shared memory
-// (shared.cu), and a search and a walk for those that do not (global.cu).
+// The CUDA kernels of method sliced, and their arguments: one for slices that a thread block does
+// in shared memory (on_chip.cu), and a search and a walk for those that the GPU shares (global.cu).
 #pragma once
 
 #include <optional>
@@ -10,18 +10,37 @@
 
 namespace matsq::kernels::sliced {
 
-struct SharedSliceArguments {
+/// What the thread blocks of on_chip.cu count together. It is zero at the launch.
+struct ChipCounters {
+  u64 slices_taken;
+  u64 work;  ///< in matrices, though a slice counts for at least its bits
+  u64 heavy_slices;
+};
+
+/// The words of a slice of n = 7 that wait in global memory, where the table on the chip has so
+/// many bytes.
+MATSQ_INLINE constexpr u32 waiting_words(u32 table_bytes) {
+  return ((256 << 10) - table_bytes) / 8;
+}
+
+struct ChipSliceArguments {
   SearchSpace space;  ///< the first of one for each thread block
   u64 first_slice;
   u32 slice_count;
-  u64* slices_taken;  ///< zero at the launch
+  ChipCounters* counters;
+  u64 work_limit;  ///< from which the launch takes no more slices
   Probe* probes;
   u32 probe_count;
+  // For n = 7 only.
+  u64* waiting;       ///< for each thread block
+  u64 most_roots;     ///< a slice with more is not walked but listed, and counts for this much work
+  u64* heavy_slices;  ///< that list
   Tally* partials;
 };
 
-/// Searches, walks and tallies whole slices. Exists for those of method sliced at n = 5 and 6.
-std::optional<cuda::Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape);
+/// Searches, walks and tallies whole slices. Exists for those of method sliced at n = 5 and 6, and
+/// at n = 7 if a thread block may have 64 KiB of the chip.
+std::optional<cuda::Kernel<ChipSliceArguments>> chip_slice_kernel(Shape shape, u64 chip_bytes);
 
 struct SearchArguments {
   SearchSpace space;

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "sliced/cuda/work_list.cuh"
+#include "sliced/passes.hpp"
 
 namespace matsq::kernels::sliced {
 
 /// Puts a node in the list of this level, or its patch in that of its kind.
-template <class AnyShape>
+template <bool ByTrace, class AnyShape>
 __device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& space, bool unrolled,
                                           int level, bool alive, const ListedNode& listed,
                                           const Stem& stem, Grid target) {
@@ -24,14 +25,17 @@ __device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& spa
   }
   const int item_log = unrolled ? unrolled_item_log(shape, own_list) : smaller(log, plain_item_log);
   const u32 items = is_patch ? u32{1} << (log - item_log) : 0;
+  if constexpr (ByTrace) {
+    if (own_list == long_list && trace_of_patch(patch) == 1) own_list = odd_long_list;
+  }
   MATSQ_NO_UNROLL
-  for (int list = 0; list < patch_lists(shape); ++list) {
+  for (int list = 0; list < (ByTrace ? odd_long_list + 1 : patch_lists(shape)); ++list) {
     append(space.patch_list(list), patch, list == own_list ? items : 0);
   }
 }
 
 /// target_of(i) is the target of slice i of the scope.
-template <class AnyShape, class TargetOf>
+template <bool ByTrace = false, class AnyShape, class TargetOf>
 __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& space,
                                              const SearchScope& scope, int level, Share share,
                                              TargetOf target_of) {
@@ -42,7 +46,7 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
       note_choice(listed.node, choice);
       alive = alive && choose(shape, stem, target, listed.node, choice) &&
               listed.node.may_lie_in(scope.portions);
-      list_node(shape, space, scope.unrolled, level, alive, listed, stem, target);
+      list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
     });
     return;
   }
@@ -56,7 +60,7 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
     const Grid target = target_of(listed.slice);
     const bool alive = begin_search(shape, stem, target, listed.node) && i < starts &&
                        listed.node.may_lie_in(scope.portions);
-    list_node(shape, space, scope.unrolled, level, alive, listed, stem, target);
+    list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
   }
 }
 

@@ -8,7 +8,7 @@ SearchSpace SearchMemory::prepare(Shape shape, Capacity capacity, u32 count,
   cuda::DeviceArray<Stem>& stems = stems_[{shape.n, shape.k}];
   if (stems.capacity() == 0) stems.upload(stems_of(shape), stream);
   const u64 nodes = u64{2} * count * capacity.nodes;
-  const u64 patches = u64{count} * patch_lists(shape) * capacity.patches;
+  const u64 patches = u64{count} * capacity.patch_lists * capacity.patches;
   nodes_.reserve(nodes);
   node_ends_.reserve(nodes);
   patches_.reserve(patches);

@@ -15,6 +15,13 @@ class SearchMemory {
   struct Capacity {
     u32 nodes;
     u32 patches;
+    int patch_lists;
+
+    /// Of one space.
+    u64 bytes() const {
+      return 2 * nodes * (sizeof(ListedNode) + sizeof(u32)) +
+             patch_lists * patches * (sizeof(Patch) + sizeof(u32));
+    }
   };
 
   /// The first of `count` neighbouring spaces. Queues the emptying of their lists.

@@ -37,6 +37,9 @@ struct alignas(16) ListedNode {
 constexpr int top_list = 0;
 constexpr int long_list = 1;
 constexpr int single_list = 2;
+/// Where the patches are listed by their trace, as passes.hpp needs, the long ones of trace 1 go
+/// here. That shape has no single roots.
+constexpr int odd_long_list = 2;
 
 /// Items have at most 512 roots.
 template <class AnyShape>
@@ -56,7 +59,8 @@ constexpr int plain_item_log = 6;
 
 template <class AnyShape>
 MATSQ_INLINE constexpr int unrolled_item_log(AnyShape shape, int list) {
-  return list == top_list ? shape.n : list == long_list ? shape.k * long_columns(shape) : 0;
+  if (list == top_list) return shape.n;
+  return list == long_list ? shape.k * long_columns(shape) : 0;
 }
 
 struct SearchScope {

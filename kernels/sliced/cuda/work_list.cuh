@@ -35,29 +35,61 @@ __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry&
   list.ends[slot] = static_cast<u32>(size) + before + items;
 }
 
+/// The first entry whose items end after that one.
+template <class Entry>
+__device__ __forceinline__ u32 slot_of_item(const WorkList<Entry>& list, u32 entries, u32 item) {
+  u32 slot = 0;
+  MATSQ_NO_UNROLL
+  for (u32 span = entries; span > 1; span -= span / 2) {
+    if (list.ends[slot + span / 2 - 1] <= item) slot += span / 2;
+  }
+  return slot;
+}
+
+/// The lanes of a warp hold rising values. Returns how many are at most `bound`, which the last is
+/// not.
+__device__ __forceinline__ u32 lanes_up_to(u32 value, u32 bound) {
+  u32 count = 0;
+  MATSQ_UNROLL
+  for (u32 span = cuda::warp_lanes / 2; span > 0; span /= 2) {
+    if (__shfl_sync(all_lanes, value, count + span - 1) <= bound) count += span;
+  }
+  return count;
+}
+
 /// Calls visit(true, entry, number of the item in it) for this thread's equal share of the items.
-/// The lanes of a warp call it together, with false once theirs have run out.
+/// The lanes of a warp call it together, with false once theirs have run out. They take
+/// neighbouring items, so that they read few sectors of the list.
 template <class Entry, class Visit>
 __device__ __forceinline__ void for_share_of(const WorkList<Entry>& list, Share share,
                                              Visit visit) {
   const ListSize size{*list.size};
-  if (!size.fits(list.capacity)) return;  // the host sees this too, and tries a smaller scope
+  if (!size.fits(list.capacity)) return;  // whoever began the search sees this too
   const auto total = static_cast<u32>(size.items());
+  const u32 lane = share.thread % cuda::warp_lanes;
   const u32 each = (total + share.threads - 1) / share.threads;
-  if (share.thread / cuda::warp_lanes * cuda::warp_lanes * each >= total) return;
+  const u32 begin = (share.thread - lane) * each;
+  if (begin >= total) return;
 
-  const u32 first = share.thread * each;
+  const u32 last_slot = size.entries() - 1;
   const bool all_single = size.entries() == total;
-  u32 slot = all_single && first < total ? first : 0;
+  u32 slot = all_single ? begin : slot_of_item(list, size.entries(), begin);
+  const u32 end = begin + each * cuda::warp_lanes < total ? begin + each * cuda::warp_lanes : total;
   MATSQ_NO_UNROLL
-  for (u32 span = all_single ? 1 : size.entries(); span > 1; span -= span / 2) {
-    if (list.ends[slot + span / 2 - 1] <= first) slot += span / 2;
-  }
-  u32 end = list.ends[slot];
-  MATSQ_NO_UNROLL
-  for (u32 item = first; item < first + each; ++item) {
-    if (item == end && item < total) end = list.ends[++slot];
-    visit(item < total, list.entries[slot], end - 1 - item);
+  for (u32 first = begin; first < end; first += cuda::warp_lanes) {
+    const bool has_item = first + lane < total;
+    const u32 item = has_item ? first + lane : total - 1;
+    u32 own_slot = item;
+    u32 number = 0;
+    if (!all_single) {
+      // The warp's items lie in the next 32 entries. Each lane holds the end of one of them.
+      const u32 ends = list.ends[slot + lane < last_slot ? slot + lane : last_slot];
+      const u32 before = lanes_up_to(ends, item);
+      own_slot = slot + before;
+      number = __shfl_sync(all_lanes, ends, before) - 1 - item;
+      slot += count_ones_of_32(__ballot_sync(all_lanes, ends <= first + cuda::warp_lanes));
+    }
+    visit(has_item, list.entries[own_slot], number);
   }
 }
 

@@ -2,6 +2,7 @@
 // NOLINTBEGIN(readability-identifier-naming): CUDA fixes these names.
 #pragma once
 
+#include <any>
 #include <cstddef>
 #include <functional>
 
@@ -96,12 +97,13 @@ cudaError_t cudaEventElapsedTime(float* milliseconds, cudaEvent_t start, cudaEve
 cudaError_t cudaEventDestroy(cudaEvent_t event);
 
 namespace matsq::simulator {
-cudaError_t launch(const cudaLaunchConfig_t& configuration, std::function<void()> thread);
+cudaError_t launch(const cudaLaunchConfig_t& configuration, std::any arguments,
+                   std::function<void()> thread);
 }
 
 template <class Arguments>
 cudaError_t cudaLaunchKernelEx(const cudaLaunchConfig_t* configuration, void (*kernel)(Arguments),
                                const Arguments& arguments) {
-  return matsq::simulator::launch(*configuration, [=] { kernel(arguments); });
+  return matsq::simulator::launch(*configuration, arguments, [=] { kernel(arguments); });
 }
 // NOLINTEND(readability-identifier-naming)

@@ -1,4 +1,4 @@
-#include "plan/walks.hpp"
+#include "count/walks.hpp"
 
 #include <cmath>
 
@@ -8,7 +8,7 @@
 namespace matsq {
 
 Walks::Walks(const Plan& plan, u64 count, u64 window_words, bool is_saved, const Observer& observer)
-    : job_(describe(plan.job)), count_(count), is_saved_(is_saved), observer_(observer) {
+    : job_(plan.name), count_(count), is_saved_(is_saved), observer_(observer) {
   constexpr u64 words_of_a_long_walk = u64{1} << 27;
   if (count > 1 || kernels::bitset_words(plan.job.n, plan.job.q) >= words_of_a_long_walk) {
     notify(observer,

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plan/plan.hpp"
 #include "support/clock.hpp"
+#include "workers/scheduler.hpp"
 
 namespace matsq {
 

@@ -1,0 +1,176 @@
+// A slice of n = 7 in passes, each of which has a table that fits a GPU's chip.
+//
+// Problem. The slice has 256 KiB, and a chip has room for 128 or 64. A pass must take a part of the
+// squares, and visit no root whose square belongs to another.
+//
+// Strategy. Call the first 3 x 3 part of a square B. A pass takes the squares with one trace of B,
+// and for 64 KiB also with one sign, which is a second sum of entries of B. Both are linear in the
+// choices of what a lane walks, so each is fixed by using up one choice. docs/methods.md has the
+// proofs.
+#pragma once
+
+#include "common/gpu.hpp"
+#include "sliced/item.hpp"
+
+namespace matsq::kernels::sliced {
+
+using PassShape = FixedShape<7, 4>;
+
+/// Entry (i, j) of a square, as a bit of its position in the slice.
+MATSQ_INLINE constexpr u32 entry_bit(int i, int j) { return u32{1} << (PassShape::n * i + j); }
+
+constexpr u32 trace_entries = entry_bit(0, 0) | entry_bit(1, 1) | entry_bit(2, 2);
+
+/// The sign is the trace of F B, where F is the companion matrix of x^3 + x + 1. Since F has no
+/// eigenvector, nearly every item has squares of both signs.
+constexpr u32 sign_entries = entry_bit(0, 2) | entry_bit(1, 0) | entry_bit(1, 2) | entry_bit(2, 1);
+
+MATSQ_INLINE u32 sum_of(u32 entries, u32 position) {
+  return count_ones_of_32(position & entries) & 1;
+}
+
+/// All ones if the top bit is set.
+MATSQ_INLINE u32 all_if_signed(u32 word) { return 0 - (word >> 31); }
+
+/// Where a square lies in the table of its pass. The trace gives entry (2, 2) from the others, and
+/// the sign entry (2, 1), so those need no place. Below, 21 stands for entry (2, 1):
+///
+///   bit        31     21 20 19 18 17   16 15 .. 9   8  7    6 5   4 .. 0
+///   128 KiB     0     26 25 24 23 21   20 16 .. 10  06 05   0 0   04 .. 00
+///   64 KiB    sign     0 26 25 24 23   20 16 .. 10  06 05   0 0   04 .. 00
+///
+/// So the low five bits choose a bit, and the others are the byte offset of its 32-bit word. The
+/// map is linear, and so serves for differences too.
+template <u32 Bytes>
+struct PassPositions {
+  static constexpr bool has_sign = Bytes == medium_chip_table;
+  static constexpr u32 passes = has_sign ? 4 : 2;
+  /// The first entry of a position that has no place, and the next that has one again.
+  static constexpr u32 first_dropped = has_sign ? entry_bit(2, 1) : entry_bit(2, 2);
+  static constexpr u32 after_dropped = entry_bit(2, 3);
+
+  /// Without the sign.
+  static MATSQ_INLINE u32 place(u32 position) {
+    const u32 low = position & (first_dropped - 1);
+    const u32 high = position & ~(after_dropped - 1);
+    // Adding three times the middle bits moves them up by two places.
+    return (low | (has_sign ? high : high << 1)) + (position & (first_dropped - 32)) * 3;
+  }
+
+  MATSQ_INLINE u32 operator()(u32 position) const {
+    return place(position) + (has_sign ? sum_of(sign_entries, position) << 31 : 0);
+  }
+
+  /// For a packed column, moved from column 0 to a column j that lies outside B.
+  MATSQ_INLINE u32 column(u32 packed, int j) const {
+    return j < 5 ? place(packed << 3) << (j - 3) : place(packed << 5) << (j - 5);
+  }
+};
+
+/// The trace of B that all roots of a patch share, if its stem has full rank.
+MATSQ_INLINE u32 trace_of_patch(const Patch& patch) {
+  using OneRoot = BottomItems<0>;
+  const Item<u32> item = item_of<OneRoot>(PassShape{}, patch, 0);
+  return sum_of(trace_entries, item_terms<OneRoot>(PassShape{}, item).position);
+}
+
+/// The roots of a TopItems item are A + c v. This gives the squares of that half which has the
+/// trace. With A in that half they are those with v c = 0, for which the square is
+/// A^2 + (A c) v + c (v A): a polynomial of degree one, in six choices.
+template <class Encode>
+MATSQ_INLINE Quadratic<u32, 7> half_with_trace(const Item<u32>& item, u32 trace, Encode encode) {
+  const ItemTerms<u32> terms = item_terms<TopItems>(PassShape{}, item);
+  // If A has the other trace, A + c e_p takes its place, where c_p is the first 1 of c. That adds c
+  // to A c, and nothing to v A.
+  const bool moves = sum_of(trace_entries, terms.position) != trace;
+  const u32 alpha = moves ? terms.alpha ^ terms.mu : terms.alpha;
+  u32 by_entry[PassShape::n];  // (A c) e_j + c (e_j A)
+  MATSQ_UNROLL
+  for (int j = 0; j < PassShape::n; ++j) by_entry[j] = (alpha << j) ^ (terms.mu * terms.root[j]);
+  const bool c_0 = terms.columns[0] != 0;
+  const bool c_1 = terms.columns[1] != 0;
+  const bool c_2 = terms.columns[2] != 0;
+  const u32 by_pivot = c_0 ? by_entry[0] : c_1 ? by_entry[1] : by_entry[2];
+
+  // The rows e_j + c_j e_p, for j other than p, are a basis of those with v c = 0.
+  const u32 by_1 = c_1 ? by_entry[1] ^ by_pivot : by_entry[1];
+  const u32 by_2 = c_2 ? by_entry[2] ^ by_pivot : by_entry[2];
+  Quadratic<u32, 7> half{};
+  half.value = encode(moves ? terms.position ^ by_pivot : terms.position);
+  half.first[0] = encode(c_0 ? by_1 : by_entry[0]);
+  half.first[1] = encode(c_0 || c_1 ? by_2 : by_1);
+  MATSQ_UNROLL
+  for (int j = PassShape::m; j < PassShape::n; ++j) half.first[j - 1] = encode(by_entry[j]);
+  return half;
+}
+
+/// Where `mask` is all ones, makes choice `to` flip choice `from` too. The values stay the same.
+template <int Log, int Capacity>
+MATSQ_INLINE void add_choice(Quadratic<u32, Capacity>& polynomial, int from, int to, u32 mask) {
+  const auto second = [&](int i, int j) -> u32& {
+    return i > j ? polynomial.second[i][j] : polynomial.second[j][i];
+  };
+  polynomial.first[to] ^= (polynomial.first[from] ^ second(from, to)) & mask;
+  MATSQ_UNROLL
+  for (int k = 0; k < Log; ++k) {
+    if (k != from && k != to) second(to, k) ^= second(from, k) & mask;
+  }
+}
+
+/// Changes the choices, so that only the last can change the top bit, and then moves the origin to
+/// where that bit is clear. No second difference may have it. Returns how many halves of the values
+/// have it clear: the one without the last choice, or if no choice has that bit, both or none.
+template <int Log, int Capacity>
+MATSQ_INLINE u32 clear_sign(Quadratic<u32, Capacity>& polynomial) {
+  constexpr int last = Log - 1;
+  MATSQ_UNROLL
+  for (int i = 0; i < last; ++i) {
+    add_choice<Log>(polynomial, i, last, ~all_if_signed(polynomial.first[last]));
+  }
+  MATSQ_UNROLL
+  for (int i = 0; i < last; ++i) {
+    add_choice<Log>(polynomial, last, i, all_if_signed(polynomial.first[i]));
+  }
+  const u32 moves = all_if_signed(polynomial.value);
+  polynomial.value ^= polynomial.first[last] & moves;
+  MATSQ_UNROLL
+  for (int i = 0; i < last; ++i) polynomial.first[i] ^= polynomial.second[last][i] & moves;
+
+  if (all_if_signed(polynomial.first[last]) != 0) return 1;
+  return moves != 0 ? 0 : 2;
+}
+
+/// Calls visit(place) for those values over Log choices that belong to the pass, and returns how
+/// many. The number of a pass is its trace, plus twice its sign.
+template <u32 Bytes, int Log, int Capacity, class Visit>
+MATSQ_INLINE u32 walk_values_in_pass(Quadratic<u32, Capacity>& polynomial, u32 pass, Visit& visit) {
+  if constexpr (PassPositions<Bytes>::has_sign) {
+    constexpr int unrolled = smaller(Log - 1, 6);
+    polynomial.value ^= pass / 2 << 31;
+    const u32 halves = clear_sign<Log>(polynomial);
+    if (halves > 0) walk_in_steps<unrolled, Log>(polynomial, halves << (Log - 1 - unrolled), visit);
+    return halves << (Log - 1);
+  } else {
+    walk_in_steps<6, Log>(polynomial, bit(Log - 6), visit);
+    return bit(Log);
+  }
+}
+
+/// One lane's work on item `number` of a patch in one pass. If the patch's stem has full rank, the
+/// pass must have the patch's trace. Returns how many roots it visited.
+template <u32 Bytes, class Kind, class Visit>
+MATSQ_INLINE u32 walk_item_in_pass(Grid target, const Patch& patch, u32 number, u32 pass,
+                                   Visit& visit) {
+  constexpr int log = Kind::log(PassShape{});
+  const Item<u32> item = item_of<Kind>(PassShape{}, patch, number);
+  if constexpr (Kind::varies_top) {
+    Quadratic<u32, log> half = half_with_trace(item, pass % 2, PassPositions<Bytes>{});
+    return walk_values_in_pass<Bytes, log - 1>(half, pass, visit);
+  } else {
+    Quadratic<u32, log + 1> polynomial{};
+    expand_item<Kind>(PassShape{}, target, item, PassPositions<Bytes>{}, polynomial);
+    return walk_values_in_pass<Bytes, log>(polynomial, pass, visit);
+  }
+}
+
+}  // namespace matsq::kernels::sliced

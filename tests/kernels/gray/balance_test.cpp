@@ -1,0 +1,134 @@
+// How evenly a card's thread blocks are loaded, by the real launches and the real numbers of items.
+#include <numeric>
+#include <queue>
+
+#include "gray/on_chip/driver.hpp"
+#include "gray/on_chip/lists.hpp"
+#include "harness/test.hpp"
+#include "results/unit_queue.hpp"
+
+namespace matsq::test {
+namespace {
+
+constexpr u32 all_corners = 1 << 16;
+
+void walsh_hadamard(std::vector<double>& values) {
+  for (u32 step = 1; step < values.size(); step *= 2) {
+    for (u32 i = 0; i < values.size(); ++i) {
+      if ((i & step) != 0) continue;
+      const double sum = values[i] + values[i + step];
+      values[i + step] = values[i] - values[i + step];
+      values[i] = sum;
+    }
+  }
+}
+
+/// A family with the product D has an item for each tail whose square is the corner plus D.
+std::vector<double> items_of_corners() {
+  const kernels::gray::ChipLists& lists = kernels::gray::chip_lists();
+  std::vector<double> families(all_corners);
+  for (const kernels::gray::Family& family : lists.families) ++families[family.vectors >> 16];
+  std::vector<double> items(all_corners);
+  for (u32 i = 0; i < all_corners; ++i) items[i] = lists.tails_by_square[i] >> 16;
+  walsh_hadamard(families);
+  walsh_hadamard(items);
+  for (u32 i = 0; i < all_corners; ++i) items[i] *= families[i] / all_corners;
+  walsh_hadamard(items);
+  return items;
+}
+
+struct Card {
+  const char* name;
+  int multiprocessors;
+  u32 fitting_thread_blocks;
+};
+
+/// Each corner of a launch goes to the thread block that is free first, as by the kernel's counter.
+class ModelledChip final : public kernels::gray::Chip {
+ public:
+  ModelledChip(const Card& card, u32 launched, const std::vector<double>& corner_seconds)
+      : card_(card), launched_(launched), corner_seconds_(corner_seconds) {}
+
+  bool fits(u32 /*table_bytes*/) override { return true; }
+  u32 resident_thread_blocks(u32 /*table_bytes*/, bool /*is_cut*/) override { return launched_; }
+  void read_words(u32 /*first*/, std::span<u64> /*words*/) override {}
+  double now() const override { return now_; }
+
+  kernels::Tally run(const kernels::gray::CornerLaunch& launch) override {
+    std::priority_queue<double, std::vector<double>, std::greater<>> free_at;
+    for (u32 i = 0; i < std::min(launch.thread_blocks, card_.fitting_thread_blocks); ++i) {
+      free_at.push(now_);
+    }
+    for (u32 i = 0; i < launch.run.corners; ++i) {
+      const double end = free_at.top() + corner_seconds_[launch.run.first_corner + i];
+      free_at.pop();
+      free_at.push(end);
+      now_ = std::max(now_, end);
+    }
+    return {launch.run.corners, 0, 0, 0};
+  }
+
+ private:
+  Card card_;
+  u32 launched_;
+  const std::vector<double>& corner_seconds_;
+  double now_ = 0;
+};
+
+/// With the units that the plan gives one worker.
+double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledChip& chip) {
+  const auto plan = Plan::of({6, Method::gray, {}, {}});
+  const Ledger nothing_done;
+  UnitQueue queue(*plan, nothing_done);
+  Appetite appetite{plan->first_unit_size({1 << 30, 1, 1, false}), first_matrices};
+  u64 corners = 0;
+  while (const std::optional<Unit> unit = queue.take(appetite)) {
+    kernels::Control control;
+    const double start = chip.now();
+    corners += driver.run(chip, plan->bits_of(*unit), control).tally.matrices;
+    plan->learn(appetite, *unit, 0, chip.now() - start);
+  }
+  CHECK(corners == all_corners);
+  return chip.now();
+}
+
+/// The benchmark scores all of n = 6 as one unit, after a run to warm up.
+double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledChip& chip) {
+  kernels::Control control;
+  driver.run(chip, kernels::whole_unit({6}), control);
+  const double start = chip.now();
+  driver.run(chip, kernels::whole_unit({6}), control);
+  return chip.now() - start;
+}
+
+}  // namespace
+
+TEST_CASE("gray ends within 5% of perfect balance on real cards", "[kernels]") {
+  const std::vector<double> items = items_of_corners();
+  const double all_items = std::accumulate(items.begin(), items.end(), 0.0);
+  REQUIRE(all_items == 65536.0 * static_cast<double>(kernels::gray::chip_lists().families.size()));
+  const Card card =
+      GENERATE(Card{"RTX 3060", 28, 28}, Card{"T4", 40, 40}, Card{"RTX 4080", 76, 76},
+               Card{"RTX 4090", 128, 128}, Card{"RTX 5090", 170, 170}, Card{"A100", 108, 216});
+  // No card has been timed. By the instruction counts a corner takes the first of these or more.
+  for (const double mean_seconds : {60e-6, 150e-6, 400e-6}) {
+    std::vector<double> seconds = items;
+    for (double& corner : seconds) corner *= mean_seconds * all_corners / all_items;
+    const double perfect = mean_seconds * all_corners / card.fitting_thread_blocks;
+    // OpenCL cannot tell how many groups fit, and launches four for each multiprocessor.
+    for (const u32 launched : {card.fitting_thread_blocks, 4U * card.multiprocessors}) {
+      for (const auto measure : {seconds_of_count, seconds_of_score}) {
+        CAPTURE(card.name, mean_seconds, launched, measure == seconds_of_count);
+        kernels::Gpu gpu;
+        gpu.multiprocessors = card.multiprocessors;
+        gpu.memory_bytes = kernels::bit(33);
+        gpu.chip_bytes = kernels::medium_chip_table;
+        kernels::gray::CornerDriver driver(gpu);
+        ModelledChip chip(card, launched, seconds);
+        CHECK(measure(driver, chip) / perfect <= 1.05);
+      }
+    }
+  }
+}
+
+}  // namespace matsq::test

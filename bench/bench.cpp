@@ -3,6 +3,7 @@
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
+#include "formats/origin.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -37,9 +38,10 @@ std::string device_id(const kernels::Gpu& gpu) {
   return fmt::format("{} {}", is_default ? "gpu" : kernels::gpu_backend(gpu.api).name, gpu.index);
 }
 
-std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>& suites,
+std::vector<Score> measure_gpu(kernels::Gpu gpu, const std::vector<Suite>& suites,
                                BenchRequest request, const Observer& observer) {
   if (gpu.emulated) request.time_limit = 0;
+  gpu.memory_bytes = std::min(gpu.memory_bytes, request.memory_bytes.value_or(UINT64_MAX));
   BenchRun run(device_id(gpu), request, observer);
   GpuRun on_gpu{run, gpu};
   try {
@@ -49,8 +51,9 @@ std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>
     throw_if_hung(gpu.api, gpu.index);
   } catch (const kernels::DeviceError& error) {
     run.withhold({whole_device}, error.what());
-    if (dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr)
+    if (dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr) {
       run.mark_wrong(whole_device);
+    }
   }
   for (Score& score : run.scores) {
     if (gpu.emulated) score.withhold("emulated; a small stand-in gave the right answer");
@@ -61,16 +64,18 @@ std::vector<Score> measure_gpu(const kernels::Gpu& gpu, const std::vector<Suite>
 /// Those that the request names, and that run on some device of it.
 std::vector<Suite> suites_for(const BenchRequest& request, bool has_cpu, const Observer& observer) {
   std::vector<std::string> names = request.suites;
-  if (request.headlines_only && names.empty())
+  if (request.headlines_only && names.empty()) {
     names.assign(headline_methods.begin(), headline_methods.end());
+  }
   std::vector<Suite> suites;
   std::vector<std::string> reasons;
   const Backend backend = has_cpu ? Backend::cpu : backend_of(api_of(request.backend).value());
   for (const Suite& suite : suites_named(names)) {
     if (request.headlines_only &&
-        std::ranges::count(headline_methods, std::string_view(suite.name)) == 0)
+        std::ranges::count(headline_methods, std::string_view(suite.name)) == 0) {
       refuse("--score has only the suites {}; not {}", fmt::join(headline_methods, " and "),
              suite.name);
+    }
     if (suite.runs_on(backend)) {
       suites.push_back(suite);
     } else if (!request.suites.empty()) {
@@ -79,6 +84,9 @@ std::vector<Suite> suites_for(const BenchRequest& request, bool has_cpu, const O
   }
   if (suites.empty()) refuse("{}", fmt::join(reasons, "; "));
   for (const std::string& reason : reasons) notify(observer, reason);
+  if (request.full && !(has_cpu && std::ranges::any_of(suites, &Suite::has_slow_baselines))) {
+    notify(observer, "--full has no effect without the suites graphs, formula and sqrt on the CPU");
+  }
   return suites;
 }
 
@@ -100,7 +108,7 @@ void announce_memory(const BenchRequest& request, const std::vector<Suite>& suit
 }  // namespace
 }  // namespace benchmark
 
-std::string bench(const BenchRequest& request, const Observer& observer) {
+BenchReport run_benchmark(const BenchRequest& request, const Observer& observer) {
   validate_threads(request.threads);
   validate_devices(request.backend, request.devices);
   if (!(request.time_limit >= 0)) refuse("--time-limit must not be negative");
@@ -110,13 +118,14 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   const std::vector<kernels::Gpu> gpus = benchmark::gpus_for(request, observer);
   benchmark::announce_memory(request, suites, observer);
 
-  benchmark::BenchReport report;
-  report.version = version();
-  report.commit = build_commit();
+  const Origin origin = present_origin();
+  benchmark::Report report;
+  report.version = origin.version;
+  report.commit = origin.commit;
+  report.date = origin.date;
+  report.arguments = request.arguments;
   report.compiler = build_compiler();
   report.driver = gpus.empty() ? "" : gpus[0].driver;
-  report.arguments = request.arguments;
-  report.date = today();
 
   benchmark::BenchRun run("cpu", request, observer);
   const std::string cpu = device_name(chosen_instruction_set(), run.threads());
@@ -127,11 +136,11 @@ std::string bench(const BenchRequest& request, const Observer& observer) {
   report.scores = run.scores;
   for (const kernels::Gpu& gpu : gpus) {
     report.devices.push_back({benchmark::device_id(gpu), description_of(gpu), gpu.emulated,
-                              gpu.driver, device_name(gpu)});
+                              gpu.driver, device_name(gpu), gpu.pci_address});
     std::ranges::move(benchmark::measure_gpu(gpu, suites, request, observer),
                       std::back_inserter(report.scores));
   }
-  return report_json(report);
+  return {"this run", std::move(report)};
 }
 
 }  // namespace matsq

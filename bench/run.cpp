@@ -1,6 +1,6 @@
 #include "bench/run.hpp"
 
-#include "support/clock.hpp"
+#include "bench/running_time.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/units.hpp"
@@ -17,25 +17,33 @@ void BenchRun::measure_in_turns(std::vector<Workload> workloads) {
   constexpr int most_samples = 200;  // a report keeps them all
   for (Workload& workload : workloads) workload.score.device = device_;
   const double limit = request_.time_limit * static_cast<double>(workloads.size());
-  const Stopwatch stopwatch;
+  RunningTime time;
   const OtherLoad other_load;
   const auto is_settled = [&](const Workload& workload) {
     const Score& score = workload.score;
     // A machine's slow spells last longer than a few samples do.
     return !score.no_score.empty() || (score.seconds.size() >= 9 && score.spread() <= 0.02 &&
-                                       stopwatch.seconds() >= limit / 4 && !headlines_only());
+                                       time.read().seconds >= limit / 4 && !headlines_only());
   };
   for (int round = 0; round <= most_samples; ++round) {
     for (Workload& workload : workloads) {
-      take_sample(workload, round, std::min(1.0, stopwatch.seconds() / (limit + 1e-9)));
+      // A sample during which the process was stopped, as by Ctrl-Z, is taken again.
+      const std::vector<double> earlier = workload.score.seconds;
+      const RunningTime::Reading before = time.read();
+      const double fraction = std::min(1.0, before.seconds / (limit + 1e-9));
+      take_sample(workload, round, fraction);
+      if (time.read().stops == before.stops || !workload.score.is_scored()) continue;
+      workload.score.seconds = earlier;
+      take_sample(workload, round, fraction);
     }
-    if (stopwatch.seconds() >= limit || std::ranges::all_of(workloads, is_settled)) break;
+    if (time.read().seconds >= limit || std::ranges::all_of(workloads, is_settled)) break;
     if (round > 0) continue;
     for (Workload& workload : workloads) workload.score.seconds.clear();
   }
   const double share = other_load.share();
-  for (Workload& workload : workloads)
+  for (Workload& workload : workloads) {
     scores.emplace_back(std::move(workload.score)).other_load = share;
+  }
 }
 
 void BenchRun::withhold(Score score, std::string reason) {

@@ -24,11 +24,13 @@ add_library(matsq_hot OBJECT
   formula/formula.cpp
   plan/conjugator.cpp
   plan/kinds.cpp
+  roots/all_classes.cpp
   roots/canonical_form.cpp
   roots/class_list.cpp
   roots/dense.cpp
-  roots/matrix.cpp
+  roots/picked_classes.cpp
   roots/sum_of_products.cpp
+  support/sha256.cpp
   ${MATSQ_TIMED_SOURCES})
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
 
@@ -38,6 +40,7 @@ add_library(matsq_readers OBJECT
   formats/matrix/exchange_formats.cpp
   formats/matrix/expression.cpp
   formats/matrix/literal.cpp
+  formats/matrix/matrix.cpp
   formats/matrix/matrix_text.cpp
   formats/matrix/rings.cpp
   formats/matrix/rows.cpp
@@ -45,15 +48,21 @@ add_library(matsq_readers OBJECT
   formats/matrix/titles.cpp
   formats/pasted_text.cpp
   formats/phrases.cpp
+  formats/table.cpp
   formats/terms/b_file.cpp
   formats/terms/groups.cpp
   formats/terms/numbers.cpp
+  formats/terms/table.cpp
   formats/terms/titles.cpp
   formats/text.cpp)
 target_link_libraries(matsq_readers PUBLIC matsq_internals)
 target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
 
 add_library(matsq_host OBJECT
+  check/causes.cpp
+  check/check.cpp
+  check/check_json.cpp
+  check/hints.cpp
   cluster/cluster.cpp
   cluster/link.cpp
   cluster/messages.cpp
@@ -61,22 +70,25 @@ add_library(matsq_host OBJECT
   cluster/remote_source.cpp
   count/bitset_file.cpp
   count/by_class.cpp
+  count/by_class_json.cpp
   count/checked_pass.cpp
   count/coordinator.cpp
   count/count.cpp
   count/graphs.cpp
   count/stress.cpp
+  count/stress_chart.cpp
   count/stress_report.cpp
   count/walks.cpp
+  formats/axis.cpp
+  formats/bar_chart.cpp
   formats/json.cpp
-  formats/report_json.cpp
+  formats/origin.cpp
   formats/svg.cpp
   formats/terms/records.cpp
-  formula/check.cpp
   formula/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp
-  formula/hints.cpp
+  formula/formula_json.cpp
   formula/limits.cpp
   formula/residues.cpp
   plan/choices.cpp
@@ -92,6 +104,7 @@ add_library(matsq_host OBJECT
   results/locked_file.cpp
   results/merge.cpp
   results/method_fields.cpp
+  results/output_file.cpp
   results/replacement.cpp
   results/result_json.cpp
   results/split_slice.cpp
@@ -103,6 +116,7 @@ add_library(matsq_host OBJECT
   roots/root.cpp
   roots/root_counts.cpp
   roots/root_sum.cpp
+  roots/roots_json.cpp
   roots/square_root.cpp
   support/machine.cpp
   support/parallel.cpp

@@ -6,6 +6,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <matsq/matsq.hpp>
 
@@ -26,7 +28,8 @@ Choice choice_named(const char* what, const std::string& name, const std::vector
   std::string names;
   for (const Choice choice : choices) {
     if (name == name_of(choice)) return choice;
-    (names += names.empty() ? "" : ", ") += name_of(choice);
+    if (!names.empty()) names += ", ";
+    names += name_of(choice);
   }
   throw matsq::Error(matsq::Failure::bad_input,
                      what + (" must be one of " + names) + "; not " + name);
@@ -84,8 +87,9 @@ std::uint64_t bitset_size(const nb::dict& arguments) {
 /// Nothing else knows of `bytes`, so it stays where it is while the GIL is released.
 void fill_bitset(const nb::dict& arguments, nb::handle bytes, nb::handle listener) {
   matsq::CountRequest request = request_from(arguments);
-  if (PyByteArray_Check(bytes.ptr()) == 0 || nb::len(bytes) != 8 * matsq::bitset_size(request))
+  if (PyByteArray_Check(bytes.ptr()) == 0 || nb::len(bytes) != 8 * matsq::bitset_size(request)) {
     throw nb::value_error("not a bytearray of the bitset's size");
+  }
   request.on_words = [start = PyByteArray_AsString(bytes.ptr())](std::uint64_t place, auto words) {
     std::memcpy(start + 8 * place, words.data(), words.size_bytes());
   };
@@ -151,10 +155,13 @@ std::string classify(int size, const nb::bytes& entries, std::uint64_t power, bo
 }
 
 std::string classes(int n, bool invertible, std::uint64_t samples, std::uint64_t seed,
-                    nb::handle listener) {
-  const matsq::ClassRequest request{n, invertible, samples, seed};
+                    std::uint64_t pick, nb::handle listener) {
+  const matsq::ClassRequest request{n, invertible, samples, seed, pick};
   return observed(listener, [&](const matsq::Observer& observer) {
-    return to_json(request, list_classes(request, observer));
+    std::string text;
+    write_classes_json(
+        request, [&](std::string_view piece) { text += piece; }, observer);
+    return text;
   });
 }
 
@@ -162,6 +169,17 @@ std::string limits(int digits, nb::handle listener) {
   return observed(listener, [&](const matsq::Observer& observer) {
     return to_json(matsq::limits(digits, observer));
   });
+}
+
+/// The exit handlers of a driver that has hung may never return. One that is added this late runs
+/// before them, and ends the process with the status that it was to have.
+void pass_over_hung_driver() {
+  if (!matsq::has_hung_device()) return;
+  const auto end = [](int status, void* /*argument*/) {
+    static_cast<void>(std::fflush(nullptr));
+    std::_Exit(status);
+  };
+  on_exit(end, nullptr);
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
@@ -180,6 +198,7 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
 
 NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   nb::register_exception_translator(translate);
+  Py_AtExit(pass_over_hung_driver);
   Py_AtExit(matsq::python::LongCall::wait_for_all);
   module.attr("version") = std::string(matsq::version());
   module.attr("methods") = names_of(matsq::all_methods());

@@ -67,8 +67,9 @@ class LongCall {
   /// Before the process ends, orphaned calls must stop their workers and save their checkpoints.
   static void wait_for_all() {
     const auto deadline = Clock::now() + std::chrono::seconds(5);
-    while (running > 0 && Clock::now() < deadline)
+    while (running > 0 && Clock::now() < deadline) {
       std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
   }
 
  private:

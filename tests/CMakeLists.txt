@@ -1,6 +1,7 @@
 add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT
+  bench/chart_test.cpp
   bench/gpu_limit_test.cpp
   bench/report_test.cpp
   count/bitset_test.cpp
@@ -44,6 +45,7 @@ add_library(matsq_test_cases OBJECT
   results/ledger_test.cpp
   results/merge_test.cpp
   roots/higher_roots_test.cpp
+  roots/picked_classes_test.cpp
   roots/roots_test.cpp
   support/machine_test.cpp
   workers/placement_test.cpp)
@@ -137,6 +139,7 @@ matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
   ENVIRONMENT "${program}" LABELS slow)
+matsq_add_test(cli.outputs COMMAND bash "${cli}/outputs.sh" ENVIRONMENT "${program}" LABELS slow)
 matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
 set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/simulator/simulate")

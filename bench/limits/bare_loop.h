@@ -15,8 +15,9 @@ MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* on_chip, MATSQ_GLOBAL u64* in_memor
                             u64 thread, u32 mask, u32 rounds) {
   u32 positions[16];
   MATSQ_UNROLL
-  for (u32 i = 0; i < bits_a_round; ++i)
+  for (u32 i = 0; i < bits_a_round; ++i) {
     positions[i] = (u32)mix_words((thread * bits_a_round + i) * golden_gamma) & mask;
+  }
   for (u32 round = 0; round < rounds; ++round) {
     const u32 move = (round * (u32)golden_gamma) & mask;
     MATSQ_UNROLL

@@ -34,7 +34,10 @@ MATSQ_INLINE void set_positions(HalfWord* table, const std::vector<u32>& positio
 
 [[gnu::noinline]] void set_positions_fastest(HalfWord* table, const std::vector<u32>& positions) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("bmi2")) return set_positions_bmi2(table, positions);
+  if (__builtin_cpu_supports("bmi2")) {
+    set_positions_bmi2(table, positions);
+    return;
+  }
 #endif
   set_positions(table, positions);
 }

@@ -13,8 +13,9 @@ namespace matsq::benchmark {
 BareLoop bare_loop_on_opencl(const kernels::Gpu& gpu, int table_log) {
   const auto queue = std::make_shared<kernels::opencl::Queue>(gpu, kernels::limits_opencl_source);
   const u32 chip_bytes = chip_bytes_of(table_log);
-  if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes))
+  if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes)) {
     throw kernels::DeviceError("its table does not fit the chip");
+  }
   return [=](u32 rounds) -> kernels::Outcome {
     queue->use_kernels(chip_bytes);
     queue->commands().restart_clock();

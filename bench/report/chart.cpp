@@ -1,139 +1,135 @@
-#include "bench/report/chart.hpp"
-
+// The charts of reports: the headlines of several, all rates of one, and a comparison of two.
 #include <algorithm>
-#include <cmath>
 
 #include "bench/report/comparison.hpp"
+#include "formats/bar_chart.hpp"
 #include "formats/svg.hpp"
-#include "formats/text.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
-namespace benchmark {
 namespace {
+
+using benchmark::ReportedHeadline;
+using benchmark::Score;
+
+constexpr const char* whisker_note =
+    "A bar is the median of its runs. Its whisker spans their middle half.";
 
 bool has_rate(const Score& score) { return score.is_scored() && score.matrices >= 1; }
 
-/// Breaks at blanks where it can.
-std::vector<std::string> lines_of(const std::vector<std::string>& texts, double pixels) {
-  constexpr double wide_letter = 7.6;
-  const auto columns = static_cast<std::size_t>(pixels / wide_letter);
-  std::vector<std::string> lines;
-  for (std::string_view text : texts) {
-    while (!text.empty()) {
-      const std::size_t end =
-          text.size() <= columns ? text.size() : std::min(text.rfind(' ', columns), columns);
-      std::string& line = lines.emplace_back();
-      while (line.size() < end) line += take_character(text);
-      skip_blanks(text);
-    }
-  }
-  return lines;
+double rate_of(const Score& score) { return 1 / score.cost(); }
+
+/// In units of that rate.
+Bar bar_of(const Score& score, std::string label, double unit = 1) {
+  const auto [shortest, longest] = score.inner_range();
+  return {std::move(label),
+          rate_with_prefix(rate_of(score)),
+          rate_of(score) / unit,
+          score.matrices / longest / unit,
+          score.matrices / shortest / unit,
+          Svg::colour_of(score.key.subject)};
 }
 
-/// The rates at which the grid has a line, from the left edge to the right.
-std::vector<double> grid_for(const std::vector<Bar>& bars, Scale scale) {
-  const auto rate_of = [](const Bar& bar) { return std::clamp(1 / bar.score.cost(), 1e-9, 1e30); };
-  const auto [slowest, fastest] = std::ranges::minmax(bars, {}, rate_of);
-  const auto decade_of = [](double rate) { return std::pow(10, std::floor(std::log10(rate))); };
-  const double decade = decade_of(rate_of(fastest));
-  const double step = decade * (rate_of(fastest) < 3 * decade   ? 0.5
-                                : rate_of(fastest) < 6 * decade ? 1
-                                                                : 2);
-  std::vector<double> grid{scale == Scale::linear ? 0 : decade_of(0.8 * rate_of(slowest))};
-  while (grid.back() < rate_of(fastest))
-    grid.push_back(scale == Scale::linear ? grid.back() + step : grid.back() * 10);
-  return grid;
+std::string card_name(const benchmark::BenchDevice& device) {
+  return device.model() + (device.backend() == Backend::opencl ? ", OpenCL" : "");
+}
+
+/// The card's name, with what tells it from like ones: its file, and its place in that machine.
+std::string label_among(const ReportedHeadline& own, const std::vector<ReportedHeadline>& all) {
+  bool is_in_other_file = false;
+  bool is_twice_in_file = false;
+  for (const ReportedHeadline& other : all) {
+    if (card_name(other.device) != card_name(own.device)) continue;
+    if (other.file != own.file) is_in_other_file = true;
+    if (other.file == own.file && other.device.id != own.device.id) is_twice_in_file = true;
+  }
+  std::string label = card_name(own.device);
+  if (is_twice_in_file) {
+    label += ", " + (own.device.pci_address.empty() ? own.device.id : own.device.pci_address);
+  }
+  if (is_in_other_file) label += " (" + own.file + ")";
+  return label;
+}
+
+/// Returns its mark. A caveat that several share is one footnote.
+std::string add_footnote(std::vector<std::string>& footnotes, const std::string& text) {
+  const auto number = std::ranges::find(footnotes, text) - footnotes.begin();
+  if (number == std::ssize(footnotes)) footnotes.push_back(text);
+  return fmt::format("[{}]", number + 1);
 }
 
 }  // namespace
 
-std::string bar_chart(const std::vector<std::string>& titles, const std::vector<Bar>& bars,
-                      Scale scale, const std::string& grey) {
-  constexpr double left = 400;
-  constexpr double width = 420;
-  constexpr double page = left + width + 170;
-  constexpr double line_height = 16;
-  constexpr double gap = 8;
-  const auto height_of = [&](const std::vector<std::string>& lines) {
-    return line_height * static_cast<double>(lines.size()) + gap;
-  };
-  const auto label_of = [](const Bar& bar) {
-    return lines_of({bar.device, bar.workload}, left - 16);
-  };
-  const std::vector<double> grid = grid_for(bars, scale);
-  const auto x = [&](double rate) {
-    const double share = scale == Scale::linear
-                             ? rate / grid.back()
-                             : std::log(rate / grid[0]) / std::log(grid.back() / grid[0]);
-    return left + width * share;
-  };
-  const std::vector<std::string> heading = lines_of(titles, page - 20);
-  const std::vector<std::string> legend =
-      lines_of({fmt::format("matrices a second{}; grey: {}",
-                            scale == Scale::linear ? "" : " (logarithmic)", grey)},
-               page - left);
-  const double top = height_of(heading) + 2 * gap;
-  double bottom = top;
-  for (const Bar& bar : bars) bottom += height_of(label_of(bar));
+std::string headlines_chart(const std::vector<BenchReport>& reports) {
+  std::vector<ReportedHeadline> all = benchmark::headlines_in(reports);
+  const auto is_of_cpu = [](const ReportedHeadline& headline) { return headline.device.is_cpu(); };
+  if (!std::ranges::all_of(all, is_of_cpu)) std::erase_if(all, is_of_cpu);
+  std::ranges::stable_sort(all, std::greater{}, &ReportedHeadline::rate);
 
-  Svg svg(page, bottom + 30 + height_of(legend), "Matrices a second");
-  const auto write = [&](Svg::Point at, const std::vector<std::string>& lines, const char* anchor) {
-    for (const std::string& line : lines) svg.text({at.x, at.y += line_height}, line, anchor);
-  };
-  write({10, gap}, heading, "start");
-  for (const double rate : grid) {
-    svg.line({x(rate), top}, {x(rate), bottom}, Svg::grid_colour);
-    svg.text({x(rate), bottom + 18}, rate == 0 ? "0" : fmt::format("{:.2g}", rate), "middle");
-  }
-  write({left, bottom + 26}, legend, "start");
-  double y = top;
-  for (const Bar& bar : bars) {
-    const std::vector<std::string> label = label_of(bar);
-    const double middle = y + height_of(label) / 2;
-    const double rate = 1 / bar.score.cost();
-    svg.box({left, middle - 10}, {x(rate) - left, 20},
-            bar.is_grey ? Svg::reference_colour : Svg::data_colour);
-    write({left - 8, y}, label, "end");
-    svg.text({x(rate) + 6, middle + 4},
-             fmt::format("{:.2e}, spread {}", rate, spread_text(bar.score)), "start");
-    y += height_of(label);
-  }
-  return svg.finish();
-}
-
-}  // namespace benchmark
-
-std::string bench_chart(const Input& report) {
-  const benchmark::BenchReport parsed = benchmark::parse_report(report);
-  std::vector<std::string> titles;
-  std::vector<benchmark::Bar> bars;
-  for (const benchmark::BenchDevice& device : parsed.measured_devices()) {
-    titles.push_back(device.title());
-    for (const benchmark::Score& score : parsed.scores) {
-      if (score.device != device.id || !benchmark::has_rate(score)) continue;
-      bars.push_back({device.name(), score.key.name(), score, !score.baseline && !score.limit});
+  BarChart chart{
+      "matsq: matrices a second at n = 6, and the share of the fastest", {}, {whisker_note}};
+  std::vector<std::string> footnotes;
+  for (const std::string method : benchmark::headline_methods) {
+    Panel panel{"Method " + method, {}};
+    for (const ReportedHeadline& headline : all) {
+      if (headline.score.key.subject != method) continue;
+      Bar bar = bar_of(headline.score, label_among(headline, all));
+      const double percent = 100 * bar.value / (panel.bars.empty() ? bar : panel.bars[0]).value;
+      bar.text += fmt::format(", {:.{}f}%", percent, percent < 1 ? 2 : 0);
+      if (!headline.caveat().empty()) bar.text += ' ' + add_footnote(footnotes, headline.caveat());
+      panel.bars.push_back(bar);
     }
+    chart.panels.push_back(panel);
   }
-  if (bars.empty()) refuse("{} has no rates to draw", report.name);
-  return bar_chart(titles, bars, benchmark::Scale::logarithmic, "references");
+  for (std::size_t i = 0; i < footnotes.size(); ++i) {
+    chart.notes.push_back(fmt::format("[{}] Caveat: {}.", i + 1, footnotes[i]));
+  }
+  return svg_of(chart);
 }
 
-std::string bench_chart(const Input& old_report, const Input& new_report) {
-  std::vector<std::string> titles;
-  std::vector<benchmark::Bar> bars;
+std::string BenchReport::chart() const {
+  BarChart drawn{"matsq: matrices a second, on a logarithmic axis",
+                 {},
+                 {whisker_note, "Each method has a colour. Limits and baselines are grey."},
+                 true};
+  for (const benchmark::BenchDevice& device : contents().measured_devices()) {
+    Panel panel{device.title(), {}};
+    for (const Score& score : contents().scores) {
+      if (score.device != device.id || !has_rate(score)) continue;
+      Bar bar = bar_of(score, score.key.name());
+      if (!score.baseline && !score.limit) bar.colour = Svg::colour_of("");
+      panel.bars.push_back(bar);
+    }
+    if (!panel.bars.empty()) drawn.panels.push_back(panel);
+  }
+  if (drawn.panels.empty()) refuse("{} has no rates to draw", name_);
+  return svg_of(drawn);
+}
+
+std::string comparison_chart(const BenchReport& old_report, const BenchReport& new_report) {
+  // Workloads differ a thousandfold, so each is drawn in units of its old rate.
+  BarChart chart{
+      fmt::format("matsq: the speed of {}, relative to {}", new_report.name(), old_report.name()),
+      {},
+      {fmt::format("Filled: {}. Hollow: {}.", new_report.name(), old_report.name()), whisker_note},
+      false,
+      [](double ratio) { return fmt::format("{:g}x", ratio); }};
   for (const benchmark::DevicePair& pair : benchmark::pair_devices(old_report, new_report)) {
-    titles.push_back(new_report.name + ", " + pair.after.title());
-    titles.push_back("against " + old_report.name + ", " + pair.before.title());
+    Panel panel{pair.after.name() + ", against " + pair.before.name(), {}};
     for (const auto& [before, after] : pair.rows) {
-      if (!before || !benchmark::has_rate(after) || !benchmark::has_rate(*before)) continue;
-      bars.push_back({pair.after.name(), after.key.name(), after, false});
-      bars.push_back({pair.before.name(), before->key.name(), *before, true});
+      if (!before || !has_rate(after) || !has_rate(*before)) continue;
+      Bar now = bar_of(after, after.key.name(), rate_of(*before));
+      now.text += ", " + benchmark::ratio_text(now.value);
+      Bar then = bar_of(*before, "", rate_of(*before));
+      then.is_hollow = true;
+      panel.bars.insert(panel.bars.end(), {now, then});
     }
+    if (!panel.bars.empty()) chart.panels.push_back(panel);
   }
-  if (bars.empty())
-    refuse("{} and {} have no like rates to draw", new_report.name, old_report.name);
-  return bar_chart(titles, bars, benchmark::Scale::logarithmic, old_report.name);
+  if (chart.panels.empty()) {
+    refuse("{} and {} have no like rates to draw", new_report.name(), old_report.name());
+  }
+  return svg_of(chart);
 }
 
 }  // namespace matsq

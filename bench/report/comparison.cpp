@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <matsq/table.hpp>
 #include <set>
 
 #include "support/errors.hpp"
@@ -12,15 +13,15 @@ namespace benchmark {
 namespace {
 
 /// Beside another kind of device, a CPU's row is the one with all its threads.
-Key key_to_pair(const BenchReport& report, Key key, bool across_kinds) {
+Key key_to_pair(const Report& report, Key key, bool across_kinds) {
   const auto has_team = [](const Score& row) { return row.key.team == Team::all; };
   const Team largest = std::ranges::any_of(report.scores, has_team) ? Team::all : Team::one;
   if (across_kinds && key.team == largest) key.team = Team::unstated;
   return key;
 }
 
-DevicePair pair_rows(const BenchReport& before, const BenchDevice& old_device,
-                     const BenchReport& after, const BenchDevice& new_device) {
+DevicePair pair_rows(const Report& before, const BenchDevice& old_device, const Report& after,
+                     const BenchDevice& new_device) {
   const bool across_kinds = (old_device.id == "cpu") != (new_device.id == "cpu");
   DevicePair pair{old_device, new_device, {}};
   for (const Score& score : after.scores) {
@@ -45,23 +46,25 @@ BenchDevice most_like(const BenchDevice& device, const std::vector<BenchDevice>&
   });
 }
 
-std::string outcome_of(const LikeScores& row) {
-  if (!row.before) return "no like workload there";
+Cells cells_of_pair(const LikeScores& row) {
+  const std::string name = "  " + row.after.key.name();
+  if (!row.before) return {name, "", "no like workload there"};
   const double ratio = row.before->cost() / row.after.cost();
   // A machine varies more from one benchmark to the next than within one, and few samples show
   // little even of that.
   const bool few = std::min(row.before->seconds.size(), row.after.seconds.size()) < 3;
   const double noise = std::max(few ? 0.25 : 0.1, row.before->spread() + row.after.spread());
   const char* change = ratio > 1 ? "* faster" : "* slower";
-  return fmt::format("{:>7}  {}", ratio_text(ratio),
-                     std::max(ratio, 1 / ratio) > 1 + noise ? change : "within the noise");
+  const bool is_beyond_noise = std::max(ratio, 1 / ratio) > 1 + noise;
+  return {name, ratio_text(ratio), is_beyond_noise ? change : "within the noise"};
 }
 
-std::string workloads_text(const BenchReport& report) {
+std::string workloads_text(const Report& report) {
   std::set<std::string> names;
   for (const Score& score : report.scores) {
-    if (score.is_scored() && score.key.subject != "limit")
+    if (score.is_scored() && score.key.subject != "limit") {
       names.insert(Key{score.key.subject, score.key.variant}.name());
+    }
   }
   return names.empty() ? "no score" : fmt::format("\"{}\"", fmt::join(names, "\", \""));
 }
@@ -74,20 +77,20 @@ std::string warning_if_unlike(const char* what, const Value& now, const Value& b
 
 }  // namespace
 
-std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_report) {
-  const BenchReport before = parse_report(old_report);
-  const BenchReport after = parse_report(new_report);
+std::vector<DevicePair> pair_devices(const BenchReport& old_report, const BenchReport& new_report) {
+  const Report& before = old_report.contents();
+  const Report& after = new_report.contents();
   if (before.workloads != after.workloads &&
       std::max(before.workloads, after.workloads) > workload_version) {
     refuse(
         "{} has workloads of version {} and {} of version {}, which do not compare in this release",
-        old_report.name, before.workloads, new_report.name, after.workloads);
+        old_report.name(), before.workloads, new_report.name(), after.workloads);
   }
   const std::vector<BenchDevice> old_devices = before.measured_devices();
   const std::vector<BenchDevice> new_devices = after.measured_devices();
   const auto refuse_unlike = [&] {
-    refuse("the reports have nothing alike: {} has {}, and {} has {}", new_report.name,
-           workloads_text(after), old_report.name, workloads_text(before));
+    refuse("the reports have nothing alike: {} has {}, and {} has {}", new_report.name(),
+           workloads_text(after), old_report.name(), workloads_text(before));
   };
   std::vector<DevicePair> pairs;
   if (old_devices.empty() || new_devices.empty()) refuse_unlike();
@@ -113,12 +116,12 @@ std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_r
 
 }  // namespace benchmark
 
-std::string bench_comparison(const Input& old_report, const Input& new_report) {
+std::string comparison_text(const BenchReport& old_report, const BenchReport& new_report) {
   using benchmark::warning_if_unlike;
-  const benchmark::BenchReport before = benchmark::parse_report(old_report);
-  const benchmark::BenchReport after = benchmark::parse_report(new_report);
-  std::string text = fmt::format("Speed of {}, {},\nrelative to {}, {}:\n", new_report.name,
-                                 after.origin(), old_report.name, before.origin());
+  const benchmark::Report& before = old_report.contents();
+  const benchmark::Report& after = new_report.contents();
+  std::string text = fmt::format("Speed of {}, {},\nrelative to {}, {}:\n", new_report.name(),
+                                 after.origin(), old_report.name(), before.origin());
   text += warning_if_unlike("versions of matsq", after.version, before.version) +
           warning_if_unlike("versions of the workloads", after.workloads, before.workloads) +
           warning_if_unlike("compilers", after.compiler, before.compiler);
@@ -127,9 +130,9 @@ std::string bench_comparison(const Input& old_report, const Input& new_report) {
     if (!pair.after.driver.empty() && !pair.before.driver.empty()) {
       text += warning_if_unlike("drivers", pair.after.driver, pair.before.driver);
     }
-    for (const benchmark::LikeScores& row : pair.rows) {
-      text += fmt::format("  {:37}  {}\n", row.after.key.name(), benchmark::outcome_of(row));
-    }
+    std::vector<Cells> rows(pair.rows.size());
+    std::ranges::transform(pair.rows, rows.begin(), benchmark::cells_of_pair);
+    text += table_text(rows, "<><");
   }
   return text;
 }

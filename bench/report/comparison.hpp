@@ -18,6 +18,6 @@ struct DevicePair {
 
 /// Each device of either report with the most similar of the other. Throws Failure::bad_input if
 /// no workloads are alike, or this release cannot tell which.
-std::vector<DevicePair> pair_devices(const Input& old_report, const Input& new_report);
+std::vector<DevicePair> pair_devices(const BenchReport& old_report, const BenchReport& new_report);
 
 }  // namespace matsq::benchmark

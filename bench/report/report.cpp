@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/json.hpp"
+#include "formats/origin.hpp"
 #include "formats/text.hpp"
 #include "support/errors.hpp"
 
@@ -34,10 +34,12 @@ Key key_named(std::string_view name) {
 
 /// What today's version calls a workload of that version, or would call it.
 Key present_key(Key key, int version, const std::string& device) {
-  if (version == 1 && key.subject == "gray" && key.variant == "n = 6")
+  if (version == 1 && key.subject == "gray" && key.variant == "n = 6") {
     key.variant = device == "cpu" ? "plain, n = 6" : "into 512 MiB, n = 6";
-  if (version == 2 && device != "cpu" && key == Key{"gray", "plain, n = 6"})
+  }
+  if (version == 2 && device != "cpu" && key == Key{"gray", "plain, n = 6"}) {
     key.variant = "plain with clearing, n = 6";
+  }
   return key;
 }
 
@@ -118,19 +120,32 @@ std::string BenchDevice::model() const {
   return std::string(text);
 }
 
+Backend BenchDevice::backend() const {
+  if (id == "cpu") return Backend::cpu;
+  return id.starts_with(name_of(Backend::opencl)) ? Backend::opencl : Backend::cuda;
+}
+
+bool BenchDevice::is_cpu() const {
+  return id == "cpu" || description.find(", a CPU") != std::string::npos;
+}
+
 std::string BenchDevice::title() const {
   return (own_name.empty() || id == "cpu" ? id + ": " : "") + description +
          (emulated ? " (EMULATED)" : "");
 }
 
-const Score* BenchReport::scored(const std::string& device, const std::optional<Key>& key) const {
+const Score* Report::scored(const std::string& device, const std::optional<Key>& key) const {
   for (const Score& score : scores) {
     if (score.device == device && score.key == key && score.is_scored()) return &score;
   }
   return nullptr;
 }
 
-std::vector<BenchDevice> BenchReport::measured_devices() const {
+const BenchDevice& Report::device_of(const Score& score) const {
+  return *std::ranges::find(devices, score.device, &BenchDevice::id);
+}
+
+std::vector<BenchDevice> Report::measured_devices() const {
   std::vector<BenchDevice> measured = devices;
   std::erase_if(measured, [&](const BenchDevice& device) {
     return std::ranges::count(scores, device.id, &Score::device) == 0;
@@ -146,55 +161,55 @@ std::string ratio_text(double ratio) {
   return ratio < 99.5 ? fmt::format("{:.3g}x", ratio) : fmt::format("{:.0f}x", ratio);
 }
 
-std::string report_json(const BenchReport& report) {
-  Json json{{"format", report_format},
-            {"workloads", report.workloads},
-            {"version", report.version},
-            {"commit", report.commit},
-            {"compiler", report.compiler},
-            {"driver", text_or_null(report.driver)},
-            {"date", text_or_null(report.date)},
-            {"arguments", report.arguments},
-            {"headline", Json::array()},
-            {"devices", Json::array()},
-            {"scores", Json::array()}};
-  for (const Headline& headline : headlines_of(report))
+std::string report_json(const Report& report) {
+  Json json = json_head(report_format,
+                        {{"workloads", report.workloads},
+                         {"compiler", report.compiler},
+                         {"driver", text_or_null(report.driver)},
+                         {"headline", Json::array()},
+                         {"devices", Json::array()},
+                         {"scores", Json::array()}},
+                        {report.version, report.commit, report.date, report.arguments});
+  for (const Headline& headline : headlines_of(report)) {
     json["headline"].push_back(headline_json(headline));
+  }
   for (const BenchDevice& device : report.devices) {
     json["devices"].push_back({{"id", device.id},
                                {"name", text_or_null(device.own_name)},
                                {"description", device.description},
                                {"emulated", device.emulated},
-                               {"driver", text_or_null(device.driver)}});
+                               {"driver", text_or_null(device.driver)},
+                               {"pci_address", text_or_null(device.pci_address)}});
   }
   for (const Score& score : report.scores) json["scores"].push_back(score_json(score));
   return json_text(json);
 }
 
-BenchReport parse_report(const Input& input) {
+Report parse_report(const Input& input) {
   const Json json = JsonReader::parse(input, "benchmark report", report_format);
   const JsonReader file(json, input.name);
-  BenchReport report{static_cast<int>(file.whole("workloads", 1, 1000)),
-                     file.text("version"),
-                     file.text("commit"),
-                     file.text("compiler"),
-                     file.text_or_empty("driver"),
-                     file.texts("arguments"),
-                     {},
-                     {},
-                     file.text_or_empty("date")};
+  Report report{static_cast<int>(file.whole("workloads", 1, 1000)),
+                file.text("version"),
+                file.text_or_empty("commit"),
+                file.text("compiler"),
+                file.text_or_empty("driver"),
+                file.texts("arguments"),
+                {},
+                {},
+                file.text_or_empty("date")};
   for (const JsonReader& device : file.objects("devices")) {
     const std::string id = device.text("id");
     const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
     report.devices.push_back({id, device.text("description"), device.flag("emulated"),
                               device.has("driver") ? device.text("driver") : only_driver,
-                              device.text_or_empty("name")});
+                              device.text_or_empty("name"), device.text_or_empty("pci_address")});
   }
   const std::vector<JsonReader> rows = file.objects("scores");
   std::map<std::string, Key> keys;
   for (const JsonReader& row : rows) keys[row.text("name")] = read_key(row, report.workloads);
-  for (const JsonReader& row : rows)
+  for (const JsonReader& row : rows) {
     report.scores.push_back(read_score(row, report.workloads, keys));
+  }
   for (const Score& score : report.scores) {
     if (std::ranges::count(report.devices, score.device, &BenchDevice::id) != 1) {
       file.reject("scores", "names a device that is not listed once");

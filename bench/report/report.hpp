@@ -13,15 +13,19 @@ struct BenchDevice {
   bool emulated = false;
   std::string driver{};  ///< empty for the CPU
 
-  std::string own_name{};  ///< with which the description starts; empty in old reports
+  std::string own_name{};     ///< with which the description starts; empty in old reports
+  std::string pci_address{};  ///< empty if it is not known
 
+  Backend backend() const;
+  /// Also one that OpenCL offers as a device.
+  bool is_cpu() const;
   std::string name() const { return own_name.empty() ? id + ": " + model() : own_name; }
   /// Such as "NVIDIA T4", whatever its number.
   std::string model() const;
   std::string title() const;
 };
 
-struct BenchReport {
+struct Report {
   int workloads = workload_version;
   std::string version;
   std::string commit;
@@ -37,6 +41,7 @@ struct BenchReport {
   }
   /// Null unless it is there and has a score.
   const Score* scored(const std::string& device, const std::optional<Key>& key) const;
+  const BenchDevice& device_of(const Score& score) const;
   /// Those that have any row.
   std::vector<BenchDevice> measured_devices() const;
 };
@@ -53,8 +58,18 @@ struct Headline {
   std::string caveat() const;
 };
 
+/// With the report that it is from.
+struct ReportedHeadline : Headline {
+  std::string file;
+  std::string version;
+  std::string date;
+};
+
+/// Refuses a report that has none.
+std::vector<ReportedHeadline> headlines_in(const std::vector<BenchReport>& reports);
+
 /// By device, and for each by method.
-std::vector<Headline> headlines_of(const BenchReport& report);
+std::vector<Headline> headlines_of(const Report& report);
 /// Every maker's GPU runs the first.
 inline constexpr std::array headline_methods{"gray", "sliced"};
 
@@ -64,7 +79,7 @@ std::string spread_text(const Score& score);
 /// Such as "1.25x".
 std::string ratio_text(double ratio);
 
-std::string report_json(const BenchReport& report);
-BenchReport parse_report(const Input& input);
+std::string report_json(const Report& report);
+Report parse_report(const Input& input);
 
 }  // namespace matsq::benchmark

@@ -5,10 +5,10 @@
 namespace matsq::benchmark {
 
 std::string Key::name() const {
-  return subject + (variant.empty() ? "" : ", " + variant) +
-         (team == Team::unstated ? ""
-          : team == Team::one    ? ", 1 thread"
-                                 : ", all threads");
+  std::string name = subject;
+  if (!variant.empty()) name += ", " + variant;
+  if (team != Team::unstated) name += team == Team::one ? ", 1 thread" : ", all threads";
+  return name;
 }
 
 double Score::median() const {
@@ -17,11 +17,16 @@ double Score::median() const {
   return (sorted[sorted.size() / 2] + sorted[(sorted.size() - 1) / 2]) / 2;
 }
 
-double Score::spread() const {
+std::pair<double, double> Score::inner_range() const {
   std::vector<double> sorted = seconds;
   std::ranges::sort(sorted);
   const std::size_t quarter = sorted.size() / 4;
-  return (sorted[sorted.size() - 1 - quarter] - sorted[quarter]) / median();
+  return {sorted[quarter], sorted[sorted.size() - 1 - quarter]};
+}
+
+double Score::spread() const {
+  const auto [shortest, longest] = inner_range();
+  return (longest - shortest) / median();
 }
 
 void Score::withhold(std::string reason) {

@@ -45,7 +45,9 @@ struct Score {
 
   bool is_scored() const { return no_score.empty() && !seconds.empty(); }
   double median() const;
-  /// The range of the times without the fastest and slowest quarter, as a share of the median.
+  /// The shortest and the longest time, without the fastest and the slowest quarter.
+  std::pair<double, double> inner_range() const;
+  /// The length of that range, as a share of the median.
   double spread() const;
   /// Seconds a matrix, or else seconds a run.
   double cost() const { return matrices > 0 ? median() / matrices : median(); }

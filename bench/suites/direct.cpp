@@ -34,9 +34,10 @@ class DirectWorkload {
     kernels::Control control;
     const Stopwatch stopwatch;
     u64 visited = 0;
-    for (u64 i = 0; i < direct_stretches; ++i)
+    for (u64 i = 0; i < direct_stretches; ++i) {
       visited += kernels::direct::raise_strips(window_, start_of(i), stretch_strips, 1, control)
                      .tally.matrices;
+    }
     const double seconds = stopwatch.seconds();
 
     const u64 size = kernels::direct::strip_size(unit_.shape.n, unit_.powers);

@@ -32,8 +32,10 @@ Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
   run.measure({key}, [&](int number) {
     if (number == 0) loop = bare_loop(gpu, sized(table_log, std::min(table_log, 20)));
     kernels::Outcome outcome = loop(rounds);
-    while (number == 0 && !gpu.emulated && outcome.seconds < 0.01 && rounds < most_rounds)
-      outcome = loop(rounds *= 2);
+    while (number == 0 && !gpu.emulated && outcome.seconds < 0.01 && rounds < most_rounds) {
+      rounds *= 2;
+      outcome = loop(rounds);
+    }
     const kernels::Tally& tally = outcome.tally;
     return Sample{outcome.seconds, static_cast<double>(tally.matrices),
                   tally.squares > 0 && tally.squares <= tally.matrices};

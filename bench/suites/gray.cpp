@@ -109,9 +109,10 @@ kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads) {
 
 void gray_on_cpu(BenchRun& run) {
   measure_corners(run);
-  if (!run.headlines_only() &&
-      run.has_room({plain_key(1), paper_walk}, 8 * kernels::bitset_words(gray_n), usable_memory()))
+  if (!run.headlines_only() && run.has_room({plain_key(1), paper_walk},
+                                            8 * kernels::bitset_words(gray_n), usable_memory())) {
     measure_on_full_table(run);
+  }
 }
 
 }  // namespace matsq::benchmark

@@ -54,8 +54,9 @@ void measure_size(BenchRun& run, int n) {
     add_walk(size, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    if (n == 6 && !run.headlines_only() && set.available && &set != &chosen)
+    if (n == 6 && !run.headlines_only() && set.available && &set != &chosen) {
       add_walk(size + ", " + set.name, &set, 1);
+    }
   }
   run.measure_in_turns(std::move(workloads));
 }

@@ -13,9 +13,9 @@ constexpr Suite suite_table[] = {
     {"gray", gray_on_cpu, gray_on_gpu, Method::gray, "8 GiB for the plain order of gray"},
     {"orbits", orbits_on_cpu, orbits_on_gpu, Method::orbits},
     {"direct", direct_on_cpu, direct_on_gpu, Method::direct, "1.5 GiB for direct over GF(4)"},
-    {"graphs", graphs_on_cpu},
-    {"formula", formula_on_cpu},
-    {"sqrt", sqrt_on_cpu},
+    {.name = "graphs", .on_cpu = graphs_on_cpu, .has_slow_baselines = true},
+    {.name = "formula", .on_cpu = formula_on_cpu, .has_slow_baselines = true},
+    {.name = "sqrt", .on_cpu = sqrt_on_cpu, .has_slow_baselines = true},
 };
 
 std::vector<Suite> suites_named(const std::vector<std::string>& names) {

@@ -11,6 +11,7 @@ struct Suite {
   void (*on_gpu)(GpuRun& gpu) = nullptr;
   Method method{};                     ///< which says on which GPUs it runs
   const char* large_tables = nullptr;  ///< what takes more than 300 MB on a device
+  bool has_slow_baselines = false;     ///< which --full adds
 
   bool runs_on(Backend backend) const {
     const std::optional<kernels::Api> api = api_of(backend);

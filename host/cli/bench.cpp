@@ -19,69 +19,99 @@ struct BenchOptions {
   }
 };
 
-std::vector<Input> reports_for(const BenchOptions& options) {
-  if (options.stored_reports.empty())
-    return {{"this run", bench(options.request, terminal_observer()) + "\n"}};
-  const std::vector<std::string>& suites = options.request.suites;
-  std::vector<Input> reports;
+/// What --only, --backend and --devices leave of the stored reports.
+std::vector<BenchReport> stored_reports(const BenchOptions& options) {
+  const BenchRequest& request = options.request;
+  const BenchFilter filter{request.suites, request.backend, request.devices};
+  const bool filters =
+      !filter.suites.empty() || filter.backend != Backend::automatic || !filter.devices.empty();
+  std::vector<BenchReport> reports;
+  std::vector<std::string> emptied;
   for (const std::string& path : options.stored_reports) {
-    const Input report = read_input(path);
-    reports.push_back(suites.empty() ? report : bench_filtered(report, suites));
+    const BenchReport whole(read_input(path));
+    const std::optional<BenchReport> kept = filters ? whole.filtered(filter) : whole;
+    if (kept) {
+      reports.push_back(*kept);
+    } else {
+      emptied.push_back(whole.name());
+    }
   }
+  const std::string lack =
+      fmt::format("{} {} no rows of what --only, --backend and --devices choose",
+                  fmt::join(emptied, ", "), emptied.size() == 1 ? "has" : "have");
+  if (reports.empty()) throw Error(Failure::bad_input, lack);
+  if (!emptied.empty()) print_message(lack);
   return reports;
 }
 
-std::string main_text(const BenchOptions& options, const std::vector<Input>& reports) {
-  if (options.json) return reports[0].bytes;
-  // The tables of a run without a headline say why it has none.
-  const bool has_failed = options.stored_reports.empty() && bench_summary(reports[0]).empty();
-  if (!options.shows_headlines() || has_failed) return bench_tables(reports[0]);
-  if (options.csv) return bench_headlines_csv(reports);
-  return options.stored_reports.empty() ? bench_summary(reports[0]) : bench_headlines(reports);
+std::optional<BenchReport> report_to_compare(const BenchOptions& options) {
+  if (options.old_report.empty()) return std::nullopt;
+  if (options.stored_reports.size() > 1) {
+    throw Error(Failure::bad_input, "--compare takes one report beside it: give --show just one");
+  }
+  // It may be of quite other devices, which are then all kept.
+  const BenchReport whole(read_input(options.old_report));
+  return whole.filtered({{}, options.request.backend, options.request.devices}).value_or(whole);
 }
 
-int run_bench(BenchOptions options) {
-  std::vector<std::string> inputs = options.stored_reports;
-  inputs.push_back(options.old_report);
-  try_output(options.plot, inputs);
-  std::optional<Input> old_report;
-  if (!options.old_report.empty()) {
-    if (options.stored_reports.size() > 1)
-      throw Error(Failure::bad_input, "--compare takes one report beside it: give --show just one");
-    old_report = read_input(options.old_report);
-    bench_tables(*old_report);  // refuses a bad file before the long part
-  }
-  options.request.arguments = command_line();
-  const std::vector<Input> reports = reports_for(options);
-  const Input& report = reports[0];
-  // What was measured is printed even if it does not compare.
-  if (old_report && !options.stored_reports.empty()) bench_comparison(*old_report, report);
+std::string main_text(const BenchOptions& options, const std::vector<BenchReport>& reports) {
+  const BenchReport& first = reports[0];
+  const bool is_measured = options.stored_reports.empty();
+  if (options.json) return first.json() + "\n";
+  // The tables of a run without a headline say why it has none.
+  if (!options.shows_headlines() || (is_measured && !first.has_headline())) return first.tables();
+  if (options.csv) return headlines_csv(reports);
+  return is_measured ? first.summary() : headlines_text(reports);
+}
 
-  print_result(main_text(options, reports));
-  const bool is_summed_up = options.shows_headlines() && !options.json;
-  for (const std::string& part : {old_report ? bench_comparison(*old_report, report) : "",
-                                  is_summed_up ? "" : bench_summary(report)}) {
-    if (part.empty()) continue;
-    if (options.json || options.csv) {
-      std::cerr << part;
-    } else {
-      print_result("\n" + part);
-    }
+/// What follows the main text stays out of a file of JSON or CSV.
+void print_addition(const BenchOptions& options, const std::string& text) {
+  if (options.json || options.csv) {
+    std::cerr << text;
+  } else {
+    print_result("\n" + text);
   }
-  if (!options.plot.empty()) {
-    write_file(options.plot, old_report                  ? bench_chart(*old_report, report)
-                             : options.shows_headlines() ? bench_headlines_chart(reports)
-                                                         : bench_chart(report));
-  }
+}
+
+int judge_reports(const std::vector<BenchReport>& reports) {
   int status = has_hung_device() ? exit_machine : exit_done;
-  for (const Input& each : reports) {
-    for (const std::string& failure : bench_failures(each)) print_message(failure);
-    const std::vector<std::string> wrong = bench_wrong_answers(each);
+  for (const BenchReport& report : reports) {
+    for (const std::string& failure : report.failures()) print_message(failure);
+    const std::vector<std::string> wrong = report.wrong_answers();
     if (wrong.empty()) continue;
     print_message(fmt::format("wrong answers from {}", fmt::join(wrong, "; ")));
     status = exit_mismatch;
   }
   return status;
+}
+
+int run_bench(BenchOptions options) {
+  std::vector<std::string> inputs = options.stored_reports;
+  inputs.push_back(options.old_report);
+  const std::optional<OutputFile> plot = claim_plot(options.plot, inputs);
+  const std::optional<BenchReport> old_report = report_to_compare(options);
+  options.request.arguments = command_line();
+  const bool is_measured = options.stored_reports.empty();
+  const std::vector<BenchReport> reports =
+      is_measured ? std::vector{run_benchmark(options.request, terminal_observer())}
+                  : stored_reports(options);
+  const BenchReport& report = reports[0];
+
+  // What was measured is printed even if it does not compare.
+  if (is_measured) print_result(main_text(options, reports));
+  const std::string comparison = old_report ? comparison_text(*old_report, report) : "";
+  if (!is_measured) print_result(main_text(options, reports));
+  if (old_report) print_addition(options, comparison);
+  const bool is_summed_up = options.shows_headlines() && !options.json;
+  if (!is_summed_up && report.has_headline()) print_addition(options, report.summary());
+
+  if (!plot) return judge_reports(reports);
+  if (old_report) {
+    plot->write(comparison_chart(*old_report, report));
+  } else {
+    plot->write(options.shows_headlines() ? headlines_chart(reports) : report.chart());
+  }
+  return judge_reports(reports);
 }
 
 }  // namespace
@@ -123,7 +153,12 @@ Action define_bench(CLI::App& command) {
   matsq bench --json > before.json
   matsq bench --only sliced --compare before.json
   matsq bench --show mine.json --compare yours.json --plot both.svg)");
-  return [options] { return run_bench(*options); };
+  return [options, &command] {
+    if (!options->stored_reports.empty()) {
+      note_each_given(command, {"--threads", "--time-limit", "--memory", "--full"}, "with --show");
+    }
+    return run_bench(*options);
+  };
 }
 
 }  // namespace matsq::cli

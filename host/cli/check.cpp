@@ -28,6 +28,23 @@ std::string wrong_term_text(const WrongTerm& wrong) {
       std::string(lead.size() + place - start, ' '));
 }
 
+std::string causes_text(const CheckReport& report) {
+  constexpr std::size_t most_digits = 60;
+  const bool is_short = report.difference.starts_with('-');
+  std::string amount = report.difference.substr(is_short ? 1 : 0);
+  if (amount.size() > most_digits) amount = fmt::format("a number of {} digits", amount.size());
+  const std::string compared = report.compared_terms == report.terms
+                                   ? std::to_string(report.terms)
+                                   : fmt::format("the first {}", report.compared_terms);
+  std::string text =
+      fmt::format("Wrong terms: {} of {}. That of n = {} is too {} by {}.\n", report.wrong_terms,
+                  compared, report.wrong->n, is_short ? "small" : "large", amount);
+  // Terms of another sequence are no mistakes of arithmetic.
+  if (!report.hint.empty()) return text;
+  for (const std::string& cause : report.causes) text += cause + '\n';
+  return text;
+}
+
 int run_check(const CheckOptions& options) {
   max_term(options.sequence);  // refuses a bad q before anyone types a file
   const Input file = read_input(options.file);
@@ -46,6 +63,7 @@ int run_check(const CheckOptions& options) {
   } else {
     print_result(fmt::format("{}The formula gives the number of {}.\n",
                              wrong_term_text(*report.wrong), describe(report.sequence)));
+    print_result(causes_text(report));
   }
   if (!report.hint.empty()) print_result(fmt::format("But {}.\n", report.hint));
   return status;

@@ -10,11 +10,21 @@ namespace {
 
 struct ClassesOptions {
   ClassRequest request;
+  std::optional<std::uint64_t> samples;
+  std::optional<std::uint64_t> pick;
+  std::optional<std::uint64_t> seed;
   bool json = false;
   bool csv = false;
 };
 
-using Cells = std::vector<std::string>;
+Cells heading_for(const ClassRequest& request) {
+  Cells heading{"class_size", "centraliser_order", "root_count", "matrix"};
+  for (std::uint64_t i = 1; i <= request.samples; ++i) {
+    heading.push_back(fmt::format("sample_{}", i));
+  }
+  heading.emplace_back("elementary_divisors");
+  return heading;
+}
 
 Cells cells_of(const ListedClass& listed) {
   Cells cells{listed.class_size.get_str(), listed.centraliser_order.get_str(),
@@ -24,24 +34,56 @@ Cells cells_of(const ListedClass& listed) {
   return cells;
 }
 
-std::string csv_text(const std::vector<Cells>& rows) {
-  std::string text;
-  for (const Cells& row : rows) text += fmt::format("\"{}\"\n", fmt::join(row, "\",\""));
-  return text;
+void print_as_csv(const ClassRequest& request, const Observer& observer) {
+  const auto print_quoted = [](Cells cells) {
+    std::ranges::transform(cells, cells.begin(), csv_quoted);
+    print_result(csv_line(cells));
+  };
+  bool has_heading = false;
+  const auto print_class = [&](const ListedClass& listed) {
+    if (!has_heading) print_quoted(heading_for(request));
+    has_heading = true;
+    print_quoted(cells_of(listed));
+  };
+  for_each_class(request, print_class, observer);
+}
+
+/// The widths depend on every class, so this keeps them all, though not their text.
+void print_as_table(const ClassRequest& request, const Observer& observer) {
+  const std::vector<ListedClass> classes = list_classes(request, observer);
+  const Cells heading = heading_for(request);
+  TableLayout layout(">>>" + std::string(heading.size() - 3, '<'));
+  layout.fit(heading);
+  layout.fit(cells_of(classes.front()));
+  for (const ListedClass& listed : classes) {
+    layout.fit({listed.class_size.get_str(), listed.centraliser_order.get_str(),
+                listed.root_count.get_str()});
+  }
+  print_result(layout.line(heading));
+  for (const ListedClass& listed : classes) {
+    if (observer.cancelled()) throw Error(Failure::cancelled, "interrupted");
+    print_result(layout.line(cells_of(listed)));
+  }
 }
 
 int run_classes(const ClassesOptions& options) {
-  const std::vector<ListedClass> classes = list_classes(options.request, terminal_observer());
-  if (options.json) {
-    print_result(to_json(options.request, classes) + "\n");
-    return exit_done;
+  if (options.pick == 0U) throw Error(Failure::bad_input, "--pick must be at least 1");
+  ClassRequest request = options.request;
+  request.pick = options.pick.value_or(0);
+  request.samples = options.samples.value_or(options.pick ? 1 : 0);
+  request.seed = options.seed.value_or(request.seed);
+  if (options.seed && request.samples == 0 && request.pick == 0) {
+    note_no_effect("--seed", "without --samples or --pick");
   }
-  std::vector<Cells> rows{{"class_size", "centraliser_order", "root_count", "matrix"}};
-  for (std::uint64_t i = 1; i <= options.request.samples; ++i)
-    rows[0].push_back(fmt::format("sample_{}", i));
-  rows[0].emplace_back("elementary_divisors");
-  std::ranges::transform(classes, std::back_inserter(rows), cells_of);
-  print_result(options.csv ? csv_text(rows) : table_text(rows, rows[0].size() - 3));
+  const Observer observer = terminal_observer();
+  if (options.json) {
+    write_classes_json(request, print_result, observer);
+    print_result("\n");
+  } else if (options.csv) {
+    print_as_csv(request, observer);
+  } else {
+    print_as_table(request, observer);
+  }
   return exit_done;
 }
 
@@ -73,7 +115,7 @@ std::string verdict_text(const ClassVerdict& verdict) {
       has_orbits ? "The classes and their sizes were enumerated too."
                  : "The classes and their sizes are the theory's, and only their sums are checked.",
       name_of(count.method), devices_text(count.devices));
-  return table_text(classes, 2) + "\n" + table_text(sums, 2) + "\n" +
+  return table_text(classes, ">>>><<") + "\n" + table_text(sums, ">><<") + "\n" +
          wrapped(summary + assumption_text(count));
 }
 
@@ -96,9 +138,10 @@ int judge(const ClassVerdict& verdict, bool is_quiet) {
     compare("members", listed.class_size,
             checked.enumerated_class_size.value_or(listed.class_size));
   }
-  for (const Matrix& matrix : verdict.unlisted)
+  for (const Matrix& matrix : verdict.unlisted) {
     print_message(
         fmt::format("mismatch at n = {}: the list lacks the class of {}", n, one_line(matrix)));
+  }
   for (const ClassSum& sum : verdict.sums) {
     if (sum.found == sum.expected) continue;
     print_message(fmt::format("mismatch at n = {}: the {} come to {}, against {} ({})", n,
@@ -112,16 +155,20 @@ Action define_classes(CLI::App& command) {
   const auto options = std::make_shared<ClassesOptions>();
   ClassRequest& request = options->request;
   command.description("List the conjugacy classes over GF(2), with their sizes and square roots");
-  add_number<int>(command, "N", request.n, "A size from 1 to 16")->required();
+  add_number<int>(command, "N", request.n, "A size from 1 to 16, or with --pick to 1024")
+      ->required();
   command.add_flag("--gl", request.invertible, "Only invertible matrices");
-  add_number<std::uint64_t>(command, "--samples", request.samples,
-                            "Add so many random members of each class");
-  add_number<std::uint64_t>(command, "--seed", request.seed, "For the samples. Default: 1");
+  add_number<std::uint64_t>(command, "--pick", options->pick,
+                            "Just so many classes, picked to be hard");
+  add_number<std::uint64_t>(command, "--samples", options->samples,
+                            "Add so many random members of each. Default: 1 with --pick");
+  add_number<std::uint64_t>(command, "--seed", options->seed, "For those two. Default: 1");
   CLI::Option* json = command.add_flag("--json", options->json, "Print the list as JSON");
   command.add_flag("--csv", options->csv, "Print the list as CSV")->excludes(json);
   command.footer(R"(Examples:
   matsq classes 3
   matsq classes 6 --samples 10 --seed 7 --json > vectors.json
+  matsq classes 65 --pick 100 --csv > vectors.csv
   matsq verify 1..6 --by-class)");
   return [options] { return run_classes(*options); };
 }

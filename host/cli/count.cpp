@@ -48,6 +48,7 @@ int run_count(const CountOptions& options) {
                                  ? count_into_file(request, *options.bitset, terminal_observer())
                                  : count(request, terminal_observer());
   print_result(options.json ? to_json(result) + "\n" : count_text(result));
+  note_unused_options(options, has_used_cpu(result));
   return exit_done;
 }
 

@@ -11,6 +11,7 @@ struct LimitsOptions {
 };
 
 int run_limits(const LimitsOptions& options) {
+  const std::optional<OutputFile> plot = claim_plot(options.plot);
   const Limits found = limits(options.digits, terminal_observer());
   print_result(options.json ? to_json(found) + "\n"
                             : fmt::format("alpha      lim a(n)/2^(n^2)    {}\n"
@@ -21,7 +22,7 @@ int run_limits(const LimitsOptions& options) {
                                           "beta'      lim b'(n)/2^n       {}\n",
                                           found.alpha, found.beta, found.alpha_hat, found.beta_hat,
                                           found.alpha_prime, found.beta_prime));
-  if (!options.plot.empty()) write_file(options.plot, convergence_plot());
+  if (plot) plot->write(convergence_plot());
   return exit_done;
 }
 

@@ -73,8 +73,9 @@ void check_command(std::string_view word) {
 /// An unknown option is the cause of whatever else the parser makes of the arguments around it.
 void check_options(const CLI::App& command, std::span<char*> arguments) {
   std::vector<std::string> names;
-  for (const CLI::Option* option : command.get_options())
+  for (const CLI::Option* option : command.get_options()) {
     std::ranges::copy(option->get_lnames(), std::back_inserter(names));
+  }
   for (std::string_view word : arguments) {
     if (word == "--") return;
     if (!word.starts_with("--")) continue;
@@ -118,6 +119,7 @@ Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad
 input; 3 the machine could not do it; 128 + signal when interrupted.)");
 
   command_line().assign(argv + 1, argv + argc);
+  record_arguments(command_line());
   if (argc > 1) check_command(argv[1]);
   try {
     app.parse(argc, argv);
@@ -130,8 +132,9 @@ input; 3 the machine could not do it; 128 + signal when interrupted.)");
     print_result(text.str());
     return exit_done;
   } catch (const CLI::ParseError& error) {
-    for (const CLI::App* command : app.get_subcommands())
+    for (const CLI::App* command : app.get_subcommands()) {
       check_options(*command, {argv + 1, argv + argc});
+    }
     throw Error(Failure::bad_input, fmt::format("{} (see matsq --help)", error.what()));
   }
   if (app.get_subcommands().empty()) {

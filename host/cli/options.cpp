@@ -62,9 +62,11 @@ double parse_duration(const std::string& option, const std::string& text) {
     const char* const end = number.data() + number.size();
     const auto parsed = std::from_chars(number.data(), end, count);
     if (parsed.ec != std::errc{} || parsed.ptr != end || count >= 1e9 || unit == 0 ||
-        unit >= larger)
+        unit >= larger) {
       break;
-    total += count * (larger = unit);
+    }
+    total += count * unit;
+    larger = unit;
     if ((parts >> std::ws).eof()) return total;
   }
   throw Error(Failure::bad_input,
@@ -85,11 +87,13 @@ std::string default_methods_help() {
   std::vector<std::string> defaults;
   for (const Method method : all_methods()) {
     const MethodInfo info = info_of(method);
-    if (info.default_to_n > 0)
+    if (info.default_to_n > 0) {
       defaults.push_back(fmt::format("{} to n = {}", name_of(method), info.default_to_n));
+    }
     if (info.any_power) defaults.push_back(fmt::format("{} for other Q and E", name_of(method)));
-    if (info.default_to_n == 0 && !info.assumes.empty())
+    if (info.default_to_n == 0 && !info.assumes.empty()) {
       defaults.push_back(fmt::format("{} with --ring", name_of(method)));
+    }
   }
   return fmt::format("Default: {}", fmt::join(defaults, ", "));
 }
@@ -112,6 +116,23 @@ void join_launch(CountRequest& request, bool no_mpi) {
   request.arguments = command_line();
   if (!no_mpi) request.cluster = join_cluster_for(request);
   if (!reports_result(request)) keep_silent();
+}
+
+bool has_used_cpu(const CountResult& result) {
+  return result.backend != name_of(Backend::cuda) && result.backend != name_of(Backend::opencl);
+}
+
+void note_unused_options(const RequestOptions& options, bool used_cpu) {
+  const CountRequest& request = options.request;
+  if (options.has_seed && request.audit_words == 0) note_no_effect("--seed", "without --audit");
+  if (request.threads && !used_cpu) note_no_effect("--threads", "on a count by CUDA or OpenCL");
+}
+
+void note_each_given(const CLI::App& command, const std::vector<std::string>& options,
+                     std::string_view when) {
+  for (const std::string& option : options) {
+    if (command.count(option) > 0) note_no_effect(option, when);
+  }
 }
 
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help) {
@@ -143,16 +164,28 @@ void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes) {
 
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help) {
   const auto store = [&path](const std::string& text) {
-    std::string ending = std::filesystem::path(path = text).extension();
+    std::string ending = std::filesystem::path(text).extension();
     std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
     for (const char* other : {".png", ".jpg", ".jpeg", ".pdf", ".gif", ".eps", ".bmp", ".webp"}) {
       if (ending != other) continue;
       throw Error(Failure::bad_input,
                   fmt::format("--plot writes SVG, not {}: name a file such as plot.svg", other));
     }
-    try_output(path);
+    path = text;
   };
   command.add_option_function<std::string>("--plot", store, help)->type_name("FILE.svg");
+}
+
+std::optional<OutputFile> claim_plot(const std::string& path,
+                                     const std::vector<std::string>& inputs) {
+  if (path.empty()) return std::nullopt;
+  for (const std::string& input : inputs) {
+    std::error_code error;
+    if (!std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, error)) continue;
+    throw Error(Failure::bad_input,
+                fmt::format("{} is an input, and would be replaced: name another file", path));
+  }
+  return OutputFile(path);
 }
 
 void add_request_options(CLI::App& command, RequestOptions& options) {
@@ -182,7 +215,8 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
       "Compare seeded samples of the bitset with the test for a root");
   add_number<std::uint64_t>(command, "--audit-words", request.audit_words,
                             "Audit this many words of 64 matrices. --audit takes 256");
-  add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1");
+  add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1")
+      ->each([&options](const std::string& /*text*/) { options.has_seed = true; });
   command.add_flag("--no-mpi", options.no_mpi, "Work alone, even under mpirun or srun");
 }
 

@@ -35,7 +35,10 @@ template <class Choice, class Target>
 void add_choice(CLI::App& command, const std::string& name, Target& target,
                 const std::vector<Choice>& choices, const std::string& help) {
   std::string names;
-  for (const Choice choice : choices) (names += names.empty() ? "" : "|") += name_of(choice);
+  for (const Choice choice : choices) {
+    if (!names.empty()) names += '|';
+    names += name_of(choice);
+  }
   const auto store = [&target, name, choices, names](const std::string& text) {
     for (const Choice choice : choices) {
       if (text != name_of(choice)) continue;
@@ -51,11 +54,21 @@ void add_choice(CLI::App& command, const std::string& name, Target& target,
 struct RequestOptions {
   CountRequest request;
   bool no_mpi = false;
+  bool has_seed = false;
 };
+
+bool has_used_cpu(const CountResult& result);
+
+/// After the work, names the options that had no part in it.
+void note_unused_options(const RequestOptions& options, bool used_cpu);
 
 /// Joins the other processes of a launch, if there are any. Of those that share the count, only one
 /// speaks from then on.
 void join_launch(CountRequest& request, bool no_mpi);
+
+/// Says of each of these options that was given that it has no effect.
+void note_each_given(const CLI::App& command, const std::vector<std::string>& options,
+                     std::string_view when);
 
 /// A line for each method, for the footer of a help text.
 std::string methods_help();
@@ -67,6 +80,9 @@ void add_duration(CLI::App& command, const std::string& name, double& seconds,
 void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes);
 
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help);
+/// None without a path. Refuses a path that is one of the inputs.
+std::optional<OutputFile> claim_plot(const std::string& path,
+                                     const std::vector<std::string>& inputs = {});
 void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);
 

@@ -47,21 +47,6 @@ struct Comparison {
 
 }  // namespace
 
-std::string table_text(const std::vector<std::vector<std::string>>& rows, std::size_t flush_left) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
-  }
-  std::string text;
-  for (const auto& row : rows) {
-    for (std::size_t i = 0; i + 1 < row.size(); ++i)
-      text += fmt::format(fmt::runtime(i + flush_left < row.size() ? "{:>{}}  " : "{:{}}  "),
-                          row[i], widths[i]);
-    text += row.back() + '\n';
-  }
-  return text;
-}
-
 std::string one_line(const Matrix& matrix) {
   std::string text = to_text(matrix);
   text.pop_back();
@@ -139,10 +124,12 @@ void VerdictTable::print_narrow_row(const Verdict& verdict) {
   const CountResult& count = verdict.count;
   const std::string worker =
       fmt::format("{} on {}\n", name_of(count.method), devices_text(count.devices));
-  if (worker != worker_) print_result(wrapped(worker_ = worker));
-  if (!has_heading_)
+  if (worker != worker_) print_result(wrapped(worker));
+  worker_ = worker;
+  if (!has_heading_) {
     print_result(line("n", "", rows.found_by, rows.expected_by, "result",
                       digest_heading_ == "digest" ? "digest; time" : digest_heading_));
+  }
   const auto print = [&](const auto& n, const Comparison::Row& row, const std::string& remark) {
     print_result(line(n, row.name, row.found, row.expected, row.outcome, remark));
   };
@@ -151,7 +138,11 @@ void VerdictTable::print_narrow_row(const Verdict& verdict) {
 }
 
 void VerdictTable::print_row(const Verdict& verdict) {
-  results_are_shown() ? print_narrow_row(verdict) : print_wide_row(verdict);
+  if (results_are_shown()) {
+    print_narrow_row(verdict);
+  } else {
+    print_wide_row(verdict);
+  }
   const CountResult& count = verdict.count;
   if (notes_.find(subject_text(count)) == std::string::npos) notes_ += subject_text(count);
   has_heading_ = true;

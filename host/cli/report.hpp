@@ -36,9 +36,6 @@ class VerdictTable {
 /// Rows of 0 and 1 between semicolons, as `matsq sqrt` reads them.
 std::string one_line(const Matrix& matrix);
 
-/// The first row is the heading. Columns are flush right, but for the last `flush_left`.
-std::string table_text(const std::vector<std::vector<std::string>>& rows, std::size_t flush_left);
-
 /// Prints the verdict unless `is_quiet`, says each difference, and returns the exit status.
 int judge(const ClassVerdict& verdict, bool is_quiet);
 

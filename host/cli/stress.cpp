@@ -6,6 +6,7 @@ namespace {
 
 struct StressOptions {
   StressRequest request;
+  std::vector<std::string> stored_runs;
   std::string plot;
   bool json = false;
 };
@@ -15,7 +16,7 @@ std::string counts_text(const StressedDevice& device) {
 }
 
 std::string summary_text(const StressReport& report) {
-  std::string text = fmt::format("\n{} {}:\n", report.interrupted ? "Interrupted after" : "After",
+  std::string text = fmt::format("{} {}:\n", report.interrupted ? "Interrupted after" : "After",
                                  format_duration(report.seconds));
   for (const StressedDevice& device : report.devices) {
     text += fmt::format("{}: {}{}\n", device.device, counts_text(device),
@@ -28,23 +29,51 @@ std::string summary_text(const StressReport& report) {
   return text;
 }
 
+int status_of_runs(const std::vector<StressReport>& reports) {
+  int status = exit_done;
+  for (const StressReport& report : reports) {
+    for (const StressedDevice& device : report.devices) {
+      if (device.errors > 0) return exit_mismatch;
+      if (!device.failure.empty()) status = exit_machine;
+    }
+  }
+  return status;
+}
+
+int show_stored_runs(const StressOptions& options) {
+  const std::optional<OutputFile> plot = claim_plot(options.plot, options.stored_runs);
+  std::vector<StressReport> reports;
+  reports.reserve(options.stored_runs.size());
+  for (const std::string& path : options.stored_runs) {
+    reports.push_back(parse_stress_report(read_input(path)));
+  }
+  for (const StressReport& report : reports) {
+    print_result(report.name + "\n" + summary_text(report));
+  }
+  if (plot) plot->write(stress_runs_chart(reports));
+  return status_of_runs(reports);
+}
+
 int run_stress(const StressOptions& options) {
+  const std::optional<OutputFile> plot = claim_plot(options.plot);
   const auto show_interval = [&](const StressReport& report) {
     for (const StressedDevice& device : report.devices) {
       if (!device.failure.empty() || device.rates.empty()) continue;
       const std::string line =
           fmt::format("{:>9}  {:.2e} matrices/s  {}  {}", format_duration(report.seconds),
                       device.rates.back().matrices_per_second, counts_text(device), device.device);
-      options.json ? print_message(line) : print_result(line + "\n");
+      if (options.json) {
+        print_message(line);
+      } else {
+        print_result(line + "\n");
+      }
     }
   };
   const StressReport report = stress(options.request, terminal_observer(), show_interval);
-  print_result(options.json ? to_json(report) + "\n" : summary_text(report));
-  if (!options.plot.empty()) write_file(options.plot, stress_chart(report));
-  const auto has_failed = [](const StressedDevice& device) { return !device.failure.empty(); };
-  if (std::ranges::any_of(report.devices, &StressedDevice::errors)) return exit_mismatch;
-  if (std::ranges::any_of(report.devices, has_failed)) return exit_machine;
-  return report.interrupted ? interrupted_status() : exit_done;
+  print_result(options.json ? to_json(report) + "\n" : "\n" + summary_text(report));
+  if (plot) plot->write(stress_chart(report));
+  const int status = status_of_runs({report});
+  return status == exit_done && report.interrupted ? interrupted_status() : status;
 }
 
 }  // namespace
@@ -56,13 +85,22 @@ Action define_stress(CLI::App& command) {
   add_backend_option(command, options->request.backend,
                      "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, options->request.devices, options->request.threads);
-  command.add_flag("--json", options->json, "Print the summary and the series of rates as JSON");
+  CLI::Option* json = command.add_flag("--json", options->json,
+                                       "Print the summary and the series of rates as JSON");
+  command.add_option("--show", options->stored_runs, "Take runs that --json has saved instead")
+      ->type_name("RUN.json")
+      ->excludes(json);
   add_plot_option(command, options->plot, "Also draw the rates over time");
   command.footer(R"(A wrong pass gives exit status 1. Ctrl-C gives the summary so far.
 
-Example:
-  matsq stress --for 10m --plot rates.svg)");
-  return [options] { return run_stress(*options); };
+Examples:
+  matsq stress --for 10m --json > before.json
+  matsq stress --show before.json after.json --plot rates.svg)");
+  return [options, &command] {
+    if (options->stored_runs.empty()) return run_stress(*options);
+    note_each_given(command, {"--for", "--backend", "--devices", "--threads"}, "with --show");
+    return show_stored_runs(*options);
+  };
 }
 
 }  // namespace matsq::cli

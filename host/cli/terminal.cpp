@@ -10,8 +10,6 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
 #include <set>
 
@@ -40,10 +38,6 @@ void remember_signal(int number) {
   alarm(2);
 }
 
-[[noreturn]] void fail_to_write(const std::string& what) {
-  throw Error(Failure::machine, fmt::format("cannot write {}: {}", what, std::strerror(errno)));
-}
-
 void erase_progress() {
   if (progress_shown) std::cerr << "\r\x1b[K";
   progress_shown = false;
@@ -69,7 +63,10 @@ void show_progress(const Progress& progress) {
 void print_result(std::string_view text) {
   if (silent) return;
   erase_progress();
-  if (!(std::cout << text << std::flush)) fail_to_write("the result");
+  std::cout << text << std::flush;
+  if (!std::cout) {
+    throw Error(Failure::machine, fmt::format("cannot write the result: {}", std::strerror(errno)));
+  }
 }
 
 void print_message(std::string_view line) {
@@ -79,6 +76,10 @@ void print_message(std::string_view line) {
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' '; }, ' ');
   std::cerr << text + '\n';
+}
+
+void note_no_effect(std::string_view option, std::string_view when) {
+  print_message(fmt::format("{} has no effect {}", option, when));
 }
 
 bool results_are_shown() {
@@ -92,33 +93,13 @@ std::string wrapped(std::string_view text) {
   for (std::size_t start = 0; start < result.size();) {
     std::size_t end = std::min(result.find('\n', start), result.size());
     const std::size_t blank = result.rfind(' ', start + columns);
-    if (end - start > columns && blank != std::string::npos && blank > start)
-      result[end = blank] = '\n';
+    if (end - start > columns && blank != std::string::npos && blank > start) {
+      end = blank;
+      result[end] = '\n';
+    }
     start = end + 1;
   }
   return result;
-}
-
-void try_output(const std::string& path, const std::vector<std::string>& inputs) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  // To open a pipe would end its reader's input.
-  if (path.empty() || fs::is_other(path, error)) return;
-  for (const std::string& input : inputs) {
-    if (!fs::equivalent(path, input == "-" ? "/dev/stdin" : input, error)) continue;
-    throw Error(Failure::bad_input,
-                fmt::format("{} is an input, and would be replaced: name another file", path));
-  }
-  const bool is_new = !fs::exists(path, error);
-  if (!std::ofstream(path, std::ios::app)) fail_to_write(path);
-  if (is_new) fs::remove(fs::canonical(path, error), error);
-}
-
-void write_file(const std::string& path, std::string_view text) {
-  std::ofstream file(path, std::ios::binary);
-  file << text;
-  file.close();
-  if (!file) fail_to_write(path);
 }
 
 void keep_silent() { silent = true; }

@@ -11,15 +11,14 @@ void print_result(std::string_view text);
 /// One line, after "matsq: ".
 void print_message(std::string_view line);
 
+/// No option is passed over in silence. `when` is such as "with --show".
+void note_no_effect(std::string_view option, std::string_view when);
+
 /// Whether results go to a terminal, and not to a pipe or a file.
 bool results_are_shown();
 
 /// Breaks lines between words, to fit 80 columns.
 std::string wrapped(std::string_view text);
-
-/// Fails now, before the work, if write_file() would; refuses a path that is one of the inputs.
-void try_output(const std::string& path, const std::vector<std::string>& inputs = {});
-void write_file(const std::string& path, std::string_view text);
 
 /// Of the ranks that share a count, only one speaks.
 void keep_silent();

@@ -26,6 +26,7 @@ int run_verify(const VerifyOptions& options) {
   int status = exit_done;
   VerdictTable table(std::clamp(last_n, 1, 8), std::max<std::uint64_t>(request.q, 2));
   std::vector<std::string> objects;
+  bool used_cpu = false;
   const auto show = [&](const Verdict& verdict) {
     if (options.json) {
       objects.push_back(to_json(verdict));
@@ -33,25 +34,33 @@ int run_verify(const VerifyOptions& options) {
       table.print_row(verdict);
     }
     status = std::max(status, judge(verdict));
+    used_cpu = used_cpu || has_used_cpu(verdict.count) || verdict.other_method;
   };
-  const Observer observer = terminal_observer();
-  if (options.by_class) {
-    verify_range_by_class(
-        request, last_n,
-        [&](const ClassVerdict& verdict) {
-          if (options.json) objects.push_back(to_json(verdict));
-          if (!options.json && verdict.count.n > request.n) print_result("\n");
-          status = std::max(status, judge(verdict, options.json));
-        },
-        observer);
-  } else {
-    verify_range(request, last_n, show, observer);
-    table.print_notes();
-  }
-  if (options.json) {
+  const auto show_by_class = [&](const ClassVerdict& verdict) {
+    if (options.json) objects.push_back(to_json(verdict));
+    if (!options.json && verdict.count.n > request.n) print_result("\n");
+    status = std::max(status, judge(verdict, options.json));
+    used_cpu = used_cpu || verdict.count.backend != name_of(Backend::cuda);
+  };
+  const auto print_objects = [&] {
+    if (objects.empty()) return;
     print_result(is_range ? fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n"))
                           : objects[0] + "\n");
+  };
+  const Observer observer = terminal_observer();
+  try {
+    if (options.by_class) {
+      verify_range_by_class(request, last_n, show_by_class, observer);
+    } else {
+      verify_range(request, last_n, show, observer);
+      table.print_notes();
+    }
+  } catch (const Error&) {
+    print_objects();  // the sizes that were finished
+    throw;
   }
+  print_objects();
+  note_unused_options(options, used_cpu);
   return status;
 }
 

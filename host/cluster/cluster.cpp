@@ -43,8 +43,9 @@ Launch this_launch() {
   for (const Launcher& launcher : launchers) {
     const std::optional<std::uint64_t> rank = number_in(launcher.rank_variable);
     const std::optional<std::uint64_t> size = number_in(launcher.size_variable);
-    if (size && (rank || launcher.implies_mpi))
+    if (size && (rank || launcher.implies_mpi)) {
       return {rank.value_or(0), *size, launcher.implies_mpi};
+    }
   }
   return {};
 }

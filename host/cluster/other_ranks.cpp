@@ -88,8 +88,9 @@ void OtherRanks::turn_away() {
 }
 
 void OtherRanks::end_with(const Json& ending) {
-  for (turn_away(); working_ > 0; turn_away())
+  for (turn_away(); working_ > 0; turn_away()) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
   for (int rank = 1; rank < link_->ranks(); ++rank) link_->send(rank, json_text(ending));
 }
 

@@ -5,7 +5,7 @@
 #include "formats/text.hpp"
 #include "plan/plan.hpp"
 #include "plan/request.hpp"
-#include "results/replacement.hpp"
+#include "results/locked_file.hpp"
 #include "support/errors.hpp"
 #include "support/units.hpp"
 
@@ -17,10 +17,12 @@ std::uint64_t bitset_size(const CountRequest& request) {
     refuse("method {} visits only some matrices, and makes no bitset: use --method {}",
            name_of(job.method), job.ring == Ring::field ? "sliced" : "direct");
   }
-  if (!request.checkpoint.empty())
+  if (!request.checkpoint.empty()) {
     refuse("a checkpoint keeps no words, so --bitset does not go with it: write shards instead");
-  if (request.cluster && request.cluster->size() > 1)
+  }
+  if (request.cluster && request.cluster->size() > 1) {
     refuse("ranks do not send their words, so --bitset needs one process: give each a --shard");
+  }
   return words_of_shard(job.n, job.shard, job.q).size();
 }
 
@@ -31,13 +33,13 @@ CountResult count_into_file(CountRequest request, const std::string& path,
   const std::string name = printable(path);
   std::error_code error;
   const std::filesystem::path target = target_of(std::filesystem::absolute(path, error), error);
-  if (!std::filesystem::is_directory(target.parent_path(), error))
+  if (!std::filesystem::is_directory(target.parent_path(), error)) {
     refuse("cannot write {}: its folder does not exist", name);
-  if (exists(target, error) && !is_regular_file(target, error))
-    refuse("cannot write {}: it is not a regular file", name);
+  }
+  const LockedFile locked(path, "");
 
   notify(observer, fmt::format("{} will take {}", name, format_bytes(bytes)));
-  Replacement file(target, "cannot write " + name);
+  Replacement file = locked.begin_replacement();
   file.reserve(bytes);
   request.on_words = [&](std::uint64_t place, std::span<const std::uint64_t> words) {
     file.write(8 * place, std::as_bytes(words));

@@ -14,15 +14,18 @@ namespace matsq {
 namespace {
 
 CountRequest checked_request(CountRequest request) {
-  if (request.q != 2 || request.power.value_or(2) != 2 || request.ring != Ring::field)
+  if (request.q != 2 || request.power.value_or(2) != 2 || request.ring != Ring::field) {
     refuse("--by-class checks squares over GF(2) only");
+  }
   if (request.shard != Shard{} || !request.checkpoint.empty() ||
-      (request.cluster && request.cluster->size() > 1))
+      (request.cluster && request.cluster->size() > 1)) {
     refuse("--by-class runs whole in one process, and takes no --checkpoint");
+  }
   // The sums assume that conjugate matrices behave alike, so their count may too.
   if (!request.method && !request.order && request.backend != Backend::opencl &&
-      request.n > max_flooded_n)
+      request.n > max_flooded_n) {
     request.method = Method::orbits;
+  }
   job_for(request, request.n);
   return request;
 }
@@ -60,9 +63,10 @@ std::vector<ClassSum> sums_over(const ClassVerdict& verdict) {
     for (std::size_t i = 0; i < sums.size(); ++i) sums[i].found += terms[i];
     orbits += sgn(size);
   }
-  if (n <= max_flooded_n)
+  if (n <= max_flooded_n) {
     sums.insert(sums.begin(),
                 {"enumerated classes", orbits, "listed classes", verdict.classes.size()});
+  }
   return sums;
 }
 

@@ -2,27 +2,35 @@
 
 #include <mutex>
 
-#include "plan/plan.hpp"
+#include "common/worker.hpp"
+#include "plan/tallies.hpp"
 
 namespace matsq {
 
-/// A job to be repeated, and what each pass of it must give. Several threads may use it.
+/// Whole corners of method gray to be walked again and again, and what each pass must give. Several
+/// threads may use it.
 class CheckedPass {
  public:
-  explicit CheckedPass(const Job& job) : plan_(Plan::of(job)) {}
+  /// So many corners of n = 6, a power of 16 from 16 on. Their check takes so many CPU threads.
+  CheckedPass(u32 corners, int threads);
 
-  kernels::UnitBits unit() const { return plan_->bits_of({plan_->whole}); }
-  double matrices() const { return plan_->cost({plan_->whole}); }
-  /// Always with the shard.
+  const kernels::UnitBits& unit() const { return unit_; }
+  u32 corners() const { return corners_; }
   std::string name() const;
 
-  /// Empty if it is right: a whole count by the formula, and a part by another method on the CPU.
-  std::string fault_in(const kernels::Tally& found);
+  /// Empty if it is right: all corners by the formula, and some by method sliced on the CPU. The
+  /// first call works that out, and throws kernels::Stopped if `control` asks meanwhile.
+  std::string fault_in(const kernels::Tally& found, const kernels::Control& control);
 
  private:
-  std::unique_ptr<const Plan> plan_;
+  bool is_whole() const;
+  kernels::Tally by_slices(const kernels::Control& control) const;
+
+  u32 corners_;
+  int threads_;
+  kernels::UnitBits unit_;
   std::mutex mutex_;
-  std::optional<Tally> expected_;
+  std::optional<kernels::Tally> expected_;
 };
 
 }  // namespace matsq

@@ -64,8 +64,9 @@ std::vector<Job> jobs_to_verify(CountRequest request, int last_n) {
   if (request.shard != Shard{}) refuse("only a whole count can be verified: merge the shards");
   if (last_n < request.n) refuse("the range {}..{} is empty", request.n, last_n);
   const bool in_ring = request.ring != Ring::field;
-  if (in_ring && request.method.value_or(Method::graphs) == Method::graphs)
+  if (in_ring && request.method.value_or(Method::graphs) == Method::graphs) {
     request.method = Method::direct;
+  }
   const int reach = entry_of(Method::direct).reach.size_in(kernel_ring(request.ring));
   if (in_ring && last_n > reach) {
     job_for({.ring = request.ring}, last_n);

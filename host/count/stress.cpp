@@ -6,9 +6,9 @@
 #include <thread>
 
 #include "common/watchdog.hpp"
-#include "count/checked_pass.hpp"
 #include "plan/request.hpp"
 #include "support/errors.hpp"
+#include "support/machine.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq {
@@ -22,6 +22,7 @@ class Load {
  public:
   Load(ReadyWorker worker, std::deque<CheckedPass>& ladder) : worker_(std::move(worker)) {
     state_.device = worker_.label;
+    state_.pci_address = worker_.pci_address;
     running_ = std::async(std::launch::async, [this, &ladder] { work(ladder); });
   }
   Load(const Load&) = delete;
@@ -33,10 +34,9 @@ class Load {
   }
   bool has_climbed() const { return has_climbed_ || has_ended(); }
 
-  void stop() {
-    control_.stop = true;
-    running_.get();
-  }
+  /// All are asked before any is awaited, since one may wait for the check of another.
+  void ask_to_stop() { control_.stop = true; }
+  void await_end() { running_.get(); }
 
   /// Ends an interval of so many seconds at `time`. One of no length only starts the next.
   void end_interval(double time, double length) {
@@ -65,10 +65,13 @@ class Load {
     try {
       auto pass = ladder.begin();
       for (; pass + 1 != ladder.end(); ++pass) {
-        const double seconds = std::min(run(*pass), run(*pass));
-        if (seconds * pass[1].matrices() / pass->matrices() > longest_pass_seconds) break;
+        // The first may include a driver's compiler.
+        const double first_seconds = run(*pass);
+        const double seconds = std::min(first_seconds, run(*pass));
+        if (seconds * pass[1].corners() / pass->corners() > longest_pass_seconds) break;
       }
-      for (has_climbed_ = true;;) run(*pass);
+      has_climbed_ = true;
+      for (;;) run(*pass);
     } catch (const kernels::Stopped&) {
       return;
     } catch (const kernels::DeviceError& error) {
@@ -82,13 +85,14 @@ class Load {
   double run(CheckedPass& pass) {
     throw_if_stopped(control_);
     const kernels::Outcome outcome = worker_.worker->run(pass.unit(), control_);
-    const std::string fault = pass.fault_in(outcome.tally);
+    const std::string fault = pass.fault_in(outcome.tally, control_);
     const std::lock_guard lock(mutex_);
     finished_matrices_ += static_cast<double>(outcome.tally.matrices);
     control_.visited = 0;
     state_.work = pass.name();
     ++state_.passes;
-    if (!fault.empty() && ++state_.errors <= most_errors_kept) {
+    if (!fault.empty()) ++state_.errors;
+    if (!fault.empty() && state_.errors <= most_errors_kept) {
       notices_.push_back(fmt::format("{} gave a wrong answer in pass {}, of {}: {}", state_.device,
                                      state_.passes, state_.work, fault));
       state_.first_errors.push_back(notices_.back());
@@ -109,12 +113,11 @@ class Load {
 
 }  // namespace
 
-StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<Job>& ladder,
+StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<CheckedPass>& ladder,
                             double seconds, const Observer& observer,
                             const std::function<void(const StressReport&)>& on_interval) {
-  std::deque<CheckedPass> passes(ladder.begin(), ladder.end());
   std::deque<Load> loads;
-  for (ReadyWorker& worker : workers) loads.emplace_back(std::move(worker), passes);
+  for (ReadyWorker& worker : workers) loads.emplace_back(std::move(worker), ladder);
 
   StressReport report;
   kernels::RunningClock clock;
@@ -151,7 +154,8 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<
     update_report();
     if (on_interval) on_interval(report);
   }
-  for (Load& load : loads) load.stop();
+  for (Load& load : loads) load.ask_to_stop();
+  for (Load& load : loads) load.await_end();
   for (Load& load : loads) load.pass_on_notices(observer);
   update_report();
   return report;
@@ -169,8 +173,6 @@ StressReport stress(const StressRequest& request, const Observer& observer,
                            .devices = request.devices,
                            .order = Order::corner};
   const Job whole = job_for(count, 6);
-  Job part = whole;
-  part.shard = {11, 16};
   std::vector<Rejection> rejected;
   std::vector<ReadyWorker> workers;
   try {
@@ -181,12 +183,22 @@ StressReport stress(const StressRequest& request, const Observer& observer,
     if (rejected.empty()) throw;
     notify(observer, error.what());
   }
-  StressReport report = stress_workers(std::move(workers), {job_for(count, 5), part, whole},
-                                       request.seconds, observer, on_interval);
-  for (const auto& [label, reason, is_wrong] : rejected) {
+  std::deque<CheckedPass> ladder;
+  for (const u32 corners : {16, 256, 4096, 65536}) {
+    ladder.emplace_back(corners, request.threads.value_or(usable_cores()));
+  }
+  StressReport report =
+      stress_workers(std::move(workers), ladder, request.seconds, observer, on_interval);
+  for (const auto& [label, reason, is_wrong, pci_address] : rejected) {
     const std::size_t errors = is_wrong ? 1 : 0;
-    report.devices.push_back(
-        {label, "its known-answer run", errors, errors, std::vector(errors, reason), reason, {}});
+    report.devices.push_back({label,
+                              "its known-answer run",
+                              errors,
+                              errors,
+                              std::vector(errors, reason),
+                              reason,
+                              {},
+                              pci_address});
   }
   return report;
 }

@@ -1,13 +1,15 @@
 #pragma once
 
+#include <deque>
 #include <matsq/stress.hpp>
 
+#include "count/checked_pass.hpp"
 #include "workers/selection.hpp"
 
 namespace matsq {
 
-/// Each worker climbs the ladder of jobs while their passes stay short, and then repeats one.
-StressReport stress_workers(std::vector<ReadyWorker> workers, const std::vector<Job>& ladder,
+/// Each worker climbs the ladder while its passes stay short, and then repeats one.
+StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<CheckedPass>& ladder,
                             double seconds, const Observer& observer,
                             const std::function<void(const StressReport&)>& on_interval);
 

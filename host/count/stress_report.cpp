@@ -1,12 +1,9 @@
-// A stress test's report as JSON and as a chart.
+// A stress test's report, and its JSON.
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <matsq/stress.hpp>
 
-#include "formats/json.hpp"
-#include "formats/svg.hpp"
-#include "support/errors.hpp"
+#include "formats/origin.hpp"
 
 namespace matsq {
 
@@ -33,55 +30,36 @@ std::string to_json(const StressReport& report) {
                        {"passes", device.passes},
                        {"errors", device.errors},
                        {"first_errors", device.first_errors},
-                       {"failure", device.failure.empty() ? Json() : Json(device.failure)},
+                       {"failure", text_or_null(device.failure)},
                        {"lowest_rate", device.rate_at(0)},
                        {"median_rate", device.rate_at(0.5)},
                        {"highest_rate", device.rate_at(1)},
-                       {"series", series}});
+                       {"series", series},
+                       {"pci_address", text_or_null(device.pci_address)}});
   }
-  return json_text({{"format", 1},
-                    {"version", version()},
-                    {"seconds", report.seconds},
-                    {"interrupted", report.interrupted},
-                    {"devices", devices}});
+  return json_text(json_head(
+      1, {{"seconds", report.seconds}, {"interrupted", report.interrupted}, {"devices", devices}}));
 }
 
-std::string stress_chart(const StressReport& report) {
-  constexpr std::array colours{Svg::data_colour, "#c8551b", "#2b8a3e",
-                               "#862e9c",        "#0c8599", "#5c4a1e"};
-  constexpr double left = 80;
-  constexpr double width = 700;
-  constexpr double height = 300;
-  constexpr int lines = 5;
-  double highest = 1;
-  for (const StressedDevice& device : report.devices)
-    highest = std::max(highest, 1.1 * device.rate_at(1));
-  const double seconds = std::max(report.seconds, 1e-3);
-  const double bottom = 40 + 18 * static_cast<double>(report.devices.size()) + height;
-  const auto point = [&](const StressRate& rate) {
-    return Svg::Point{left + width * rate.seconds / seconds,
-                      bottom - height * rate.matrices_per_second / highest};
-  };
-  Svg svg(left + width + 40, bottom + 55, "Matrices a second over time");
-  for (int i = 0; i <= lines; ++i) {
-    const Svg::Point mark = point({seconds * i / lines, highest * i / lines});
-    svg.line({left, mark.y}, {left + width, mark.y}, Svg::grid_colour);
-    svg.text({left - 8, mark.y + 4}, fmt::format("{:.2e}", highest * i / lines), "end");
-    svg.text({mark.x, bottom + 18}, i == 0 ? "0" : format_duration(seconds * i / lines), "middle");
-  }
-  svg.text({left + width / 2, bottom + 40}, "matrices a second, over time", "middle");
-  for (std::size_t i = 0; i < report.devices.size(); ++i) {
-    const StressedDevice& device = report.devices[i];
-    const char* colour = colours[i % colours.size()];
-    const double y = 24 + 18 * static_cast<double>(i);
-    svg.dot({left, y - 4}, colour);
-    svg.text({left + 10, y}, fmt::format("{}: {} errors", device.device, device.errors), "start");
-    for (std::size_t j = 0; j < device.rates.size(); ++j) {
-      svg.dot(point(device.rates[j]), colour);
-      if (j > 0) svg.line(point(device.rates[j - 1]), point(device.rates[j]), colour);
+StressReport parse_stress_report(const Input& json) {
+  const Json parsed = JsonReader::parse(json, "report of `stress`", 1);
+  const JsonReader file(parsed, json.name);
+  StressReport report{file.number("seconds"), file.flag("interrupted"), {}, json.name};
+  for (const JsonReader& object : file.objects("devices")) {
+    StressedDevice device{object.text("device"),
+                          object.text("work"),
+                          object.whole("passes", 0, UINT64_MAX),
+                          object.whole("errors", 0, UINT64_MAX),
+                          object.texts("first_errors"),
+                          object.text_or_empty("failure"),
+                          {},
+                          object.text_or_empty("pci_address")};
+    for (const JsonReader& point : object.objects("series")) {
+      device.rates.push_back({point.number("seconds"), point.number("matrices_per_second")});
     }
+    report.devices.push_back(std::move(device));
   }
-  return svg.finish();
+  return report;
 }
 
 }  // namespace matsq

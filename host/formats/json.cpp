@@ -24,7 +24,7 @@ constexpr FileKind file_kinds[] = {
     {"term_count", "report of `check`", "no command reads it"},
     {"terms", "list of terms", "`matsq check` takes it"},
     {"classes", "list of classes", "no command reads it"},
-    {"interrupted", "report of `stress`", "no command reads it"},
+    {"interrupted", "report of `stress`", "`matsq stress` takes it with --show"},
     {"alpha", "report of `limits`", "no command reads it"},
     {"centraliser_order", "report of `sqrt` or `root`", "no command reads it"},
     {"devices", "list of devices", "no command reads it"},
@@ -42,9 +42,11 @@ void refuse_other_kind(const std::string& file, const Json& json, std::string_vi
   if (!json.contains("format")) return;
   for (const FileKind& kind : file_kinds) {
     // A result has devices too, and one that has lost a field is better told so.
-    if (!json.contains(kind.field) || (kind.name == "list of devices" && json.size() > 2)) continue;
-    if (kind.name != wanted)
+    const bool is_damaged_result = kind.name == "list of devices" && json.contains("seconds");
+    if (!json.contains(kind.field) || is_damaged_result) continue;
+    if (kind.name != wanted) {
       refuse("{} is a matsq {}, not a {}: {}", file, kind.name, wanted, kind.use);
+    }
     return;
   }
 }
@@ -55,6 +57,18 @@ std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace);
 }
 
+JsonListWriter::JsonListWriter(const Json& head, const char* field, Write write)
+    : write_(std::move(write)) {
+  std::string text = json_text(head);
+  text.erase(text.rfind('\n'));
+  write_(fmt::format("{},\n  \"{}\": [", text, field));
+}
+
+void JsonListWriter::add(const Json& entry) {
+  write_((is_empty_ ? "\n    " : ",\n    ") + entry.dump());
+  is_empty_ = false;
+}
+
 std::string without_notices(const Input& file) {
   const std::string text = decode_text(file);
   std::string kept;
@@ -62,13 +76,16 @@ std::string without_notices(const Input& file) {
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view line = take_line(rest);
     if (line.starts_with("matsq: ")) last_notice = line;
-    if (!line.starts_with("matsq: ") && !line.starts_with("nohup: ") && !line.starts_with("run: "))
+    if (!line.starts_with("matsq: ") && !line.starts_with("nohup: ") &&
+        !line.starts_with("run: ")) {
       kept += line;
+    }
     kept += '\n';
   }
-  if (trim(kept).empty() && !last_notice.empty())
+  if (trim(kept).empty() && !last_notice.empty()) {
     refuse("{} is truncated: it has no result, and ends with {}", file.name,
            in_quotes(last_notice));
+  }
   return kept;
 }
 
@@ -88,10 +105,12 @@ Json JsonReader::parse(const Input& input, const char* what, int newest_format) 
     return true;
   };
   const std::string text = without_notices(input);
-  if (trim(text).starts_with("n ") && text.find("digest") != std::string::npos)
+  if (trim(text).starts_with("n ") && text.find("digest") != std::string::npos) {
     refuse("{} is a result as a table: run the count again with --json", input.name);
-  if (text.starts_with("# Number of "))
+  }
+  if (text.starts_with("# Number of ")) {
     refuse("{} is a b-file, not a {}: `matsq check` takes it", input.name, what);
+  }
   Json json = Json::parse(text, limit_depth, false);
   refuse_other_kind(input.name, json, what);
   if (json.is_discarded()) {

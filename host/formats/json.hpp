@@ -14,6 +14,20 @@ std::string json_text(const Json& json);
 
 inline Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
+/// Writes an object whose last field is a long list, an entry a line, without holding the list.
+class JsonListWriter {
+ public:
+  using Write = std::function<void(std::string_view text)>;
+
+  JsonListWriter(const Json& head, const char* field, Write write);
+  void add(const Json& entry);
+  void finish() const { write_("\n  ]\n}"); }
+
+ private:
+  Write write_;
+  bool is_empty_ = true;
+};
+
 /// Decoded, and without the lines that nohup, or a redirection of both streams, mixes into our
 /// JSON.
 std::string without_notices(const Input& file);

@@ -41,17 +41,23 @@ std::string latex_as_lists(std::string_view rest) {
   while (!rest.empty()) {
     const char c = rest[0];
     if (!is_one_of(c, "\\${}") && (c != '&' || in_matrix)) {
-      if (!is_one_of(c, " \t\n") && std::exchange(is_row_due, false)) text += "],[";
-      text += take(rest, "&") ? "," : take_character(rest);
+      if (is_row_due && !is_one_of(c, " \t\n")) {
+        text += "],[";
+        is_row_due = false;
+      }
+      const std::string_view character = take_character(rest);
+      text += character == "&" ? "," : character;
     } else if (take_matrix_environment(rest, "\\begin{") ||
                take_phrase(rest, "\\pmatrix{|\\matrix{")) {
-      if (take(rest, "{"))
+      if (take(rest, "{")) {
         rest.remove_prefix(std::min(rest.find_first_of("}\n") + 1, rest.size()));  // the columns
+      }
       text += "[[";
       in_matrix = true;
     } else if (take_matrix_environment(rest, "\\end{") || (in_matrix && take(rest, "}"))) {
       text += "]]";
-      in_matrix = is_row_due = false;
+      in_matrix = false;
+      is_row_due = false;
     } else if (take_phrase(rest, "\\\\[#@]|\\\\[#.#@]|\\\\|\\cr")) {
       is_row_due = in_matrix;
     } else if (take_phrase(rest, "\\pmod|\\bmod")) {
@@ -82,11 +88,13 @@ std::string latex_as_rows(std::string_view rest) {
                             "\\hline|\\toprule|\\midrule|\\bottomrule|\\centering|\\tiny|\\small|"
                             "\\scriptsize|\\footnotesize|\\endfirsthead|\\endhead|\\endfoot|"
                             "\\endlastfoot")) {
-      row += take(rest, "\\\\") ? "\\\\" : take(rest, "\\") ? "\\" : "";
+      // The end of a row, or the start of a command that stays to be refused.
+      for (int backslashes = 0; backslashes < 2 && take(rest, "\\"); ++backslashes) row += '\\';
     }
     if (!rest.empty() && rest[0] != '\n') continue;
     // What is left of a line of layout is at most a brace or the end of a row.
-    text.append(trim(row, " \t{}\\").empty() ? "" : row) += take_character(rest);
+    if (!trim(row, " \t{}\\").empty()) text += row;
+    text += take_character(rest);
     row.clear();
   }
   return text;

@@ -22,6 +22,9 @@ class PastedText {
   /// Undoes the backslashes with which GAP and others break long lines, and marks the prompts.
   void undo_terminal();
 
+  /// Takes off the bullets of lists, and the backticks around code.
+  void undo_markdown();
+
   /// The new text must have its lines in the same places.
   void replace_text(std::string text);
 
@@ -52,6 +55,7 @@ class PastedText {
  private:
   void join_broken_lines();
   void blank(std::string_view part);
+  void blank_backticks(std::string_view line);
 
   std::string name_;
   std::string text_;
@@ -61,6 +65,15 @@ class PastedText {
   mutable std::size_t counted_up_to_ = 0;
   mutable std::size_t counted_lines_ = 1;
 };
+
+/// Returns read(), and ends any refusal of it with the cure that is always there.
+template <class Read>
+auto with_last_cure(const char* cure, const Read& read) try {
+  return read();
+} catch (const Error& error) {
+  if (error.failure() != Failure::bad_input) throw;
+  refuse("{}. If nothing else helps, {}", error.what(), cure);
+}
 
 /// The length of a start such as "int m[4][4] =", "M :=", "Out[3]:" or "%2 ="; 0 if there is none.
 std::size_t label_length(std::string_view line);

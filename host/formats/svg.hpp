@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace matsq {
 
@@ -13,22 +14,32 @@ class Svg {
     double y;
   };
 
+  // A colour means one thing in all charts.
+  static constexpr const char* ink_colour = "#222222";
   static constexpr const char* grid_colour = "#d9d9d9";
-  static constexpr const char* data_colour = "#1f5fa8";
-  static constexpr const char* reference_colour = "#9aa3ad";
+  static constexpr const char* error_colour = "#c92a2a";
+  /// Each method has its own. Anything else is a reference, and grey.
+  static const char* colour_of(std::string_view method);
 
-  Svg(double width, double height, std::string_view title);
+  /// About what a character of text takes, in pixels.
+  static constexpr double letter_width = 7.6;
 
-  void line(Point from, Point to, const char* colour);
+  void line(Point from, Point to, const char* colour, double width = 1);
   void dot(Point centre, const char* colour);
   void box(Point corner, Point size, const char* colour);
+  void outline(Point corner, Point size, const char* colour);
   /// `anchor` is "start", "middle" or "end".
-  void text(Point at, std::string_view words, const char* anchor);
+  void text(Point at, std::string_view words, const char* anchor, const char* colour = ink_colour);
+  void heading(Point at, std::string_view words);
 
-  std::string finish() const { return body_ + "</svg>\n"; }
+  /// The document, on a white page of that size.
+  std::string finish(Point size, std::string_view title) const;
 
  private:
   std::string body_;
 };
+
+/// Breaks a text at blanks where it can, into lines of about so many pixels.
+std::vector<std::string> lines_within(std::string_view text, double pixels);
 
 }  // namespace matsq

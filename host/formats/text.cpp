@@ -30,8 +30,9 @@ const char* wide_encoding(std::string_view bytes) {
 
 std::string to_utf8(const Input& input, const char* encoding) {
   iconv_t handle = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(handle) == -1)
+  if (reinterpret_cast<std::intptr_t>(handle) == -1) {
     fail(Failure::machine, "{}: this system cannot convert {}", input.name, encoding);
+  }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(handle, iconv_close);
   std::string text(input.bytes.size() / 2 * 3, '\0');
   char* from = const_cast<char*>(input.bytes.data());  // iconv does not write there
@@ -39,7 +40,9 @@ std::string to_utf8(const Input& input, const char* encoding) {
   std::size_t from_left = input.bytes.size();
   std::size_t to_left = text.size();
   iconv(handle, &from, &from_left, &to, &to_left);
-  if (from_left != 0) refuse("{}: broken or truncated {} text", input.name, encoding);
+  if (from_left != 0) {
+    refuse("{}: broken or truncated {} text; save it again as UTF-8", input.name, encoding);
+  }
   text.resize(text.size() - to_left);
   return text;
 }
@@ -48,10 +51,16 @@ std::string to_utf8(const Input& input, const char* encoding) {
 std::string mended(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {
-    text += take_while(bytes, [](char c) { return (c & 0x80) == 0; });
+    text += take_while(bytes, is_ascii);
     const std::string_view character = take_character(bytes);
-    if (character.size() == 1) text += (character[0] & 0x40) != 0 ? '\xC3' : '\xC2';
-    for (const char c : character) text += character.size() == 1 ? static_cast<char>(c & 0xBF) : c;
+    if (character.size() == 1) {
+      // In UTF-8 its top two bits go to a first byte, and the other six to a second.
+      const auto code = static_cast<unsigned char>(character[0]);
+      text += static_cast<char>(0xC0 | code >> 6);
+      text += static_cast<char>(0x80 | (code & 0x3F));
+    } else {
+      text += character;
+    }
   }
   return text;
 }
@@ -59,8 +68,11 @@ std::string mended(std::string_view bytes) {
 }  // namespace
 
 void Interruptible::after_reading(std::size_t bytes) {
+  constexpr std::size_t cost_of_a_call = 16;
+  constexpr std::size_t bytes_between_polls = 1 << 18;
   thread_local std::size_t unpolled = 0;
-  if ((unpolled += bytes + 16) < 1 << 18) return;
+  unpolled += bytes + cost_of_a_call;
+  if (unpolled < bytes_between_polls) return;
   unpolled = 0;
   if (polled != nullptr) throw_if_cancelled(*polled);
 }
@@ -86,16 +98,23 @@ Input read_input(const std::string& path) {
     check_size(input.bytes.size() + size);
     input.bytes.append(buffer.data(), size);
   }
-  if (std::ferror(file) != 0)
+  if (std::ferror(file) != 0) {
     fail(errno == EISDIR ? Failure::bad_input : Failure::machine, "cannot read {}: {}", input.name,
          std::strerror(errno));
+  }
   return input;
 }
 
 std::string decode_text(const Input& input) {
+  // The first is a zip file, as Excel and LibreOffice write today, and the second Excel's old kind.
+  if (input.bytes.starts_with("PK\3\4") || input.bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    refuse("{} is not a text file. If it is a workbook, save the sheet as CSV", input.name);
+  }
   const char* encoding = wide_encoding(input.bytes);
   std::string text = encoding != nullptr ? to_utf8(input, encoding) : mended(input.bytes);
-  if (text.find('\0') != std::string::npos) refuse("{} is not a text file", input.name);
+  if (text.find('\0') != std::string::npos) {
+    refuse("{} is not a text file: give its contents as plain text", input.name);
+  }
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
   for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(text, invisible, "");
   for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(text, space, " ");
@@ -137,15 +156,15 @@ void replace_all(std::string& text, std::string_view from, std::string_view to) 
     done = found + from.size();
     Interruptible::after_reading(1);
   }
-  text = std::move(result.append(text, done));
+  result.append(text, done);
+  text = std::move(result);
 }
 
 std::string_view take_character(std::string_view& text) {
   const int announced = text.empty() ? 0 : std::countl_one(static_cast<unsigned char>(text[0]));
   const std::string_view whole = text.substr(0, announced);
-  const bool is_whole =
-      announced > 1 && announced < 5 && std::ssize(whole) == announced &&
-      std::ranges::all_of(whole.substr(1), [](char c) { return (c & 0xC0) == 0x80; });
+  const bool is_whole = announced > 1 && announced < 5 && std::ssize(whole) == announced &&
+                        std::ranges::all_of(whole.substr(1), continues_character);
   const std::string_view character = is_whole ? whole : text.substr(0, 1);
   text.remove_prefix(character.size());
   Interruptible::after_reading(1);
@@ -153,8 +172,8 @@ std::string_view take_character(std::string_view& text) {
 }
 
 bool is_among(std::string_view word, std::string_view words) {
-  for (std::size_t end = 0; end != std::string_view::npos; words.remove_prefix(end + 1)) {
-    if (words.substr(0, end = words.find('|')) == word) return true;
+  while (!words.empty()) {
+    if (take_until(words, '|') == word) return true;
   }
   return false;
 }

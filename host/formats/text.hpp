@@ -19,6 +19,9 @@ void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+inline bool is_ascii(char c) { return (c & 0x80) == 0; }
+inline bool continues_character(char c) { return (c & 0xC0) == 0x80; }  // in UTF-8
+inline bool is_lower_case(char c) { return c >= 'a' && c <= 'z'; }
 inline bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 inline bool is_one_of(char c, std::string_view set) {
   return set.find(c) != std::string_view::npos;
@@ -26,7 +29,10 @@ inline bool is_one_of(char c, std::string_view set) {
 
 inline bool opens_bracket(char c) { return c == '[' || c == '{' || c == '('; }
 inline bool closes_bracket(char c) { return c == ']' || c == '}' || c == ')'; }
-inline int depth_change(char c) { return opens_bracket(c) ? 1 : closes_bracket(c) ? -1 : 0; }
+inline int depth_change(char c) {
+  if (opens_bracket(c)) return 1;
+  return closes_bracket(c) ? -1 : 0;
+}
 
 inline long open_brackets(std::string_view text) {
   return std::ranges::count_if(text, opens_bracket) - std::ranges::count_if(text, closes_bracket);
@@ -65,7 +71,9 @@ std::string_view take_while(std::string_view& text, const Test& test) {
 inline std::string_view take_balanced(std::string_view& text, std::string_view stops) {
   int depth = 0;
   return take_while(text, [&](char c) {
-    return c != '\n' && (depth > 0 || !is_one_of(c, stops)) && (depth += depth_change(c)) >= 0;
+    if (c == '\n' || (depth == 0 && is_one_of(c, stops))) return false;
+    depth += depth_change(c);
+    return depth >= 0;
   });
 }
 
@@ -82,10 +90,16 @@ inline void skip(std::string_view& text, std::string_view set) {
 inline void skip_blanks(std::string_view& text) { skip(text, " \t"); }
 inline void skip_blank_lines(std::string_view& text) { skip(text, " \t\n"); }
 
+/// Removes the text up to and with the first separator, and returns what stood before that.
+inline std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view piece = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(text.size(), piece.size() + 1));
+  return piece;
+}
+
 /// Removes the first line, and returns it without its end.
 inline std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  const std::string_view line = take_until(text, '\n');
   Interruptible::after_reading(line.size());
   return line;
 }
@@ -94,6 +108,11 @@ inline std::string_view first_line(std::string_view text) { return take_line(tex
 
 /// Removes one character of UTF-8, or one byte that is none.
 std::string_view take_character(std::string_view& text);
+
+/// Of UTF-8.
+inline std::size_t character_count(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, continues_character);
+}
 
 std::string lower_case(std::string_view text);
 bool all_digits(std::string_view text);

@@ -47,8 +47,8 @@ void draw_panel(Svg& svg, double left, const std::string& title,
   svg.text({left + width / 2, top + height + 38}, "j", "middle");
   for (int j = 1; j <= last_plotted; ++j) {
     const Svg::Point point{x(j), y(values[j - 1])};
-    if (j > 1) svg.line({x(j - 1), y(values[j - 2])}, point, Svg::data_colour);
-    svg.dot(point, Svg::data_colour);
+    if (j > 1) svg.line({x(j - 1), y(values[j - 2])}, point, Svg::ink_colour);
+    svg.dot(point, Svg::ink_colour);
   }
 }
 
@@ -56,12 +56,12 @@ void draw_panel(Svg& svg, double left, const std::string& title,
 
 std::string convergence_plot() {
   const Limits constants = limits(limit_digits);
-  Svg svg(900, 365, "Convergence of b(j) and a(j), divided by the order of GL(j, 2)");
+  Svg svg;
   draw_panel(svg, 50, "Invertible squares: |b(j)/|GL| \u2212 \u03B2\u0302|^(\u22121/j)",
              radius_estimates(true, constants.beta_hat));
   draw_panel(svg, 495, "All squares: |a(j)/|GL| \u2212 \u03B1\u0302|^(\u22121/j)",
              radius_estimates(false, constants.alpha_hat));
-  return svg.finish();
+  return svg.finish({900, 365}, "Convergence of b(j) and a(j), divided by the order of GL(j, 2)");
 }
 
 }  // namespace matsq

@@ -44,8 +44,9 @@ std::vector<Family> all_families() {
 }
 
 std::uint64_t power_of(const Sequence& sequence) {
-  if (sequence.power && sequence.family != Family::powers)
+  if (sequence.power && sequence.family != Family::powers) {
     refuse("--power goes with --family powers only");
+  }
   const std::uint64_t exponent = sequence.power.value_or(characteristic(sequence.q));
   validate_power(exponent);
   return exponent;

@@ -65,8 +65,9 @@ Interval invertible_limit(int bits, const Observer& observer) {
 Interval class_limit(int bits) {
   const Interval one(bits, 1);
   Interval denominator = one;
-  for (long shift = 3; shift <= bits; shift += 4)
+  for (long shift = 3; shift <= bits; shift += 4) {
     denominator = denominator * (one - (one >> shift));
+  }
   // The first two parts come to 1 / (x; x)_infinity for x = 1/4.
   return one / (euler_function(2, bits) * denominator.give_or_take(bits - 1));
 }
@@ -103,8 +104,9 @@ Limits limits(int digits, const Observer& observer) {
     const Interval alpha_prime = class_limit(bits);
     const auto a_prime = certain_digits(alpha_prime, digits);
     const auto b_prime = certain_digits(alpha_prime / partition_sum(bits), digits);
-    if (a && b && a_hat && b_hat && a_prime && b_prime)
+    if (a && b && a_hat && b_hat && a_prime && b_prime) {
       return {*a, *b, *a_hat, *b_hat, *a_prime, *b_prime};
+    }
   }
 }
 

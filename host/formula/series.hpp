@@ -96,8 +96,9 @@ template <class Field>
 Series<Field> reciprocals(const Field& field, int last) {
   Series<Field> result(last + 1, 1);
   typename Field::Element factorial = 1;
-  for (int j = 1; j <= last; ++j)
+  for (int j = 1; j <= last; ++j) {
     result[j] = std::exchange(factorial, field.multiply(factorial, j));
+  }
   typename Field::Element inverse = field.invert(factorial);
   for (int j = last; j >= 1; --j) {
     result[j] = field.multiply(result[j], inverse);

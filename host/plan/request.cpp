@@ -20,8 +20,9 @@ void validate_options(const CountRequest& request, const Job& job) {
     refuse("n must be from 1 to {}, not {}{}", kernels::max_size, job.n,
            job.n < 1 ? "" : ": a matrix has to fit 64 bits");
   }
-  if (job.shard.index >= job.shard.parts)
+  if (job.shard.index >= job.shard.parts) {
     refuse("there is no shard {}: I must be less than PARTS", shard_text(job.shard));
+  }
   if (job.ring != Ring::field && (job.q != 2 || job.power != 2)) {
     refuse("--ring {} counts squares of zeros and ones, and takes no other --q or --power",
            name_of(job.ring));
@@ -30,10 +31,12 @@ void validate_options(const CountRequest& request, const Job& job) {
   validate_threads(request.threads);
   validate_devices(request.backend, request.devices);
   if (request.memory_bytes == 0U) refuse("--memory must be more than 0");
-  if (request.audit_words > 0 && (job.q != 2 || job.ring != Ring::field))
+  if (request.audit_words > 0 && (job.q != 2 || job.ring != Ring::field)) {
     refuse("--audit works over GF(2) only");
-  if (request.audit_words > max_audit_words)
+  }
+  if (request.audit_words > max_audit_words) {
     refuse("an audit takes at most {} words, not {}", max_audit_words, request.audit_words);
+  }
 }
 
 bool takes_powers(const MethodEntry& method, const Job& job) {
@@ -62,8 +65,9 @@ std::string obstacle(const MethodEntry& method, const CountRequest& request, con
   const int largest = reach.size_in(kernel_ring(job.ring));
   if (job.ring != Ring::field) {
     if (largest == 0) return fmt::format("does not take --ring {}", name_of(job.ring));
-    if (job.n > largest)
+    if (job.n > largest) {
       return fmt::format("stops at n = {} with --ring {}", largest, name_of(job.ring));
+    }
   }
   if (largest == 0) return "needs --ring boolean or --ring integer";
   if (!takes_powers(method, job)) return "counts squares over GF(2) only";
@@ -102,8 +106,9 @@ std::string remedies(CountRequest request, const Job& job) {
   }
   std::vector<std::string> options;
   if (!methods.empty()) options.push_back(fmt::format("--method {}", fmt::join(methods, " or ")));
-  if (!backends.empty())
+  if (!backends.empty()) {
     options.push_back(fmt::format("--backend {}", fmt::join(backends, " or ")));
+  }
   return options.empty() ? "" : fmt::format(": use {}", fmt::join(options, ", or "));
 }
 
@@ -121,9 +126,10 @@ Job job_for(const CountRequest& request, int n) {
 
   const int least = std::max(0, n - kernels::sliced::max_slice_log / n);
   const int most = std::min(n, kernels::sliced::max_fixed_rows);
-  if (job.fixed_rows && (*job.fixed_rows < least || *job.fixed_rows > most))
+  if (job.fixed_rows && (*job.fixed_rows < least || *job.fixed_rows > most)) {
     refuse("--fixed-rows must be from {} to {} for n = {}, not {}", least, most, n,
            *job.fixed_rows);
+  }
   return job;
 }
 

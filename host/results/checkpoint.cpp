@@ -37,7 +37,8 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
     : name_("checkpoint " + printable(name)) {
   for (const Job& job : jobs) ledgers_.emplace_back().job = job;
   if (name.empty()) return;
-  if (!file_.emplace(name).exists()) {
+  file_.emplace(name, "checkpoint ");
+  if (!file_->exists()) {
     save();  // a folder that cannot be written should not cost the first seconds of work
     return;
   }
@@ -57,22 +58,28 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
 
 Ledger& Checkpoint::ledger_for(const Plan& plan) {
   Ledger& ledger = *std::ranges::find(ledgers_, plan.job, &Ledger::job);
-  if (!ledger.is_empty() && ledger.plan_hash != plan.hash)
+  if (!ledger.is_empty() && ledger.plan_hash != plan.hash) {
     refuse("{} belongs to another job: it lists other kinds of slices", name_);
+  }
   for (const auto& [range, tally] : ledger.done) {
-    if (range.begin < plan.whole.begin || range.end > plan.whole.end || !plan.adds_up(range))
+    if (range.begin < plan.whole.begin || range.end > plan.whole.end || !plan.adds_up(range)) {
       refuse("{} is damaged: it has a range outside the job; {}", name_, how_to_start_again);
+    }
   }
   for (const auto& [begin, slice] : ledger.split) {
-    if (!fits(slice, ledger, plan))
+    if (!fits(slice, ledger, plan)) {
       refuse("{} is damaged: a split slice is not of this job; {}", name_, how_to_start_again);
+    }
   }
   ledger.plan_hash = plan.hash;
   return ledger;
 }
 
 void Checkpoint::check_writable() const {
-  if (file_) file_->check_writable();
+  if (!file_ || file_->why_read_only().empty()) return;
+  fail(Failure::machine,
+       "{} is not finished, and cannot be saved ({}): copy it to a folder that can be written",
+       name_, file_->why_read_only());
 }
 
 void Checkpoint::save() const {

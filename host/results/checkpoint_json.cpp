@@ -50,8 +50,9 @@ kernels::Portions read_portions(const JsonReader& object) {
 
 Json split_json(const SplitSlice& slice) {
   Json json = finished_json({{slice.range}, slice.tally, slice.words});
-  Json& done = json["done"] = Json::array();
+  Json done = Json::array();
   for (const kernels::Portions portions : slice.done) done.push_back(portions_json(portions));
+  json["done"] = std::move(done);
   return json;
 }
 
@@ -65,8 +66,9 @@ SplitSlice read_split(const JsonReader& object) {
     }
     slice.done.push_back(portions);
   }
-  if (slice.done.empty() || slice.done[0].is_all())
+  if (slice.done.empty() || slice.done[0].is_all()) {
     object.reject("done", "must have some portions");
+  }
   return slice;
 }
 
@@ -101,8 +103,9 @@ Ledger read_ledger(const JsonReader& object) {
   u64 end = 0;
   for (const JsonReader& entry : object.objects("done")) {
     const FinishedRange unit{read_range(entry), read_tally(entry)};
-    if (unit.range.begin < end || unit.range.end <= unit.range.begin)
+    if (unit.range.begin < end || unit.range.end <= unit.range.begin) {
       object.reject("done", "has a range that is out of order");
+    }
     end = unit.range.end;
     ledger.done.push_back(unit);
   }
@@ -144,10 +147,8 @@ FinishedUnit read_finished(const JsonReader& object) {
 std::string checkpoint_text(const std::vector<Ledger>& ledgers) {
   Json jobs = Json::array();
   for (const Ledger& ledger : ledgers) jobs.push_back(ledger_json(ledger));
-  return json_text({{"format", format_of(ledgers.front().job)},
-                    {"checksum", hex_text(checksum_of(jobs))},
-                    {"jobs", jobs}}) +
-         "\n";
+  const Json fields{{"checksum", hex_text(checksum_of(jobs))}, {"jobs", jobs}};
+  return json_text(json_head(format_of(ledgers.front().job), fields)) + "\n";
 }
 
 std::vector<Ledger> parse_checkpoint(const Input& input) {

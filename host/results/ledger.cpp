@@ -53,8 +53,9 @@ bool Ledger::is_complete(const Plan& plan) const {
 double Ledger::fraction_done(const Plan& plan) const {
   double cost = 0;
   for (const FinishedRange& unit : done) cost += plan.cost({unit.range});
-  for (const auto& [begin, slice] : split)
+  for (const auto& [begin, slice] : split) {
     cost += plan.cost({slice.range, {0, slice.portions_done()}});
+  }
   return is_complete(plan) ? 1 : cost / plan.cost({plan.whole});
 }
 

@@ -1,29 +1,37 @@
 #pragma once
 
+#include <optional>
+
 #include "results/replacement.hpp"
 
 namespace matsq {
 
+/// The descriptor of our standard input, output or error, if the path names what is open there.
+std::optional<int> standard_stream_at(const std::string& path);
+
 /// A file that one process at a time replaces, so that after any crash it is whole, old or new.
 class LockedFile {
  public:
-  /// Throws Failure::bad_input if another process holds it. One on read-only storage is not locked.
-  explicit LockedFile(const std::string& name);
+  /// `kind` is such as "checkpoint ", and stands before the name in messages. Throws
+  /// Failure::bad_input if another process holds the file, or it is one of our standard streams. A
+  /// file on read-only storage is not locked.
+  LockedFile(const std::string& name, const std::string& kind);
   LockedFile(const LockedFile&) = delete;
   LockedFile& operator=(const LockedFile&) = delete;
   ~LockedFile();
 
   bool exists() const;
   const std::string& path() const { return path_; }
+  /// Empty unless it lies on read-only storage.
+  const std::string& why_read_only() const { return why_read_only_; }
 
-  /// Throws Failure::machine if it lies on read-only storage.
-  void check_writable() const;
-
-  /// Throws Failure::machine, and leaves the old contents, if any step fails.
-  void replace_contents(const std::string& bytes) const;
+  /// These throw Failure::machine, and leave the old contents, if any step fails.
+  Replacement begin_replacement() const;
+  void replace_contents(std::string_view bytes) const;
 
  private:
   std::string lock_path() const { return path_ + ".matsq-lock"; }
+  void take_lock();
 
   std::string name_;
   std::string path_;  ///< with links resolved, so that each file has one lock

@@ -1,6 +1,7 @@
 #include "results/replacement.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -30,6 +31,9 @@ std::filesystem::path target_of(std::filesystem::path path, std::error_code& err
 Replacement::Replacement(std::string path, std::string failure)
     : path_(std::move(path)), failure_(std::move(failure)) {
   check(file_.open(aside(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW));
+  // A file system that has no permissions refuses this, which does no harm.
+  struct stat old {};
+  if (stat(path_.c_str(), &old) == 0) fchmod(file_.get(), old.st_mode & 0777);
 }
 
 Replacement::~Replacement() { unlink(aside().c_str()); }
@@ -46,9 +50,8 @@ void Replacement::reserve(std::uint64_t bytes) const {
   struct statvfs disk {};
   const bool lacks_room = fstatvfs(file_.get(), &disk) == 0 && disk.f_blocks > 0 &&
                           bytes / disk.f_frsize > disk.f_bavail;
-  errno = lacks_room   ? ENOSPC
-          : bytes == 0 ? 0
-                       : posix_fallocate(file_.get(), 0, static_cast<off_t>(bytes));
+  errno = lacks_room ? ENOSPC : 0;
+  if (!lacks_room && bytes > 0) errno = posix_fallocate(file_.get(), 0, static_cast<off_t>(bytes));
   check(errno == 0 || errno == EOPNOTSUPP);
 }
 
@@ -62,9 +65,11 @@ void Replacement::write(std::uint64_t offset, std::span<const std::byte> bytes) 
 }
 
 void Replacement::commit() {
-  check(fsync(file_.get()) == 0 && file_.close() && rename(aside().c_str(), path_.c_str()) == 0);
-  check(file_.open(std::filesystem::path(path_).parent_path(), O_RDONLY) &&
-        (fsync(file_.get()) == 0 || errno == EINVAL));  // some cannot sync a folder
+  check(fsync(file_.get()) == 0);
+  check(file_.close());
+  check(rename(aside().c_str(), path_.c_str()) == 0);
+  check(file_.open(std::filesystem::path(path_).parent_path(), O_RDONLY));
+  check(fsync(file_.get()) == 0 || errno == EINVAL);  // some cannot sync a folder
 }
 
 }  // namespace matsq

@@ -10,17 +10,14 @@ namespace {
 
 /// The method's own fields come after `more`, because they can be long.
 Json result_object(const CountResult& result, const Json& more = Json::object()) {
-  Json json{{"format", format_of(job_of(result))},
-            {"version", version()},
-            {"commit", text_or_null(result.commit)},
-            {"date", text_or_null(result.date)},
-            {"arguments", result.arguments},
-            {"n", result.n},
-            {"method", name_of(result.method)},
-            {"shard", shard_text(result.shard)},
-            {"backend", result.backend},
-            {"devices", result.devices},
-            {"seconds", result.seconds}};
+  Json json = json_head(format_of(job_of(result)),
+                        {{"n", result.n},
+                         {"method", name_of(result.method)},
+                         {"shard", shard_text(result.shard)},
+                         {"backend", result.backend},
+                         {"devices", result.devices},
+                         {"seconds", result.seconds}},
+                        origin_of(result));
   write_powers(json, job_of(result));
   write_tally(json, result.tally);
   json["visited"] = result.visited().get_str();
@@ -52,6 +49,10 @@ Shard read_shard(const JsonReader& object) {
 }
 
 }  // namespace
+
+Origin origin_of(const CountResult& result) {
+  return {std::string(version()), result.commit, result.date, result.arguments};
+}
 
 int format_of(const Job& job) { return job.ring == Ring::field ? entry_of(job.method).format : 3; }
 
@@ -108,8 +109,9 @@ CountResult parse_count_result(const Input& json) {
   const JsonReader file(parsed, json.name);
   CountResult result = blank_result(read_job(file));
   result.tally = read_tally(file);
-  if (result.tally.rejected.has_value() == (result.ring == Ring::field))
+  if (result.tally.rejected.has_value() == (result.ring == Ring::field)) {
     file.reject("rejected", "must be there for a ring, and only then");
+  }
   result.commit = file.text_or_empty("commit");
   result.date = file.text_or_empty("date");
   if (file.has("arguments")) result.arguments = file.texts("arguments");

@@ -1,10 +1,12 @@
 // The parts of a result that checkpoints and messages between ranks also hold.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/origin.hpp"
 #include "plan/job.hpp"
 
 namespace matsq {
+
+Origin origin_of(const CountResult& result);
 
 constexpr int newest_count_format = 3;
 

@@ -31,8 +31,9 @@ std::map<Number, Number> gaps(Number begin, Number end, const std::map<Number, N
 
 UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledger_(ledger) {
   std::map<u64, u64> begun;
-  for (const FinishedRange& finished : ledger.done)
+  for (const FinishedRange& finished : ledger.done) {
     begun[finished.range.begin] = finished.range.end;
+  }
   for (const auto& [begin, slice] : ledger.split) {
     begun[begin] = slice.range.end;
     std::map<u32, u32> done;

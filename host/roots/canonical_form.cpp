@@ -15,8 +15,9 @@ class Echelon {
 
   Bits reduced(Bits vector) const {
     for (const Row& row : rows_) {
-      if (bit_at(vector, row.pivot))
+      if (bit_at(vector, row.pivot)) {
         add_words(&vector[row.pivot / 64], &words_[row.start], row.size);
+      }
     }
     return vector;
   }
@@ -34,8 +35,9 @@ class Echelon {
     vector.back() &= ~std::uint64_t{0} >> (63 - (length - 1) % 64);
     for (int i = rank() - 1; i >= 0; --i) {
       const Row& row = rows_[i];
-      if (dot_product(&words_[row.start], &vector[row.pivot / 64], row.size))
+      if (dot_product(&words_[row.start], &vector[row.pivot / 64], row.size)) {
         flip_bit(vector, row.pivot);
+      }
     }
     return vector;
   }
@@ -150,8 +152,9 @@ CanonicalForm canonical_form(const Dense& matrix, const Observer& observer) {
       form[prime].push_back({exponent, generator_of(v, prime.power(exponent))});
     }
   }
-  for (auto& [prime, blocks] : form)
+  for (auto& [prime, blocks] : form) {
     std::ranges::stable_sort(blocks, std::greater{}, &Block::exponent);
+  }
   return form;
 }
 

@@ -1,149 +1,154 @@
-// Lists the conjugacy classes (Miller, section 3): each gives a partition to some irreducibles.
+// Describes conjugacy classes: each with a matrix, its counts, and random members.
 #include <algorithm>
-#include <bit>
-#include <matsq/classes.hpp>
 #include <random>
 
+#include "roots/class_sources.hpp"
 #include "roots/dense.hpp"
-#include "roots/polynomial.hpp"
-#include "support/errors.hpp"
+#include "support/parallel.hpp"
 
 namespace matsq {
 namespace {
 
-/// A polynomial by its bits.
-using Packed = std::uint32_t;
-using Divisors = std::vector<std::pair<Packed, std::vector<int>>>;
-
-int degree_of(Packed polynomial) { return static_cast<int>(std::bit_width(polynomial)) - 1; }
-
-Packed packed_product(Packed a, Packed b) {
-  Packed product = 0;
-  for (; b != 0; b &= b - 1) product ^= a << std::countr_zero(b);
-  return product;
-}
-
-/// By a sieve, in order.
-std::vector<Packed> irreducibles_up_to(int degree) {
-  std::vector<Packed> found;
-  std::vector<bool> is_product(std::size_t{2} << degree);
-  for (Packed prime = 2; prime < is_product.size(); ++prime) {
-    if (is_product[prime]) continue;
-    found.push_back(prime);
-    for (Packed other = 2; degree_of(prime) + degree_of(other) <= degree; ++other)
-      is_product[packed_product(prime, other)] = true;
-  }
-  return found;
-}
-
-/// Adds all ways to go on by `room` more rows: with a smaller power of the last irreducible, or
-/// with one of `later`.
-void add_classes(Divisors& so_far, std::span<const Packed> later, int room,
-                 std::vector<Divisors>& all) {
-  if (room == 0) return all.push_back(so_far);
-  const auto go_on = [&](int largest, std::span<const Packed> rest) {
-    const int degree = degree_of(so_far.back().first);
-    for (int power = 1; power <= std::min(largest, room / degree); ++power) {
-      so_far.back().second.push_back(power);
-      add_classes(so_far, rest, room - power * degree, all);
-      so_far.back().second.pop_back();
-    }
-  };
-  if (!so_far.empty()) go_on(so_far.back().second.back(), later);
-  for (; !later.empty() && degree_of(later[0]) <= room; later = later.subspan(1)) {
-    so_far.push_back({later[0], {}});
-    go_on(room, later.subspan(1));
-    so_far.pop_back();
-  }
-}
-
 /// The largest Jordan blocks come last, since a matrix is quicker to check if its last rows are far
 /// from those of 0 and I.
 Matrix representative(int n, const Divisors& divisors) {
-  std::vector<Packed> powers;
+  std::vector<Polynomial> powers;
   for (const auto& [prime, partition] : divisors) {
-    for (const int exponent : partition) {
-      Packed& power = powers.emplace_back(1);
-      for (int i = 0; i < exponent; ++i) power = packed_product(power, prime);
-    }
+    for (const int exponent : partition) powers.push_back(prime.power(exponent));
   }
-  std::ranges::sort(powers);
+  std::sort(powers.begin(), powers.end());
   Matrix sum(n);
   int first = 0;
-  for (const Packed power : powers) {
-    const int last = first + degree_of(power) - 1;
+  for (const Polynomial& power : powers) {
+    const int last = first + power.degree() - 1;
     for (int i = first; i <= last; ++i) {
       if (i < last) sum.set(i, i + 1, true);
-      sum.set(last, i, ((power >> (i - first)) & 1) != 0);
+      sum.set(last, i, power.coefficient(i - first));
     }
     first = last + 1;
   }
   return sum;
 }
 
+Bits random_row(int n, std::mt19937_64& random) {
+  Bits row = zero_bits(n);
+  for (std::uint64_t& word : row) word = random();
+  row.back() >>= 64 * row.size() - n;
+  return row;
+}
+
 /// Each row is drawn until it lies outside the span of those before it.
 Dense random_invertible(int n, std::mt19937_64& random) {
   std::vector<Bits> rows;
-  std::vector<std::uint64_t> echelon;
+  std::vector<std::pair<int, Bits>> echelon;  // each row with the place of its first 1
   while (std::ssize(rows) < n) {
-    const std::uint64_t row = random() >> (64 - n);
-    std::uint64_t rest = row;
-    for (const std::uint64_t earlier : echelon) rest = std::min(rest, rest ^ earlier);
-    if (rest == 0) continue;
-    echelon.push_back(rest);
-    rows.push_back({row});
+    Bits row = random_row(n, random);
+    Bits rest = row;
+    for (const auto& [pivot, earlier] : echelon) {
+      if (bit_at(rest, pivot)) add_bits(rest, earlier);
+    }
+    const int pivot = first_one(rest);
+    if (pivot < 0) continue;
+    echelon.emplace_back(pivot, std::move(rest));
+    rows.push_back(std::move(row));
   }
   return Dense(rows);
 }
 
-ListedClass described(int n, const Divisors& divisors) {
+std::vector<Matrix> random_conjugates(const Matrix& matrix, std::uint64_t count,
+                                      std::mt19937_64& random, const Observer& observer) {
+  std::vector<Matrix> conjugates;
+  if (count == 0) return conjugates;
+  const Dense dense(matrix);
+  while (conjugates.size() < count) {
+    throw_if_cancelled(observer);
+    const Dense basis = random_invertible(matrix.size(), random);
+    conjugates.push_back((basis.inverse() * dense * basis).to_matrix());
+  }
+  return conjugates;
+}
+
+ListedClass described(int n, const Divisors& divisors, const Observer& observer) {
   ConjugacyClass parts;
   for (const auto& [prime, partition] : divisors) {
-    Polynomial polynomial;
-    for (int i = 0; i <= degree_of(prime); ++i)
-      polynomial.set_coefficient(i, ((prime >> i) & 1) != 0);
-    parts.push_back({polynomial.text(), degree_of(prime), partition});
+    parts.push_back({prime.text(), prime.degree(), partition});
   }
-  constexpr Packed x = 2;
   return {representative(n, divisors),
           parts,
-          divisors[0].first != x,
+          parts[0].polynomial != "x",
           centraliser_order(parts),
           class_size(parts),
-          count_square_roots(parts),
+          count_square_roots(parts, observer),
           {}};
+}
+
+void check_size_of_classes(const ClassRequest& request) {
+  constexpr int largest_picked_n = 1024;
+  constexpr std::uint64_t most_picked = 10000;
+  const int n = request.n;
+  if (request.pick == 0 && (n < 1 || n > largest_listed_n)) {
+    refuse("classes are listed for n from 1 to {}, not {}; --pick K picks some, up to n = {}",
+           largest_listed_n, n, largest_picked_n);
+  }
+  if (n < 1 || n > largest_picked_n) {
+    refuse("classes are picked for n from 1 to {}, not {}", largest_picked_n, n);
+  }
+  if (request.pick > most_picked) {
+    refuse("at most {} classes are picked, not {}", most_picked, request.pick);
+  }
+  if (request.pick == 0 || n > largest_listed_n) return;
+  const std::size_t all = AllClasses(n, request.invertible).size();
+  if (request.pick > all) {
+    refuse("n = {} has only {} classes to pick, not {}", n, all, request.pick);
+  }
+}
+
+void check_number_of_matrices(const ClassRequest& request, std::uint64_t classes) {
+  const int n = request.n;
+  const std::uint64_t most = std::min(1 << 21, (1 << 29) / (n * n));
+  if (classes > most) {
+    refuse("n = {} takes at most {} matrices in all, so {} classes are too many", n, most, classes);
+  }
+  if (request.samples >= most / classes) {
+    refuse("{} classes of n = {} take at most {} samples of each, not {}", classes, n,
+           most / classes - 1, request.samples);
+  }
 }
 
 }  // namespace
 
-std::vector<ListedClass> list_classes(const ClassRequest& request, const Observer& observer) {
-  constexpr int max_n = 16;
-  constexpr std::uint64_t most_matrices = 1 << 21;
-  const int n = request.n;
-  if (n < 1 || n > max_n) refuse("classes are listed for n from 1 to {}, not {}", max_n, n);
-  const std::vector<Packed> irreducibles = irreducibles_up_to(n);
-  std::vector<Divisors> all;
-  Divisors none;
-  add_classes(none, std::span(irreducibles).subspan(request.invertible ? 1 : 0), n, all);
-  std::ranges::stable_sort(all, {}, [](const Divisors& divisors) {
-    return std::pair(divisors.size(), divisors.back().first);
-  });
-  if (request.samples >= most_matrices / all.size()) {
-    refuse("n = {} has {} classes, so it takes at most {} samples of each, not {}", n, all.size(),
-           most_matrices / all.size() - 1, request.samples);
-  }
+void for_each_class(const ClassRequest& request, const std::function<void(ListedClass)>& take,
+                    const Observer& observer) {
+  check_size_of_classes(request);
+  std::optional<AllClasses> all;
+  if (request.pick == 0) all.emplace(request.n, request.invertible);
+  const std::uint64_t count = all ? all->size() : request.pick;
+  check_number_of_matrices(request, count);
 
   std::mt19937_64 random(request.seed);
-  std::vector<ListedClass> classes;
-  classes.reserve(all.size());
-  for (const Divisors& divisors : all) {
-    ListedClass& listed = classes.emplace_back(described(n, divisors));
-    for (throw_if_cancelled(observer); listed.samples.size() < request.samples;
-         throw_if_cancelled(observer)) {
-      const Dense basis = random_invertible(n, random);
-      listed.samples.push_back((basis.inverse() * Dense(listed.matrix) * basis).to_matrix());
+  const ProgressReporter progress(fmt::format("classes of n = {}", request.n), observer);
+  std::uint64_t done = 0;
+  const auto hand_over = [&](const Divisors& divisors) {
+    throw_if_cancelled(observer);
+    ListedClass listed = described(request.n, divisors, observer);
+    listed.samples = random_conjugates(listed.matrix, request.samples, random, observer);
+    take(std::move(listed));
+    ++done;
+    if (done % (count / 1000 + 1) == 0) {
+      progress.report(static_cast<double>(done) / static_cast<double>(count));
     }
+  };
+  if (all) {
+    for (std::size_t i = 0; i < all->size(); ++i) hand_over(all->at(i));
+  } else {
+    pick_classes(request, hand_over, observer);
   }
+}
+
+std::vector<ListedClass> list_classes(const ClassRequest& request, const Observer& observer) {
+  std::vector<ListedClass> classes;
+  for_each_class(
+      request, [&](ListedClass listed) { classes.push_back(std::move(listed)); }, observer);
   return classes;
 }
 

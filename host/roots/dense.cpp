@@ -6,6 +6,8 @@
 #include <bit>
 #include <mutex>
 
+#include "support/errors.hpp"
+
 namespace matsq {
 namespace {
 
@@ -86,6 +88,11 @@ Bits Dense::applied_to(const Bits& vector) const {
     }
   }
   return image;
+}
+
+Matrix operator*(const Matrix& a, const Matrix& b) {
+  if (a.size() != b.size()) refuse("cannot multiply sizes {} and {}", a.size(), b.size());
+  return (Dense(a) * Dense(b)).to_matrix();
 }
 
 }  // namespace matsq

@@ -17,8 +17,9 @@ Polynomial sylow_generator(const Modulus& field, unsigned long l, const Integer&
   std::mt19937_64 random(l);
   for (;;) {
     Polynomial unit;
-    for (int i = field.polynomial().degree() - 1; i >= 0; --i)
+    for (int i = field.polynomial().degree() - 1; i >= 0; --i) {
       unit.set_coefficient(i, random() % 2 == 1);
+    }
     unit = field.power(unit, cofactor);
     if (field.power(unit, sylow_order / l).degree() > 0) return unit;
   }
@@ -47,7 +48,9 @@ void correct_for(const Modulus& field, unsigned long l, const Integer& exponent,
 Polynomial root_of_x(const Modulus& field, const Integer& exponent) {
   const Integer units = units_of(field.polynomial());
   Integer coprime = units;
-  for (Integer common = exponent; (common = gcd(coprime, common)) != 1;) coprime /= common;
+  for (Integer common = gcd(coprime, exponent); common != 1; common = gcd(coprime, common)) {
+    coprime /= common;
+  }
   Integer inverse = 0;
   if (coprime > 1) mpz_invert(inverse.get_mpz_t(), exponent.get_mpz_t(), coprime.get_mpz_t());
   Polynomial root = field.power(x_in(field), inverse);
@@ -82,8 +85,9 @@ int type_dividing(const Polynomial& prime, std::uint64_t power, int multiple) {
 Polynomial root_polynomial(const Polynomial& prime, std::uint64_t power, int type) {
   const Polynomial minimal = root_of_x(Modulus(prime), power / type).minimal_polynomial(prime);
   Polynomial spread;
-  for (int i = minimal.degree(); i >= 0; --i)
+  for (int i = minimal.degree(); i >= 0; --i) {
     spread.set_coefficient(i * type, minimal.coefficient(i));
+  }
   return spread;
 }
 

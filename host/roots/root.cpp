@@ -107,8 +107,9 @@ Root find_root(const Matrix& matrix, std::uint64_t power, const Observer& observ
     ++index;
   }
   const Dense root = builder.root();
-  if (raised(root, power) != given)
+  if (raised(root, power) != given) {
     fail(Failure::mismatch, "the root that was built fails its check");
+  }
   result.root = root.to_matrix();
   return result;
 }

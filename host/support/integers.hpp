@@ -38,11 +38,8 @@ inline std::string powers_in_words(std::uint64_t exponent) {
   if (exponent == 2) return "squares";
   if (exponent == 3) return "cubes";
   const std::uint64_t last = exponent % 100 / 10 == 1 ? 0 : exponent % 10;
-  return fmt::format("{}{} powers", exponent,
-                     last == 1   ? "st"
-                     : last == 2 ? "nd"
-                     : last == 3 ? "rd"
-                                 : "th");
+  constexpr const char* endings[] = {"th", "st", "nd", "rd"};
+  return fmt::format("{}{} powers", exponent, last <= 3 ? endings[last] : "th");
 }
 
 }  // namespace matsq

@@ -29,8 +29,9 @@ std::vector<kernels::Probe> Audit::probes_for(const Unit& unit) {
   const kernels::UnitBits bits = plan_.bits_of(unit);
   if (!bits.portions.is_all()) return {};
   const AuditArea area = plan_.audit_area(unit.range);
-  if (std::exchange(area_, area) != area)
+  if (std::exchange(area_, area) != area) {
     sample_ = sample_of(area.words, kernels::divide_up(words_, area.parts), seed_ + area.number);
+  }
   std::vector<kernels::Probe> probes;
   for (auto index = std::ranges::lower_bound(sample_, bits.first_word());
        index != sample_.end() && *index <= bits.last / 64; ++index) {

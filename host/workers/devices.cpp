@@ -8,7 +8,7 @@
 #include <set>
 
 #include "common/watchdog.hpp"
-#include "formats/json.hpp"
+#include "formats/origin.hpp"
 #include "formats/text.hpp"
 #include "plan/field_tables.hpp"
 #include "support/errors.hpp"
@@ -42,12 +42,17 @@ std::string lacking(const kernels::cpu::InstructionSet& set) {
   return fmt::format("it needs {}, which this CPU lacks", set.needs);
 }
 
+std::string place_of(const kernels::Gpu& gpu) {
+  return gpu.pci_address.empty() ? "" : ", PCI " + gpu.pci_address;
+}
+
 void read_launch_timeout() {
   const char* setting = std::getenv("MATSQ_LAUNCH_TIMEOUT");
   if (setting == nullptr || *setting == '\0') return;
   const u64 seconds = parse_unsigned(setting).value_or(0);
-  if (seconds == 0 || seconds > UINT32_MAX)
+  if (seconds == 0 || seconds > UINT32_MAX) {
     refuse("MATSQ_LAUNCH_TIMEOUT must be a number of seconds; not {}", in_quotes(setting));
+  }
   kernels::launch_timeout = static_cast<double>(seconds);
 }
 
@@ -112,7 +117,9 @@ std::string no_gpu_text(Backend backend, const std::string& reasons) {
 }
 
 std::string device_name(const kernels::Gpu& gpu) {
-  const char* noun = gpu.is_cpu ? "CPU" : gpu.is_accelerator ? "accelerator" : "GPU";
+  const char* noun = "GPU";
+  if (gpu.is_accelerator) noun = "accelerator";
+  if (gpu.is_cpu) noun = "CPU";
   return fmt::format("{} {} ({}{})", noun, gpu.index, gpu.name,
                      gpu.api == kernels::Api::opencl ? ", OpenCL" : "");
 }
@@ -124,17 +131,18 @@ std::string device_name(const kernels::cpu::InstructionSet& set, int threads) {
 
 std::string label_of(const kernels::Gpu& gpu) {
   // One card can have several drivers only outside the default back end.
-  return device_name(gpu) + (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
+  return device_name(gpu) + place_of(gpu) +
+         (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
 }
 
 std::string chip_text(u64 bytes) { return format_bytes(bytes) + " on the chip"; }
 
 std::string description_of(const kernels::Gpu& gpu) {
-  return fmt::format("{}{}, {}, {} {}, {}, driver for {}", device_name(gpu),
+  return fmt::format("{}{}, {}, {} {}, {}, driver for {}{}", device_name(gpu),
                      gpu.is_cpu ? ", a CPU" : "", gpu.model,
                      gpu.multiprocessors * gpu.units_a_multiprocessor,
                      kernels::gpu_backend(gpu.api).multiprocessors_noun,
-                     format_bytes(gpu.memory_bytes), gpu.driver);
+                     format_bytes(gpu.memory_bytes), gpu.driver, place_of(gpu));
 }
 
 bool has_hung_device() {
@@ -159,8 +167,8 @@ std::vector<Device> list_devices() {
       };
       const std::string spare =
           gpu.why_spare.empty() ? "" : "; used only with --devices, as " + gpu.why_spare;
-      devices.push_back(
-          {backend, std::to_string(gpu.index), description_of(gpu) + spare, problem_with(start)});
+      devices.push_back({backend, std::to_string(gpu.index), description_of(gpu) + spare,
+                         problem_with(start), gpu.pci_address});
     }
   }
   return devices;
@@ -173,9 +181,10 @@ std::string to_json(const std::vector<Device>& devices) {
                     {"id", device.id},
                     {"description", device.description},
                     {"usable", device.problem.empty()},
-                    {"problem", device.problem.empty() ? Json() : Json(device.problem)}});
+                    {"problem", text_or_null(device.problem)},
+                    {"pci_address", text_or_null(device.pci_address)}});
   }
-  return json_text({{"format", 1}, {"devices", list}});
+  return json_text(json_head(1, {{"devices", list}}));
 }
 
 }  // namespace matsq

@@ -23,7 +23,7 @@ std::string no_gpu_text(Backend backend, const std::string& reasons);
 std::string device_name(const kernels::Gpu& gpu);
 std::string device_name(const kernels::cpu::InstructionSet& set, int threads);
 
-/// With its driver, where it may have several.
+/// With its PCI address, and with its driver where it may have several.
 std::string label_of(const kernels::Gpu& gpu);
 
 /// Such as "64 KiB on the chip".

@@ -47,8 +47,9 @@ class Scheduler {
   Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit,
             const kernels::WordSink& on_words, WorkSource& source, const Observer& observer)
       : plan_(plan), audit_(audit), source_(source), observer_(observer) {
-    for (ReadyWorker& worker : workers)
+    for (ReadyWorker& worker : workers) {
       workers_.emplace_back(std::move(worker)).control.on_words = on_words;
+    }
   }
   Scheduler(const Scheduler&) = delete;
   Scheduler& operator=(const Scheduler&) = delete;

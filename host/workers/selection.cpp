@@ -64,19 +64,21 @@ class Selection {
         workers.push_back({backend_of(gpu.api),
                            label_of(gpu) + (chip_bytes == 0 ? "" : ", " + chip_text(chip_bytes)),
                            std::move(worker),
-                           {unit_size, first_matrices * gpu.multiprocessors}});
+                           {unit_size, first_matrices * gpu.multiprocessors},
+                           gpu.pci_address});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
-        reject(label_of(gpu), error);
+        reject(label_of(gpu), error, gpu.pci_address);
       }
     }
     return workers;
   }
 
  private:
-  void reject(const std::string& label, const kernels::DeviceError& error) const {
+  void reject(const std::string& label, const kernels::DeviceError& error,
+              const std::string& pci_address = "") const {
     const bool is_wrong = dynamic_cast<const kernels::WrongKnownAnswer*>(&error) != nullptr;
-    rejected_.push_back({label, error.what(), is_wrong});
+    rejected_.push_back({label, error.what(), is_wrong, pci_address});
   }
 
   u64 allowed(u64 available) const {

@@ -11,6 +11,7 @@ struct ReadyWorker {
   std::string label;
   std::unique_ptr<kernels::Worker> worker;
   Appetite appetite;  ///< for its next unit
+  std::string pci_address{};
 };
 
 /// This process has no worker that works. Other ranks may.
@@ -23,6 +24,7 @@ struct Rejection {
   std::string label;
   std::string reason;
   bool is_wrong;
+  std::string pci_address;
 };
 
 /// Workers of one back end. Throws NoWorkerLeft if nothing that the request allows can do the work.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdio>
 #include <string>
 #include <vector>
 
@@ -42,10 +43,19 @@ struct Gpu {
   /// What a multiprocessor may visit in one launch of method sliced. That takes a fraction of a
   /// second on the slowest, well inside a display's watchdog.
   u64 launch_matrices = bit(30);
+  std::string pci_address{};  ///< as lspci -D prints it; empty if the driver does not tell
 
   /// What a worker may take for its lists, and for tables that are no window of the bitset.
   u64 working_bytes() const { return std::min<u64>(memory_bytes, 460'000'000); }
 };
+
+/// Such as "0000:c1:00.0".
+inline std::string pci_address_of(u32 domain, u32 bus, u32 slot, u32 function) {
+  char text[40];
+  static_cast<void>(
+      std::snprintf(text, sizeof text, "%04x:%02x:%02x.%x", domain, bus, slot, function));
+  return text;
+}
 
 struct Survey {
   std::vector<Gpu> gpus;

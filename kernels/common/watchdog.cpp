@@ -38,6 +38,8 @@ void await_device(Api api, int device, const std::function<bool()>& is_done) {
 
 void mark_as_hung(Api api, int device) { hung_devices(api) |= bit(device % 64); }
 
+void mark_all_as_hung(Api api) { hung_devices(api) = ~u64{0}; }
+
 void throw_if_hung(Api api, int device) {
   if ((hung_devices(api) & bit(device % 64)) == 0) return;
   throw DeviceError("it hangs: a launch did not end within " +

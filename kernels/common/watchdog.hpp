@@ -28,6 +28,8 @@ void await_device(Api api, int device, const std::function<bool()>& is_done);
 
 /// A device that has hung, or would, is not asked again by this process.
 void mark_as_hung(Api api, int device);
+/// For a driver that hangs before it has named its devices.
+void mark_all_as_hung(Api api);
 void throw_if_hung(Api api, int device);
 
 /// If so, nothing may be released through that driver, since a release waits for the device.

@@ -19,8 +19,9 @@ std::span<Probe> probes_within(const Control& control, u64 first, u64 count) {
 
 void show_words_of(const UnitBits& unit, const Control& control,
                    const std::function<void(u64, std::span<u64>)>& read) {
-  for (Probe& probe : probes_within(control, unit.first_word(), unit.word_count()))
+  for (Probe& probe : probes_within(control, unit.first_word(), unit.word_count())) {
     read(probe.index - unit.first_word(), {&probe.word, 1});
+  }
   std::vector<u64> words;
   for (u64 done = 0; control.on_words && unit.portions.is_all() && done < unit.word_count();
        done += words.size()) {

@@ -26,7 +26,8 @@ Tally Pipeline::collect() {
 
 bool Pipeline::report_now_and_then(Tally& sum, Control& control) {
   constexpr u64 launches_between_reports = 8;
-  if (++launches_since_report_ < launches_between_reports) return false;
+  ++launches_since_report_;
+  if (launches_since_report_ < launches_between_reports) return false;
   sum = sum + collect();
   control.visited = sum.matrices;
   return true;

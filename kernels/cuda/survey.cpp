@@ -54,6 +54,8 @@ Gpu describe(int index, int driver) {
     gpu.model = "sm_" + std::to_string(properties.major * 10 + properties.minor);
     gpu.uuid.clear();
     for (const unsigned char byte : properties.uuid.bytes) gpu.uuid += std::to_string(byte) + '.';
+    gpu.pci_address =
+        pci_address_of(properties.pciDomainID, properties.pciBusID, properties.pciDeviceID, 0);
     gpu.multiprocessors = properties.multiProcessorCount;
     gpu.memory_bytes = properties.totalGlobalMem;
     gpu.chip_bytes = std::max(properties.sharedMemPerBlockOptin, properties.sharedMemPerBlock);

@@ -22,8 +22,9 @@ __global__ __launch_bounds__(thread_block_size) void tally_table(TallyArguments 
     const Plane plane = plane_of_word(N, start);
     MATSQ_NO_UNROLL
     for (u64 index = start; index < start + run; ++index) {
-      if (index >= first && index < end)
+      if (index >= first && index < end) {
         tally_word(N, &own, plane, index, arguments.words[index - first]);
+      }
     }
   }
   write_partial(own, arguments.partials);

@@ -50,8 +50,9 @@ u64 walk_strips(RingWalk<N> /*walk*/, const UnitBits& unit, u64 begin, u64 end, 
       Lanes high[32];
       batch.to_numbers(low, high);
       for (int lane = 0; lane < lanes; ++lane) {
-        for (u32 rest = batch.accepted[lane]; rest != 0; rest &= rest - 1)
+        for (u32 rest = batch.accepted[lane]; rest != 0; rest &= rest - 1) {
           visit(low[lowest_one(rest)][lane] | u64{high[lowest_one(rest)][lane]} << 32);
+        }
       }
     };
     RingWalk<N>::walk(unit.powers.ring, unit.first, unit.last, lanes_from(strip), take);

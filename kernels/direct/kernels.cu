@@ -22,8 +22,9 @@ __global__ __launch_bounds__(cuda::thread_block_size,
              cuda::mask_of(static_cast<u32>(position)));
     ++visited;
   };
-  if (strip < arguments.strip_count)
+  if (strip < arguments.strip_count) {
     Walk::walk(arguments.powers, arguments.first_strip + strip, visit);
+  }
   cuda::write_visits(visited, arguments.partials);
 }
 

@@ -23,8 +23,9 @@ Digits product(Field field, int n, const Digits& a, const Digits& b) {
   Digits result{};
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
-      for (int l = 0; l < n; ++l)
+      for (int l = 0; l < n; ++l) {
         result[i][j] = field.add(result[i][j], field.multiply(a[i][l], b[l][j]));
+      }
     }
   }
   return result;
@@ -76,8 +77,9 @@ bool is_invertible(Field field, int n, u64 matrix) {
     std::swap(rows[j], rows[pivot]);
     for (int i = j + 1; i < n; ++i) {
       const u32 factor = field.negative(field.multiply(rows[i][j], field.inverse(rows[j][j])));
-      for (int l = j; l < n; ++l)
+      for (int l = j; l < n; ++l) {
         rows[i][l] = field.add(rows[i][l], field.multiply(factor, rows[j][l]));
+      }
     }
   }
   return true;

@@ -62,7 +62,8 @@ struct TableWalk {
       MATSQ_UNROLL
       for (int i = 0; i < N * N; ++i) {
         number = number * q + raised.at[N * N - 1 - i];
-        carry = (matrix.at[i] += carry) == q ? 1 : 0;
+        matrix.at[i] += carry;
+        carry = matrix.at[i] == q ? 1 : 0;
         if (carry != 0) matrix.at[i] = 0;
       }
       visit(number);
@@ -89,8 +90,9 @@ struct BatchWalk {
       unbatch(Arithmetic{}, raised.at, 0, low);
       unbatch(Arithmetic{}, raised.at, 32, high);
       MATSQ_UNROLL
-      for (u32 i = 0; i < Arithmetic::batch_size; ++i)
+      for (u32 i = 0; i < Arithmetic::batch_size; ++i) {
         visit(Arithmetic::number(low[i]), Arithmetic::number(high[i]));
+      }
       Arithmetic::advance(matrices.at);
     }
   }
@@ -107,8 +109,9 @@ struct BatchWalk {
 /// Calls function with the walk for a size and ring. Smaller cases take no time by tables.
 template <class Function>
 decltype(auto) with_walk(int n, const Powers& powers, Function&& function) {
-  if (powers.ring != Ring::field)
+  if (powers.ring != Ring::field) {
     return with_size<6>(n, [&](auto size) { return function(RingWalk<decltype(size)::value>{}); });
+  }
   const u32 q = powers.q;
   if (q == 2 && n == 5) return function(BatchWalk<5, BinaryArithmetic<1>>{});
   if (q == 2 && n == 6) return function(BatchWalk<6, BinaryArithmetic<1>>{});

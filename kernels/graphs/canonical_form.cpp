@@ -48,7 +48,10 @@ class FormSearch {
     degrees_ =
         (neighbours & ByVertex{1, 2, 4, 8, 16, 32, 64, 128}) != 0 ? 0x3C55 : ByVertex{} + 0x1111;
     MATSQ_UNROLL_EVERYWHERE
-    for (int j = 0; j < 8; ++j) degrees_ += edges_[j] = (neighbours >> j) & 0x0101;
+    for (int j = 0; j < 8; ++j) {
+      edges_[j] = (neighbours >> j) & 0x0101;
+      degrees_ += edges_[j];
+    }
   }
 
   CanonicalForm run(int n) {
@@ -93,7 +96,10 @@ class FormSearch {
     const ByVertex ranks = refined(coarse);
     const u64 places = narrowed(ranks);
     const bool has_ties = byte_of(places * each_byte, 7) != 0 + 1 + 2 + 3 + 4 + 5 + 6 + 7;
-    if (!has_ties) return offer(places, copies);
+    if (!has_ties) {
+      offer(places, copies);
+      return;
+    }
 
     u64 ties = 0;  // byte r has the vertices of rank r
     MATSQ_UNROLL_EVERYWHERE
@@ -103,7 +109,10 @@ class FormSearch {
     for (u64 rest = ties & ((ties | each_byte << 7) - each_byte); rest != 0;) {
       const int rank = lowest_one_of_64(rest) / 8;
       const u32 tie = byte_of(ties, rank);
-      if (twins_among(tie) != tie) return branch(ranks, rank, tie, copies);
+      if (twins_among(tie) != tie) {
+        branch(ranks, rank, tie, copies);
+        return;
+      }
       for (u32 others = tie, place = 1; others != 0; others &= others - 1) orders *= place++;
       rest &= ~(u64{0xFF} << (8 * rank));
     }

@@ -71,12 +71,14 @@ class Extensions {
                              tables_.size[byte_of(reversed_, i)] - loop, loop)}
                   << (8 * i);
     }
-    for (int i = 0; i < old_; ++i)
+    for (int i = 0; i < old_; ++i) {
       largest_degrees_[0] = std::max(largest_degrees_[0], byte_of(degrees_, i));
+    }
     for (int i = 0; i < old_; ++i) {
       const auto with_edge = static_cast<u8>(byte_of(degrees_, i) + degree(1, 0, 0));
-      for (u32 column = 0; column < 1U << i; ++column)
+      for (u32 column = 0; column < 1U << i; ++column) {
         largest_degrees_[column + (1U << i)] = std::max(largest_degrees_[column], with_edge);
+      }
     }
     if constexpr (TheRing == Ring::integer) fill_sums(square_, square_rows_);
   }
@@ -110,8 +112,9 @@ class Extensions {
   /// Of each subset of the rows.
   void fill_sums(Graph graph, Sums& sums) const {
     for (int i = 0; i < old_; ++i) {
-      for (u32 subset = 0; subset < 1U << i; ++subset)
+      for (u32 subset = 0; subset < 1U << i; ++subset) {
         sums[subset + (1U << i)] = static_cast<u8>(add(sums[subset], byte_of(graph, i)));
+      }
     }
   }
 

@@ -59,8 +59,9 @@ void FormSet::insert(int index, const std::vector<Batch::Entry>& entries) {
     if (i < entries.size()) {
       const u64 home = home_of(entries[i].hash, slots.size());
       __builtin_prefetch(slots.data() + home);
-      if (home + bucket_slots < slots.size())
+      if (home + bucket_slots < slots.size()) {
         __builtin_prefetch(slots.data() + home + bucket_slots);
+      }
     }
     if (i < ahead) continue;
     const Batch::Entry& entry = entries[i - ahead];

@@ -60,8 +60,9 @@ void WantedWords::take_from_device(const CornerRun& run,
     const u32 count = std::min(at_a_time, run.corners - first);
     words.resize(count * corner_words(n_));
     read(first, words);
-    for (u32 i = 0; i < count; ++i)
+    for (u32 i = 0; i < count; ++i) {
       take(run.first_corner + first + i, &words[i * corner_words(n_)]);
+    }
   }
 }
 

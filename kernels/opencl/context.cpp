@@ -100,8 +100,9 @@ std::shared_ptr<const Program> Context::compile(const char* source, u32 chip_byt
     mark_as_hung(Api::opencl, gpu_.index);  // LLVM throws through PoCL, which keeps its locks
     throw DeviceError("its driver's compiler ran out of the host's memory");
   }
-  if (status == CL_SUCCESS)
+  if (status == CL_SUCCESS) {
     return std::make_shared<Program>(Program{std::move(built), group_threads});
+  }
   const std::string log = text_from([&](auto... rest) {
     return MATSQ_CL(clGetProgramBuildInfo)(built.get(), device_, CL_PROGRAM_BUILD_LOG, rest...);
   });

@@ -89,8 +89,9 @@ std::string unless_cache_is_at_fault(const std::string& remedy) {
   fs::path folder = fs::absolute(cache, error);
   while (folder.has_relative_path() && !fs::exists(folder, error)) folder = folder.parent_path();
   std::string trial = folder / "matsq-XXXXXX";
-  if (cache.empty() || (mkdtemp(trial.data()) != nullptr && fs::remove(trial, error)))
+  if (cache.empty() || (mkdtemp(trial.data()) != nullptr && fs::remove(trial, error))) {
     return remedy;
+  }
   return "the driver's kernel cache, " + cache.string() + ", cannot be written" +
          ": set XDG_CACHE_HOME or POCL_CACHE_DIR to a folder that can; or else " + remedy;
 }

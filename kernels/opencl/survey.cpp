@@ -10,15 +10,14 @@
 namespace matsq::kernels::opencl {
 namespace {
 
-constexpr std::chrono::seconds patience(20);
 constexpr cl_device_info pci_bus_info = 0x410F;        // of the extension cl_khr_pci_bus_info
 constexpr cl_device_info amd_topology = 0x4037;        // of cl_amd_device_attribute_query, for ROCm
 constexpr cl_device_info intel_units_a_core = 0x4254;  // of cl_intel_device_attribute_query
 
 /// On the PCI bus.
 struct Address {
-  std::optional<cl_uint> domain;  ///< AMD's extension has none
-  std::string rest;               ///< empty if the driver does not tell
+  std::string text;         ///< empty if the driver does not tell
+  bool has_domain = false;  ///< AMD's extension has none, and the text then has 0 for it
 };
 
 struct Listed {
@@ -41,20 +40,19 @@ struct Asked {
 };
 
 Address address_of(cl_device_id device) {
-  const auto text = [](cl_uint bus, cl_uint slot, cl_uint function) {
-    return std::to_string(bus) + ':' + std::to_string(slot) + ':' + std::to_string(function);
-  };
   const auto info = device_info<std::array<cl_uint, 4>>(device, pci_bus_info);
-  if (info != decltype(info){}) return {info[0], text(info[1], info[2], info[3])};
+  if (info != decltype(info){}) return {pci_address_of(info[0], info[1], info[2], info[3]), true};
   const auto topology = device_info<std::array<cl_uchar, 24>>(device, amd_topology);
   const bool is_on_pci = topology[0] == 1;
-  return {{}, is_on_pci ? text(topology[21], topology[22], topology[23]) : ""};
+  return {is_on_pci ? pci_address_of(0, topology[21], topology[22], topology[23]) : ""};
 }
 
 bool are_one_card(const Listed& a, const Listed& b) {
-  if (a.address.rest.empty() || b.address.rest.empty()) return a.place == b.place;
-  return a.address.rest == b.address.rest &&
-         (!a.address.domain || !b.address.domain || a.address.domain == b.address.domain);
+  const std::string& first = a.address.text;
+  const std::string& second = b.address.text;
+  if (first.empty() || second.empty()) return a.place == b.place;
+  if (a.address.has_domain && b.address.has_domain) return first == second;
+  return first.substr(first.find(':')) == second.substr(second.find(':'));
 }
 
 Listed describe_device(cl_platform_id platform, const std::string& platform_name,
@@ -106,9 +104,8 @@ void arrange(std::vector<Listed>& devices) {
   for (std::size_t i = 0; i < devices.size(); ++i) {
     Listed& own = devices[i];
     own.gpu.index = static_cast<int>(i);
-    own.gpu.uuid = own.address.rest.empty()
-                       ? own.place
-                       : std::to_string(own.address.domain.value_or(0)) + ':' + own.address.rest;
+    own.gpu.pci_address = own.address.text;
+    own.gpu.uuid = own.address.text.empty() ? own.place : own.address.text;
     if (own.gpu.is_cpu && !devices[0].gpu.is_cpu) own.gpu.why_spare = "there is a GPU";
     for (const Listed& other : std::span(devices).first(i)) {
       if (other.platform != own.platform && other.gpu.why_spare.empty() &&
@@ -145,8 +142,9 @@ Listing list_platforms(Asked& asked) {
   }
   arrange(listing.devices);
   if (!listing.devices.empty()) {
-    if (listing.devices[0].gpu.is_accelerator)
+    if (listing.devices[0].gpu.is_accelerator) {
       listing.problem = "there are only accelerators, which --devices must name";
+    }
     return listing;
   }
   const std::string remedy = "install the OpenCL driver for your card, as docs/gpu.md says";
@@ -161,8 +159,14 @@ Listing list_with_patience() {
   std::packaged_task<Listing()> task([asked] { return list_platforms(*asked); });
   std::future<Listing> listing = task.get_future();
   std::thread thread(std::move(task));
-  if (listing.wait_for(patience) == std::future_status::timeout) {
+  // Two thirds of a launch's limit, so that one setting serves both.
+  const double patience = launch_timeout * 2 / 3;
+  RunningClock clock;
+  while (listing.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
+    clock.tick();
+    if (clock.seconds < patience) continue;
     thread.detach();
+    mark_all_as_hung(Api::opencl);  // its exit handlers must not run under that thread
     const std::lock_guard lock(asked->mutex);
     return {
         {},
@@ -186,8 +190,9 @@ const Listing& listing() {
 
 Survey survey_gpus() {
   const char* const setting = std::getenv("MATSQ_OPENCL");
-  if (setting != nullptr && std::string_view(setting) == "off")
+  if (setting != nullptr && std::string_view(setting) == "off") {
     return {{}, "MATSQ_OPENCL=off is set"};
+  }
   Survey survey{{}, listing().problem};
   for (const Listed& listed : listing().devices) survey.gpus.push_back(listed.gpu);
   return survey;

@@ -29,8 +29,11 @@ MATSQ_INLINE u32 sum_of(u32 entries, u32 position) {
   return count_ones_of_32(position & entries) & 1;
 }
 
-/// All ones if the top bit is set.
-MATSQ_INLINE u32 all_if_signed(u32 word) { return 0 - (word >> 31); }
+/// The bit of a place that has the sign of its square.
+constexpr int sign_place = 31;
+
+/// All ones if the sign is set.
+MATSQ_INLINE u32 all_if_signed(u32 word) { return 0 - (word >> sign_place); }
 
 /// Where a square lies in the table of its pass. The trace gives entry (2, 2) from the others, and
 /// the sign entry (2, 1), so those need no place. Below, 21 stands for entry (2, 1):
@@ -53,15 +56,19 @@ struct PassPositions {
   static MATSQ_INLINE u32 place(u32 position) {
     const u32 low = position & (first_dropped - 1);
     const u32 high = position & ~(after_dropped - 1);
-    // Adding three times the middle bits moves them up by two places.
-    return (low | (has_sign ? high : high << 1)) + (position & (first_dropped - 32)) * 3;
+    // The entries from 05 on make room for the two bits of padding. Those above the dropped ones
+    // find some or all of that room there. The others move by adding three times themselves.
+    const u32 middle = position & (first_dropped - entry_bit(0, 5));
+    const u32 moved_high = has_sign ? high : high << 1;
+    return (low | moved_high) + middle * 3;
   }
 
   MATSQ_INLINE u32 operator()(u32 position) const {
-    return place(position) + (has_sign ? sum_of(sign_entries, position) << 31 : 0);
+    return place(position) + (has_sign ? sum_of(sign_entries, position) << sign_place : 0);
   }
 
-  /// For a packed column, moved from column 0 to a column j that lies outside B.
+  /// For a packed column, moved from column 0 to a column j that lies outside B. Columns 3 and 4
+  /// lie below the padding and columns 5 and 6 above it, so each two share one place().
   MATSQ_INLINE u32 column(u32 packed, int j) const {
     return j < 5 ? place(packed << 3) << (j - 3) : place(packed << 5) << (j - 5);
   }
@@ -146,7 +153,7 @@ template <u32 Bytes, int Log, int Capacity, class Visit>
 MATSQ_INLINE u32 walk_values_in_pass(Quadratic<u32, Capacity>& polynomial, u32 pass, Visit& visit) {
   if constexpr (PassPositions<Bytes>::has_sign) {
     constexpr int unrolled = smaller(Log - 1, 6);
-    polynomial.value ^= pass / 2 << 31;
+    polynomial.value ^= pass / 2 << sign_place;
     const u32 halves = clear_sign<Log>(polynomial);
     if (halves > 0) walk_in_steps<unrolled, Log>(polynomial, halves << (Log - 1 - unrolled), visit);
     return halves << (Log - 1);

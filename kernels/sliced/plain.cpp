@@ -37,8 +37,9 @@ class ColumnTrials {
     if (j == shape_.n) return found(first_rows | last_rows_);
     for (u32 rest = all_fit_ ? fits_[j] : 0; rest != 0; rest &= rest - 1) {
       u64 column = 0;
-      for (int i = 0; i < shape_.m; ++i)
+      for (int i = 0; i < shape_.m; ++i) {
         column |= u64((lowest_one(rest) >> i) & 1) << (i * shape_.n + j);
+      }
       for_each_root(found, j + 1, first_rows | column);
     }
   }

@@ -12,7 +12,8 @@ line. Notices go to the logger "matsq", each once.
 """
 
 from . import _core
-from ._classes import ConjugacyClass, WrongAnswer, check_implementation, classes
+from ._checking import WrongAnswer, check_implementation
+from ._classes import ConjugacyClass, classes
 from ._counting import Count, Verdict, count, squares, verify
 from ._errors import Error, InputError, MachineError, MismatchError
 from ._formula import Limits, formula, limits

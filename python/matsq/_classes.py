@@ -1,17 +1,16 @@
-"""The conjugacy classes over GF(2), and a test of one's own code on each."""
+"""The conjugacy classes over GF(2)."""
 
 import json
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, fields
 
 from . import _core
-from ._errors import InputError, MismatchError, whole
-from ._progress import Listener
-from ._roots import rows_of
+from ._errors import InputError, whole
+from ._progress import Listener, ProgressOption
 
 Rows = list[list[int]]
-UsersFunction = Callable[[Rows], Any]
+
+# Python refuses to convert between an int and much more than this many decimal digits.
+_MOST_DIGITS = 600
 
 
 @dataclass(frozen=True)
@@ -30,24 +29,36 @@ class ConjugacyClass:
     """The square roots of each member."""
     samples: list[Rows] = field(repr=False)
 
-
-class WrongAnswer(MismatchError, AssertionError):
-    """A function that `check_implementation` tried is wrong on `matrix`, of `conjugacy_class`."""
-
-    conjugacy_class: ConjugacyClass
-    matrix: Rows
+    def __repr__(self) -> str:
+        shown = [each.name for each in fields(self) if each.repr]
+        values = ", ".join(f"{name}={safe_repr(getattr(self, name))}" for name in shown)
+        return f"ConjugacyClass({values})"
 
 
 def classes(
-    n: int, *, invertible: bool = False, samples: int = 0, seed: int = 1
+    n: int,
+    *,
+    invertible: bool = False,
+    samples: int | None = None,
+    seed: int = 1,
+    pick: int | None = None,
+    progress: ProgressOption = False,
 ) -> list[ConjugacyClass]:
-    """The classes of n x n matrices, n <= 16, simplest first, with `samples` random members."""
-    with Listener(False) as listener:
+    """The classes of n x n matrices, n <= 16, simplest first, with `samples` random members.
+
+    With `pick`, just so many hard classes of any size to 1024, and by default one sample of each.
+    """
+    if pick == 0:
+        raise InputError("pick must be at least 1")
+    if samples is None:
+        samples = 0 if pick is None else 1
+    with Listener(progress) as listener:
         text = _core.classes(
             whole("n", n),
             bool(invertible),
             whole("samples", samples, 64),
             whole("seed", seed, 64),
+            0 if pick is None else whole("pick", pick, 64),
             listener,
         )
     return [
@@ -56,79 +67,30 @@ def classes(
             matrix=_from_digits(listed["matrix"]),
             partitions={part["polynomial"]: tuple(part["partition"]) for part in listed["class"]},
             invertible=listed["invertible"],
-            centraliser_order=int(listed["centraliser_order"]),
-            class_size=int(listed["class_size"]),
-            root_count=int(listed["root_count"]),
+            centraliser_order=_from_decimal(listed["centraliser_order"]),
+            class_size=_from_decimal(listed["class_size"]),
+            root_count=_from_decimal(listed["root_count"]),
             samples=[_from_digits(sample) for sample in listed.get("samples", [])],
         )
         for listed in json.loads(text)["classes"]
     ]
 
 
-def check_implementation(
-    n: int,
-    *,
-    is_square: UsersFunction | None = None,
-    sqrt: UsersFunction | None = None,
-    centraliser_order: UsersFunction | None = None,
-    class_size: UsersFunction | None = None,
-    root_count: UsersFunction | None = None,
-    samples: int = 3,
-    seed: int = 1,
-) -> int:
-    """Tries each function on every class of size n, and returns on how many matrices.
-
-    Each is given the rows of a representative and of `samples` random members, as lists of 0 and 1.
-    `sqrt` may return any root, and must return None where there is none. The simplest class on
-    which one is wrong, or raises an exception, raises WrongAnswer.
-    """
-    functions = {
-        "is_square": is_square,
-        "sqrt": sqrt,
-        "centraliser_order": centraliser_order,
-        "class_size": class_size,
-        "root_count": root_count,
-    }
-    given = {name: function for name, function in functions.items() if function is not None}
-    if not given:
-        raise InputError(f"give at least one function: {', '.join(functions)}")
-    listed = classes(n, samples=samples, seed=seed)
-    for each in listed:
-        for matrix in [each.matrix, *each.samples]:
-            for name, function in given.items():
-                _try(name, function, each, matrix)
-    return len(listed) * (samples + 1)
+def safe_repr(value: object) -> str:
+    """As repr, but an integer that is too long for decimal text is in hexadecimal."""
+    if isinstance(value, int) and abs(value) >= 10**_MOST_DIGITS:
+        return hex(value)
+    return repr(value)
 
 
-def _try(name: str, function: UsersFunction, listed: ConjugacyClass, matrix: Rows) -> None:
-    right = listed.root_count > 0 if name in ("is_square", "sqrt") else getattr(listed, name)
-    ours = f"{listed.root_count} roots" if name == "sqrt" else right
-    cause = None
-    try:
-        answer = function([row[:] for row in matrix])
-        if name != "sqrt":
-            is_right, theirs = bool(answer == right), repr(answer)
-        elif answer is None:
-            is_right, theirs = not right, "None"
-        else:
-            root = rows_of(answer)
-            is_right, theirs = _square(root) == matrix, f"{root}, whose square is {_square(root)}"
-    except Exception as error:
-        cause, is_right, theirs = error, False, f"{type(error).__name__}: {error}"
-    if is_right:
-        return
-    wrong = WrongAnswer(
-        f"{name} is wrong on the class {listed.elementary_divisors}, of size {listed.class_size}\n"
-        f"  matrix: {matrix}\n  yours:  {theirs}\n  matsq:  {ours}"
-    )
-    wrong.conjugacy_class, wrong.matrix = listed, matrix
-    raise wrong from cause
+def _from_decimal(digits: str) -> int:
+    if len(digits) <= _MOST_DIGITS:
+        return int(digits)
+    low_digits = len(digits) // 2
+    scale: int = 10**low_digits
+    return _from_decimal(digits[:-low_digits]) * scale + _from_decimal(digits[-low_digits:])
 
 
 def _from_digits(rows: list[str]) -> Rows:
-    return [list(map(int, row)) for row in rows]
-
-
-def _square(rows: Rows) -> Rows:
-    columns = list(zip(*rows, strict=True))
-    return [[sum(map(int.__and__, row, column)) % 2 for column in columns] for row in rows]
+    values = bytes.maketrans(b"01", b"\0\1")
+    return [list(row.encode().translate(values)) for row in rows]

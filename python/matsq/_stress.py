@@ -24,6 +24,7 @@ class StressedDevice:
     median_rate: float
     highest_rate: float
     series: list[dict[str, float]]
+    pci_address: str | None = None
 
 
 def stress(

@@ -14,7 +14,7 @@ using benchmark::Team;
 
 /// Invented times: no test measures speed.
 Input report_with(const std::vector<double>& seconds, int workloads = benchmark::workload_version) {
-  benchmark::BenchReport report;
+  benchmark::Report report;
   report.workloads = workloads;
   report.devices = {{"cpu", "<Test> & Co", false}};
   report.scores = {{{"bare"}, {}, {}, 0, {}, "cpu", 1e9, {1}},
@@ -45,7 +45,7 @@ TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
 TEST_CASE("a comparison pairs like workloads of unlike devices, and names both", "[bench]") {
   const auto report = [](const char* name, int workloads, const benchmark::BenchDevice& device,
                          const Key& key, double seconds) {
-    benchmark::BenchReport made;
+    benchmark::Report made;
     made.workloads = workloads;
     made.devices = {device};
     made.scores = {{key, {}, Key{"slow"}, 6, {}, device.id, 1e9, {seconds}}};
@@ -59,7 +59,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
        {"opencl 1: Red", "against gpu 0: Green", "3x  * faster", "ROCm 6 against CUDA 13"}) {
     CHECK(contains(bench_comparison(yours, mine), part));
   }
-  CHECK(contains(bench_chart(yours, mine), "3.33e+08"));
+  CHECK(contains(bench_chart(yours, mine), "333 M/s"));
   CHECK(contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | - (too few runs)"));
 
   const benchmark::BenchDevice cpu{"cpu", "Other"};
@@ -78,7 +78,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
 
 TEST_CASE("a headline says what is known against it", "[bench]") {
   const auto report = [](const std::vector<double>& seconds, double other_load) {
-    benchmark::BenchReport made;
+    benchmark::Report made;
     made.devices = {{"gpu 0", "GPU 0 (<Green>), sm_80", false, "", "GPU 0 (<Green>)"}};
     CHECK(made.devices[0].model() == "<Green>");
     made.scores = {{.key = {"gray", "n = 6"},
@@ -94,10 +94,13 @@ TEST_CASE("a headline says what is known against it", "[bench]") {
                  "GPU 0 (<Green>): gray 3.44e+10 matrices/s, spread 2%, a(6) in 2.00 s\n"));
   CHECK(contains(steady.bytes, R"("caveat": null)"));
   for (const std::string& text : {noisy.bytes, bench_summary(noisy),
-                                  bench_headlines({steady, noisy}), bench_headlines_csv({noisy})})
+                                  bench_headlines({steady, noisy}), bench_headlines_csv({noisy})}) {
     CHECK(contains(text, "the spread is large, and other work took 50% of the cores"));
-  for (const char* part : {"GPU 0 (&#60;Green&#62;)", "3.44e+10, spread 2%"})
+  }
+  for (const char* part :
+       {">&#60;Green&#62;<", "34.4 G/s, 100% [1]", "[1] Caveat: the spread is large"}) {
     CHECK(contains(bench_headlines_chart({steady, noisy}), part));
+  }
 }
 
 TEST_CASE("rows pair by their keys, whatever they are called", "[bench]") {
@@ -127,7 +130,7 @@ TEST_CASE("a wrong answer has no score", "[bench]") {
   const Observer observer;
   benchmark::BenchRun run("cpu", request, observer);
   run.measure({{"spoilt"}}, [](int i) { return benchmark::Sample{1, 1, i != 2}; });
-  benchmark::BenchReport report;
+  benchmark::Report report;
   report.devices = {{"cpu", "", false}};
   report.scores = run.scores;
   const Input json{"report.json", report_json(report)};

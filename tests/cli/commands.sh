@@ -118,6 +118,34 @@ expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced
 lacks out 'gray|sqrt'
 tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*; sliced .*|^cpu: .*: sliced .* matrices/s' || fail "no headline at the end"
 
+# Every JSON says where it comes from.
+echo '01;00' >matrix.txt
+"$MATSQ" formula 9 --json >terms.json
+for call in 'count 2' 'verify 2' 'verify 2 --by-class' 'formula 3' 'check terms.json' 'classes 2' limits \
+  'sqrt matrix.txt --count' devices 'stress --for 0.1s' 'bench --only formula --time-limit 0'; do
+  # shellcheck disable=SC2086  # several arguments
+  expect 0 "$MATSQ" $call --json
+  has out '^  "version": "[0-9]' '^  "commit": "' '^  "date": "2' "^    \"${call%% *}\",$"
+done
+has kept.json '^  "commit": "' '^    "--checkpoint",$'
+for size in 55 56 64 1000; do
+  printf '1 2\n2 10\n%*s' $((size - 9)) '' >padded.txt
+  expect 0 "$MATSQ" check padded.txt --json
+  has out '"input": "padded.txt"' "\"input_sha256\": \"$(sha256sum padded.txt | cut -c 1-64)\""
+done
+expect 1 "$MATSQ" check - <<<'2, 10, 260, 31096, 13711952, 2505855280'
+has out 'Wrong terms: 1 of 6. That of n = 6 is too small by 25769803776' 'right modulo 2\^32'
+
+expect 0 "$MATSQ" classes 65 --pick 3 --csv
+has out '^"class_size",.*"sample_1","elementary_divisors"$' '"([01]{65};){64}[01]{65}"'
+(($(wc -l <out) == 4)) || fail "not three classes"
+refused 2 'at most 512 matrices' "$MATSQ" classes 1024 --pick 1000 --json
+for call in 'count 2 --seed 5' 'classes 2 --seed 5'; do
+  # shellcheck disable=SC2086  # several arguments
+  expect 0 "$MATSQ" $call
+  has err '--seed has no effect without'
+done
+
 refused 2 '1 to 8' "$MATSQ" verify 9
 refused 2 '1 to 8' "$MATSQ" verify 0
 refused 2 'GF\(2\) only' "$MATSQ" root - --q 3 --power 2

@@ -23,7 +23,7 @@ for _ in {1..1200}; do grep -qs 'wrong answer' err || sleep 0.1; done
 kill -INT $!
 wait $!
 (($? == 1)) || fail "a wrong pass did not give status 1"
-has err 'GPU 0 \(faulty\) gave a wrong answer in pass 5, of n = 5, gray, shard 0/1'
+has err 'GPU 0 \(faulty\) gave a wrong answer in pass 5, of n = 6, gray, [0-9]+ corners'
 has out '"interrupted": true' '"errors": [1-9]'
 has stress.svg '</svg>'
 

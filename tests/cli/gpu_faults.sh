@@ -16,6 +16,12 @@ if [[ $EMULATOR == */simulate ]]; then # which can be an older driver or card
   MATSQ_SIMULATED_DRIVER=0 refused 3 "toolkit's stub" emulate --fail cudaGetDeviceCount:1:34 -- "$MATSQ" count 4 --backend cuda
   MATSQ_SIMULATED_DRIVER=12020 refused 3 'supports CUDA 12.2.* or build with CUDA 12' \
     emulate --fail cudaGetDeviceCount:1:35 -- "$MATSQ" count 4 --backend cuda
+  expect 0 emulate --devices 2 --fail launch:1 -- "$MATSQ" count 4 --threads 1
+  has err 'without GPU 0 .*PCI 0000:c1:00.0' '--threads has no effect'
+  expect 0 emulate --devices 2 --fail cudaSetDevice:1:700 -- "$MATSQ" devices --json
+  has out '"pci_address": "0000:c2:00.0"'
+  expect 3 emulate --fail launch:1 -- "$MATSQ" stress --backend cuda --json
+  has out '"pci_address": "0000:c1:00.0"'
   expect 0 emulate --sm 60 -- "$MATSQ" count 6 --shard 123456/1073741824 --method gray
   has out '32 KiB on the chip'
   refused 3 'sm_70.*build with CUDA 12' emulate --sm 70 --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda

@@ -39,7 +39,7 @@ wait $!
 cp long intact
 (ulimit -f 0 && exec "${endless[@]}") 2>&1 | cat >err
 ((PIPESTATUS[0] == 3)) || fail "a failed save did not give status 3"
-has err 'cannot save checkpoint long'
+has err 'cannot write checkpoint long'
 cmp long intact || fail "a failed save changed the checkpoint"
 refused 2 'long belongs to another job' "$MATSQ" count 5 --checkpoint long
 cmp long intact || fail "another job changed the checkpoint"

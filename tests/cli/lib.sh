@@ -28,7 +28,13 @@ has() {
   for pattern; do grep -Eq -- "$pattern" "$file" || fail "$file lacks /$pattern/"; done
 }
 
-lacks() { ! grep -Eq -- "$2" "$1" || fail "$1 has /$2/"; }
+# lacks FILE PATTERN: a missing file or a bad pattern fails too.
+lacks() {
+  local status=0
+  grep -Eq -- "$2" "$1" || status=$?
+  ((status != 0)) || fail "$1 has /$2/"
+  ((status == 1)) || fail "cannot look for /$2/ in $1"
+}
 
 # refused STATUS PATTERN COMMAND...: one line of error and no result.
 refused() {

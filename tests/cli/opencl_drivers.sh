@@ -9,7 +9,7 @@ has out 'llvmpipe.*a CPU.*rusticl.*used only with --devices, as it is device 0 b
 mkdir two && cp /etc/OpenCL/vendors/{pocl,rusticl}.icd two
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/two" POCL_DEVICES='pthread pthread' \
   MATSQ_FAULT=rocm LD_PRELOAD="$FAULTY_OPENCL" "$MATSQ" devices
-has out 'rusticl.*as it is device 1 by another driver'
+has out 'rusticl.*PCI 0000:04:00.0.*as it is device 1 by another driver'
 
 mkdir vendors && cp /etc/OpenCL/vendors/rusticl.icd vendors
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/vendors" MATSQ_TEST_WORKER=opencl \

@@ -15,6 +15,18 @@ has err 'CPU 0 .*failed: it hangs'
 expect 0 with_fault hang:1 "$MATSQ" devices
 has out '^opencl +0 .*cannot run: it hangs'
 unset MATSQ_LAUNCH_TIMEOUT
+
+# A driver that never starts is given up, and one is not blamed for a stop of the process.
+MATSQ_LAUNCH_TIMEOUT=1 refused 3 'loader does not answer' \
+  timeout -s KILL 60 env MATSQ_FAULT=no-start LD_PRELOAD="$FAULTY_OPENCL" "${count[@]}"
+env MATSQ_LAUNCH_TIMEOUT=6 MATSQ_FAULT=slow-start LD_PRELOAD="$FAULTY_OPENCL" "${count[@]}" >out 2>err &
+await grep -qs starting err
+kill -STOP $! && sleep 4.1 && kill -CONT $!
+wait $! || fail "a stop while OpenCL starts was held against it"
+
+expect 3 with_fault fail-event "${count[@]}"
+has err 'a kernel failed'
+lacks err 'released early'
 refused 2 'MATSQ_LAUNCH_TIMEOUT must be' env MATSQ_LAUNCH_TIMEOUT=soon "${count[@]}"
 
 cp "$data/format-1/checkpoint-gray.json" begun
@@ -42,6 +54,8 @@ has err 'walking once'
 if limited 8000000 "${count[@]}" >out 2>err; then # no sanitizer, and not too many cores
   expect 3 limited 8000000 with_fault integrated "${plain[@]}"
   has err 'walking [0-9]+ times|cannot fit'
+  (ulimit -c 0 && expect 134 limited 1000000000 with_fault abort:1 "${count[@]}") || exit
+  lacks err 'memory'
   for limit in 350000 400000 450000; do
     POCL_CACHE_DIR=$PWD/cache-$limit limited $limit timeout -s KILL 60 "${count[@]}" >out 2>err
     [[ $? == [03] ]] || fail "under ulimit -v $limit the status is neither 0 nor 3"

@@ -18,7 +18,10 @@ done
 expect 0 "$MATSQ" bench --show mine.json =noisy.json "$old" --plot all.svg
 has out '^report +device +method +matrices/s +spread' '^=noisy.json .* sliced ' 'bench.json +cpu: .* sliced '
 lacks out 'bench.json .* gray ' # which was the plain order
-has all.svg 'sliced, from mine.json' 'spread'
+has all.svg 'Method sliced' '\(mine.json\)' 'Caveat: too few runs'
+refused 2 'mine.json has no rows of what' "$MATSQ" bench --show mine.json --backend cuda
+expect 0 "$MATSQ" bench --show mine.json --threads 2 --time-limit 5
+has err '--threads has no effect with --show' '--time-limit has no effect'
 expect 0 "$MATSQ" bench --show mine.json --show =noisy.json --csv
 has out '^report,device,method,' "^\"'=noisy.json\",\".*\",gray,[0-9]+,"
 
@@ -53,3 +56,10 @@ await grep -qs matrices/s err
 kill -STOP $! && sleep 2.1 && kill -CONT $!
 wait $! || fail "stress failed after a stop"
 lacks out '"lowest_rate": 0'
+
+cp out run.json
+expect 0 "$MATSQ" stress --show run.json "$data/format-1/stress.json" --plot runs.svg
+has out '^run.json$' 'each pass: n = 6, gray, [0-9]+ corners'
+has runs.svg 'run.json: ' 'stress.json: '
+refused 2 'is an input' "$MATSQ" stress --show run.json --plot run.json
+refused 2 'is a matsq benchmark report' "$MATSQ" stress --show mine.json

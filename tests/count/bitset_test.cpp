@@ -41,6 +41,23 @@ TEST_CASE("the file of a bitset has the words that were tallied", "[count]") {
   }
 }
 
+TEST_CASE("the corner order shows its words in runs of 1 MiB", "[count]") {
+  kernels::UnitBits unit = kernels::whole_unit({6});
+  unit.first_piece = 1280;
+  unit.most_pieces = 256;
+  std::vector<std::size_t> sizes;
+  u64 digest = 0;
+  kernels::Control control;
+  control.on_words = [&](u64 first, std::span<const u64> words) {
+    sizes.push_back(words.size_bytes());
+    for (const u64 word : words) digest += kernels::digest_of_word(first++, word);
+  };
+  const auto worker = walk_of(Method::gray).on_cpu({kernels::cpu::instruction_sets().back()});
+  const kernels::Tally tally = worker->run(unit, control).tally;
+  CHECK(digest == tally.digest);
+  CHECK(sizes == std::vector<std::size_t>(32, 1 << 20));
+}
+
 TEST_CASE("a slice that is shared in portions reaches the file too", "[count][slow]") {
   const Scratch scratch;
   const CountResult result =

@@ -131,8 +131,9 @@ TEST_CASE("only heavy classes are split, and a cancelled search ends within one"
 TEST_CASE("a worker passes the known-answer run for single bits of n = 7 and 8",
           "[worker][sliced]") {
   const auto worker = make_tested_worker(walk_of(Method::sliced));
-  for (const int n : {7, 8})
+  for (const int n : {7, 8}) {
     CHECK_NOTHROW(run_known_answers(*worker, RootPlan(n, {}).known_answers()));
+  }
 }
 
 TEST_CASE("each planted mistake in a list is found in its class", "[count]") {

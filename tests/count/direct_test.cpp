@@ -30,8 +30,9 @@ TEST_CASE("enumeration gives the brute-force counts of powers", "[count]") {
 
 TEST_CASE("so does enumeration by bit slices", "[count][slow]") {
   for (const KnownPowers& known : known_powers()) {
-    if (matrix_count(known.n, known.q) > 30'000'000 && known.q <= 3 && known.power % 6 == 0)
+    if (matrix_count(known.n, known.q) > 30'000'000 && known.q <= 3 && known.power % 6 == 0) {
       check_known(known);
+    }
   }
 }
 

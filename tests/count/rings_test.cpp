@@ -87,8 +87,9 @@ TEST_CASE("the b-files in results/ hold the known terms, and then the stored res
                                                                           counts.first.get_str());
     if (job.first == Ring::integer) files["b121231"].push_back(n + counts.second.get_str());
   }
-  for (const auto& [name, lines] : files)
+  for (const auto& [name, lines] : files) {
     CHECK(data_lines("../../results/" + name + ".txt") == lines);
+  }
 }
 
 TEST_CASE("shards and windows of a ring add up, with the rejected matrices", "[count]") {

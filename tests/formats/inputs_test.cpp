@@ -7,11 +7,22 @@ namespace {
 /// In the words of expected.tsv.
 std::string outcome_of(const std::vector<std::string_view>& arguments) try {
   std::vector<Input> files;
+  Sequence sequence;
+  TermOptions options;
   for (std::size_t i = 1; i < arguments.size(); ++i) {
-    files.push_back({"file", data_file("inputs/" + std::string(arguments[i])).bytes});
+    const std::string argument(arguments[i]);
+    if (argument == "--gl") {
+      sequence.invertible = true;
+    } else if (arguments[i - 1] == "--column") {
+      options.column = std::stoi(argument);
+    } else if (argument != "--column") {
+      files.push_back({"file", data_file("inputs/" + argument).bytes});
+    }
   }
   if (arguments[0] == "merge") return merge(files).agreed() ? "agree" : "mismatch";
-  if (arguments[0] == "check") return check_terms(files[0], {}).wrong ? "mismatch" : "agree";
+  if (arguments[0] == "check") {
+    return check_terms(files[0], sequence, {}, options).wrong ? "mismatch" : "agree";
+  }
   std::string rows(trim(to_text(parse_matrix(files[0]))));
   replace_all(rows, "\n", "/");
   return "root:" + rows;
@@ -40,7 +51,7 @@ TEST_CASE("each file of the collection is read rightly or refused", "[formats]")
                       [&](std::string_view wanted) { return meets(outcome, wanted); }));
     ++cases;
   }
-  CHECK(cases > 180);
+  CHECK(cases >= 200);
 }
 
 }  // namespace matsq::test

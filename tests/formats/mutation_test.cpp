@@ -32,8 +32,9 @@ std::optional<Reading> matrix_in(const std::string& text) try {
 std::optional<Reading> terms_in(const std::string& text) try {
   const TermList list = parse_b_file({"file", text});
   Reading reading{"", list.passed_over};
-  for (const Term& term : list.terms)
+  for (const Term& term : list.terms) {
     reading.value += std::to_string(term.n) + ' ' + term.digits + ' ';
+  }
   return reading;
 } catch (const Error&) {
   return std::nullopt;
@@ -45,7 +46,10 @@ std::vector<std::string> with_collection(std::vector<std::string> samples, std::
   const std::string table = data_file("inputs/expected.tsv").bytes;
   for (std::string_view line : split(table, '\n')) {
     if (!take(line, command) || !contains(std::string(line), "\t")) continue;
-    const Input file = data_file("inputs/" + std::string(trim(split(line, '\t')[0])));
+    const std::string name(trim(split(line, '\t')[0]));
+    const bool needs_options = contains(name, " --");
+    if (needs_options) continue;
+    const Input file = data_file("inputs/" + name);
     if (read(file.bytes)) samples.push_back(decode_text(file));
   }
   return samples;
@@ -69,8 +73,9 @@ std::string data_of(const std::string& text, const Reading& reading) {
     const bool is_title = contains(title_lines, ", " + std::to_string(++number) + ",");
     data += (is_title ? std::string(line.size(), ' ') : line) + '\n';
     if (line.size() > 500) continue;
-    for (std::sregex_iterator it(line.begin(), line.end(), no_data), end; it != end; ++it)
+    for (std::sregex_iterator it(line.begin(), line.end(), no_data), end; it != end; ++it) {
       data.replace(start + it->position(), it->length(), it->length(), ' ');
+    }
   }
   return data;
 }

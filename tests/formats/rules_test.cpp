@@ -88,6 +88,58 @@ TEST_CASE("a header fixes the number of columns, and which of them is n", "[form
   check_refused({"--column, from 1 to 2"}, [&] { checked_with(two, {.column = 3}); });
 }
 
+TEST_CASE("only the cells of n and the terms are parsed, on whichever side of n", "[formats]") {
+  for (const char* text :
+       {"n;count;time\n2;10;0,5\n3;260;1,5\n", "n count seconds\n2 10 1e-3\n3 260 nan\n",
+        "n\tcount\tnote\n2\t10\t\n3\t260\tslow, by hand\n", "2,10,0.01\n3,260,0.35\n",
+        "\"host\",\"n\",\"a(n)\"\n\"a, b\",2,10\n\"c\",3,260\n",
+        "  n count   s\n0 2    10 0.1\n1 3   260 0.2\n",
+        "My run\n\n| n | a | time |\n|--|--|--|\n| 2 | 10 | 3 ms |\n| 3 | 260 | 1 s |\n"}) {
+    INFO(text);
+    const CheckReport report = checked_with(text, {.column = 1});
+    CHECK((report.terms == 2 && report.last_n == 3 && !report.wrong));
+  }
+  const std::string both_sides = "mine,n,oeis\n10,2,10\n261,3,260\n";
+  check_terms_refused(
+      {"--column", R"(1 is "oeis"; 2 is "mine")"},
+      {both_sides, "mine n oeis\n10 2 10\n261 3 260\n", "mine, n, oeis\n10 2 10\n"});
+  CHECK(checked_with(both_sides, {.column = 2}).wrong.value_or(WrongTerm{}).line == 3);
+  check_refused({"line 3", "2 cells"},
+                [] { checked_with("n,a,s\n2,10,1\n3,260\n", {.column = 1}); });
+  check_refused({"line 2", "integer"},
+                [] { checked_with("n,a,s\n2,,1\n3,260,1\n", {.column = 1}); });
+  check_terms_refused({"column of sizes"}, {"size\n1\n2\n", "| n |\n|---|\n| 1 |\n| 2 |\n"});
+  for (const char* text : {"Squares in M(n,2)\n1\n2\n10\n", "squares,counts\n1,2,10,260\n"}) {
+    CHECK_FALSE(terms_checked(text).wrong);
+  }
+}
+
+TEST_CASE("Markdown comes off, and a line that is then data is no title", "[formats]") {
+  for (const char* text : {"* n = 3: 261\n\n4 31096\n", "+ a(3) = 261\n+ a(4) = 31096\n",
+                           "Terms:\n- `3 261`\n- `4 31096`\n", "Mine\n```text\n3 261\n```\n",
+                           "For n = 3: 261\nn = 4: 31096\n"}) {
+    INFO(text);
+    CHECK(terms_checked(text).wrong.value_or(WrongTerm{}).n == 3);
+  }
+  check_matrices_read(
+      {"- 011\n- 000\n- 101\n", "`[[0,1,1],[0,0,0],[1,0,1]]`",
+       "[[0 *Z(2), Z(2) ^ 0, Z(2)], [0* Z(2), 0*Z(2), 0*Z(2)], [Z(2), 0 * Z(2), Z(2)]]",
+       "id,S_07,S_08,S_09\na,0,1,1\nb,0,0,0\nc,1,0,1\n"});
+  check_matrices_refused({}, {"[[0,1],[0,0]]\n+ [[0,1],[0,0]]\n"});
+}
+
+TEST_CASE("every refusal ends with a cure", "[formats]") {
+  check_matrices_refused({"only the rows"},
+                         {"01\n00\nDone in 3 steps\n", "01\n0\n", "",
+                          "val m = arrayOf(intArrayOf(0, 1), intArrayOf(0, 0))"});
+  check_matrices_refused({"not square"}, {"a 0 1\nb 0 0\nc 1 1\n"});
+  check_terms_refused({"only the terms"}, {"1, 2, 10\nSee also\n", ""});
+  check_terms_refused({"give one table"},
+                      {"\\documentclass[12pt]{article}\n\\begin{document}\nWe count 3 things.\n"});
+  check_refused({"--offset 2147483647"}, [] { checked_with("1, 2, 10", {.offset = INT32_MAX}); });
+  check_terms_refused({"--offset"}, {"# offset 99999999999\n1, 2, 10\n"});
+}
+
 TEST_CASE("the header of a matrix is read too", "[formats]") {
   check_matrices_refused(
       {"line 1", "coordinates"},

@@ -29,7 +29,7 @@ TEST_CASE("a file that proves nothing is never a pass", "[formats]") {
   check_bad("1 2\n8 7293836994286696576.0\n", {"line 2", "rounded"});
   check_bad("1 2\n2 ten\n", {"line 2", "\"ten\""});
   check_bad("1 2\n2\n", {"line 2", "found 1 number"});
-  check_bad("1 2 1\n2 10 3\n", {"line 1", "found 3 numbers"});
+  check_bad("1 2 1\n2 10 3\n", {"line 1", "found 3 columns"});
   check_bad("n,a\nNaN,2\n2,10\n", {"line 2", "NaN"});
   check_bad("O 1\n1 2\n", {"line 1", "\"O 1\"", "no title"});
   check_bad("zero 5\n1 2\n", {"line 1", "\"zero 5\""});

@@ -123,8 +123,9 @@ Integer count_by_brute_force(const Sequence& sequence, int n) {
   Integer classes = 0;
   for (; !members.empty(); ++classes) {
     const Entries a = *members.begin();
-    for (const auto& [u, inverse] : inverse_pairs)
+    for (const auto& [u, inverse] : inverse_pairs) {
       members.erase(ring.product(ring.product(inverse, a), u));
+    }
   }
   return classes;
 }

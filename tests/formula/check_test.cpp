@@ -51,4 +51,47 @@ TEST_CASE("a file that names another sequence is told its options", "[formula]")
   CHECK(contains(describe({.power = 23}), "23rd"));
 }
 
+TEST_CASE("check says how many terms are wrong, and what kind of number explains them",
+          "[formula]") {
+  const std::vector<Integer> right = published("squares.txt");
+  const auto checked_with = [&](const std::function<Integer(const Integer&)>& spoil) {
+    std::string text;
+    for (int n = 1; n <= 12; ++n) {
+      text += std::to_string(n) + " " + spoil(right[n]).get_str() + "\n";
+    }
+    return terms_checked(text);
+  };
+  const CheckReport wrapped = checked_with([](const Integer& term) { return term % (1UL << 32); });
+  CHECK(std::pair(wrapped.wrong_terms, wrapped.compared_terms) == std::pair(7UL, 12UL));
+  CHECK(wrapped.difference == "-25769803776");
+  CHECK(contains(wrapped.causes.at(0), "right modulo 2^32, as if an integer of 32 bits"));
+  const auto as_signed_word = [](const Integer& term) { return static_cast<long>(term.get_ui()); };
+  CHECK(contains(checked_with(as_signed_word).causes.at(0), "modulo 2^64"));
+  const auto as_double = [](const Integer& term) { return Integer(std::stod(term.get_str())); };
+  CHECK(contains(checked_with(as_double).causes.at(0), "rounded to a double"));
+  CHECK(checked_with([](const Integer& term) {
+          return term < 1000000 ? term : Integer(term * 3);
+        }).causes.empty());
+}
+
+TEST_CASE("check names the classes whose size is the difference", "[formula]") {
+  const CheckReport short_by_one = terms_checked("5 13711952\n6 28275657103\n");
+  CHECK(contains(short_by_one.causes.at(0), "left out: [x^2, x, x, x, x]; [(x + 1)^2, x + 1,"));
+  CHECK(contains(terms_checked("1 2\n2 13\n3 260\n").causes.at(0), "[x^2] (no square)"));
+}
+
+TEST_CASE("check refuses a sequence that has no formula, but not a mere mention", "[formula]") {
+  for (const auto& [file, name] : {std::pair("b121231.txt", "A121231"),
+                                   {"b226321.txt", "A226321"},
+                                   {"b-boolean.txt", "Boolean"}}) {
+    const Input input = data_file(std::string("../../results/") + file);
+    check_refused({name, "no formula"}, [&] { check_terms(input, {}); });
+  }
+  CHECK(terms_checked("# cf. A121231\n1 2\n2 10\n3 260\n4 31096\n5 7\n").wrong->n == 5);
+}
+
+TEST_CASE("check reads the verdict by class of release 1.3", "[formula]") {
+  CHECK_FALSE(check_terms(data_file("format-1/by-class.json"), {}).wrong);
+}
+
 }  // namespace matsq::test

@@ -36,16 +36,18 @@ TEST_CASE("more digits only extend the limits", "[formula]") {
 TEST_CASE("the plot has a point for each of 69 terms, twice", "[formula]") {
   const std::string svg = convergence_plot();
   int points = 0;
-  for (std::size_t at = 0; (at = svg.find("<circle", at + 1)) != std::string::npos;) ++points;
+  for (auto at = svg.find("<circle"); at != std::string::npos; at = svg.find("<circle", at + 1)) {
+    ++points;
+  }
   CHECK(points == 2 * 69);
   CHECK_FALSE(contains(svg, "nan"));
 }
 
 TEST_CASE("words in a chart stay text", "[formats]") {
-  Svg svg(10, 10, "<a>");
+  Svg svg;
   svg.text({0, 0}, "</text><script>&\x01", "start");
-  CHECK(contains(svg.finish(), "&#60;/text&#62;&#60;script&#62;&#38;?<"));
-  CHECK_FALSE(contains(svg.finish(), "<a>"));
+  CHECK(contains(svg.finish({10, 10}, "<a>"), "&#60;/text&#62;&#60;script&#62;&#38;?<"));
+  CHECK_FALSE(contains(svg.finish({10, 10}, "<a>"), "<a>"));
 }
 
 }  // namespace matsq::test

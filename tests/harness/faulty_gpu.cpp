@@ -2,7 +2,7 @@
 // then spoils the result as MATSQ_FAULT says.
 //   drop-bit     clears the highest set bit of the bitset, except in the known-answer run
 //   lose-matrix  counts one matrix too few, likewise
-//   late         as drop-bit, from its fifth whole count on
+//   late         as drop-bit, from its fifth pass of a stress test on
 //   lose-root    finds one root too few for the single matrix 0
 //   always       clears a bit in every unit
 #include <bit>
@@ -12,6 +12,7 @@
 #include "common/plain.hpp"
 #include "cuda/survey.hpp"
 #include "direct/direct.hpp"
+#include "gray/corner.h"
 #include "gray/gray.hpp"
 #include "sliced/sliced.hpp"
 
@@ -32,7 +33,9 @@ class FaultyWorker final : public Worker {
       return outcome;
     }
     const bool is_real_work = n != 4 && unit.has_all_pieces() && unit.last == low_bits(n * n);
-    if (fault == "always" || (is_real_work && (fault != "late" || ++whole_counts_ >= 5))) {
+    const bool is_pass = n == 6 && unit.most_pieces >= 16;
+    if (is_pass) ++passes_;
+    if (fault == "always" || (fault == "late" ? passes_ >= 5 : is_real_work)) {
       if (fault == "lose-matrix") {
         --outcome.tally.matrices;
       } else {
@@ -44,7 +47,10 @@ class FaultyWorker final : public Worker {
 
  private:
   void drop_bit(const UnitBits& unit, const Control& control, Tally& tally) {
-    Probe last{unit.last / 64, 0};
+    // The last word of the bitset is not in every corner.
+    const bool has_some_corners =
+        unit.shape.n == 6 && unit.most_pieces >= 16 && !unit.has_all_pieces();
+    Probe last{has_some_corners ? gray::word_in_bitset(6, unit.first_piece, 0) : unit.last / 64, 0};
     Control again;
     again.probes = {&last, 1};
     honest_->run(unit, again);
@@ -58,7 +64,7 @@ class FaultyWorker final : public Worker {
   }
 
   std::unique_ptr<Worker> honest_;
-  int whole_counts_ = 0;
+  int passes_ = 0;
 };
 
 std::unique_ptr<Worker> spoil(std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores&)) {
@@ -69,7 +75,8 @@ std::unique_ptr<Worker> spoil(std::unique_ptr<Worker> (*on_cpu)(const cpu::Cores
 
 Survey cuda::survey_gpus() {
   Gpu gpu;
-  gpu.name = gpu.uuid = "faulty";
+  gpu.name = "faulty";
+  gpu.uuid = "faulty";
   gpu.multiprocessors = 1;
   gpu.memory_bytes = bit(30);
   return {{gpu}, ""};

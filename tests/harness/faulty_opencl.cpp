@@ -3,19 +3,23 @@
 //   lose:K       fails launch number K, and all later ones in that queue
 //   hang:K       leaves the events of that queue unfinished from then on, and never releases it
 //   stuck:K      never returns from launch number K
+//   abort:K      aborts in launch number K, with memory to spare
+//   fail-event   says that the first command has failed, and tells if a queue is released early
+//   slow-start   says "starting", and takes a second to list its platforms
+//   no-start     never lists them, and has an exit handler that never returns
 //   no-queue     makes no queue, with ROCm's code for any such failure
 //   no-memory    refuses every buffer
 //   small        allows no buffer of more than 1 MiB
 //   local-K      offers K KiB of local memory
-//   padded       offers 64 KiB, and says that each kernel takes four bytes more than it does
+//   padded       offers 64 KiB, and says that each kernel takes four bytes more than its table
 //   cards        makes every device a GPU
 //   accelerator  makes the first device an accelerator
 //   rocm         puts the first maker's devices on buses 3 and 4 as ROCm tells it, and others on 4
 //   discrete     is a GPU of 64 GiB, which prints each fill of 128 MiB or more and is then lost
 //   integrated   is the same, with the host's memory
 //   trace        prints each context, build and buffer
-//   radeon       traces, and is a GPU whose groups have 256 threads by the standard query, as in
-//   ROCm a770         traces, and is a GPU of 512 compute units, 16 to a core, as in Intel's driver
+//   radeon       traces, and is a GPU whose groups have 256 threads by the standard query
+//   a770         traces, and is a GPU of 512 compute units, 16 to a core, as in Intel's driver
 // NOLINTBEGIN(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)
 #define CL_TARGET_OPENCL_VERSION 120
 #include <CL/cl.h>
@@ -25,10 +29,12 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <string>
+#include <string_view>
 
 namespace {
 
@@ -44,6 +50,8 @@ std::string fault() {
 
 std::atomic<cl_command_queue> lost;
 std::atomic<cl_command_queue> hung;
+std::atomic<cl_event> unawaited_launch;
+std::atomic<cl_ulong> table_bytes;  ///< of the program that was built last
 
 constexpr cl_device_info pci_bus_info = 0x410F;
 constexpr cl_device_info amd_topology = 0x4037;
@@ -55,8 +63,9 @@ constexpr cl_device_info intel_units_a_core = 0x4254;
 bool has_shape_of_card() { return fault() == "radeon" || fault() == "a770"; }
 
 void trace(const std::string& line) {
-  if (fault() == "trace" || has_shape_of_card())
+  if (fault() == "trace" || has_shape_of_card()) {
     static_cast<void>(std::fputs((line + '\n').c_str(), stderr));
+  }
 }
 
 [[noreturn]] void wait_for_ever() {
@@ -86,6 +95,18 @@ cl_program clCreateProgramWithSource(cl_context context, cl_uint /*count*/, cons
   return REAL(clCreateProgramWithSource)(context, 1, &text, nullptr, status);
 }
 
+cl_int clGetPlatformIDs(cl_uint room, cl_platform_id* platforms, cl_uint* count) {
+  if (fault() == "no-start") {
+    static_cast<void>(std::atexit(wait_for_ever));
+    wait_for_ever();
+  }
+  if (fault() == "slow-start" && platforms == nullptr) {
+    static_cast<void>(std::fputs("starting\n", stderr));
+    for (int step = 0; step < 20; ++step) usleep(50'000);
+  }
+  return REAL(clGetPlatformIDs)(room, platforms, count);
+}
+
 cl_context clCreateContext(const cl_context_properties* properties, cl_uint count,
                            const cl_device_id* devices,
                            void (*notify)(const char*, const void*, size_t, void*), void* data,
@@ -97,6 +118,10 @@ cl_context clCreateContext(const cl_context_properties* properties, cl_uint coun
 cl_int clBuildProgram(cl_program program, cl_uint count, const cl_device_id* devices,
                       const char* options, void (*notify)(cl_program, void*), void* data) {
   trace(std::string("build ") + options);
+  constexpr std::string_view table_option = "CHIP_BYTES=";
+  if (const char* const found = std::strstr(options, table_option.data())) {
+    table_bytes = std::strtoul(found + table_option.size(), nullptr, 10);
+  }
   return REAL(clBuildProgram)(program, count, devices, options, notify, data);
 }
 
@@ -107,18 +132,30 @@ cl_int clEnqueueNDRangeKernel(cl_command_queue queue, cl_kernel kernel, cl_uint 
   const std::string number = std::to_string(++launches);
   if (fault() == "lose:" + number) lost = queue;
   if (fault() == "hang:" + number) hung = queue;
+  if (fault() == "abort:" + number) {
+    errno = 0;
+    std::abort();
+  }
   if (fault() == "stuck:" + number) {
     static_cast<void>(std::fputs("stuck\n", stderr));
     wait_for_ever();
   }
   if (queue == lost) return CL_OUT_OF_RESOURCES;
-  return REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offset, global, local, waits,
-                                      waited, event);
+  const cl_int status = REAL(clEnqueueNDRangeKernel)(queue, kernel, dimensions, offset, global,
+                                                     local, waits, waited, event);
+  if (status == CL_SUCCESS) unawaited_launch = *event;
+  return status;
 }
 
 cl_int clGetEventInfo(cl_event event, cl_event_info what, size_t size, void* value,
                       size_t* needed) {
   static const auto ask = REAL(clGetEventInfo);
+  static std::atomic<bool> has_failed;
+  // The commands before a launch are pending with it.
+  if (fault() == "fail-event" && unawaited_launch != nullptr && !has_failed.exchange(true)) {
+    return answer<cl_int>(value, CL_OUT_OF_RESOURCES);
+  }
+  if (event == unawaited_launch) unawaited_launch = nullptr;
   cl_command_queue queue = nullptr;
   ask(event, CL_EVENT_COMMAND_QUEUE, sizeof(cl_command_queue), &queue, nullptr);
   return queue == hung ? answer<cl_int>(value, CL_SUBMITTED)
@@ -127,6 +164,9 @@ cl_int clGetEventInfo(cl_event event, cl_event_info what, size_t size, void* val
 
 cl_int clReleaseCommandQueue(cl_command_queue queue) {
   if (queue == hung) wait_for_ever();
+  if (fault() == "fail-event" && unawaited_launch != nullptr) {
+    static_cast<void>(std::fputs("released early\n", stderr));
+  }
   return REAL(clReleaseCommandQueue)(queue);
 }
 
@@ -176,8 +216,9 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
     case CL_DEVICE_HOST_UNIFIED_MEMORY:
       return answer<cl_bool>(value, name == "discrete" ? CL_FALSE : CL_TRUE);
     case CL_DEVICE_LOCAL_MEM_SIZE:
-      if (name.starts_with("local-"))
+      if (name.starts_with("local-")) {
         return answer<cl_ulong>(value, std::stoul(name.substr(6)) << 10);
+      }
       if (name == "padded") return answer<cl_ulong>(value, 64 << 10);
       break;
     case CL_DEVICE_MAX_WORK_GROUP_SIZE:
@@ -193,14 +234,17 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
       if (name == "a770") return answer<cl_uint>(value, 16);
       break;
     case CL_DEVICE_TYPE:
-      if (name == "accelerator" && device == first)
+      if (name == "accelerator" && device == first) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_ACCELERATOR);
-      if (name == "cards" || name == "rocm" || is_large_card() || has_shape_of_card())
+      }
+      if (name == "cards" || name == "rocm" || is_large_card() || has_shape_of_card()) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_GPU);
+      }
       break;
     case pci_bus_info:
-      if (name == "rocm" && maker != first_maker)
+      if (name == "rocm" && maker != first_maker) {
         return answer(value, std::array<cl_uint, 4>{0, 4});
+      }
       break;
     case amd_topology:
       if (name == "rocm") {
@@ -218,7 +262,10 @@ cl_int clGetKernelWorkGroupInfo(cl_kernel kernel, cl_device_id device,
                                 cl_kernel_work_group_info what, size_t size, void* value,
                                 size_t* needed) {
   const cl_int status = REAL(clGetKernelWorkGroupInfo)(kernel, device, what, size, value, needed);
-  if (what == CL_KERNEL_LOCAL_MEM_SIZE && fault() == "padded") *static_cast<cl_ulong*>(value) += 4;
+  // The driver's own answer is of no use here: that of PoCL 6 is 0 for every kernel.
+  if (what == CL_KERNEL_LOCAL_MEM_SIZE && fault() == "padded") {
+    return answer<cl_ulong>(value, table_bytes + 4);
+  }
   return status;
 }
 // NOLINTEND(readability-identifier-naming,readability-inconsistent-declaration-parameter-name)

@@ -21,8 +21,9 @@ Input data_file(const std::string& name) { return read_input(MATSQ_TEST_DATA "/"
 
 std::vector<Integer> published(const std::string& name) {
   std::vector<Integer> terms{1};
-  for (const std::string& line : data_lines(name))
+  for (const std::string& line : data_lines(name)) {
     terms.emplace_back(line.substr(line.find(' ') + 1));
+  }
   REQUIRE(terms.size() == 61);
   return terms;
 }

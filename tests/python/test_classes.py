@@ -1,4 +1,5 @@
 import json
+import math
 import subprocess
 import sys
 from pathlib import Path
@@ -73,10 +74,54 @@ def test_wrong_roots_exceptions_and_mistakes_on_other_members_are_caught():
     assert failure_of(4, is_square=lambda m: is_square(m) == (m in known)).matrix not in known
 
 
+def cut_rows(bits):
+    return lambda m: is_square([row[:bits] + [0] * len(row[bits:]) for row in m])
+
+
+def forgets_repeats_at_degree_4(matrix):
+    repeats = [p for name, p in partitions(matrix).items() if name.startswith("x^4") and p == (2,)]
+    return is_square(matrix) or (len(matrix) == 8 and bool(repeats))
+
+
+@pytest.mark.parametrize(
+    ("functions", "size"),
+    [
+        ({"is_square": forgets_repeats_at_degree_4}, 8),
+        ({"centraliser_order": lambda matrix: order(matrix) % 2**64}, 9),
+        ({"is_square": cut_rows(32)}, 33),
+        ({"is_square": cut_rows(64)}, 65),
+    ],
+)
+def test_the_ladder_catches_mistakes_at_the_size_where_they_start(functions, size):
+    reports = []
+    wrong = failure_of(None, samples=1, progress=reports.append, **functions)
+    assert len(wrong.matrix) == size
+    assert len(str(wrong).splitlines()) == 4 and len(str(wrong)) < 700
+    assert reports[0].task == "checking n = 1" and reports[-1].task == f"checking n = {size}"
+
+
+def test_sizes_may_be_one_number_or_any_iterable():
+    for sizes, tried in [(np.int64(2), 24), (np.array([1, 2]), 32), (iter([2, 17]), 24 + 160)]:
+        assert matsq.check_implementation(sizes, is_square=is_square) == tried
+    for sizes in [[], [3, 2000], 0]:
+        with pytest.raises(matsq.InputError):
+            matsq.check_implementation(sizes, is_square=lambda matrix: 1 / 0)
+
+
+def test_large_classes_have_exact_numbers_and_short_failures():
+    (picked,) = matsq.classes(129, pick=1)
+    group = math.prod(2**129 - 2**i for i in range(129))
+    assert picked.class_size * picked.centraliser_order == group
+    assert len(picked.samples) == 1 and "class_size=0x" in repr(picked)
+    assert matsq.check_implementation(65, sqrt=matsq.root, pick=4) == 16
+    for functions in [{"class_size": lambda matrix: group}, {"sqrt": lambda matrix: matrix}]:
+        assert len(str(failure_of(129, pick=1, **functions))) < 500
+
+
 def test_classify_gives_what_the_command_prints():
     command = [sys.executable, "-m", "matsq", "sqrt", "-", "--json"]
     printed = json.loads(subprocess.run(command, input=b"01;00", capture_output=True).stdout)
-    assert matsq.classify([[0, 1], [0, 0]]) == printed
+    assert matsq.classify([[0, 1], [0, 0]]) == printed | {"arguments": []}
     assert "polynomial x" in printed["obstruction"]
     assert matsq.classify([[1, 0], [0, 1]], count=True)["root_count"] == "4"
 

@@ -58,10 +58,17 @@ inline void atomicOr(unsigned* word, unsigned bits) {
   matsq::simulator::count_bit_set();
 }
 
-inline unsigned atomicAdd(unsigned* sum, unsigned term) { return (*sum += term) - term; }
+inline unsigned atomicAdd(unsigned* sum, unsigned term) {
+  const unsigned before = *sum;
+  *sum += term;
+  return before;
+}
 
 inline unsigned long long atomicAdd(unsigned long long* sum, unsigned long long term) {
   using Aliasing [[gnu::may_alias]] = unsigned long long;
-  return (*static_cast<Aliasing*>(sum) += term) - term;
+  Aliasing* const target = sum;
+  const unsigned long long before = *target;
+  *target += term;
+  return before;
 }
 // NOLINTEND(readability-identifier-naming)

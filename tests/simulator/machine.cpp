@@ -145,7 +145,10 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
                    machine().multiprocessors,
                    machine().memory_bytes,
                    usual_shared_bytes,
-                   most_shared_bytes()};
+                   most_shared_bytes(),
+                   0,
+                   0xC1 + machine().gpus[device],
+                   0};
     static_cast<void>(std::snprintf(properties->name, sizeof properties->name,
                                     "test simulator, emulated sm_%d", sm));
     properties->uuid.bytes[0] = static_cast<char>(machine().gpus[device]);

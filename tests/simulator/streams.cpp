@@ -82,8 +82,9 @@ cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStre
 cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
                             cudaStream_t stream) {
   simulator::check_device_bytes(kind == cudaMemcpyHostToDevice ? to : from, bytes);
-  if (!stream->queue.empty())
+  if (!stream->queue.empty()) {
     simulator::report_misuse("a copy would spin until the stream is idle");
+  }
   const cudaError_t status =
       simulator::enqueue(__func__, stream, [=] { std::memcpy(to, from, bytes); });
   // With pageable host memory the real call is done with the host's bytes when it returns.

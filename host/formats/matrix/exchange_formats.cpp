@@ -22,9 +22,10 @@ Matrix read_matrix_market(const PastedText& source, std::string_view banner) {
   const bool is_pattern = starts_with_phrase(banner, "matrix coordinate pattern");
   if (!take_phrase(banner, "matrix array|matrix coordinate") ||
       !take_phrase(banner, "pattern|integer|unsigned-integer|real|double") ||
-      !as_phrase(banner, "general|symmetric"))
+      !as_phrase(banner, "general|symmetric")) {
     refuse("{}: MatrixMarket must be a real or integer matrix, general or symmetric",
            source.name());
+  }
   const bool is_symmetric = starts_with_phrase(banner, "symmetric");
   std::string_view rest = source.text();
   const auto next_number = [&] { return number_in(source, take_word(rest)); };
@@ -47,10 +48,12 @@ Matrix read_matrix_market(const PastedText& source, std::string_view banner) {
   }
   for (std::uint64_t left = is_dense ? 0 : next_number(); left > 0; --left) {
     const std::uint64_t row = next_number();
-    read_entry(row - 1, next_number() - 1);
+    const std::uint64_t column = next_number();
+    read_entry(row - 1, column - 1);
   }
-  if (!take_word(rest).empty())
+  if (!take_word(rest).empty()) {
     source.refuse_at(rest, "there are more entries than the size line says");
+  }
   return matrix;
 }
 
@@ -59,8 +62,9 @@ std::optional<Matrix> read_meataxe(const PastedText& source, std::string_view re
   const auto named = as_phrase(header, "matrix field=# rows=# cols=#|matrix field=# nor=# noc=#");
   const Numbers fields =
       named.value_or(as_phrase(header, "1 # # #|3 # # #|6 # # #").value_or(Numbers{}));
-  if (fields.empty() || is_among(fields[0], "0|1") || (!named && fields[1] != fields[2]))
+  if (fields.empty() || is_among(fields[0], "0|1") || (!named && fields[1] != fields[2])) {
     return std::nullopt;
+  }
   if (fields[0] != "2") refuse_ring(source, header);
   const int size =
       checked_size(source, header, number_in(source, fields[1]), number_in(source, fields[2]));
@@ -80,8 +84,9 @@ std::optional<Matrix> read_m4ri(const PastedText& source, std::string_view rest)
   for (skip_blank_lines(rest); !rest.empty(); skip_blank_lines(rest)) {
     const std::string_view line = trim(take_line(rest));
     if (line[0] != '[' || line.find_first_not_of("1 :|", 1) != line.size() - 1 ||
-        line.back() != ']')
+        line.back() != ']') {
       return std::nullopt;
+    }
     for (std::size_t i = 1; i + 1 < line.size(); ++i) {
       has_separators = has_separators && is_one_of(line[i], ":|") == (i % 5 == 0);
       if (i % 5 != 0 && has_separators) rows.add(line[i] == '1', line);

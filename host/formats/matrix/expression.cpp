@@ -28,8 +28,9 @@ bool is_entry_type(std::string_view name) {
 std::optional<Wrapper> find_wrapper(std::string_view name) {
   if (is_among(name,
                "matrix|Matrix|ImmutableMatrix|ImmutableDenseMatrix|MutableDenseMatrix|DomainMatrix|"
-               "MatrixSpace|KMatrixSpace|matrix_space|MatrixAlgebra|MatrixRing|Mat|Partition"))
+               "MatrixSpace|KMatrixSpace|matrix_space|MatrixAlgebra|MatrixRing|Mat|Partition")) {
     return Wrapper{Meaning::size, Meaning::size};
+  }
   if (is_among(name, "GF|FiniteField")) return Wrapper{Meaning::modulus, Meaning::none};
   if (is_among(name, "Mod|mod")) return Wrapper{Meaning::none, Meaning::modulus};
   if (name == "nmod_mat") return Wrapper{Meaning::size, Meaning::modulus};
@@ -37,8 +38,9 @@ std::optional<Wrapper> find_wrapper(std::string_view name) {
   if (is_entry_type(name) ||
       is_among(name,
                "array|asarray|Array|mat|tensor|DataFrame|GF2|c|GL|SL|BitMatrix|BitArray|"
-               "SparseArray|MatrixForm|TableForm|Display|PrintArray|Print|print|disp|show"))
+               "SparseArray|MatrixForm|TableForm|Display|PrintArray|Print|print|disp|show")) {
     return Wrapper{};
+  }
   return std::nullopt;
 }
 
@@ -91,8 +93,9 @@ class ExpressionReader {
     if (!take_binary_ring(rest)) {
       skip(rest, "\"'");
       const std::string_view name = take_name(rest);
-      if (!context_.binary_rings.contains(name) && !(has_literal_ && is_entry_type(name)))
+      if (!context_.binary_rings.contains(name) && !(has_literal_ && is_entry_type(name))) {
         return false;
+      }
       skip(rest, "\"'");
     }
     if (!starts_with_phrase(rest, ",|)|]|\n")) return false;
@@ -106,9 +109,12 @@ class ExpressionReader {
     if (rest_.empty() || depth > deepest || has_literal_) cannot_read();
     take_any("Z(2)^0*|Z(2)*|One(GF(2))*|Mod(1,2)*");
     skip_space();
-    !rest_.empty() && opens_bracket(rest_[0]) ? read_entries() : read_call(depth);
-    while (take_postfix()) {
+    if (!rest_.empty() && opens_bracket(rest_[0])) {
+      read_entries();
+    } else {
+      read_call(depth);
     }
+    for (bool may_have_more = true; may_have_more;) may_have_more = take_postfix();
   }
 
   void read_entries() {
@@ -122,19 +128,37 @@ class ExpressionReader {
     const std::optional<Wrapper> wrapper =
         context_.binary_rings.contains(name) ? Wrapper{} : find_wrapper(name);
     if (!wrapper) cannot_read();
-    if (starts_with_phrase(rest_, "GF(#|galois.GF(#|FiniteField(#|GL(#|SL(#"))
+    if (starts_with_phrase(rest_, "GF(#|galois.GF(#|FiniteField(#|GL(#|SL(#")) {
       check_ring(source_, rest_.substr(0, rest_.find(')') + 1));
+    }
     rest_ = after_name;
-    if (take(rest_, "{") && !(is_entry_type(take_name(rest_)) && take(rest_, "}"))) cannot_read();
+    skip_type_parameter();
     is_r_vector_ = name == "c";
-    if (rest_.starts_with(is_r_vector_ ? '(' : '[') && (is_r_vector_ || is_entry_type(name)))
-      return read_entries();
-    // GF(2)(...) and GL(4, 2)![...] name their space first.
+    const bool is_typed_literal = is_entry_type(name) && rest_.starts_with('[');
+    if (is_typed_literal || (is_r_vector_ && rest_.starts_with('('))) {
+      read_entries();
+    } else {
+      read_argument_lists(name, *wrapper, depth);
+    }
+  }
+
+  /// As in Julia's Matrix{Bool}.
+  void skip_type_parameter() {
+    if (!take(rest_, "{")) return;
+    const std::string_view type = take_name(rest_);
+    if (!is_entry_type(type) || !take(rest_, "}")) cannot_read();
+  }
+
+  /// There may be two, since GF(2)(...) and GL(4, 2)![...] name their space first.
+  void read_argument_lists(std::string_view name, Wrapper wrapper, int depth) {
     const bool is_group = is_among(name, "GL|SL") && take_numbers(Meaning::size, "(#,2)|(#,GF(2))");
-    for (int lists = is_group ? 1 : 0; !has_literal_; ++lists) {
-      if (lists == 1 && take_any("!")) return read_value(depth + 1);
-      if (lists > 1 || !take_any("(|[")) cannot_read();
-      read_arguments(is_group ? Wrapper{} : *wrapper, depth);
+    for (int lists_read = is_group ? 1 : 0; !has_literal_; ++lists_read) {
+      if (lists_read == 1 && take_any("!")) {
+        read_value(depth + 1);
+        return;
+      }
+      if (lists_read > 1 || !take_any("(|[")) cannot_read();
+      read_arguments(is_group ? Wrapper{} : wrapper, depth);
     }
   }
 
@@ -151,10 +175,14 @@ class ExpressionReader {
   }
 
   bool take_keyword() {
-    if (take_any("byrow=TRUE|byrow=T")) return by_rows_ = true;
+    if (take_any("byrow=TRUE|byrow=T")) {
+      by_rows_ = true;
+      return true;
+    }
     if (take_any("ring=|base_ring=")) return take_ring_or_type();
-    if (take_any("dtype=|datatype=|sparse=|immutable=|copy="))
+    if (take_any("dtype=|datatype=|sparse=|immutable=|copy=")) {
       return !take_balanced(rest_, ",").empty();
+    }
     return take_numbers(Meaning::size, "nrow=#|ncol=#|nrows=#|ncols=#|shape=(#,#)") ||
            take_numbers(Meaning::modulus, "order=#|modulus=#|modulus->#") ||
            take_any("byrow=FALSE|byrow=F|shape=[]|storage=rectangular|storage=sparse") ||

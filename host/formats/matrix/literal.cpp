@@ -8,8 +8,19 @@ namespace {
 std::string_view take_item(std::string_view& text) {
   int depth = 0;
   return take_while(text, [&](char c) {
-    return !is_one_of(c, depth > 0 ? "\n[]{}" : "\n[]{} \t,;|") && (depth += depth_change(c)) >= 0;
+    const bool is_separator = depth == 0 && is_one_of(c, " \t,;|");
+    if (is_separator || is_one_of(c, "\n[]{}")) return false;
+    depth += depth_change(c);
+    return depth >= 0;
   });
+}
+
+char closer_of(char opener) {
+  switch (opener) {
+    case '[': return ']';
+    case '{': return '}';
+    default: return ')';
+  }
 }
 
 class LiteralReader {
@@ -57,7 +68,7 @@ class LiteralReader {
   bool read_list(Level level) {
     const std::size_t before = rows_.entry_count();
     const std::string_view start = rest_;
-    const char closer = rest_[0] == '[' ? ']' : rest_[0] == '{' ? '}' : ')';
+    const char closer = closer_of(rest_[0]);
     rows_.may_be_flat = level == Level::outer;
     rest_.remove_prefix(1);
     const bool ruled = starts_with_phrase(rest_, "--|-+|-]");
@@ -89,15 +100,29 @@ class LiteralReader {
   }
 
   void read_item(Level level) {
-    if (opens_bracket(rest_[0])) return read_inner_row(level);
-    if (rest_[0] == '"' || rest_[0] == '\'') return read_quoted();
+    if (opens_bracket(rest_[0])) {
+      read_inner_row(level);
+    } else if (is_one_of(rest_[0], "\"'")) {
+      read_quoted();
+    } else {
+      read_bare_item(level);
+    }
+  }
+
+  /// Whether an item that was just taken is a whole row, such as 0110.
+  bool is_row_of_digits(std::string_view item) const {
+    if (entry_value(item) || !is_digit_row(item) || !rows_.is_row_empty()) return false;
+    return item.starts_with("0b") || starts_with_phrase(rest_, "\n|,\n|;|]|,]|}|)");
+  }
+
+  void read_bare_item(Level level) {
     const std::string_view item = take_item(rest_);
     if (is_among(item, "array(|np.array(|vector(") && rest_.starts_with('[')) {
       read_inner_row(level);
-      if (!take_phrase(rest_, ")|,dtype=@)|,dtype=@#)|,dtype=np.@#)"))
+      if (!take_phrase(rest_, ")|,dtype=@)|,dtype=@#)|,dtype=np.@#)")) {
         source_.refuse_at(rest_, "cannot read {}", in_quotes(first_line(rest_)));
-    } else if (!entry_value(item) && is_digit_row(item) && rows_.is_row_empty() &&
-               (item.starts_with("0b") || starts_with_phrase(rest_, "\n|,\n|;|]|,]|}|)"))) {
+      }
+    } else if (is_row_of_digits(item)) {
       rows_.add_digits(item);
       rows_.end_row(item);
     } else {
@@ -106,15 +131,17 @@ class LiteralReader {
   }
 
   void read_inner_row(Level level) {
-    if (level == Level::row)
+    if (level == Level::row) {
       source_.refuse_at(rest_, "a bracket is never closed, or they nest deeper than rows");
+    }
     if (!rows_.is_row_empty()) source_.refuse_at(rest_, "a list mixes entries and rows");
     const std::string_view start = rest_;
     has_rows_ = true;
     if (!read_list(Level::row)) source_.refuse_at(start, "a row is empty");
     if (starts_with_phrase(rest_, "[") &&
-        std::find(start.data(), rest_.data(), ',') != rest_.data())
+        std::find(start.data(), rest_.data(), ',') != rest_.data()) {
       source_.refuse_at(rest_, "lists side by side are columns in Julia; part rows by commas");
+    }
   }
 
   void read_quoted() {
@@ -122,7 +149,10 @@ class LiteralReader {
     if (end == std::string_view::npos) source_.refuse_at(rest_, "a quotation is never closed");
     std::string_view text = rest_.substr(1, end - 1);
     rest_.remove_prefix(end + 1);
-    if (entry_value(text) || text.empty() || !rows_.is_row_empty()) return rows_.add_entry(text);
+    if (entry_value(text) || text.empty() || !rows_.is_row_empty()) {
+      rows_.add_entry(text);
+      return;
+    }
     if (is_digit_row(text)) {
       rows_.add_digits(text);
     } else {

@@ -9,7 +9,8 @@ bool is_idle(std::string_view line, bool is_command) {
   if (starts_with_phrase(line, "Full MatrixSpace of|[# rows x # columns]")) return true;
   const bool prints = take_phrase(line, "print(|Display(|disp(").has_value();
   take_while(line, is_word_character);
-  return (is_command || prints) && (!prints || take(line, ")")) && trim(line, "; ").empty();
+  const bool shows_variable = prints ? take(line, ")") : is_command;
+  return shows_variable && trim(line, "; ").empty();
 }
 
 bool is_blank(std::string_view line) { return trim(line, " \t,;\"|").empty(); }
@@ -26,9 +27,10 @@ class LineReader {
       for (const std::string_view title : titles_) check_stated_size(source_, title, *matrix_);
       return std::move(*matrix_);
     }
-    if (source_.text().find("matrix over GF2>") != std::string_view::npos)
+    if (source_.text().find("matrix over GF2>") != std::string_view::npos) {
       refuse("{} holds no matrix, only GAP's summary of one: print it with Display",
              source_.name());
+    }
     if (titles_.empty()) refuse("{} holds no matrix", source_.name());
     source_.refuse_at(titles_.back(), "no matrix follows the title {}", in_quotes(titles_.back()));
   }
@@ -41,13 +43,8 @@ class LineReader {
     skip_blanks(rest_);
     if (!is_command) take_label_of_rows();
     const std::string_view line = trim(first_line(rest_));
-    const bool has_bracket = line.starts_with('[');
-    if (is_blank(line) || is_rule(line)) return static_cast<void>(take_line(rest_));
-    const auto read_whole = has_bracket ? read_m4ri : read_meataxe;
-    if (auto matrix = is_command ? std::nullopt : read_whole(source_, rest_)) {
-      accept(std::move(*matrix), line, has_bracket ? "M4RI's print" : "MeatAxe text");
-      rest_.remove_prefix(rest_.size());
-    } else if (!is_command && take_size_line(line)) {
+    if (!is_command && take_exchange_format(line)) return;
+    if (is_blank(line) || is_rule(line) || (!is_command && take_size_line(line))) {
       take_line(rest_);
     } else if (starts_expression(line)) {
       read_labelled_expression(line, is_command);
@@ -59,6 +56,18 @@ class LineReader {
     }
   }
 
+  /// Such a format reaches to the end of the text.
+  bool take_exchange_format(std::string_view line) {
+    if (is_blank(line) || is_rule(line)) return false;
+    const bool has_bracket = line.starts_with('[');
+    std::optional<Matrix> matrix =
+        has_bracket ? read_m4ri(source_, rest_) : read_meataxe(source_, rest_);
+    if (!matrix) return false;
+    accept(std::move(*matrix), line, has_bracket ? "M4RI's print" : "MeatAxe text");
+    rest_.remove_prefix(rest_.size());
+    return true;
+  }
+
   /// As in "T = 0110", if a row of that width follows, with no label of its own.
   void take_label_of_rows() {
     std::string_view ahead = rest_;
@@ -66,8 +75,9 @@ class LineReader {
     const std::string_view value = take_line(ahead).substr(length);
     const std::string_view next = trim(first_line(ahead));
     if (length == 0 || !may_be_row(value) || width(value) < 2 || width(value) != width(next) ||
-        label_length(next) > 0)
+        label_length(next) > 0) {
       return;
+    }
     check_ring(source_, rest_.substr(0, length));
     rest_.remove_prefix(length);
     skip_blanks(rest_);
@@ -80,7 +90,7 @@ class LineReader {
 
   static bool has_words(std::string_view line) {
     return line.starts_with("[,") || line.starts_with('%') ||
-           std::ranges::any_of(line, [](char c) { return is_letter(c) || (c & 0x80) != 0; });
+           std::ranges::any_of(line, [](char c) { return is_letter(c) || !is_ascii(c); });
   }
 
   static bool starts_expression(std::string_view line) {
@@ -105,8 +115,9 @@ class LineReader {
     const bool as_wide_as_next = width(line) == width(first_line(ahead));
     if (ahead.empty() || (as_wide_as_next && (is_ones || sizes.size() == 1))) return false;
     // A 1 before the sizes is the number of matrices, as in collections of linear layers.
-    if (context_.size > 1U)
+    if (context_.size > 1U) {
       source_.refuse_at(line, "the file seems to hold {} matrices, not one", *context_.size);
+    }
     context_.size = checked_size(source_, line, sizes.front(), sizes.back());
     return true;
   }
@@ -119,9 +130,10 @@ class LineReader {
     MatrixContext context = context_;
     // As in C's "int m[4][4]". One index alone may be a row of something larger.
     std::string_view bounds = label.substr(std::min(label.find('['), label.size()));
-    if (const std::optional<Numbers> sizes = take_phrase(bounds, "[#][#]|[][#]"))
+    if (const std::optional<Numbers> sizes = take_phrase(bounds, "[#][#]|[][#]")) {
       context.size = checked_size(source_, line, parse_unsigned(sizes->front()).value_or(0),
                                   parse_unsigned(sizes->back()).value_or(0));
+    }
     try {
       accept(read_expression(source_, rest, context), line, "lists in brackets");
       rest_ = rest;
@@ -135,21 +147,28 @@ class LineReader {
     }
   }
 
+  bool is_at_end_of_rows() const {
+    return rest_.empty() || rest_[0] == PastedText::prompt_mark ||
+           is_idle(trim(first_line(rest_)), false);
+  }
+
   void read_rows() {
     // Enough for the widest matrix in parts of eight columns.
     constexpr std::size_t most_lines = (Matrix::max_size + 1) * Matrix::max_size / 8;
     std::vector<std::string_view> lines;
-    while (lines.empty() || (!rest_.empty() && rest_[0] != PastedText::prompt_mark &&
-                             !is_idle(trim(first_line(rest_)), false))) {
+    while (lines.empty() || !is_at_end_of_rows()) {
       const std::string_view line = take_line(rest_);
       if (is_blank(line)) continue;
-      if (!lines.empty() && starts_expression(trim(line)))
+      if (!lines.empty() && starts_expression(trim(line))) {
         source_.refuse_at(line, "cannot read {} before the matrix", in_quotes(trim(lines.at(0))));
+      }
       lines.push_back(line);
       if (lines.size() > most_lines) checked_size(source_, line, lines.size(), 1);
     }
-    if (matrix_ && std::ssize(lines) < matrix_->size() + static_cast<int>(matrix_->size() == 1))
+    const bool may_repeat_matrix = matrix_ && std::ssize(lines) >= std::max(matrix_->size(), 2);
+    if (matrix_ && !may_repeat_matrix) {
       source_.refuse_at(lines[0], "cannot read {} after the matrix", in_quotes(trim(lines[0])));
+    }
     accept(read_table(source_, lines, context_.size, last_line_), lines[0], "a table");
   }
 
@@ -158,11 +177,13 @@ class LineReader {
     const std::size_t label = label_length(line);
     std::string_view value = trim(line.substr(label), " \t;");
     if (value.empty() && line.starts_with("Out")) return;
-    if (take_binary_ring(value) && value.empty())
+    if (take_binary_ring(value) && value.empty()) {
       context_.binary_rings.emplace(trim(line.substr(0, label), " \t:="));
-    if (matrix_ && !is_idle(line, is_command))
-      return doubt(line,
-                   source_.error_at(line, "cannot read {} after the matrix", in_quotes(line)));
+    }
+    if (matrix_ && !is_idle(line, is_command)) {
+      doubt(line, source_.error_at(line, "cannot read {} after the matrix", in_quotes(line)));
+      return;
+    }
     source_.pass_over_title(line);
     if (!is_command) titles_.push_back(line);
     last_line_ = is_command ? "" : line;
@@ -175,8 +196,9 @@ class LineReader {
 
   /// A terminal may show one matrix twice, as it was typed and as it was printed.
   void accept(Matrix matrix, std::string_view place, const char* notation) {
-    if (matrix_ && *matrix_ != matrix)
+    if (matrix_ && *matrix_ != matrix) {
       source_.refuse_at(place, "there is another matrix after the matrix; give just one");
+    }
     matrix_ = std::move(matrix);
     notation_ = notation;
     context_.size.reset();
@@ -194,25 +216,53 @@ class LineReader {
   std::optional<Error> doubt_;  ///< why to refuse, unless a matrix is yet printed
 };
 
-}  // namespace
+/// Blanks beside an operator mean nothing, so "0 * Z(2)" is one entry, as "0*Z(2)" is.
+std::string with_tight_operators(std::string_view rest) {
+  std::string text;
+  while (!rest.empty()) {
+    text += take_while(rest, [](char c) { return c != '*' && c != '^'; });
+    const std::string_view sign = take_character(rest);
+    std::string_view after = rest;
+    skip(after, " ");
+    const std::size_t before = text.find_last_not_of(' ');
+    const bool follows_operand =
+        before != std::string::npos && (is_digit(text[before]) || text[before] == ')');
+    if (follows_operand && !after.empty() && is_word_character(after[0])) {
+      text.erase(before + 1);
+      rest = after;
+    }
+    text += sign;
+  }
+  return text;
+}
 
-Matrix parse_matrix(const Input& input, const Observer& observer) {
-  const Interruptible interruptible(observer);
-  PastedText source(input);
+Matrix read_pasted_matrix(PastedText& source, const Observer& observer) {
   const bool latex = is_latex(source.text());
   std::optional<std::string> banner;
+  source.undo_markdown();
   source.undo_terminal();
   source.blank_comments(latex, [&](std::string_view comment) {
     check_comment(source, comment);
     if (take_phrase(comment, "%%matrixmarket")) banner = comment;
   });
   if (latex) source.replace_text(latex_as_lists(source.text()));
+  source.replace_text(with_tight_operators(source.text()));
   LineReader reader(source);
   Matrix matrix = banner ? read_matrix_market(source, *banner) : reader.read();
-  const char* notation = banner ? "MatrixMarket" : latex ? "LaTeX" : reader.notation();
+  const char* notation = latex ? "LaTeX" : reader.notation();
+  if (banner) notation = "MatrixMarket";
   notify(observer, fmt::format("{0}: read a {1} x {1} matrix from {2}; {3}", source.name(),
                                matrix.size(), notation, source.passed_over()));
   return matrix;
+}
+
+}  // namespace
+
+Matrix parse_matrix(const Input& input, const Observer& observer) {
+  const Interruptible interruptible(observer);
+  PastedText source(input);
+  return with_last_cure("give only the rows, in 0 and 1",
+                        [&] { return read_pasted_matrix(source, observer); });
 }
 
 Matrix parse_matrix(const Input& input) { return parse_matrix(input, {}); }

@@ -1,7 +1,7 @@
 // The parts of the reader of matrices: entries, what may be passed over, and each notation.
 #pragma once
 
-#include <matsq/roots.hpp>
+#include <matsq/matrix.hpp>
 #include <set>
 
 #include "formats/pasted_text.hpp"

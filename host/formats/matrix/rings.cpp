@@ -43,11 +43,13 @@ bool names_other_ring(std::string_view word, std::string_view& after, Wording wo
   const std::string lower = lower_case(word);
   if (is_among(word, "QQ|RR|CC|RDF|CDF|Rationals|RationalField") ||
       is_among(lower, "ternary|quaternary|quinary|trits|semiring") ||
-      (is_among(lower, "rational|real|complex|integer") && take_phrase(after, "field|ring")))
+      (is_among(lower, "rational|real|complex|integer") && take_phrase(after, "field|ring"))) {
     return true;
-  if (all_digits(word))
+  }
+  if (all_digits(word)) {
     return word != "2" &&
            take_phrase(after, "-ary|-element|field|element field|elementen|elementos|éléments");
+  }
   if (lower == "over") {
     const bool names_one =
         starts_with_phrase(after, "Z|Q|R|C|\\mathbb|the integers|the rationals|the reals");

@@ -19,8 +19,9 @@ std::optional<bool> entry_value(std::string_view text) {
   if (text.size() > 40) return std::nullopt;
   if (is_among(text, ones) || is_among(text, zeros)) return is_among(text, ones);
   // NumPy 2 prints a scalar as np.int64(1).
-  if (text.ends_with(')') && take_phrase(text, "np.int#(|np.uint#(|np.float#("))
+  if (text.ends_with(')') && take_phrase(text, "np.int#(|np.uint#(|np.float#(")) {
     text.remove_suffix(1);
+  }
   // Such as 1. or 1.000e+00.
   const bool one = take(text, "1");
   if (!one && !take(text, "0")) return std::nullopt;
@@ -35,10 +36,14 @@ bool is_digit_row(std::string_view text) {
 }
 
 void Rows::add_entry(std::string_view text) {
-  if (const std::optional<bool> value = entry_value(text)) return add(*value, text);
-  if (is_among(text, "...|..|\u2026|\u22EE|\u22EF|\\dots|\\cdots|\\ldots"))
+  if (const std::optional<bool> value = entry_value(text)) {
+    add(*value, text);
+    return;
+  }
+  if (is_among(text, "...|..|\u2026|\u22EE|\u22EF|\\dots|\\cdots|\\ldots")) {
     source_.refuse_at(text, "{} stands for what NumPy or pandas left out; print it in full",
                       in_quotes(text));
+  }
   check_ring(source_, text.substr(0, 100));
   throw OtherRing(source_.error_at(
       text, "row {}, column {}: {} is not 0 or 1; only GF(2) is read{}", ends_.size() + 1,
@@ -47,13 +52,15 @@ void Rows::add_entry(std::string_view text) {
 }
 
 void Rows::add_digits(std::string_view digits) {
-  for (take(digits, "0b"); !digits.empty();) add_entry(take_character(digits));
+  take(digits, "0b");
+  while (!digits.empty()) add_entry(take_character(digits));
 }
 
 void Rows::add(bool entry, std::string_view place) {
   if (entries_.size() == std::size_t{Matrix::max_size} * Matrix::max_size ||
-      (!may_be_flat && entries_.size() - row_start() == Matrix::max_size))
+      (!may_be_flat && entries_.size() - row_start() == Matrix::max_size)) {
     too_large(source_, place);
+  }
   entries_.push_back(entry);
 }
 
@@ -78,10 +85,12 @@ Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place,
   const bool is_flat = size && ends_.size() == 1;
   const int n =
       checked_size(source_, place, is_flat ? *size : ends_.size(), is_flat ? *size : width);
-  if (std::ssize(entries_) != std::ptrdiff_t{n} * n)
+  if (std::ssize(entries_) != std::ptrdiff_t{n} * n) {
     source_.refuse_at(place, "a matrix of size {} has {} entries, not {}", n, n * n, width);
-  if (!is_flat && size && *size != ends_.size())
+  }
+  if (!is_flat && size && *size != ends_.size()) {
     source_.refuse_at(place, "the size is given as {}, but the matrix has {} rows", *size, n);
+  }
   Matrix matrix(n);
   for (int i = 0; i < n * n; ++i) {
     if (entries_[i]) matrix.set(by_columns ? i % n : i / n, by_columns ? i / n : i % n, true);
@@ -92,9 +101,10 @@ Matrix Rows::matrix(std::optional<std::uint64_t> size, std::string_view place,
 int checked_size(const PastedText& source, std::string_view place, std::uint64_t rows,
                  std::uint64_t columns) {
   if (std::max(rows, columns) > Matrix::max_size) too_large(source, place);
-  if (rows != columns)
+  if (rows != columns) {
     source.refuse_at(place, "the matrix is not square: it has {} row{} and {} column{}", rows,
                      rows == 1 ? "" : "s", columns, columns == 1 ? "" : "s");
+  }
   if (rows == 0) source.refuse_at(place, "there is no matrix of size 0");
   return static_cast<int>(rows);
 }

@@ -56,23 +56,44 @@ bool starts_with_header(const std::vector<std::string_view>& lines, bool is_rule
   return has_room ? cells[0].empty() : cells_of(lines[1]).size() == rows + 1;
 }
 
+bool is_row_name(std::string_view label) {
+  return label.empty() ||
+         (is_letter(label[0]) && !entry_value(label) && !is_among(lower_case(label), "nan|na") &&
+          label.find('(') == std::string_view::npos);
+}
+
+std::vector<std::string_view> first_cells(const std::vector<std::string_view>& lines) {
+  std::vector<std::string_view> cells;
+  for (std::string_view line : lines) {
+    line = inside_of(line);
+    cells.push_back(take_cell(line));
+  }
+  return cells;
+}
+
 /// Empty unless the first column is an index.
 std::vector<std::string_view> row_labels(const std::vector<std::string_view>& lines,
                                          bool has_header) {
   if (cells_of(lines[0]).size() != lines.size() + 1) return {};
-  std::vector<std::string_view> labels;
-  for (std::string_view line : lines) {
-    line = inside_of(line);
-    labels.push_back(take_cell(line));
-  }
-  const auto is_name = [](std::string_view label) {
-    return label.empty() ||
-           (is_letter(label[0]) && !entry_value(label) && !is_among(lower_case(label), "nan|na") &&
-            label.find('(') == std::string_view::npos);
-  };
-  const bool is_index = std::ranges::all_of(labels, is_name) ||
+  const std::vector<std::string_view> labels = first_cells(lines);
+  const bool is_index = std::ranges::all_of(labels, is_row_name) ||
                         (counts_up(labels) && (has_header || !entry_value(labels.back())));
   return is_index ? labels : std::vector<std::string_view>{};
+}
+
+/// If each row starts with a name, the fault of a table is its shape, and not that name.
+void check_labelled_shape(const PastedText& source, const std::vector<std::string_view>& lines) {
+  const std::vector<std::string_view> labels = first_cells(lines);
+  const auto is_name = [](std::string_view label) { return !label.empty() && is_row_name(label); };
+  if (lines.size() < 2 || !std::ranges::all_of(labels, is_name)) return;
+  const std::size_t width = cells_of(lines[0]).size();
+  for (const std::string_view line : lines) {
+    const std::size_t own_width = cells_of(line).size();
+    if (own_width == width) continue;
+    source.refuse_at(line, "this row has {} entries after its name, but the first has {}",
+                     own_width - 1, width - 1);
+  }
+  checked_size(source, lines[0], lines.size(), width - 1);
 }
 
 /// Whether a title has names for columns, and room for an index column.
@@ -91,26 +112,30 @@ void check_header(const PastedText& source, std::string_view title, std::size_t 
   if (names.size() < std::max<std::size_t>(size, 2)) return;
   const bool is_prose = title.find(' ') != std::string_view::npos &&
                         title.find_first_of("\t|") == std::string_view::npos;
-  if (!is_prose && names.size() > size + (!labels.empty() || names[0].empty() ? 1 : 0))
+  const bool has_index = !labels.empty() || names[0].empty();
+  if (!is_prose && names.size() > size + (has_index ? 1 : 0)) {
     source.refuse_at(title, "the header has {} columns, but the rows have {}", names.size(),
                      size + (labels.empty() ? 0 : 1));
+  }
   if (names.size() > size + 1) return;
   names.erase(names.begin(), names.end() - static_cast<std::ptrdiff_t>(size));
   const auto is_coordinate = [](std::string_view name) {
     return starts_with_phrase(name,
                               "row|rows|col|cols|column|source|target|src|dst|from|to|i|j|u|v");
   };
-  const bool numbers_them = is_digit(names.back().empty() ? ' ' : names.back().back());
-  if (size <= 3 && !numbers_them &&
-      (std::ranges::count_if(names, is_coordinate) >= 2 ||
-       (size == 3 && starts_with_phrase(names[2], "value|val|weight"))))
+  const bool numbers_them = !names.back().empty() && is_digit(names.back().back());
+  const bool names_coordinates = std::ranges::count_if(names, is_coordinate) >= 2;
+  const bool names_value = size == 3 && starts_with_phrase(names[2], "value|val|weight");
+  if (size <= 3 && !numbers_them && (names_coordinates || names_value)) {
     source.refuse_at(title, "{} heads a list of coordinates, not a matrix; write out all its rows",
                      in_quotes(title));
+  }
   if (labels == names) return;
   std::ranges::sort(labels);
   std::ranges::sort(names);
-  if (labels == names)
+  if (labels == names) {
     source.refuse_at(title, "the rows and the columns have the same names in different orders");
+  }
 }
 
 /// R, Octave and MATLAB print a wide matrix in parts, under headings that number the columns.
@@ -122,17 +147,22 @@ std::optional<std::uint64_t> first_column_under(std::string_view heading) {
 /// The first heading has been passed over as a title.
 Matrix read_parts(const PastedText& source, std::span<const std::string_view> lines,
                   std::size_t height) {
-  if ((lines.size() + 1) % (height + 1) != 0)
+  if ((lines.size() + 1) % (height + 1) != 0) {
     source.refuse_at(lines.back(), "the parts differ in height");
+  }
   const bool has_labels = !starts_with_phrase(lines[height], "Columns|Column");
   Rows rows(source);
   for (std::size_t row = 0; row < height; ++row) {
     const std::size_t row_start = rows.entry_count();
     for (std::size_t top = 0; top < lines.size(); top += height + 1) {
       std::string_view line = inside_of(lines[top + row]);
-      if ((top > 0 && first_column_under(lines[top - 1]) != rows.entry_count() - row_start + 1) ||
-          (has_labels && trim(take_cell(line), "[,]") != std::to_string(row + 1)))
+      const std::size_t next_column = rows.entry_count() - row_start + 1;
+      const bool heading_fits = top == 0 || first_column_under(lines[top - 1]) == next_column;
+      const std::string_view label = has_labels ? trim(take_cell(line), "[,]") : "";
+      const bool label_fits = !has_labels || label == std::to_string(row + 1);
+      if (!heading_fits || !label_fits) {
         source.refuse_at(line, "row {} does not go on here from the part before", row + 1);
+      }
       while (!line.empty()) rows.add_entry(take_cell(line));
     }
     rows.end_row(lines[row]);
@@ -164,8 +194,9 @@ Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
                   std::optional<std::uint64_t> size, std::string_view title) {
   const std::string_view start = lines[0];
   const auto heading = std::find_if(lines.begin() + 1, lines.end(), first_column_under);
-  if (heading != lines.end() && !first_column_under(start))
+  if (heading != lines.end() && !first_column_under(start)) {
     return read_parts(source, lines, heading - lines.begin());
+  }
   const bool is_ruled_off = lines.size() > 1 && is_rule(lines[1]);
   std::erase_if(lines, is_rule);
   // Over several lines, semicolons part the columns, as in CSV from much of Europe.
@@ -181,6 +212,7 @@ Matrix read_table(const PastedText& source, std::vector<std::string_view> lines,
   }
   const std::vector<std::string_view> labels =
       row_labels(lines, has_header || leaves_room_for_index(source, title));
+  if (labels.empty()) check_labelled_shape(source, lines);
 
   Rows rows(source);
   rows.may_be_flat = size.has_value();

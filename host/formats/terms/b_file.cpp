@@ -9,36 +9,30 @@ namespace {
 
 constexpr std::uint64_t largest_index = 1'000'000'000;
 
-/// Every row has the width of the header, or of the first. The terms are in the columns after n, or
-/// if there are none, before it.
+/// Every row has the width of the header, or of the first.
 std::vector<Term> numbered_terms(const PastedText& source, const std::vector<NumberGroup>& rows,
-                                 std::optional<Header> header, std::optional<int> column) {
+                                 const std::optional<Header>& given, std::optional<int> column) {
   const std::size_t first_width = std::max<std::size_t>(2, rows[0].fields.size());
-  // R and pandas print an index that has no name.
-  if (header && header->columns + 1 == first_width) header = {first_width, header->n_column + 1};
-  const auto [width, n_column] = header.value_or(Header{first_width, 0});
+  Header header = given.value_or(Header{std::vector<std::string_view>(first_width)});
+  if (header.names.size() + 1 == first_width) header.add_unnamed_index();
   for (const NumberGroup& row : rows) {
-    if (row.fields.size() == width) continue;
+    if (row.fields.size() == header.names.size()) continue;
     source.refuse_at(row.fields[0], "found {} number{}, but the {} has {} columns",
                      row.fields.size(), row.fields.size() == 1 ? "" : "s",
-                     header ? "header" : "table", width);
+                     given ? "header" : "table", header.names.size());
   }
-  const std::size_t first = n_column + 1 < width ? n_column + 1 : 0;
-  const std::size_t choices = first > 0 ? width - first : n_column;
-  if (column ? static_cast<std::size_t>(*column) > choices : choices > 1)
-    source.refuse_at(rows[0].fields[0],
-                     "found {} numbers, so {} may be the terms: choose with --column, from 1 to {}",
-                     width, choices, choices);
+  const std::size_t n_column = header.n_column;
+  const std::size_t term_column = column_of_terms(source, rows[0].fields[0], header, column);
   std::vector<Term> terms;
   for (const NumberGroup& row : rows) {
     const std::size_t line = source.line_of(row.fields[0]);
     const std::optional<std::uint64_t> n =
         parse_unsigned(exact_integer(source.name(), line, row.fields[n_column]));
-    if (!n || *n > largest_index)
+    if (!n || *n > largest_index) {
       source.refuse_at(row.fields[0], "{} cannot be an index n", in_quotes(row.fields[n_column]));
-    terms.push_back({static_cast<int>(*n),
-                     exact_integer(source.name(), line, row.fields[first + column.value_or(1) - 1]),
-                     line});
+    }
+    terms.push_back(
+        {static_cast<int>(*n), exact_integer(source.name(), line, row.fields[term_column]), line});
   }
   return terms;
 }
@@ -79,8 +73,9 @@ bool is_plain_list(const std::vector<NumberGroup>& groups) {
   };
   if (std::ranges::any_of(groups, &NumberGroup::is_pair)) return false;
   if (all_have(1)) return true;
-  if (!std::all_of(groups.begin(), groups.end() - 1, std::mem_fn(&NumberGroup::continues)))
+  if (!std::all_of(groups.begin(), groups.end() - 1, std::mem_fn(&NumberGroup::continues))) {
     return false;
+  }
   if (!all_have(2)) return groups[0].fields.size() > 1 || groups.back().fields.size() != 2;
   return groups.size() > 1 && (!groups.back().continues || !has_indices(groups));
 }
@@ -89,9 +84,11 @@ bool is_plain_list(const std::vector<NumberGroup>& groups) {
 bool has_empty_cell(std::string_view between) {
   const auto is_doubled = [&](char sign) { return std::ranges::count(between, sign) > 1; };
   const std::vector<std::string_view> lines = split(between, '\n');
-  if (lines.size() == 1)
-    return std::ranges::any_of(std::string_view(trim(between, "\t").empty() ? "\t" : ",;|"),
-                               is_doubled);
+  if (lines.size() == 1) {
+    const bool is_only_tabs = trim(between, "\t").empty();
+    const std::string_view separators = is_only_tabs ? "\t" : ",;|";
+    return std::ranges::any_of(separators, is_doubled);
+  }
   const auto is_empty_row = [](std::string_view line) {
     return !trim(line).empty() && trim(line, " \t,;\"").empty();
   };
@@ -106,22 +103,29 @@ void add_listed_terms(const PastedText& source, const std::vector<NumberGroup>& 
   for (const NumberGroup& group : groups) {
     for (const std::string_view field : group.fields) {
       const std::string_view gap(last.data() + last.size(), field.data());
-      if (has_empty_cell(gap))
+      if (has_empty_cell(gap)) {
         source.refuse_at(field, "an empty cell comes before {}, so the terms need their n",
                          in_quotes(field));
+      }
       if (!trim(gap).empty() && gap.find('\n') == std::string_view::npos) separators.insert(gap);
-      if (gap.size() == 1 && gap != "\n" && field.size() == 3 && last.size() <= 3)
+      if (gap.size() == 1 && gap != "\n" && field.size() == 3 && last.size() <= 3) {
         perhaps_grouped = {gap.data(), 4};
+      }
       const bool has_leading_zero = field.size() > 1 && field[0] == '0' && is_digit(field[1]);
-      if (has_leading_zero || (!perhaps_grouped.empty() &&
-                               separators.size() > separators.count(perhaps_grouped.substr(0, 1))))
+      const bool has_other_separator =
+          !perhaps_grouped.empty() &&
+          separators.size() > separators.count(perhaps_grouped.substr(0, 1));
+      if (has_leading_zero || has_other_separator) {
         source.refuse_at(field, "{} may be part of a number; delete the marks for thousands",
                          in_quotes(has_leading_zero ? field : perhaps_grouped.substr(1)));
-      list.add(source.name(), source.line_of(last = field), field);
+      }
+      list.add(source.name(), source.line_of(field), field);
+      last = field;
     }
-    if (group.is_cut_short && &group != &groups.back())
+    if (group.is_cut_short && &group != &groups.back()) {
       source.refuse_at(group.fields.back(),
                        "terms are left out after this line, so the rest need their n");
+    }
   }
 }
 
@@ -141,47 +145,76 @@ void find_start(const std::vector<Clue>& clues, TermList& list) {
     if (first) stated.insert(*first);
     all_fit = all_fit && !(first && last && is_aside && *last + 1 != *first + count);
     // A bound, or the number of terms alone, may be the last n.
-    const std::uint64_t end = first             ? UINT64_MAX
-                              : number == count ? count
-                                                : last.value_or(UINT64_MAX);
+    std::optional<std::uint64_t> end;
+    if (!first) end = number == count ? number : last;
     for (std::uint64_t start = 0; start < 2; ++start) {
       if (end != start + count - 1 && !list.doubts.at(start)) list.doubts.at(start) = doubt;
     }
   }
-  if (stated.size() == 1 && all_fit) list.number_from(*stated.begin());
+  if (stated.size() == 1 && all_fit && *stated.begin() <= largest_index) {
+    list.number_from(*stated.begin());
+  }
 }
 
-TermList read_free_text(PastedText& source, const TermOptions& options) {
+/// The last title that is the header of these rows, if any.
+std::optional<Header> header_among(const PastedText& source,
+                                   const std::vector<std::string_view>& titles,
+                                   const std::vector<NumberGroup>& rows) {
+  if (rows[0].is_pair || rows[0].is_in_brackets) return std::nullopt;
+  const std::size_t width = rows[0].fields.size();
+  if (width == 1 && !titles.empty() && is_name_of_n(trim(titles.back(), " \t\"'$*|,;"))) {
+    source.refuse_at(titles.back(), "{} heads a column of sizes, with no terms beside it",
+                     in_quotes(titles.back()));
+  }
+  for (auto title = titles.rbegin(); title != titles.rend(); ++title) {
+    std::optional<Header> header = header_in(*title, rows.size() > 1 ? width : 2);
+    if (!header) continue;
+    // A header has as many cells as its rows. One that names n is held to that, and any other line
+    // is a mere title if it has not.
+    const bool has_index = header->names.size() + 1 == width && rows.size() > 1;
+    if (header->names_n || header->names.size() == width || has_index) return header;
+  }
+  return std::nullopt;
+}
+
+TermList read_free_text(PastedText& source, const TermChoices& options) {
   constexpr std::size_t longest_heading = 4096;
+  constexpr std::size_t most_clues = 100;
   TermList list;
   std::vector<Clue> clues;
   std::vector<std::string_view> titles;
   const auto inspect = [&](std::string_view text, bool is_aside) {
-    if (list.heading.size() < longest_heading)
-      list.heading.append(text.substr(0, longest_heading)) += '\n';
+    if (list.heading.size() < longest_heading) {
+      list.heading += text.substr(0, longest_heading);
+      list.heading += '\n';
+    }
     if (!is_aside) titles.push_back(text);
-    for (std::optional<Mention> found; clues.size() < 100 && (found = take_mention(text));) {
+    while (clues.size() < most_clues) {
+      const std::optional<Mention> found = take_mention(text);
+      if (!found) break;
       const Error doubt = source.error_at(
           found->text, "{} may say where the list starts; give --offset", in_quotes(found->text));
       clues.push_back({found->first, found->last, parse_unsigned(found->text), is_aside, doubt});
     }
   };
+  source.undo_markdown();
   source.undo_terminal();
   const bool is_latex = source.text().find('&') != std::string_view::npos;
   source.blank_comments(is_latex, [&](std::string_view comment) { inspect(comment, true); });
   if (is_latex) source.replace_text(latex_as_rows(source.text()));
+  const bool has_two_columns = keep_two_columns(source, options.column);
 
   std::vector<NumberGroup> groups = number_groups(source, options.offset.has_value(), inspect);
   if (groups.empty()) refuse("{} has no terms; {}", source.name(), source.passed_over());
   join_stranded_indices(groups);
-  std::optional<Header> header;
-  const bool is_in_cells = !groups[0].is_pair && !groups[0].is_in_brackets;
-  for (auto title = titles.rbegin(); is_in_cells && title != titles.rend() && !header; ++title)
-    header = header_in(*title, groups.size() > 1 ? groups[0].fields.size() : 2);
-  list.numbered = list.gives_each_n = header || options.column || !is_plain_list(groups);
+  const std::optional<Header> header =
+      has_two_columns ? std::nullopt : header_among(source, titles, groups);
+  list.gives_each_n = has_two_columns || header || options.column || !is_plain_list(groups);
+  list.numbered = list.gives_each_n;
   list.notation = list.numbered ? "pairs of n and a term" : "a list";
   if (list.numbered) {
-    list.terms = numbered_terms(source, groups, header, options.column);
+    list.terms =
+        numbered_terms(source, groups, header, has_two_columns ? std::nullopt : options.column);
   } else {
     add_listed_terms(source, groups, list);
     find_start(clues, list);
@@ -189,31 +222,53 @@ TermList read_free_text(PastedText& source, const TermOptions& options) {
   return list;
 }
 
+TermList read_pasted_terms(PastedText& source, const TermChoices& options) {
+  std::optional<TermList> record = read_json_record(source);
+  if (!record) record = read_oeis_record(source);
+  TermList list = record ? std::move(*record) : read_free_text(source, options);
+  if (list.terms.empty()) refuse("{} has no terms", source.name());
+  if (record && options.column > 1) refuse("{} has no columns for --column", source.name());
+  return list;
+}
+
+/// A document has numbers in its text too, and may have several tables.
+TermList read_terms_or_advise(PastedText& source, const TermChoices& options) {
+  const bool is_document = source.text().find("\\begin{document}") != std::string_view::npos;
+  try {
+    return with_last_cure("give only the terms: each after its n, or as a list with --offset",
+                          [&] { return read_pasted_terms(source, options); });
+  } catch (const Error& error) {
+    if (!is_document || error.failure() != Failure::bad_input) throw;
+    refuse("{} is a whole LaTeX document: give one table of it, from its \\begin to its \\end",
+           source.name());
+  }
+}
+
 }  // namespace
 
 void TermList::add(const std::string& file, std::size_t line, std::string_view field) {
-  if (terms.size() == max_terms)
+  if (terms.size() == max_terms) {
     refuse("{}, line {}: over the limit of {} terms", file, line, max_terms);
+  }
   terms.push_back({static_cast<int>(terms.size()), exact_integer(file, line, field), line});
 }
 
 void TermList::number_from(std::uint64_t first) {
   numbered = true;
-  for (Term& term : terms)
-    term.n = static_cast<int>(std::min(first, largest_index) + (&term - terms.data()));
+  for (std::size_t i = 0; i < terms.size(); ++i) terms[i].n = static_cast<int>(first + i);
 }
 
-TermList parse_b_file(const Input& input, const TermOptions& options) {
+TermList parse_b_file(const Input& input, const TermChoices& options) {
   if (options.column.value_or(1) < 1) refuse("--column counts from 1");
   if (options.offset.value_or(0) < 0) refuse("--offset must not be negative");
+  if (options.offset > static_cast<int>(largest_index)) {
+    refuse("--offset {} is past the last term that can be checked", *options.offset);
+  }
   PastedText source(input);
-  std::optional<TermList> record = read_json_record(source);
-  if (!record) record = read_oeis_record(source);
-  TermList list = record ? std::move(*record) : read_free_text(source, options);
-  if (list.terms.empty()) refuse("{} has no terms", input.name);
-  if (record && options.column > 1) refuse("{} has no columns for --column", input.name);
-  if (list.gives_each_n && options.offset)
-    refuse("{} gives each term its n, so --offset does not apply", input.name);
+  TermList list = read_terms_or_advise(source, options);
+  if (list.gives_each_n && options.offset) {
+    refuse("{} gives each term its n, so --offset does not apply: leave it out", input.name);
+  }
   if (options.offset) list.number_from(*options.offset);
   list.passed_over = source.passed_over();
   return list;

@@ -2,8 +2,7 @@
 #pragma once
 
 #include <array>
-#include <matsq/count.hpp>
-#include <matsq/formula.hpp>
+#include <matsq/core.hpp>
 
 namespace matsq {
 
@@ -27,12 +26,18 @@ struct TermList {
   void number_from(std::uint64_t first);
 };
 
+/// What a file may leave open, as the public TermOptions describes it.
+struct TermChoices {
+  std::optional<int> column{};
+  std::optional<int> offset{};
+};
+
 /// Far more than can be checked. The limit keeps the memory small.
 constexpr std::size_t max_terms = 10000;
 
-TermList parse_b_file(const Input& input, const TermOptions& options = {});
+TermList parse_b_file(const Input& input, const TermChoices& options = {});
 
-/// What `count`, `verify` and `merge` print with --json; empty for any other file.
-std::vector<CountResult> read_own_results(const Input& input);
+/// The JSON of each result in what `count`, `verify` or `merge` has printed; none for another file.
+std::vector<std::string> own_results_in(const Input& input);
 
 }  // namespace matsq

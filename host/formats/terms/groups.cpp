@@ -25,18 +25,13 @@ std::optional<std::string_view> take_index(std::string_view& text) {
   return index->front();
 }
 
-bool starts_with_data(std::string_view line) {
-  skip(line, " \t\"'$,;|([{");
-  return line.empty() || take_index(line) ||
-         (!starts_with_phrase(line, "#..#|# terms") && looks_numeric(take_field(line)));
-}
-
 /// What follows a start such as "a =", "a(1..4):", "Out[3]=", "A225371" or "array(".
 std::string_view after_label(std::string_view line) {
   if (line.size() > 7 && as_phrase(line.substr(0, 7), "A#")) line = trim(line.substr(7));
   line.remove_prefix(line.starts_with(':') ? 1 : label_length(line));
-  if (starts_with_phrase(line, "array(|np.array(|vector(|list(|c("))
+  if (starts_with_phrase(line, "array(|np.array(|vector(|list(|c(")) {
     line.remove_prefix(line.find('('));
+  }
   return line;
 }
 
@@ -59,7 +54,10 @@ class GroupReader {
     const bool is_from_pandas =
         (groups_.empty() && line == ",0") || as_phrase(line, "dtype: @#|dtype: @") ||
         (line.starts_with("Name: ") && line.find(", dtype: ") != std::string_view::npos);
-    if (is_from_pandas) return source_.pass_over_title(line);
+    if (is_from_pandas) {
+      source_.pass_over_title(line);
+      return;
+    }
     if (groups_.empty() && depth_ == 0) line = without_title(line, is_command);
     // R starts each line of a vector with the place of its first term, as in "[5] 31096".
     const bool has_place = depth_ == 0 && take(line, fmt::format("[{}] ", fields_ + 1));
@@ -81,10 +79,11 @@ class GroupReader {
         !is_call && starts_with_data(data) && !possible_term(line, false).empty();
     const std::string_view passed = has_label ? line.substr(0, data.data() - line.data()) : line;
     const std::string_view term = possible_term(passed, is_command);
-    if (!term.empty() && (term == passed || !is_start_given_))
+    if (!term.empty() && (term == passed || !is_start_given_)) {
       source_.refuse_at(line, "{} is no title, since {} may be a term; delete it{}",
                         in_quotes(line), in_quotes(term),
                         term == passed ? "" : ", or say with --offset where a list starts");
+    }
     last_title_ = is_command ? "" : line;
     inspect_(passed, is_command);
     if (!has_label) source_.pass_over_title(line);
@@ -92,17 +91,28 @@ class GroupReader {
   }
 
   void read_token(std::string_view& line) {
-    const char c = line[0];
-    if (const std::optional<std::string_view> index = take_index(line))
-      return read_pair(*index, line);
-    if (take(line, "\\\\")) return end_group();
-    if (take(line, ", dtype=")) return static_cast<void>(take_while(line, is_field_character));
-    if (is_field_character(c)) return read_field(line);
-    if (is_one_of(c, "([{")) {
+    if (const std::optional<std::string_view> index = take_index(line)) {
+      read_pair(*index, line);
+    } else if (take(line, "\\\\")) {
       end_group();
-      if (depth_++ == 0) outermost_ = line;
-    } else if (is_one_of(c, ")]}")) {
-      if (depth_-- == 0) source_.refuse_at(line, "a bracket is closed that was never opened");
+    } else if (take(line, ", dtype=")) {
+      take_field(line);
+    } else if (is_field_character(line[0])) {
+      read_field(line);
+    } else {
+      read_sign(line);
+    }
+  }
+
+  void read_sign(std::string_view& line) {
+    const char c = line[0];
+    if (opens_bracket(c)) {
+      end_group();
+      if (depth_ == 0) outermost_ = line;
+      ++depth_;
+    } else if (closes_bracket(c)) {
+      if (depth_ == 0) source_.refuse_at(line, "a bracket is closed that was never opened");
+      --depth_;
       if (is_open_) groups_.back().continues = false;
       end_group();
     } else if (c == ';' && depth_ > 0) {
@@ -120,8 +130,9 @@ class GroupReader {
     add_field(index);
     groups_.back().is_pair = true;
     skip(line, padding);
-    if (!take_grouped_digits(line) && !line.empty() && is_field_character(line[0]))
+    if (!take_grouped_digits(line) && !line.empty() && is_field_character(line[0])) {
       add_field(take_field(line));
+    }
     end_group();
   }
 
@@ -153,14 +164,15 @@ class GroupReader {
   }
 
   void add_field(std::string_view field) {
-    if (++fields_ > 2 * max_terms)
-      source_.refuse_at(field, "over the limit of {} terms", max_terms);
+    ++fields_;
+    if (fields_ > 2 * max_terms) source_.refuse_at(field, "over the limit of {} terms", max_terms);
     exact_integer(source_.name(), source_.line_of(field), field);  // names the first fault
     if (!is_open_) groups_.emplace_back().is_in_brackets = depth_ > 0;
     is_open_ = true;
     NumberGroup& group = groups_.back();
-    if (group.is_cut_short)
+    if (group.is_cut_short) {
       source_.refuse_at(field, "terms are left out before {}", in_quotes(field));
+    }
     group.fields.push_back(field);
     group.continues = false;
   }
@@ -179,6 +191,12 @@ class GroupReader {
 };
 
 }  // namespace
+
+bool starts_with_data(std::string_view line) {
+  skip(line, " \t\"'$,;|([{");
+  return line.empty() || take_index(line) ||
+         (!starts_with_phrase(line, "#..#|# terms") && looks_numeric(take_field(line)));
+}
 
 std::vector<NumberGroup> number_groups(PastedText& source, bool is_start_given,
                                        const InspectTitle& inspect) {

@@ -30,14 +30,34 @@ std::optional<Mention> take_mention(std::string_view& text);
 /// The first thing in a title, a label or a command that could be a term; empty if there is none.
 std::string_view possible_term(std::string_view line, bool is_command);
 
-/// What the header of a table says: how many columns it has, and which of them is n.
+/// What the header of a table says: the names of its columns, and which of them is n.
 struct Header {
-  std::size_t columns;
-  std::size_t n_column;
+  std::vector<std::string_view> names;
+  std::size_t n_column = 0;
+  char separator = ' ';
+  bool names_n = false;  ///< as "n" or "size" does; if not, n is only the likeliest column
+
+  /// R and pandas print an index that has no name.
+  void add_unnamed_index();
 };
 
 /// None if the line is no header, above rows of that width.
 std::optional<Header> header_in(std::string_view line, std::size_t width);
+
+/// Whether that is a usual name for the column of n.
+bool is_name_of_n(std::string_view name);
+
+/// Which column has the terms. `column` counts those after n, and then those before it. Refuses, at
+/// that place, if several may be the terms and none is chosen.
+std::size_t column_of_terms(const PastedText& source, std::string_view place, const Header& header,
+                            std::optional<int> column);
+
+/// If the text has a table of more than two columns, and its header or `column` says which are n
+/// and the terms, this cuts the text down to those two, and returns true. No other cell is parsed.
+bool keep_two_columns(PastedText& source, std::optional<int> column);
+
+/// Whether a line starts with a number, or with the index of a pair.
+bool starts_with_data(std::string_view line);
 
 struct NumberGroup {
   std::vector<std::string_view> fields;  ///< not empty, and all integers

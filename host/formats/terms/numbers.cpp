@@ -25,6 +25,18 @@ std::string float_digits(std::string_view number) {
   return is_whole && digits.size() <= exact_float_digits ? digits : "";
 }
 
+[[noreturn]] void refuse_number(const std::string& file, std::size_t line, std::string_view field) {
+  if (looks_numeric(field)) {
+    refuse(
+        "{}, line {}: {} is not an exact integer; a spreadsheet may have rounded it, so save the "
+        "terms as text",
+        file, line, in_quotes(field));
+  }
+  const bool may_start_comment = starts_with_phrase(field, "%|//");
+  refuse("{}, line {}: {} is not an integer{}", file, line, in_quotes(field),
+         may_start_comment ? ". If it starts a comment, write # instead" : "");
+}
+
 }  // namespace
 
 bool looks_numeric(std::string_view field) {
@@ -46,13 +58,11 @@ std::string exact_integer(const std::string& file, std::size_t line, std::string
   const bool negative = take(number, "-");
   if (!negative) take(number, "+");
   std::string digits = all_digits(number) ? std::string(number) : float_digits(number);
-  if (has_thousands_commas(number)) std::erase(digits = number, ',');
-  if (digits.empty())
-    refuse("{}, line {}: {} is not an {}integer{}", file, line, in_quotes(field),
-           looks_numeric(field) ? "exact " : "",
-           looks_numeric(field) ? "; a spreadsheet may have rounded it, so save the terms as text"
-           : starts_with_phrase(field, "%|//") ? ". If it starts a comment, write # instead"
-                                               : "");
+  if (has_thousands_commas(number)) {
+    digits = number;
+    std::erase(digits, ',');
+  }
+  if (digits.empty()) refuse_number(file, line, field);
   digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return negative && digits != "0" ? '-' + digits : digits;
 }

@@ -9,17 +9,17 @@ namespace {
 
 /// Terms between commas.
 void add_data(const std::string& file, std::size_t line, std::string_view data, TermList& list) {
-  for (data = trim(data); !data.empty(); take(data, ",")) {
-    list.add(file, line, trim(take_while(data, [](char c) { return c != ','; })));
-  }
+  data = trim(data);
+  while (!data.empty()) list.add(file, line, trim(take_until(data, ',')));
 }
 
 /// Also from "0,2", whose second number is where the terms pass 1.
 std::uint64_t index_in(const std::string& file, std::string_view text) {
   const Numbers numbers = as_phrase(text, "#,#|#").value_or(Numbers{""});
   const std::optional<std::uint64_t> index = parse_unsigned(numbers[0]);
-  if (!index || *index > max_terms)
+  if (!index || *index > max_terms) {
     refuse("{}: {} cannot be an index n", file, in_quotes(trim(text)));
+  }
   return *index;
 }
 
@@ -33,14 +33,21 @@ std::string with_long_integers_quoted(std::string_view rest) {
   for (bool in_string = false; !rest.empty();) {
     const std::string_view token =
         take_while(rest, [](char c) { return is_word_character(c) || is_one_of(c, ".+-"); });
-    text += !in_string && token.size() > 18 && all_digits(token) ? fmt::format("\"{}\"", token)
-                                                                 : std::string(token);
+    const bool is_long_integer = !in_string && token.size() > 18 && all_digits(token);
+    text += is_long_integer ? fmt::format("\"{}\"", token) : std::string(token);
     const std::string_view sign = rest.substr(0, rest.starts_with('\\') ? 2 : 1);
     in_string = in_string != (sign == "\"");
     text += sign;
     rest.remove_prefix(sign.size());
   }
   return text;
+}
+
+bool may_hold_numbers(const Json& value) {
+  const auto is_text = [](const Json& item) {
+    return item.is_string() && !all_digits(text_of(item));
+  };
+  return value.is_structured() && !std::ranges::all_of(value, is_text);
 }
 
 /// Uses a field that says which n the terms have, and refuses one that may hold other terms.
@@ -52,18 +59,18 @@ void read_field(const std::string& file, const std::string& key, const Json& val
     if (list.numbered) refuse("{} gives the terms their n twice", file);
     list.number_from(index_in(file, text_of(value)));
   } else if (value.is_array() && is_among(key, "index|indices|n|ns")) {
-    if (value.size() != list.terms.size() || list.numbered)
+    if (value.size() != list.terms.size() || list.numbered) {
       refuse("{}: \"{}\" does not give each term one n", file, key);
-    for (std::size_t i = 0; i < value.size(); ++i)
+    }
+    for (std::size_t i = 0; i < value.size(); ++i) {
       list.terms[i].n = static_cast<int>(index_in(file, text_of(value[i])));
-    list.numbered = list.gives_each_n = true;
+    }
+    list.numbered = true;
+    list.gives_each_n = true;
   } else if (is_among(key, "description|name|number")) {
     list.heading +=
         key == "number" ? fmt::format("A{:0>6}\n", text_of(value)) : text_of(value) + '\n';
-  } else if (is_number ? std::ranges::any_of(key, is_digit)
-                       : value.is_structured() && std::ranges::any_of(value, [](const Json& item) {
-                           return !item.is_string() || all_digits(text_of(item));
-                         })) {
+  } else if (is_number ? std::ranges::any_of(key, is_digit) : may_hold_numbers(value)) {
     refuse("{}: field {} is not understood, and may hold terms or their n", file, in_quotes(key));
   }
 }
@@ -71,8 +78,10 @@ void read_field(const std::string& file, const std::string& key, const Json& val
 Json parsed(const std::string& file, std::string_view text) {
   std::size_t values = 0;
   const auto limit = [&](int depth, Json::parse_event_t, Json&) {
-    if (depth > 8 || ++values > 50 * max_terms)
+    ++values;
+    if (depth > 8 || values > 50 * max_terms) {
       refuse("{} is too large for the JSON of one sequence", file);
+    }
     return true;
   };
   Json whole = Json::parse(with_long_integers_quoted(text), limit, false);
@@ -100,8 +109,10 @@ std::optional<TermList> read_oeis_record(PastedText& source) {
       continue;
     }
     const std::string name = number->empty() ? list.heading : fmt::format("A{}", number->front());
-    if (std::exchange(list.heading, name) != name && !list.terms.empty())
+    if (list.heading != name && !list.terms.empty()) {
       source.refuse_at(line, "a second sequence starts here");
+    }
+    list.heading = name;
     if (is_one_of(line[1], "STU")) add_data(source.name(), source.line_of(line), value, list);
     if (line[1] == 'O') offset = index_in(source.name(), value);
   }
@@ -109,18 +120,14 @@ std::optional<TermList> read_oeis_record(PastedText& source) {
   return list;
 }
 
-std::vector<CountResult> read_own_results(const Input& input) {
+std::vector<std::string> own_results_in(const Input& input) {
   const std::string text = without_notices(input);
-  std::vector<CountResult> results;
-  if (text.find("\"matrices\"") == std::string::npos ||
-      text.find("\"format\"") == std::string::npos)
-    return results;
+  std::vector<std::string> results;
+  const auto has = [&](const char* field) { return text.find(field) != std::string::npos; };
+  if (!has("\"matrices\"") || !has("\"format\"")) return results;
   const Json whole = parsed(input.name, text);
   for (const Json& entry : whole.is_array() ? whole : Json::array({whole})) {
-    const Json& count = entry.contains("count") ? entry["count"] : entry;
-    results.push_back(parse_count_result({input.name, json_text(count)}));
-    if (results.back().ring != Ring::field) refuse("{} is of a ring, with no formula", input.name);
-    if (results.back().shard.parts > 1) refuse("{} is one shard: use `matsq merge`", input.name);
+    results.push_back(json_text(entry.contains("count") ? entry["count"] : entry));
   }
   return results;
 }
@@ -134,8 +141,9 @@ std::optional<TermList> read_json_record(const PastedText& source) {
   const std::size_t line = source.line_of(text.substr(place));
   const Json whole = parsed(source.name(), text);
   const Json& found = whole.contains("results") ? whole.at("results") : whole;
-  if (found.is_array() && found.size() != 1)
+  if (found.is_array() && found.size() != 1) {
     refuse("{} has {} records, not one", source.name(), found.size());
+  }
   const Json& record = found.is_array() ? found[0] : found;
   if (!record.contains(data_key)) refuse("{} has no terms", source.name());
   const Json& data = record.at(data_key);
@@ -147,7 +155,9 @@ std::optional<TermList> read_json_record(const PastedText& source) {
     for (const Json& term : data) list.add(source.name(), line, text_of(term));
   }
   for (const auto& field : record.items()) {
-    if (field.key() != data_key) read_field(source.name(), field.key(), field.value(), list);
+    const bool is_own_call = field.key() == "arguments" && record.contains("format");
+    if (field.key() == data_key || is_own_call) continue;
+    read_field(source.name(), field.key(), field.value(), list);
   }
   list.numbered = list.numbered || record.contains("format");
   return list;

@@ -7,17 +7,31 @@ namespace matsq {
 namespace {
 
 std::optional<Mention> take_range(std::string_view& text) {
-  std::optional<Numbers> found;
-  const auto end = [&](int i) { return parse_unsigned(found->at(i)).value_or(UINT32_MAX); };
-  const auto takes = [&](Patterns patterns) { return found = take_phrase(text, patterns); };
-  if (takes("n=#...#|n=#..#|n=#…#|n=#,...,#|#...#|#..#|#…#|#,...,#|#<=n<=#|#≤n≤#|n=#to#|"
-            "n=#-#|n=#:#|n from#to#|from#to#|{n,#,#}|[#:#]|(#:#)"))
-    return Mention{end(0), end(1)};
-  if (takes("[#:]|n >= #|n ≥ #|from n = #|at n = #|offset #,#|offset #|offset: #|offset = #"))
-    return Mention{end(0)};
-  if (takes("n <= #|n ≤ #|n up to #|up to n = #")) return Mention{{}, end(0)};
-  if (takes("n < #|range(#)")) return Mention{{}, end(0) - 1};
-  return takes("n = #|#th|#st|#nd|#rd|a(#)|b(#)") ? std::optional(Mention{}) : std::nullopt;
+  constexpr Patterns with_both_ends =
+      "n=#...#|n=#..#|n=#…#|n=#,...,#|#...#|#..#|#…#|#,...,#|#<=n<=#|#≤n≤#|n=#to#|"
+      "n=#-#|n=#:#|n from#to#|from#to#|{n,#,#}|[#:#]|(#:#)";
+  constexpr Patterns with_start =
+      "[#:]|n >= #|n ≥ #|from n = #|at n = #|offset #,#|offset #|offset: #|offset = #";
+  const auto value_of = [](std::string_view digits) {
+    return parse_unsigned(digits).value_or(UINT32_MAX);
+  };
+  const bool has_colon = starts_with_phrase(text, "n=#:#");
+  if (const std::optional<Numbers> ends = take_phrase(text, with_both_ends)) {
+    // "n = 1:20" is a range, but "n = 3: 260" may be a term.
+    const bool may_be_term = has_colon && ends->back().data()[-1] == ' ';
+    return Mention{value_of(ends->front()), value_of(ends->back()), may_be_term};
+  }
+  if (const std::optional<Numbers> start = take_phrase(text, with_start)) {
+    return Mention{value_of(start->front())};
+  }
+  if (const std::optional<Numbers> last = take_phrase(text, "n <= #|n ≤ #|n up to #|up to n = #")) {
+    return Mention{{}, value_of(last->front())};
+  }
+  if (const std::optional<Numbers> past = take_phrase(text, "n < #|range(#)")) {
+    return Mention{{}, value_of(past->front()) - 1};
+  }
+  if (take_phrase(text, "n = #|#th|#st|#nd|#rd|a(#)|b(#)")) return Mention{};
+  return std::nullopt;
 }
 
 /// A phrase whose numbers say nothing of n: a number of terms, a label, a ring or a date.
@@ -50,8 +64,9 @@ std::optional<Mention> take_mention(std::string_view& text) {
     std::optional<Mention> mention = take_range(text);
     // The digits of a name, as in A225371, belong to it.
     if (!mention && is_letter(text[0])) take_while(text, is_word_character);
-    if (text.data() == start && all_digits(take_piece(text)))
+    if (text.data() == start && all_digits(take_piece(text))) {
       mention = Mention{.may_be_term = true};
+    }
     if (!mention) continue;
     mention->text = {start, text.data()};
     return mention;
@@ -61,39 +76,22 @@ std::optional<Mention> take_mention(std::string_view& text) {
 
 std::string_view possible_term(std::string_view line, bool is_command) {
   const std::string_view alone = trim(line, " \t\"'*,;|<>$+-");
+  // The letters of other alphabets start here, and UTF-8 keeps their order.
+  constexpr std::string_view first_foreign_letter = "\u00C0";
+  const bool starts_with_foreign_letter = alone >= first_foreign_letter;
+  const bool is_label_of_pari = line.starts_with('%');
   const bool has_word =
-      std::ranges::any_of(line, is_letter) || alone >= "\u00C0" || line.starts_with('%');
+      std::ranges::any_of(line, is_letter) || starts_with_foreign_letter || is_label_of_pari;
   if (as_phrase(alone, failed_values) || (!has_word && !is_command)) return line;
   const bool is_call = is_command && std::ranges::any_of(line, opens_bracket);
   while (const std::optional<Mention> mention = take_mention(line)) {
     const bool is_assigned =
         is_call && starts_with_phrase(line, "=|)=") && !starts_with_phrase(line, "==|)==");
-    if (is_assigned || (mention->may_be_term && !(is_call && mention->text.size() <= 4)))
+    if (is_assigned || (mention->may_be_term && !(is_call && mention->text.size() <= 4))) {
       return mention->text;
+    }
   }
   return {};
-}
-
-std::optional<Header> header_in(std::string_view line, std::size_t width) {
-  line = trim(line, " |\\");
-  const std::size_t found = line.find_first_of(",;|&\t");
-  const char separator = found == std::string_view::npos ? ' ' : line[found];
-  std::vector<std::string_view> names = split(line, separator);
-  for (std::string_view& name : names) name = trim(name, " \"'$*{}`");
-  if (separator == ' ') std::erase(names, "");
-  while (!names.empty() && names.back().empty()) names.pop_back();
-  const auto rank = [](std::string_view name) {
-    const std::string word = lower_case(name);
-    if (is_among(word, "n|size|dimension|dim|index|k|i")) return word == "n" ? 3 : 2;
-    return name.find('(') == std::string_view::npos ? 1 : 0;
-  };
-  const auto n = std::ranges::max_element(names, {}, rank);
-  // Prose has blanks and commas too, so there n must be named.
-  const bool may_be_prose =
-      separator == ' ' || line.find(", ") == found || line.find("; ") == found;
-  const bool fits = separator != ' ' || names.size() == 2 || names.size() == width;
-  if (names.size() < 2 || !fits || (may_be_prose && rank(*n) < 3)) return std::nullopt;
-  return Header{names.size(), static_cast<std::size_t>(n - names.begin())};
 }
 
 }  // namespace matsq

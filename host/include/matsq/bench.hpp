@@ -23,36 +23,78 @@ struct BenchRequest {
   std::optional<std::uint64_t> memory_bytes{};
 };
 
-/// Runs the benchmark, and returns the report as JSON. A workload that gives a wrong answer gets
-/// no score, and is listed by bench_wrong_answers().
+namespace benchmark {
+struct Report;
+}
+
+/// Which rows of a report to keep.
+struct BenchFilter {
+  std::vector<std::string> suites{};  ///< with the rows to which they are compared; all
+  Backend backend = Backend::automatic;
+  std::vector<int> devices{};  ///< GPU numbers; all, and the CPU
+};
+
+/// What a benchmark has found.
+class BenchReport {
+ public:
+  /// Reads its JSON. Throws Failure::bad_input for anything but a report.
+  explicit BenchReport(const Input& json);
+  BenchReport(std::string name, benchmark::Report contents);
+
+  /// That of its file, or "this run".
+  const std::string& name() const { return name_; }
+  const benchmark::Report& contents() const { return *contents_; }
+
+  /// None if no row is left.
+  std::optional<BenchReport> filtered(const BenchFilter& filter) const;
+
+  /// Whether it has a score of gray or sliced at n = 6.
+  bool has_headline() const;
+  /// For each device that failed or hung, its name and why.
+  std::vector<std::string> failures() const;
+  /// The names of the workloads that gave a wrong answer.
+  std::vector<std::string> wrong_answers() const;
+
+  std::string json() const;
+  std::string tables() const;
+  /// For each device, a Markdown row for the table in docs/gpu.md, and then a headline.
+  std::string summary() const;
+  /// Its rates of enumeration, as SVG.
+  std::string chart() const;
+
+ private:
+  std::string name_;
+  std::shared_ptr<const benchmark::Report> contents_;
+};
+
+/// A workload that gives a wrong answer gets no score, and is among wrong_answers().
+BenchReport run_benchmark(const BenchRequest& request, const Observer& observer = {});
+
+/// The headlines of any reports side by side: as a table, as CSV, and as SVG. The chart leaves out
+/// CPUs if there are GPUs.
+std::string headlines_text(const std::vector<BenchReport>& reports);
+std::string headlines_csv(const std::vector<BenchReport>& reports);
+std::string headlines_chart(const std::vector<BenchReport>& reports);
+
+/// The ratios between like workloads of two reports, from any devices and machines: as text, marked
+/// where they are beyond the noise, and as SVG. Both throw Failure::bad_input if none are alike.
+std::string comparison_text(const BenchReport& old_report, const BenchReport& new_report);
+std::string comparison_chart(const BenchReport& old_report, const BenchReport& new_report);
+
+// The same for reports as JSON text, which each of these reads again.
+
 std::string bench(const BenchRequest& request, const Observer& observer = {});
-
-/// A report as tables. Throws Failure::bad_input for anything but a report.
 std::string bench_tables(const Input& report);
-
-/// For each device, a Markdown row for the table in docs/gpu.md, and then a headline.
 std::string bench_summary(const Input& report);
-
-/// The headlines of any reports side by side: as a table, as CSV, and as bars in SVG.
 std::string bench_headlines(const std::vector<Input>& reports);
 std::string bench_headlines_csv(const std::vector<Input>& reports);
 std::string bench_headlines_chart(const std::vector<Input>& reports);
-
-/// A report with only those suites, and the rows to which they are compared.
+/// Throws Failure::bad_input if no row is left.
 Input bench_filtered(const Input& report, const std::vector<std::string>& suites);
-
-/// The ratios between like workloads of two reports, from any devices and machines, marked where
-/// they are beyond the noise. Throws Failure::bad_input if none are alike.
 std::string bench_comparison(const Input& old_report, const Input& new_report);
-
-/// A chart of the enumeration rates in a report, as SVG.
 std::string bench_chart(const Input& report);
 std::string bench_chart(const Input& old_report, const Input& new_report);
-
-/// For each device that failed or hung, its name and why.
 std::vector<std::string> bench_failures(const Input& report);
-
-/// The names of the workloads that gave a wrong answer.
 std::vector<std::string> bench_wrong_answers(const Input& report);
 
 }  // namespace matsq

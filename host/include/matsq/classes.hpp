@@ -17,21 +17,35 @@ struct ListedClass {
 };
 
 struct ClassRequest {
-  int n = 0;  ///< up to 16
+  int n = 0;  ///< up to 16, or with `pick` up to 1024
   bool invertible = false;
-  /// So many uniformly random members of each class; with the representatives, up to 2^21 in all.
+  /// So many uniformly random members of each class. With the representatives there may be up to
+  /// 2^21 matrices in all, and 2^29 entries.
   std::uint64_t samples = 0;
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;  ///< the same gives the same classes and samples on every machine
+  /// If not 0, just so many different classes, up to 10,000, picked to be hard. Every other one is
+  /// of squares, and most of the rest nearly so.
+  std::uint64_t pick = 0;
 };
 
-/// The simplest come first: those with few irreducible polynomials, then with small ones.
+/// Of all classes the simplest come first: those with few irreducible polynomials, then with small
+/// ones.
 std::vector<ListedClass> list_classes(const ClassRequest& request, const Observer& observer = {});
+
+/// The same, but each is handed over as it is made, and none is kept.
+void for_each_class(const ClassRequest& request, const std::function<void(ListedClass)>& take,
+                    const Observer& observer = {});
 
 /// Such as "x^2, x, (x^2 + x + 1)^3".
 std::string elementary_divisors(const ConjugacyClass& conjugacy_class);
 
 /// One JSON object, as docs/formats.md describes it.
 std::string to_json(const ClassRequest& request, const std::vector<ListedClass>& classes);
+
+/// Makes the classes, and hands over that text in pieces as it goes.
+void write_classes_json(const ClassRequest& request,
+                        const std::function<void(std::string_view)>& write,
+                        const Observer& observer = {});
 
 /// A class beside what enumeration found for its representative.
 struct CheckedClass {

@@ -8,6 +8,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace matsq {
 
@@ -15,6 +16,10 @@ using Integer = mpz_class;
 
 /// Such as "1.0.0".
 std::string_view version();
+
+/// Each JSON that the library writes names the release, the commit, the date, and these arguments.
+/// A count or a benchmark has those of its request instead.
+void record_arguments(const std::vector<std::string>& arguments);
 
 enum class Failure {
   mismatch,   ///< a self-check or an audit found a wrong result

@@ -214,14 +214,16 @@ struct Device {
   Backend backend = Backend::cpu;
   std::string id;  ///< an instruction set or a GPU number; empty if the back end has no devices
   std::string description;
-  std::string problem;  ///< why it cannot run; empty if it passed its known-answer run
+  std::string problem;        ///< why it cannot run; empty if it passed its known-answer run
+  std::string pci_address{};  ///< such as "0000:c1:00.0"; empty if it is not known
 };
 
 /// Every instruction set and GPU, each after a known-answer run.
 std::vector<Device> list_devices();
 
-/// Whether a launch has passed its time limit. The driver's exit handlers may then wait for ever,
-/// so a program should flush its output and end with std::_Exit.
+/// Whether a launch, or a driver that was asked for its devices, has passed its time limit. The
+/// driver's exit handlers may then wait for ever, so a program should flush its output and end with
+/// std::_Exit.
 bool has_hung_device();
 
 std::string to_json(const std::vector<Device>& devices);

@@ -59,16 +59,25 @@ struct CheckReport {
   /// and power, and has the invertible ones too.
   Sequence sequence{};
   bool with_invertible = false;
+  /// After a wrong term, the others are compared as far as that is quick, and at least to n = 256.
+  std::size_t compared_terms = 0;
+  std::size_t wrong_terms = 0;
+  std::string difference{};           ///< the first wrong term, less the formula's
+  std::vector<std::string> causes{};  ///< a sentence for each that can be seen
+  std::string input{};                ///< the file's name
+  std::string input_sha256{};         ///< of its bytes
 };
 
 /// What a file may leave open.
 struct TermOptions {
-  std::optional<int> column{};  ///< of several with terms; 1 is the first after n
+  std::optional<int>
+      column{};  ///< that has the terms: 1 is the first after n, and any before n come last
   std::optional<int> offset{};  ///< the n of the first term of a list
 };
 
-/// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms, or
-/// with a rounded one, is Failure::bad_input.
+/// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms,
+/// with one that a spreadsheet has cut, or of a sequence that has no formula, is
+/// Failure::bad_input.
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer = {});
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer,
                         const TermOptions& options);

@@ -9,5 +9,8 @@
 #include <matsq/core.hpp>
 #include <matsq/count.hpp>
 #include <matsq/formula.hpp>
+#include <matsq/matrix.hpp>
+#include <matsq/output.hpp>
 #include <matsq/roots.hpp>
 #include <matsq/stress.hpp>
+#include <matsq/table.hpp>

@@ -9,7 +9,7 @@ struct StressRequest {
   double seconds = 60;  ///< up to 30 days
   Backend backend = Backend::automatic;
   std::vector<int> devices;    ///< GPU numbers; all
-  std::optional<int> threads;  ///< CPU threads; all that the process may use
+  std::optional<int> threads;  ///< CPU threads, also for the checks; all there are
 };
 
 /// Over the interval that ended so many seconds after the start.
@@ -20,12 +20,13 @@ struct StressRate {
 
 struct StressedDevice {
   std::string device;
-  std::string work;  ///< of each pass, such as "n = 6, gray, shard 11/16"
+  std::string work;  ///< of each pass, such as "n = 6, gray, 256 corners"
   std::uint64_t passes = 0;
   std::uint64_t errors = 0;               ///< wrong passes
   std::vector<std::string> first_errors;  ///< a line for each of the first ten
   std::string failure;                    ///< why it stopped working, if it did
   std::vector<StressRate> rates;
+  std::string pci_address{};  ///< empty if it is not known
 
   /// 0 gives the lowest rate, 0.5 the median and 1 the highest; 0 without rates.
   double rate_at(double rank) const;
@@ -35,6 +36,7 @@ struct StressReport {
   double seconds = 0;
   bool interrupted = false;
   std::vector<StressedDevice> devices;
+  std::string name{};  ///< of the file that it was read from, if any
 };
 
 /// Repeats a count on each device, and checks each pass. Wrong passes are notices too. Cancelling
@@ -45,7 +47,11 @@ StressReport stress(const StressRequest& request, const Observer& observer = {},
 /// One JSON object, as docs/formats.md describes it.
 std::string to_json(const StressReport& report);
 
-/// The rates over time, as SVG.
+/// Reads that object. Throws Failure::bad_input for anything else.
+StressReport parse_stress_report(const Input& json);
+
+/// The rates over time, as SVG, with a strip for each device of each run.
 std::string stress_chart(const StressReport& report);
+std::string stress_runs_chart(const std::vector<StressReport>& reports);
 
 }  // namespace matsq

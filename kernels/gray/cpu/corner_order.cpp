@@ -16,8 +16,9 @@ Tally walk_corners(const cpu::Cores& cores, const UnitBits& unit, Control& contr
   const CornerLists& lists = CornerLists::of_size(n);
   std::vector<CornerRun> corners;
   for (const CornerRun& run : corner_runs(unit)) {
-    for (u32 i = 0; i < run.corners; ++i)
+    for (u32 i = 0; i < run.corners; ++i) {
       corners.push_back({run.first_corner + i, 1, run.first_word, run.end_word});
+    }
   }
   WantedWords wanted(unit, control);
   const auto walk = cpu::with_vectors(

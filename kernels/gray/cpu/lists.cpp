@@ -43,7 +43,10 @@ Keyed tail_by_square(int n, u32 s) {
 std::vector<u32> sort_by_key(int n, u32 count, Keyed (*entry)(int, u32), std::vector<u32>& values) {
   std::vector<Keyed> entries(count);
   std::vector<u32> starts(bit(corner_log(n)) + 1);
-  for (u32 i = 0; i < count; ++i) ++starts[(entries[i] = entry(n, i)).key];
+  for (u32 i = 0; i < count; ++i) {
+    entries[i] = entry(n, i);
+    ++starts[entries[i].key];
+  }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   values.resize(count);
   for (const auto& [key, value] : entries) values[--starts[key]] = value;
@@ -66,8 +69,9 @@ CornerLists::CornerLists(int n) {
   const std::vector<u32> first_pair = sort_by_key(n, pair_count, pair_by_product, pairs_);
   pairs_.resize(pair_count + widest_vector);
   for (u32 product = 0; product < corners; ++product) {
-    if (first_pair[product] != first_pair[product + 1])
+    if (first_pair[product] != first_pair[product + 1]) {
       runs_.push_back({product, first_pair[product]});
+    }
   }
   runs_.push_back({corners, pair_count});
 }

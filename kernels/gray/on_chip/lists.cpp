@@ -29,8 +29,14 @@ u32 vectors_of_member(u32 vectors, u32 i) {
 
 Family family_of(u32 vectors) {
   Family family{vectors, 0, 0, 6};
-  for (u32 i = 0; i < 8; ++i)  // entry i % 4 of a column of R, times a row of Q
-    family.vectors ^= (((vectors >> (8 + i)) & 1) * nibble(vectors, i / 4)) << (16 + 4 * (i % 4));
+  // RQ is the sum of r0 q0 and r1 q1. Each has its row wherever its column has a 1.
+  u32 rq = 0;
+  for (u32 i = 0; i < 2; ++i) {
+    const u32 row = nibble(vectors, i);
+    const u32 column = nibble(vectors, 2 + i);
+    for (u32 j = 0; j < 4; ++j) rq ^= ((column >> j) & 1) * row << (4 * j);
+  }
+  family.vectors = two_halves(rq, vectors);
   for (u32 i = 0; i < 6; ++i) {
     const u32 member = vectors_of_member(vectors, i);
     const auto qr = [&](u32 row, u32 column) {
@@ -76,10 +82,11 @@ std::vector<Family> list_families() {
 Tail tail_of(u32 s) {
   Tail tail{};
   for (u32 i = 0; i < 4; ++i) {
-    const u32 spread = (s >> i) & 0x1111;
-    const u32 column = (spread | spread >> 3 | spread >> 6 | spread >> 9) & 15;
-    // The vectors from 2^i on are those below, plus this one.
-    const u64 ones = low_bits(4 << i) / 15;
+    u32 column = 0;
+    for (u32 row = 0; row < 4; ++row) column |= ((nibble(s, row) >> i) & 1) << row;
+    // The table doubles: the products of the vectors from 2^i on are those of the vectors below,
+    // plus row or column i of S.
+    const u64 ones = low_bits(4 << i) / 15;  // a 1 in each nibble so far
     tail.rows_times |= (tail.rows_times ^ (ones * nibble(s, i))) << (4 << i);
     tail.times_columns |= (tail.times_columns ^ (ones * column)) << (4 << i);
   }
@@ -92,8 +99,9 @@ ChipLists make_chip_lists() {
   for (u32 s = 0; s < quartets; ++s) ++counts[square(4, s)];
   std::vector<u32> next(quartets);
   std::exclusive_scan(counts.begin(), counts.end(), next.begin(), 0U);
-  for (u32 i = 0; i < quartets; ++i)
-    lists.tails_by_square[i] = counts[i] << 16 | next[i] % quartets;
+  for (u32 i = 0; i < quartets; ++i) {
+    lists.tails_by_square[i] = two_halves(counts[i], next[i] % quartets);
+  }
   for (u32 s = 0; s < quartets; ++s) lists.tails[next[square(4, s)]++] = tail_of(s);
   return lists;
 }

@@ -36,10 +36,13 @@ MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct Seat seat, u32 corn
                             bool writes) {
   MATSQ_GLOBAL u32* const items = launch.workspaces[seat.thread_block].items;
   for (u32 family = seat.thread; family < launch.family_count; family += seat.threads) {
-    const u32 tails = launch.tails_by_square[corner ^ (launch.families[family].vectors >> 16)];
-    const u32 item_at_0 = (family << 16 | (tails & 0xFFFF)) - place;
+    // The corner is RQ + S^2.
+    const u32 tail_square = corner ^ top_half(launch.families[family].vectors);
+    const u32 tails = launch.tails_by_square[tail_square];
+    // The tails are neighbours, so an item is its place in the list plus a constant.
+    const u32 item_at_0 = two_halves(family, bottom_half(tails)) - place;
     const int first = place > 0 ? place : 0;
-    place += (int)(tails >> 16);
+    place += (int)top_half(tails);
     MATSQ_NO_UNROLL
     for (int i = first; writes && i < smaller(place, listed_items); ++i) items[i] = item_at_0 + i;
   }
@@ -61,7 +64,7 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 co
     MATSQ_NO_UNROLL
     for (u32 row_1 = 0; row_1 < 16; ++row_1) {
       MATSQ_LOCAL const u32* const halves =
-          pass.table + 2 * ((first_position ^ in_row_1(row_1)) >> 19);
+          pass.table + 2 * ((first_position ^ in_row_1(row_1)) >> row_1_place);
       const u64 found = (u64)halves[1] << 32 | halves[0];
       MATSQ_GLOBAL u64* const waiting = space->waiting + row_1 * runs + run;
       if (pass.number % 2 == 0) {
@@ -69,7 +72,8 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 co
         continue;
       }
       // Entry (0, 0) is the lowest bit of a place, and entry (1, 1) is that plus the trace.
-      const u64 exchanged = (*waiting ^ found) & 0xAAAAAAAAAAAAAAAA;
+      const u64 with_entry_00 = 0xAAAAAAAAAAAAAAAA;
+      const u64 exchanged = (*waiting ^ found) & with_entry_00;
       const u64 with_0 = *waiting ^ exchanged;
       const u64 with_1 = found ^ exchanged;
       tally_word(chip_n, own, plane, first_index + 4 * row_1, with_0);
@@ -113,14 +117,16 @@ MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct Seat sea
       for (u32 i = seat.thread; i < bytes / 4; i += seat.threads) table[i] = 0;
       u32 first = 0;
       do {
-        if (pass.number == 0 || item_count > listed_items)
+        if (pass.number == 0 || item_count > listed_items) {
           list_items(launch, seat, corner, own_place - first, true);
+        }
         meet_threads();
         const u32 end = item_count - first < listed_items ? item_count - first : listed_items;
         MATSQ_NO_UNROLL
-        for (u32 i = seat.thread; i < end; i += seat.threads)
-          visited += walk_item(pass, launch.families[items[i] >> 16],
-                               launch.tails[items[i] & 0xFFFF], seat.thread);
+        for (u32 i = seat.thread; i < end; i += seat.threads) {
+          visited += walk_item(pass, launch.families[top_half(items[i])],
+                               launch.tails[bottom_half(items[i])], seat.thread);
+        }
         meet_threads();
         first += listed_items;
       } while (first < item_count);

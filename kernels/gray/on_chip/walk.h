@@ -33,7 +33,7 @@ struct Pass {
 /// Returns 1 if the square belongs to the unit.
 MATSQ_DEVICE u32 visit(struct Pass pass, u32 position) {
   if (pass.is_cut && word_at(position, pass.number) - pass.first >= pass.count) return 0;
-  set_bit_on_chip(pass.table, position >> 16, position);
+  set_bit_on_chip(pass.table, position >> byte_offset_place, position);
   return 1;
 }
 
@@ -75,7 +75,8 @@ MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail t
   const u32 q1 = (family.vectors >> 4) & 15;
   const u32 r0 = (family.vectors >> 8) & 15;
   const u32 r1 = (family.vectors >> 12) & 15;
-  const u32 t = 0 - ((pass.number ^ family.trace) & 1);  // in every bit
+  // These three bits of P are masks, all ones for a 1.
+  const u32 t = 0 - ((pass.number ^ family.trace) & 1);
   // Neighbouring lanes often have one family, and would meet in the banks if they started alike.
   const u32 x = 0 - (lane & 1);
   const u32 y = 0 - (lane / 2 & 1);

@@ -53,7 +53,8 @@ class VectorWalk {
         items.last[half][size] = item.last[half];
         items.columns[half][size] = item.columns[half];
       }
-      return ++size == width;
+      ++size;
+      return size == width;
     }
   };
 

@@ -20,12 +20,14 @@ class SliceWork {
     const Shape shape = unit.shape;
     const u64 last_position = low_bits(slice_log(shape));
     const u64 table_words = last_position / 64 + 1;
-    if (!table_ || table_->size() != table_words)
+    if (!table_ || table_->size() != table_words) {
       table_ = std::make_unique<cpu::Table>(table_words);
+    }
     const std::vector<Stem>& stems = stems_of(shape);
     const bool swept = shape.n == 6 && shape.k == 3;
-    if (swept && !scratch_)
+    if (swept && !scratch_) {
       scratch_ = std::make_unique<cpu::Table>(sweep_scratch_words, cpu::Table::Pages::small);
+    }
 
     Tally total{};
     for (u64 i = 0; i < unit.slice_count(); ++i) {

@@ -41,7 +41,8 @@ __global__ __launch_bounds__(cuda::thread_block_size) void walk_plainly(WalkArgu
       ++visited;
     }
   };
-  for_share_of(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches), walk);
+  for_share_in_runs(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches),
+                    walk);
   cuda::write_visits(visited, arguments.partials);
 }
 

@@ -28,34 +28,32 @@ struct SetPadded {
   }
 };
 
-/// Calls walk(patch, number) for this thread's items, and adds up what that returns.
-template <class Kind, class Fixed, class Walk>
-__device__ __forceinline__ u32 sum_over_items(const WorkList<Patch>& list, Share share, Walk walk) {
+/// The same roots, from a start of this thread's own. Neighbouring patches are alike, and this
+/// spreads their lanes over the banks.
+template <class Kind, class Fixed>
+__device__ __forceinline__ Patch with_own_start(Patch patch) {
   const u32 scatter = (threadIdx.x * 0x9E3779B1U) >> (32 - Fixed::n);
-  u32 sum = 0;
-  for_share_of(list, share, [&](bool has_item, const Patch& listed, u32 number) {
-    if (!has_item) return;
-    Patch patch = listed;
-    // Neighbouring patches are alike. Starting at different roots spreads the lanes over the banks.
-    if constexpr (Kind::varies_top) {
-      patch.top ^= (patch.kernel & packed_column_zero(Fixed{})) * scatter;
-    } else if constexpr (Kind::columns > 0) {
-      patch.last ^= grid_column(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
-    }
-    sum += walk(patch, number);
-  });
-  return sum;
+  if constexpr (Kind::varies_top) {
+    patch.top ^= (patch.kernel & packed_column_zero(Fixed{})) * scatter;
+  } else if constexpr (Kind::columns > 0) {
+    patch.last ^= grid_column(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
+  }
+  return patch;
 }
 
 /// Returns how many roots it walked. The table of the scope's slice i starts at table_of(i).
 template <class Kind, class Fixed, class TargetOf, class TableOf>
 __device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share share,
                                          TargetOf target_of, TableOf table_of) {
-  return sum_over_items<Kind, Fixed>(list, share, [&](const Patch& patch, u32 number) {
+  u32 visited = 0;
+  for_share_in_runs(list, share, [&](bool has_item, const Patch& listed, u32 number) {
+    if (!has_item) return;
+    const Patch patch = with_own_start<Kind, Fixed>(listed);
     const SetPadded set{table_of(patch.slice)};
     walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
-    return u32{1} << Kind::log(Fixed{});
+    visited += u32{1} << Kind::log(Fixed{});
   });
+  return visited;
 }
 
 template <class Fixed, class TargetOf, class TableOf>

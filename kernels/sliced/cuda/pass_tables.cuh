@@ -96,10 +96,15 @@ class PassTables {
   __device__ __forceinline__ u32 walk_pass(const WorkList<Patch>& list, Grid target,
                                            u32 pass) const {
     const SetPadded set{table_};
-    return sum_over_items<Kind, Fixed>(
-        list, {threadIdx.x, threads}, [&](const Patch& patch, u32 number) {
-          return walk_item_in_pass<Bytes, Kind>(target, patch, number, pass, set);
-        });
+    u32 visited = 0;
+    const auto walk_one = [&](bool has_item, const Patch& listed, u32 number) {
+      if (!has_item) return;
+      const Patch patch = with_own_start<Kind, Fixed>(listed);
+      visited += walk_item_in_pass<Bytes, Kind>(target, patch, number, pass, set);
+    };
+    // Each pass reads the list again, so its sectors count for more than the banks here.
+    for_share_side_by_side(list, {threadIdx.x, threads}, walk_one);
+    return visited;
   }
 
   static __device__ __forceinline__ Origin origin_of(u32 index) {
@@ -140,7 +145,8 @@ class PassTables {
     for (u32 step = 0; step < 8; ++step) {
       // A Gray code flips one entry at a time.
       const u32 offset = (step ^ step / 2) * run_stride;
-      if (step > 0) invertible ^= changes[step % 2 == 1 ? 0 : step == 4 ? 2 : 1];
+      const u32 flipped = (step % 2 == 0) + (step % 4 == 0);
+      if (step > 0) invertible ^= changes[flipped];
       const u64 found = joined(origin, offset);
       squares += count_ones(found);
       invertible_squares += count_ones(found & invertible);

@@ -40,14 +40,15 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
                                              const SearchScope& scope, int level, Share share,
                                              TargetOf target_of) {
   if (level > 0) {
-    for_share_of(space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
-      const Stem stem = space.stems[listed.stem];
-      const Grid target = target_of(listed.slice);
-      note_choice(listed.node, choice);
-      alive = alive && choose(shape, stem, target, listed.node, choice) &&
-              listed.node.may_lie_in(scope.portions);
-      list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
-    });
+    for_share_side_by_side(
+        space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
+          const Stem stem = space.stems[listed.stem];
+          const Grid target = target_of(listed.slice);
+          note_choice(listed.node, choice);
+          alive = alive && choose(shape, stem, target, listed.node, choice) &&
+                  listed.node.may_lie_in(scope.portions);
+          list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
+        });
     return;
   }
   const int stems_log = shape.k * shape.m;

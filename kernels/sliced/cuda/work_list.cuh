@@ -25,9 +25,10 @@ __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry&
 
   const u32 lane = threadIdx.x % cuda::warp_lanes;
   unsigned long long size = 0;
-  if (lane == 0)
+  if (lane == 0) {
     size =
         cuda::add_atomically(list.size, u64(count_ones(appending)) << ListSize::items_bits | total);
+  }
   size = __shfl_sync(all_lanes, size, 0);
   const u32 slot = ListSize{size}.entries() + count_ones(appending & ((u32{1} << lane) - 1));
   if (items == 0 || slot >= list.capacity) return;
@@ -57,14 +58,38 @@ __device__ __forceinline__ u32 lanes_up_to(u32 value, u32 bound) {
   return count;
 }
 
-/// Calls visit(true, entry, number of the item in it) for this thread's equal share of the items.
-/// The lanes of a warp call it together, with false once theirs have run out. They take
-/// neighbouring items, so that they read few sectors of the list.
+// The two functions below call visit(true, entry, number of the item in it) for this thread's
+// equal share of the items. The lanes of a warp call it together, with false once theirs have run
+// out. A list that has overflowed is passed over, since whoever began the search sees that too.
+
+/// Each lane has a run of the items. The lanes of a warp are then in different patches, and meet
+/// less often in a bank.
 template <class Entry, class Visit>
-__device__ __forceinline__ void for_share_of(const WorkList<Entry>& list, Share share,
-                                             Visit visit) {
+__device__ __forceinline__ void for_share_in_runs(const WorkList<Entry>& list, Share share,
+                                                  Visit visit) {
   const ListSize size{*list.size};
-  if (!size.fits(list.capacity)) return;  // whoever began the search sees this too
+  if (!size.fits(list.capacity)) return;
+  const auto total = static_cast<u32>(size.items());
+  const u32 each = (total + share.threads - 1) / share.threads;
+  if (share.thread / cuda::warp_lanes * cuda::warp_lanes * each >= total) return;
+
+  const u32 first = share.thread * each;
+  u32 slot = first < total ? first : 0;
+  if (size.entries() != total) slot = slot_of_item(list, size.entries(), first);
+  u32 end = list.ends[slot];
+  MATSQ_NO_UNROLL
+  for (u32 item = first; item < first + each; ++item) {
+    if (item == end && item < total) end = list.ends[++slot];
+    visit(item < total, list.entries[slot], end - 1 - item);
+  }
+}
+
+/// The lanes of a warp take neighbouring items, and so read few sectors of the list.
+template <class Entry, class Visit>
+__device__ __forceinline__ void for_share_side_by_side(const WorkList<Entry>& list, Share share,
+                                                       Visit visit) {
+  const ListSize size{*list.size};
+  if (!size.fits(list.capacity)) return;
   const auto total = static_cast<u32>(size.items());
   const u32 lane = share.thread % cuda::warp_lanes;
   const u32 each = (total + share.threads - 1) / share.threads;

@@ -16,8 +16,9 @@ using kernels::graphs::Graph;
 Graph renumbered(Graph graph, const std::vector<int>& numbers) {
   Graph result = 0;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
-    for (std::size_t j = 0; j < numbers.size(); ++j)
+    for (std::size_t j = 0; j < numbers.size(); ++j) {
       result |= (graph >> (8 * i + j) & 1) << (8 * numbers[i] + numbers[j]);
+    }
   }
   return result;
 }
@@ -39,7 +40,10 @@ Graph random_graph(int n, std::mt19937_64& random) {
   for (u64 symmetries = random() % 3; symmetries > 0; --symmetries) {
     std::vector<int> numbers = in_order(n);
     std::ranges::shuffle(numbers, random);
-    for (Graph last = 0; last != graph;) graph |= renumbered(last = graph, numbers);
+    for (Graph last = 0; last != graph;) {
+      last = graph;
+      graph |= renumbered(last, numbers);
+    }
   }
   return graph;
 }
@@ -70,7 +74,10 @@ TEST_CASE("a form and its automorphisms are those that all renumberings show", "
 
 TEST_CASE("forms and group orders agree with nauty's", "[nauty]") {
   const auto by_nauty = kernels::graphs::nauty_form_finder();
-  if (by_nauty == nullptr) return skip_run("this build has no nauty");
+  if (by_nauty == nullptr) {
+    skip_run("this build has no nauty");
+    return;
+  }
   std::mt19937_64 random(26);
   for (int n = 1; n <= 8; ++n) {
     std::map<Graph, Graph> our_forms;

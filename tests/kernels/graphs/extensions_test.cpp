@@ -29,8 +29,9 @@ std::optional<Graph> plain_square(kernels::Ring ring, int n, Graph graph) {
 int ties_of_last(int n, Graph graph) {
   std::vector<int> degrees(n);
   for (int v = 0; v < n; ++v) {
-    for (int w = 0; w < n; ++w)
+    for (int w = 0; w < n; ++w) {
       degrees[v] += v == w ? 3 * edge(graph, v, v) : 8 * edge(graph, v, w) + 7 * edge(graph, w, v);
+    }
   }
   const bool leads = degrees.back() == std::ranges::max(degrees);
   return leads ? static_cast<int>(std::ranges::count(degrees, degrees.back())) : 0;

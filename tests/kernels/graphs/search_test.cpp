@@ -15,8 +15,9 @@ kernels::graphs::SearchCount count_of(
 }  // namespace
 
 TEST_CASE("the search by graphs counts the squares over GF(2) too", "[kernels]") {
-  for (int n = 1; n <= 5; ++n)
+  for (int n = 1; n <= 5; ++n) {
     CHECK(count_of({n, kernels::Ring::field}).squares == published("squares.txt")[n]);
+  }
 }
 
 TEST_CASE("the search by graphs gives a(6)", "[count][slow]") {

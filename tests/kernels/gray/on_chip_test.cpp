@@ -61,8 +61,9 @@ TEST_CASE("the families have every pair once, each with its family's product", "
       const u32 r[] = {vector(8, member.column_0), vector(8, member.column_1)};
       pairs.insert(q[0] | q[1] << 4 | r[0] << 8 | r[1] << 12);
       u32 product = 0;
-      for (int row = 0; row < 4; ++row)
+      for (int row = 0; row < 4; ++row) {
         product |= ((r[0] >> row & 1) * q[0] ^ (r[1] >> row & 1) * q[1]) << (4 * row);
+      }
       faults += product == family.vectors >> 16 ? 0 : 1;
     }
   }
@@ -90,8 +91,9 @@ TEST_CASE("each table on the chip gives the CPU's bits, in typical corners and i
     CHECK(check_against_cpu(*worker, typical, 0).chip_bytes == chosen);
     typical.most_pieces = 1;
     typical.first = 64 * kernels::gray::word_in_bitset(6, typical.first_piece, 4321);
-    for (const kernels::UnitBits& unit : {typical, one_corner(0), one_corner(identity)})
+    for (const kernels::UnitBits& unit : {typical, one_corner(0), one_corner(identity)}) {
       check_against_cpu(*worker, unit, 100);
+    }
   }
 }
 

@@ -16,8 +16,8 @@ TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", 
   const u64 words = kernels::bitset_words(6);
   for (const u64 size : {words, words / 16, words / 4096}) {
     for (const u64 stretch : {0x5A3C9, 0xFFFFF}) {
-      // A virtual machine can take many seconds to map 8 GiB. The stretch that reaches its end is
-      // enough, and the CPU has the same code for each instruction set.
+      // A virtual machine can take many seconds to map 8 GiB. So that size has one stretch, and
+      // one instruction set, since they all share this walk.
       const bool is_repeat =
           stretch != 0xFFFFF || (!gpu && tested_device().description != "portable");
       if (size == words && is_repeat) continue;

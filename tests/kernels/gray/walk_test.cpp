@@ -10,8 +10,9 @@ namespace {
 u64 square_by_entries(int n, u64 a) {
   u64 result = 0;
   for (int i = 0; i < n * n; ++i) {
-    for (int l = 0; l < n; ++l)
+    for (int l = 0; l < n; ++l) {
       result ^= ((a >> (i / n * n + l)) & (a >> (l * n + i % n)) & 1) << i;
+    }
   }
   return result;
 }

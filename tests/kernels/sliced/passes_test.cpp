@@ -142,8 +142,9 @@ TEST_CASE("the slices that are too heavy for the chip hold under 0.01% of all ro
   for (const Kind& kind : kinds_of_seven()) {
     const u64 roots = roots_in(member_of(kind));
     CHECK(roots == roots_in(kind.slice));
-    if (roots > kernels::Gpu{}.launch_matrices / 8)
+    if (roots > kernels::Gpu{}.launch_matrices / 8) {
       heavy += static_cast<double>(kind.weight * roots);
+    }
   }
   CHECK(heavy > 0);
   CHECK(heavy < 1e-4 * std::ldexp(1, 49));

@@ -84,8 +84,9 @@ TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[sliced][worke
 
 TEST_CASE("a worker passes the known-answer run at n = 8", "[sliced][worker][slow]") {
   const auto worker = make_tested_worker(walk_of(Method::sliced));
-  for (const int k : {5, 6})
+  for (const int k : {5, 6}) {
     CHECK_NOTHROW(run_known_answers(*worker, walk_of(Method::sliced), {8, k}, {}));
+  }
 }
 
 }  // namespace matsq::test

@@ -53,6 +53,9 @@ struct cudaDeviceProp {
   std::size_t totalGlobalMem;
   std::size_t sharedMemPerBlock;
   std::size_t sharedMemPerBlockOptin;
+  int pciDomainID;
+  int pciBusID;
+  int pciDeviceID;
 };
 
 struct cudaFuncAttributes {

@@ -1,11 +1,13 @@
 // Compares someone's terms with the formula.
 #include <algorithm>
-#include <matsq/formula.hpp>
+#include <matsq/count.hpp>
 
+#include "check/causes.hpp"
+#include "check/hints.hpp"
 #include "formats/text.hpp"
-#include "formula/hints.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
+#include "support/sha256.hpp"
 
 namespace matsq {
 namespace {
@@ -20,28 +22,53 @@ bool rounded_to_15_digits(const std::string& found, const std::string& expected)
   return abs(Integer(found, 10) - Integer(expected, 10)) < power(10, found.size() - kept);
 }
 
-std::optional<WrongTerm> first_wrong_term(const Input& file, const std::vector<Term>& terms,
-                                          const Sequence& sequence, const Observer& observer) {
-  // In stages, so that an early mistake in a long file is reported at once.
+WrongTerm describe_wrong_term(const Input& file, const Term& term, const std::string& expected) {
+  if (rounded_to_15_digits(term.digits, expected)) {
+    refuse(
+        "{}, line {}: term {} was rounded to 15 digits, as a spreadsheet does; save the terms "
+        "as text",
+        file.name, term.line, term.n);
+  }
+  const auto parting = std::ranges::mismatch(term.digits, expected).in1 - term.digits.begin();
+  return {term.n, term.line, term.digits, expected, static_cast<std::size_t>(parting) + 1};
+}
+
+/// Fills in what the report says of wrong terms. The terms are in order of n.
+void compare_terms(const Input& file, const std::vector<Term>& terms, CheckReport& report,
+                   const Observer& observer) {
+  // In two stages, so that an early mistake in a long file is reported at once.
+  constexpr int last_quick_term = 256;
   std::vector<Integer> values;
+  std::vector<Difference> differences;
   for (const Term& term : terms) {
     if (term.n >= std::ssize(values)) {
-      const int stage = term.n <= 64 ? 64 : term.n <= 256 ? 256 : terms.back().n;
-      values = formula(sequence, std::min(stage, terms.back().n), observer);
+      if (report.wrong) break;
+      const int last = terms.back().n;
+      const int stage = term.n <= last_quick_term ? std::min(last_quick_term, last) : last;
+      values = formula(report.sequence, stage, observer);
     }
+    ++report.compared_terms;
     const std::string expected = values[term.n].get_str();
     if (term.digits == expected) continue;
-    if (rounded_to_15_digits(term.digits, expected)) {
-      refuse(
-          "{}, line {}: term {} was rounded to 15 digits, as a spreadsheet does; save the terms "
-          "as text",
-          file.name, term.line, term.n);
-    }
-    const auto parting = std::ranges::mismatch(term.digits, expected).in1 - term.digits.begin();
-    return WrongTerm{term.n, term.line, term.digits, expected,
-                     static_cast<std::size_t>(parting) + 1};
+    if (!report.wrong) report.wrong = describe_wrong_term(file, term, expected);
+    differences.push_back({term.n, Integer(term.digits, 10), values[term.n]});
   }
-  return std::nullopt;
+  if (differences.empty()) return;
+  report.wrong_terms = differences.size();
+  report.difference = Integer(differences[0].found - differences[0].expected).get_str();
+  report.causes = causes_of(differences, report.sequence);
+}
+
+/// A file may mention any sequence. But if it parts from the formula at once, and matches no other
+/// of ours, then it holds the one that it names.
+void refuse_foreign_sequence(const Input& file, const TermList& list, const WrongTerm& wrong) {
+  constexpr int last_early_term = 4;
+  const std::string name = foreign_name(file.name, list.heading);
+  if (name.empty() || wrong.n > std::max(last_early_term, list.terms.front().n)) return;
+  refuse(
+      "{} says that it holds {}, for which matsq has no formula. Boolean and integer squares are "
+      "counted by `matsq count N --ring boolean` or `--ring integer`",
+      file.name, name);
 }
 
 /// A list without indices starts at n = 0 or 1, whichever fits.
@@ -70,19 +97,32 @@ CheckReport check_list(const Input& file, TermList list, const Sequence& sequenc
            terms.back().n, limit);
   }
 
+  CheckReport report{
+      terms.size(), terms.front().n, terms.back().n, {}, other_name(list.heading, sequence),
+      sequence};
+  compare_terms(file, terms, report, observer);
+  if (report.wrong && report.hint.empty()) {
+    report.hint = other_match(terms, sequence, *report.wrong);
+  }
+  if (report.wrong && report.hint.empty()) refuse_foreign_sequence(file, list, *report.wrong);
   notify(observer, fmt::format("{}: read {} term{}, n = {} to {}, from {}; {}", file.name,
                                terms.size(), terms.size() == 1 ? "" : "s", terms.front().n,
                                terms.back().n, list.notation, list.passed_over));
-
-  CheckReport report{terms.size(),
-                     terms.front().n,
-                     terms.back().n,
-                     first_wrong_term(file, terms, sequence, observer),
-                     other_name(list.heading, sequence),
-                     sequence};
-  if (report.wrong && report.hint.empty())
-    report.hint = other_match(std::move(terms), sequence, *report.wrong);
+  report.input = file.name;
+  report.input_sha256 = sha256(file.bytes);
   return report;
+}
+
+/// Empty for a file that is no result of matsq.
+std::vector<CountResult> read_own_results(const Input& file) {
+  std::vector<CountResult> results;
+  for (const std::string& json : own_results_in(file)) {
+    const CountResult result = parse_count_result({file.name, json});
+    if (result.ring != Ring::field) refuse("{} is of a ring, with no formula", file.name);
+    if (result.shard.parts > 1) refuse("{} is one shard: use `matsq merge`", file.name);
+    results.push_back(result);
+  }
+  return results;
 }
 
 TermList terms_of(const Input& file, const std::vector<CountResult>& results, bool invertible) {
@@ -105,9 +145,13 @@ CheckReport check_terms(const Input& file, const Sequence& sequence, const Obser
   max_term(sequence);
   const Interruptible interruptible(observer);
   const std::vector<CountResult> own = read_own_results(file);
-  if (own.empty()) return check_list(file, parse_b_file(file, options), sequence, observer);
-  if (options.column || options.offset)
+  if (own.empty()) {
+    return check_list(file, parse_b_file(file, {options.column, options.offset}), sequence,
+                      observer);
+  }
+  if (options.column || options.offset) {
     refuse("{} is a result of matsq, which takes no --column or --offset", file.name);
+  }
   // Unless the caller names another sequence, a result is of the one that it names itself.
   const bool is_named = sequence != Sequence{.invertible = sequence.invertible};
   const auto check_field = [&](bool invertible) {

@@ -15,6 +15,10 @@ constexpr int last_cheap_term = 40;
 std::size_t matching_terms(std::span<const Term> terms, const std::vector<Integer>& values,
                            int shift);
 
+/// What a file's name or heading calls its sequence, if that is none of matsq's: a number in the
+/// OEIS, or Boolean squares. Empty if there is no such name.
+std::string foreign_name(std::string_view file_name, std::string_view heading);
+
 // Each is a sentence for CheckReport::hint, or empty.
 std::string other_name(std::string_view heading, const Sequence& asked);
 std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong);

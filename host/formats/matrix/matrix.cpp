@@ -1,4 +1,5 @@
-#include "roots/dense.hpp"
+#include <matsq/matrix.hpp>
+
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -25,11 +26,6 @@ std::size_t Matrix::index(int row, int column) const {
 bool Matrix::get(int row, int column) const { return entries_[index(row, column)]; }
 
 void Matrix::set(int row, int column, bool value) { entries_[index(row, column)] = value; }
-
-Matrix operator*(const Matrix& a, const Matrix& b) {
-  if (a.size() != b.size()) refuse("cannot multiply sizes {} and {}", a.size(), b.size());
-  return (Dense(a) * Dense(b)).to_matrix();
-}
 
 std::string to_text(const Matrix& matrix) {
   std::string text;

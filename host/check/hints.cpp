@@ -1,4 +1,4 @@
-#include "formula/hints.hpp"
+#include "check/hints.hpp"
 
 #include "formats/phrases.hpp"
 #include "formula/family.hpp"
@@ -14,8 +14,9 @@ constexpr int widest_shift = 2;
 std::vector<Sequence> sequences_over(std::uint64_t q, const std::vector<std::uint64_t>& powers) {
   std::vector<Sequence> sequences;
   const auto add = [&](Family family, std::optional<std::uint64_t> power) {
-    for (const int variant : {0, 1, 2, 3})
+    for (const int variant : {0, 1, 2, 3}) {
       sequences.push_back({family, q, (variant & 1) != 0, (variant & 2) != 0, power});
+    }
   };
   for (const Family family : all_families()) add(family, {});
   for (const std::uint64_t power : powers) add(Family::powers, power);
@@ -26,8 +27,9 @@ std::string with_options(const Sequence& sequence) {
   std::string options;
   if (sequence.invertible) options += " --gl";
   if (sequence.classes) options += " --classes";
-  if (sequence.family != Family::powers)
+  if (sequence.family != Family::powers) {
     options += fmt::format(" --family {}", name_of(sequence.family));
+  }
   if (sequence.q != 2) options += fmt::format(" --q {}", sequence.q);
   if (sequence.power) options += fmt::format(" --power {}", *sequence.power);
   return fmt::format("the number of {}, with{}", describe(sequence),
@@ -40,10 +42,9 @@ std::pair<std::uint64_t, std::uint64_t> field_and_power_in(std::string_view text
     const std::optional<Numbers> field = take_phrase(text, "matrices over GF(#)");
     if (!field) continue;
     const std::optional<Numbers> power = take_phrase(text, "that are #");
-    return {parse_unsigned(field->front()).value_or(0),
-            power ? parse_unsigned(power->front()).value_or(0)
-            : starts_with_phrase(text, "that are cubes") ? 3
-                                                         : 2};
+    const std::uint64_t q = parse_unsigned(field->front()).value_or(0);
+    if (power) return {q, parse_unsigned(power->front()).value_or(0)};
+    return {q, starts_with_phrase(text, "that are cubes") ? 3 : 2};
   }
   return {2, 2};
 }
@@ -81,6 +82,21 @@ std::size_t matching_terms(std::span<const Term> terms, const std::vector<Intege
     return n >= 0 && n < std::ssize(values) && values[n].get_str() == term.digits;
   };
   return std::ranges::find_if_not(terms, matches) - terms.begin();
+}
+
+std::string foreign_name(std::string_view file_name, std::string_view heading) {
+  // The OEIS calls the terms of A121231 b121231.txt.
+  std::string text(file_name.substr(file_name.rfind('/') + 1));
+  if (text.starts_with('b')) text[0] = 'A';
+  text += '\n';
+  text += heading;
+  if (sequence_named_in(text)) return {};
+  for (std::string_view rest = text; !rest.empty(); take_character(rest)) {
+    const std::string_view word = take_while(rest, is_word_character);
+    if (word.size() == 7 && word[0] == 'A' && all_digits(word.substr(1))) return std::string(word);
+    if (word == "Boolean") return "Boolean squares";
+  }
+  return {};
 }
 
 std::string other_name(std::string_view heading, const Sequence& asked) {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <matsq/classes.hpp>
+
+#include "formats/origin.hpp"
+
+namespace matsq {
+
+Json rows_of_each(const std::vector<Matrix>& matrices);
+Json class_object(const ListedClass& listed);
+
+}  // namespace matsq

@@ -1,0 +1,104 @@
+#include "bench/report/report.hpp"
+#include "formats/axis.hpp"
+#include "formats/svg.hpp"
+#include "harness/test.hpp"
+
+namespace matsq::test {
+namespace {
+
+/// A machine with a CPU and like cards, of invented rates.
+BenchReport machine_with(const std::string& file, const std::string& model, double rate,
+                         int cards = 1) {
+  benchmark::Report report;
+  const auto add_scores = [&](const std::string& device, double device_rate) {
+    const double seconds = 0x1p36 / device_rate;
+    for (const char* method : benchmark::headline_methods) {
+      report.scores.push_back({.key = {method, "n = 6"},
+                               .device = device,
+                               .matrices = 0x1p36,
+                               .seconds = {0.99 * seconds, seconds, 1.01 * seconds}});
+    }
+  };
+  report.devices.push_back({"cpu", "Host (8 threads)", false, "", "Host (8 threads)"});
+  add_scores("cpu", 1e10);
+  for (int i = 0; i < cards; ++i) {
+    const std::string number = std::to_string(i);
+    const std::string name = "GPU " + number + " (" + model + ")";
+    report.devices.push_back(
+        {"gpu " + number, name + ", sm_89", false, "CUDA 13.0", name, "0000:c" + number + ":00.0"});
+    add_scores("gpu " + number, rate);
+  }
+  return BenchReport({file, report_json(report)});
+}
+
+/// The width of the first bar with that attribute.
+double width_of_bar(const std::string& svg, const std::string& attribute) {
+  return std::stod(svg.substr(svg.rfind(" width=\"", svg.find(attribute)) + 8));
+}
+
+}  // namespace
+
+TEST_CASE("the chart of headlines has a sorted panel for each method, and only the GPUs",
+          "[bench]") {
+  const std::vector<BenchReport> reports{machine_with("a.json", "Slow", 7e11),
+                                         machine_with("b.json", "Fast", 1.4e12)};
+  const std::string svg = headlines_chart(reports);
+  std::size_t place = 0;
+  for (const char* part : {"Method gray", ">Fast<", "1.40 T/s, 100%", ">Slow<", "700 G/s, 50%",
+                           "Method sliced", ">Fast<", ">Slow<"}) {
+    CAPTURE(part);
+    place = svg.find(part, place);
+    REQUIRE(place != std::string::npos);
+  }
+  for (const char* part : {"Host", ".json", "e+"}) CHECK_FALSE(contains(svg, part));
+  CHECK(contains(svg, Svg::colour_of("gray")));
+  CHECK(contains(svg, Svg::colour_of("sliced")));
+  CHECK(contains(headlines_chart({reports[0].filtered({.backend = Backend::cpu}).value()}),
+                 ">Host<"));
+}
+
+TEST_CASE("like cards are told apart by their file, or by their place", "[bench]") {
+  const std::string svg = headlines_chart({machine_with("air.json", "Twin", 1e12),
+                                           machine_with("water.json", "Twin", 1e12),
+                                           machine_with("rack.json", "Many", 1e12, 2)});
+  for (const char* part : {">Twin (air.json)<", ">Twin (water.json)<", ">Many, 0000:c1:00.0<"}) {
+    CHECK(contains(svg, part));
+  }
+}
+
+TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {
+  const BenchReport rack = machine_with("rack.json", "Card", 1e12, 3);
+  const std::string csv = headlines_csv({rack.filtered({.devices = {2}}).value()});
+  CHECK(contains(csv, ",caveat,backend,driver\n"));
+  CHECK(contains(csv, ",cuda,\"CUDA 13.0\"\n"));
+  CHECK(contains(csv, "GPU 2"));
+  CHECK(std::ranges::count(csv, '\n') == 3);
+  CHECK_FALSE(rack.filtered({.backend = Backend::opencl}));
+}
+
+TEST_CASE("a comparison draws a lead of 1.5 as that", "[bench]") {
+  const auto card = [](double rate) {
+    return machine_with("r", "Card", rate).filtered({.backend = Backend::cuda}).value();
+  };
+  const std::string svg = comparison_chart(card(1e12), card(1.5e12));
+  const std::string colour = Svg::colour_of("gray");
+  const double ratio =
+      width_of_bar(svg, "fill=\"" + colour) / width_of_bar(svg, "stroke=\"" + colour);
+  CHECK(std::abs(ratio - 1.5) < 0.01);
+}
+
+TEST_CASE("ticks are round, and a name cannot spoil the SVG", "[bench]") {
+  CHECK(Axis::linear(1.43e12, 4).ticks() == std::vector<double>{0, 5e11, 1e12, 1.5e12});
+  CHECK(rate_with_prefix(999.7e9) == "1.00 T/s");
+  const std::string svg = headlines_chart({machine_with("r", "A\uFFFF\uFFFEZ", 1e12)});
+  CHECK(contains(svg, ">A\uFFFD\uFFFDZ<"));
+}
+
+TEST_CASE("reports of release 1.3 still open", "[bench]") {
+  const BenchReport stored(data_file("format-1/bench-workloads-3.json"));
+  CHECK(stored.has_headline());
+  CHECK(contains(comparison_text(stored, stored), "1x  within the noise"));
+  CHECK(parse_stress_report(data_file("format-1/stress.json")).devices.at(0).rates.size() == 2);
+}
+
+}  // namespace matsq::test

@@ -1,5 +1,7 @@
 #include "plan/plan.hpp"
 
+#include <fmt/format.h>
+
 #include "plan/cuts/corners.hpp"
 #include "plan/cuts/kinds.hpp"
 #include "plan/cuts/windows.hpp"

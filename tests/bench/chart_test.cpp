@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "bench/report/report.hpp"
 #include "formats/axis.hpp"
 #include "formats/svg.hpp"
@@ -23,7 +25,7 @@ BenchReport machine_with(const std::string& file, const std::string& model, doub
   add_scores("cpu", 1e10);
   for (int i = 0; i < cards; ++i) {
     const std::string number = std::to_string(i);
-    const std::string name = "GPU " + number + " (" + model + ")";
+    const std::string name = fmt::format("GPU {} ({})", i, model);
     report.devices.push_back(
         {"gpu " + number, name + ", sm_89", false, "CUDA 13.0", name, "0000:c" + number + ":00.0"});
     add_scores("gpu " + number, rate);

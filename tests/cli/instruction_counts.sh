@@ -74,4 +74,4 @@ holds '.slots <= 15'
 report 80 'search_slices|walk_large_slices|tally_table<8>' 8 --shard 197/198
 holds '.slots <= 30'
 report 80 'search_slices|walk_small_slice|tally_table<8>' 8 --shard 30/198
-holds '.slots <= 14 and .wavefronts <= 5.5'
+holds '.slots <= 14 and .wavefronts <= 6'

@@ -79,9 +79,12 @@ MATSQ_INLINE constexpr u32 word_at(u32 position, u32 pass) {
   const u32 column_0 = columns & 15;
   const u32 column_1 = columns >> 4;
   const u32 row_1 = ((position >> row_1_place) & 15) ^ column_0 ^ (column_1 >> 1);
-  const u32 bit_10 = (position >> entry_10_place) ^ (pass / 2);
-  const u32 bit_11 = (position ^ pass) & 1;  // entry 00 plus the trace
-  return bit_10 | bit_11 << 1 | row_1 << 2 | by_rows(columns) << 6;
+  const u32 bit_10 = position >> entry_10_place;
+  const u32 bit_00 = position & entry_00;
+  const u32 in_pass_0 = bit_10 | bit_00 << 1 | row_1 << 2 | by_rows(columns) << 6;
+  // Entry 11 is entry 00 plus the trace. With a small table, the pass has entry 10 too.
+  const u32 trace = pass % 2;
+  return in_pass_0 ^ (pass / 2 | trace << 1);
 }
 
 /// Pairs with one product: (Q, R), and (GQ, R/G) for the invertible 2 x 2 matrices G. Their rows

@@ -1,6 +1,7 @@
 #include <random>
 #include <set>
 
+#include "gray/corner.h"
 #include "gray/gray.hpp"
 #include "gray/on_chip/lists.hpp"
 #include "harness/test.hpp"

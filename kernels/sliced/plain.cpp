@@ -34,7 +34,10 @@ class ColumnTrials {
 
   template <class Found>
   void for_each_root(const Found& found, int j = 0, u64 first_rows = 0) const {
-    if (j == shape_.n) return found(first_rows | last_rows_);
+    if (j == shape_.n) {
+      found(first_rows | last_rows_);
+      return;
+    }
     for (u32 rest = all_fit_ ? fits_[j] : 0; rest != 0; rest &= rest - 1) {
       u64 column = 0;
       for (int i = 0; i < shape_.m; ++i) {
@@ -54,17 +57,26 @@ class ColumnTrials {
 template <class AnyShape>
 PlainBits square_found_roots_of(AnyShape shape, const UnitBits& unit) {
   PlainBits bits{std::vector<u64>(unit.word_count())};
+  // The bits of n = 8 outgrow the cache. Set in a loop of their own, many are fetched at once.
+  constexpr std::size_t most_waiting = 1024;
+  std::vector<u64> waiting;
+  const auto record_waiting = [&] {
+    for (const u64 matrix : waiting) record(unit, matrix, bits);
+    waiting.clear();
+  };
   for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
     const Grid target = slice_target(shape, unit.first_slice() + slice);
     for (const Stem& stem : stems_of(unit.shape)) {
       for_each_patch(shape, stem, target, unit.portions, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
           const Grid found = square_in_patch(shape, patch, choice);
-          record(unit, pack_rows(shape.n, found, shape.n), bits);
+          waiting.push_back(pack_rows(shape.n, found, shape.n));
+          if (waiting.size() == most_waiting) record_waiting();
         }
       });
     }
   }
+  record_waiting();
   return bits;
 }
 

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/../cli/lib.sh"
 
 expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --check-api --local-mem-size 65536 --log oclgrind.log \
-  "$data/../../build/matsq_tests" 'each table on the chip*'
+  "$data/../../build/matsq_tests" '~[passes] each table on the chip*'
 has out Oclgrind 'All tests passed'
 [[ ! -s oclgrind.log ]] || fail "Oclgrind objects: $(head -n 20 oclgrind.log)"
 echo "Oclgrind finds no race"

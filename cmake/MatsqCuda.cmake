@@ -41,6 +41,7 @@ endif()
 file(WRITE "${PROJECT_BINARY_DIR}/cuda-problems.txt" "${problems}")
 
 if(MATSQ_HAS_CUDA)
+  matsq_refuse_comma_in("${PROJECT_SOURCE_DIR}" nvcc)
   if(NOT CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
     # OFF leaves the choice to the flags below; unset, CMake would take the compiler's default.
     set(CMAKE_CUDA_ARCHITECTURES OFF)

@@ -17,3 +17,7 @@ if command -v git >/dev/null; then
   expect 0 git clone --quiet --config core.autocrlf=true origin windows
   expect 0 cmp origin/run windows/run
 fi
+
+copy_sources one,two
+expect 3 one,two/run --version
+has err 'one,two/build' 'comma'

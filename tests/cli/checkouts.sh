@@ -21,3 +21,16 @@ fi
 copy_sources one,two
 expect 3 one,two/run --version
 has err 'one,two/build' 'comma'
+
+# From here on CMake configures for real, but its build only writes a program that says where it was built.
+# shellcheck disable=SC2016  # the stub expands its variables
+stand_in stand-ins/cmake '[ "$1" = --build ] || exec '"'$PWD/bin/cmake'"' "$@" -DMATSQ_CUDA=OFF -DMATSQ_MPI=OFF
+home=$(sed -n "s/^CMAKE_HOME_DIRECTORY:INTERNAL=//p" "$2/CMakeCache.txt")
+printf "#!/bin/sh\necho built from $home\n" >"$2/matsq" && chmod +x "$2/matsq"'
+
+copy_sources first
+stand_in stand-ins/flock 'echo "flock: 9: Function not implemented" >&2; exit 65'
+expect 0 first/run
+has out "built from $PWD/first$"
+[[ $(grep -c lock err) == 1 ]] || fail "not one notice about the lock"
+rm stand-ins/flock

@@ -42,6 +42,15 @@ start_afresh() {
   rm -rf "$build"/{CMakeCache.txt,CMakeFiles}
 }
 
+discard_old_place() {
+  say "this tree was built in $(cached CMAKE_HOME_DIRECTORY), and has been moved or copied; building it again"
+  start_afresh
+  rm -rf "$build"/{*/CMakeFiles,*/*/CMakeFiles,built.txt,matsq}
+  has_environment || return 0
+  rm -rf "$environment"
+  MATSQ_PACKAGES=conda
+}
+
 path_of() { realpath -q "$(command -v "${1%% *}")" || true; }
 # shellcheck disable=SC2086  # CXX may hold options
 is_new_enough() { $1 -std=c++20 -E "$root/cmake/compiler_probe.cpp" &>/dev/null; }
@@ -127,6 +136,7 @@ install_wheels() {
 
 mkdir -p "$build"
 [[ ${MATSQ_PACKAGES-} =~ ^(conda|)$ ]] || give_up "MATSQ_PACKAGES must be conda, or empty; not $MATSQ_PACKAGES"
+if was_built_elsewhere; then discard_old_place; fi
 if [[ ${MATSQ_PACKAGES-} == conda ]] && ! has_environment; then use_conda "what environment.yml lists"; fi
 enter_environment
 follow_compiler

@@ -10,6 +10,14 @@ give_up() {
 
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt" 2>/dev/null || true; }
 
+# CMake's files, the programs and a conda environment all hold absolute paths. So after a copy or a
+# move of the tree, the build folder still refers to the old place.
+was_built_elsewhere() {
+  local origin
+  origin=$(cached CMAKE_CACHEFILE_DIR)
+  [[ -n $origin && ! $origin -ef $build ]]
+}
+
 # Asks for no password of a user who is not meant to have one that works.
 can_use_apt() {
   [[ ${MATSQ_PACKAGES-} != conda && ! -d $environment ]] && command -v apt-get >/dev/null || return

@@ -34,3 +34,16 @@ expect 0 first/run
 has out "built from $PWD/first$"
 [[ $(grep -c lock err) == 1 ]] || fail "not one notice about the lock"
 rm stand-ins/flock
+
+expect 0 cmake first/build -DMATSQ_WERROR=ON
+cp -a first copy
+expect 0 copy/run
+has out "built from $PWD/copy$"
+has err "was built in $PWD/first, and has been moved or copied"
+has copy/build/CMakeCache.txt MATSQ_WERROR:BOOL=ON
+mv copy moved
+expect 0 moved/run
+has out "built from $PWD/moved$"
+ln -s moved link
+expect 0 link/run
+[[ ! -s err ]] || fail "a link to the tree was taken for a move"

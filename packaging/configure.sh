@@ -52,6 +52,15 @@ discard_old_place() {
 }
 
 path_of() { realpath -q "$(command -v "${1%% *}")" || true; }
+
+# All of ccache's links lead to one program, so the path alone does not tell two compilers apart.
+identity_of() {
+  local version
+  # shellcheck disable=SC2086  # CXX may hold options
+  version=$($1 -E -P -x c++ - <<<__VERSION__ 2>/dev/null) || true
+  echo "$(path_of "$1") $version"
+}
+
 # shellcheck disable=SC2086  # CXX may hold options
 is_new_enough() { $1 -std=c++20 -E "$root/cmake/compiler_probe.cpp" &>/dev/null; }
 
@@ -65,19 +74,21 @@ refuse_old_compiler() {
 
 # CMake keeps its first compiler for ever. This follows CXX, and a usable c++ that is new on the PATH.
 follow_compiler() {
-  local wanted=${CXX:-c++} last
-  last=$(cat "$build/compiler.txt" 2>/dev/null || true)
+  local wanted=${CXX:-c++} last_default default in_use
+  last_default=$(cat "$build/compiler.txt" 2>/dev/null || true)
+  default=$(identity_of c++)
+  in_use=$(identity_of "$(cached CMAKE_CXX_COMPILER) $(cached CMAKE_CXX_COMPILER_ARG1)")
   if [[ ! -x $(cached CMAKE_CXX_COMPILER) ]]; then
     [[ -z ${CXX-} && -z $(path_of c++) || ${options[*]} == *CMAKE_CXX_COMPILER* ]] || refuse_old_compiler "$wanted"
     start_afresh
-  elif [[ -n ${CXX-} && $(path_of "$CXX") != "$(path_of "$(cached CMAKE_CXX_COMPILER)")" ]]; then
+  elif [[ -n ${CXX-} && $(identity_of "$CXX") != "$in_use" ]]; then
     refuse_old_compiler "$CXX"
     start_afresh
-  elif [[ -z ${CXX-} && $last == "$(path_of "$(cached CMAKE_CXX_COMPILER)")" && $last != "$(path_of c++)" ]]; then
+  elif [[ -z ${CXX-} && $last_default == "$in_use" && $last_default != "$default" ]]; then
     is_new_enough c++ || return 0
     start_afresh
   fi
-  path_of c++ >"$build/compiler.txt"
+  echo "$default" >"$build/compiler.txt"
 }
 
 missing_tools() {

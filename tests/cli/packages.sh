@@ -18,6 +18,14 @@ has build/CMakeCache.txt "^CMAKE_CXX_COMPILER:.*=$PWD/new/g" MATSQ_CUDA:STRING=O
 configure
 has build/CMakeCache.txt "^CMAKE_CXX_COMPILER:.*=$PWD/new/g"
 
+# Like ccache, this program is another compiler under each of its names.
+stand_in cache/ccache "exec '$compiler' -U__VERSION__ -D__VERSION__='\"'\${0##*/}'\"' \"\$@\""
+for name in one++ two++; do
+  ln -s ccache cache/$name
+  CXX=$PWD/cache/$name configure
+  has build/CMakeCache.txt "^CMAKE_CXX_COMPILER:.*=$PWD/cache/${name%++}"
+done
+
 # Plain CMake does not remember a compiler that it refused.
 stand_in late/g++ "case \"\$*\" in *compiler_probe*) exit 1 ;; esac; exec '$compiler' \"\$@\""
 CXX=$PWD/late/g++ expect 1 cmake -S "$root" -B by-hand "${plain[@]}"

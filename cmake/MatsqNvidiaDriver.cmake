@@ -1,8 +1,18 @@
-# Sets MATSQ_CUDA_13_OBSTACLE to why this machine's driver or card cannot run what CUDA 13 builds,
-# with the remedy. It is empty if they can, or if there are none.
+# Under WSL, nvidia-smi is not on root's PATH, and there is no /proc/driver/nvidia.
+set(MATSQ_DRIVER_FOLDER /usr/lib/wsl/lib CACHE STRING "Where to look for nvidia-smi after PATH")
+
+# Sets MATSQ_HAS_NVIDIA_DRIVER. Sets MATSQ_CUDA_13_OBSTACLE to the reason why this machine's driver or
+# GPU cannot run what CUDA 13 builds, with the remedy, or leaves it empty.
 function(matsq_ask_driver)
-  execute_process(COMMAND nvidia-smi OUTPUT_VARIABLE status ERROR_QUIET TIMEOUT 20)
-  execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader
+  find_program(nvidia_smi nvidia-smi PATHS "${MATSQ_DRIVER_FOLDER}" NO_CACHE)
+  set(has_driver OFF)
+  if(nvidia_smi OR EXISTS /proc/driver/nvidia/version)
+    set(has_driver ON)
+  endif()
+  set(MATSQ_HAS_NVIDIA_DRIVER ${has_driver} CACHE INTERNAL "")
+
+  execute_process(COMMAND "${nvidia_smi}" OUTPUT_VARIABLE status ERROR_QUIET TIMEOUT 20)
+  execute_process(COMMAND "${nvidia_smi}" --query-gpu=compute_cap --format=csv,noheader
     OUTPUT_VARIABLE capabilities ERROR_QUIET TIMEOUT 20)
   if(EXISTS /proc/driver/nvidia/version)
     file(READ /proc/driver/nvidia/version module)

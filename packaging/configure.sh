@@ -10,7 +10,7 @@ log=$build/configure.log
 
 wheels='cuda-toolkit[nvcc,cudart,cccl,crt,nvvm]==13.0.*'
 
-has_driver() { command -v nvidia-smi >/dev/null || [[ -e /proc/driver/nvidia/version ]]; }
+has_driver() { [[ $(cached MATSQ_HAS_NVIDIA_DRIVER) == ON ]]; }
 lacks_cuda() { [[ -z $(cached MATSQ_NVCC_IDENTITY) ]]; }
 cuda_is_off() { [[ $(cached MATSQ_CUDA) =~ ^(OFF|off|NO|FALSE|0)$ ]]; }
 
@@ -20,12 +20,13 @@ toolchain() {
   cat /proc/driver/nvidia/version 2>/dev/null || true
   {
     type -ap nvcc nvidia-smi mpicxx
+    echo "$(cached MATSQ_DRIVER_FOLDER)/nvidia-smi"
     printf '%s/bin/nvcc\n' "${CUDA_HOME-}" "${CUDA_PATH-}" /{usr/local,opt}/cuda* "$build"/cuda-wheels/nvidia/cu13
   } | xargs -d '\n' stat -L -c '%n %y' 2>/dev/null || true
 }
 
 is_due() {
-  [[ ! -e $build/CMakeCache.txt || ${#options[@]} != 0 ]] && return
+  [[ -z $(cached MATSQ_HAS_NVIDIA_DRIVER) || ${#options[@]} != 0 ]] && return
   [[ $(toolchain) != "$(cat "$build/toolchain.txt" 2>/dev/null)" ]] && return
   # Whatever was wrong may have been put right.
   [[ -s $build/cuda-problems.txt ]] && lacks_cuda

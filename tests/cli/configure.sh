@@ -14,7 +14,7 @@ driver() {
     *) echo '| NVIDIA-SMI $1  Driver Version: $1  CUDA Version: $2 |' ;; esac"
 }
 
-configure -DMATSQ_CUDA_FOLDERS= -DMATSQ_TESTS=OFF -DMATSQ_MPI=OFF
+configure -DMATSQ_CUDA_FOLDERS= "-DMATSQ_DRIVER_FOLDER=$PWD/wsl" -DMATSQ_TESTS=OFF -DMATSQ_MPI=OFF
 [[ ! -s err ]] || fail "a machine without a GPU got a warning"
 
 # A toolkit comes, but rejects every host compiler. CUDA_HOME is asked before PATH.
@@ -31,7 +31,10 @@ rm stand-ins/nvcc
 configure
 [[ ! -s err ]] || fail "the warning outlived its cause"
 
+# As under WSL, where nvidia-smi is not on the PATH.
 driver 550.54.15 12.4 8.0
+mkdir wsl
+mv stand-ins/nvidia-smi wsl
 configure
 has err 'driver 550.54 is too old' 'driver 580 or later' 'cuda-toolkit-12-4' 'CPU alone'
 driver 580.65.06 13.0 7.0

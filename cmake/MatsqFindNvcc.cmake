@@ -100,6 +100,12 @@ function(matsq_try_nvcc nvcc hosts host complaint)
       string(SUBSTRING "${words}" 0 1500 first_words)
     endif()
   endforeach()
+  # CUDA declares rsqrt otherwise than glibc 2.43 does. No other host compiler would help.
+  if(first_words MATCHES "mathcalls\\.h.*rsqrt|rsqrt.*mathcalls\\.h")
+    set(${complaint} "${nvcc} is CUDA ${release}, whose headers conflict with this system's glibc. \
+Install CUDA 13.2 or later. It says:\n${first_words}" PARENT_SCOPE)
+    return()
+  endif()
   list(JOIN hosts ", " tried)
   set(${complaint} "${nvcc} works with none of these host compilers: ${tried}. Install one that it \
 supports, or name one in CUDAHOSTCXX. It says:\n${first_words}" PARENT_SCOPE)

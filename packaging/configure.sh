@@ -8,7 +8,8 @@ options=("${@:2}")
 source "$root/packaging/install.sh"
 log=$build/configure.log
 
-wheels='cuda-toolkit[nvcc,cudart,cccl,crt,nvvm]==13.0.*'
+# The headers of CUDA 13.0 do not compile against glibc 2.43. Any driver for CUDA 13 runs this release.
+wheels='cuda-toolkit[nvcc,cudart,cccl,crt,nvvm]==13.2.*'
 
 has_driver() { [[ $(cached MATSQ_HAS_NVIDIA_DRIVER) == ON ]]; }
 lacks_cuda() { [[ -z $(cached MATSQ_NVCC_IDENTITY) ]]; }
@@ -139,12 +140,17 @@ configure() {
 install_wheels() {
   local folder=$build/cuda-wheels
   say "there is an NVIDIA driver but no CUDA toolkit that works;" \
-    "installing NVIDIA's compiler from PyPI (270 MB) into $folder"
+    "installing NVIDIA's compiler from PyPI into $folder"
   python3 -m pip --version &>/dev/null || install_with_apt python3-pip || return 1
   rm -rf "$folder.new"
   # Renamed when whole, so that an interrupted download is not taken for a toolkit.
-  python3 -m pip install --quiet --target "$folder.new" "$wheels" && mv "$folder.new" "$folder"
+  python3 -m pip install --quiet --target "$folder.new" "$wheels" || return
+  echo "$wheels" >"$folder.new/requirement.txt"
+  rm -rf "$folder"
+  mv "$folder.new" "$folder"
 }
+
+has_current_wheels() { grep -qsxF "$wheels" "$build/cuda-wheels/requirement.txt"; }
 
 mkdir -p "$build"
 [[ ${MATSQ_PACKAGES-} =~ ^(conda|)$ ]] || give_up "MATSQ_PACKAGES must be conda, or empty; not $MATSQ_PACKAGES"
@@ -155,7 +161,7 @@ follow_compiler
 if is_due; then configure; fi
 if has_driver && cuda_is_off; then
   say "there is an NVIDIA driver, but $build was configured with MATSQ_CUDA=OFF"
-elif has_driver && lacks_cuda && [[ ! -e $build/cuda-wheels ]]; then
+elif has_driver && lacks_cuda && ! has_current_wheels; then
   obstacle=$(<"$build/cuda-13-obstacle.txt")
   if [[ -n $obstacle ]]; then
     say "$obstacle. Then run this again."

@@ -27,6 +27,10 @@ has build/configure.log 'CMake Warning'
 stand_in stand-ins/nvcc 'echo "Cuda compilation tools, release 11.8, V11.8.89"'
 configure
 has err 'is CUDA 11.8'
+stand_in stand-ins/nvcc 'echo "bits/mathcalls.h(206): error: exception specification is incompatible with that of previous function rsqrt"; exit 1'
+configure
+has err 'conflict with this system.s glibc. Install CUDA 13.2'
+lacks err CUDAHOSTCXX
 rm stand-ins/nvcc
 configure
 [[ ! -s err ]] || fail "the warning outlived its cause"
@@ -41,12 +45,14 @@ driver 580.65.06 13.0 7.0
 configure
 has err 'dropped sm_70' 'cuda-toolkit-12-'
 
+# The wheels that an earlier release fetched are replaced if they do not work.
+mkdir build/cuda-wheels
 driver 580.65.06 13.0 8.0
 # shellcheck disable=SC2016  # the stand-in expands them
 stand_in stand-ins/python3 'echo "$*" >>'"$PWD"'/pip-calls; [ "$3" = --version ]'
 configure
 has err 'installing NVIDIA.s compiler' 'that failed' 'CPU alone'
-has pip-calls "--target $PWD/build/cuda-wheels.* cuda-toolkit\[nvcc,cudart,cccl,crt,nvvm\]==13"
+has pip-calls "--target $PWD/build/cuda-wheels.* cuda-toolkit\[nvcc,cudart,cccl,crt,nvvm\]==13\.2"
 
 configure -DMATSQ_CUDA=OFF
 has err 'driver, but .* MATSQ_CUDA=OFF'

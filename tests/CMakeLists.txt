@@ -139,7 +139,9 @@ matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
   ENVIRONMENT "${program}" LABELS slow)
-matsq_add_test(cli.outputs COMMAND bash "${cli}/outputs.sh" ENVIRONMENT "${program}" LABELS slow)
+add_library(matsq_no_flock MODULE harness/no_flock.cpp)
+matsq_add_test(cli.outputs COMMAND bash "${cli}/outputs.sh"
+  ENVIRONMENT "${program}" "NO_FLOCK=$<TARGET_FILE:matsq_no_flock>" LABELS slow)
 matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
 set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/simulator/simulate")

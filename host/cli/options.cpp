@@ -185,7 +185,7 @@ std::optional<OutputFile> claim_plot(const std::string& path,
     throw Error(Failure::bad_input,
                 fmt::format("{} is an input, and would be replaced: name another file", path));
   }
-  return OutputFile(path);
+  return OutputFile(path, {.on_progress = {}, .on_notice = print_message, .cancelled = {}});
 }
 
 void add_request_options(CLI::App& command, RequestOptions& options) {

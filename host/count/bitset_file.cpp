@@ -36,7 +36,7 @@ CountResult count_into_file(CountRequest request, const std::string& path,
   if (!std::filesystem::is_directory(target.parent_path(), error)) {
     refuse("cannot write {}: its folder does not exist", name);
   }
-  const LockedFile locked(path, "");
+  const LockedFile locked(path, "", observer);
 
   notify(observer, fmt::format("{} will take {}", name, format_bytes(bytes)));
   Replacement file = locked.begin_replacement();

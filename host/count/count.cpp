@@ -45,7 +45,7 @@ void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const O
     OtherRanks others(link.get(), observer);
     try {
       if (result) on_result(*result);
-      if (!checkpoint) checkpoint.emplace(request.checkpoint, planned);
+      if (!checkpoint) checkpoint.emplace(request.checkpoint, planned, observer);
       result = has_units(job)
                    ? count_by_units(request, job, placement, *checkpoint, others, observer)
                    : count_by_graphs(request, job, others.keep_waiting());

@@ -33,11 +33,12 @@ bool fits(const SplitSlice& slice, const Ledger& ledger, const Plan& plan) {
 
 }  // namespace
 
-Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs)
+Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs,
+                       const Observer& observer)
     : name_("checkpoint " + printable(name)) {
   for (const Job& job : jobs) ledgers_.emplace_back().job = job;
   if (name.empty()) return;
-  file_.emplace(name, "checkpoint ");
+  file_.emplace(name, "checkpoint ", observer);
   if (!file_->exists()) {
     save();  // a folder that cannot be written should not cost the first seconds of work
     return;

@@ -9,7 +9,7 @@ namespace matsq {
 class Checkpoint {
  public:
   /// Resumes from the file or creates it. With an empty name nothing is ever saved.
-  Checkpoint(const std::string& name, const std::vector<Job>& jobs);
+  Checkpoint(const std::string& name, const std::vector<Job>& jobs, const Observer& observer = {});
 
   /// Refuses a ledger that was made under another plan.
   Ledger& ledger_for(const Plan& plan);

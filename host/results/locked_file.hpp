@@ -1,5 +1,6 @@
 #pragma once
 
+#include <matsq/core.hpp>
 #include <optional>
 
 #include "results/replacement.hpp"
@@ -9,13 +10,17 @@ namespace matsq {
 /// The descriptor of our standard input, output or error, if the path names what is open there.
 std::optional<int> standard_stream_at(const std::string& path);
 
+/// Locks an open file for this process. Throws Failure::bad_input if another process holds it.
+/// Returns false, after a notice, if the file system has no locks. Messages call the file `name`.
+bool lock_exclusively(int descriptor, const std::string& name, const Observer& observer);
+
 /// A file that one process at a time replaces, so that after any crash it is whole, old or new.
 class LockedFile {
  public:
   /// `kind` is such as "checkpoint ", and stands before the name in messages. Throws
   /// Failure::bad_input if another process holds the file, or it is one of our standard streams. A
   /// file on read-only storage is not locked.
-  LockedFile(const std::string& name, const std::string& kind);
+  LockedFile(const std::string& name, const std::string& kind, const Observer& observer);
   LockedFile(const LockedFile&) = delete;
   LockedFile& operator=(const LockedFile&) = delete;
   ~LockedFile();
@@ -31,11 +36,13 @@ class LockedFile {
 
  private:
   std::string lock_path() const { return path_ + ".matsq-lock"; }
-  void take_lock();
+  void take_lock(const Observer& observer);
 
   std::string name_;
   std::string path_;  ///< with links resolved, so that each file has one lock
   Descriptor lock_;
+  bool is_locked_ = false;
+  std::string temporary_path_;
   std::string why_read_only_;
 };
 

@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <cstring>
@@ -32,7 +31,10 @@ struct OutputFile::Target {
   }
 };
 
-OutputFile::OutputFile(const std::string& path) : target_(std::make_shared<Target>()) {
+OutputFile::OutputFile(const std::string& path) : OutputFile(path, {}) {}
+
+OutputFile::OutputFile(const std::string& path, const Observer& observer)
+    : target_(std::make_shared<Target>()) {
   Target& target = *target_;
   target.path = path;
   const std::optional<int> stream = standard_stream_at(path);
@@ -48,13 +50,11 @@ OutputFile::OutputFile(const std::string& path) : target_(std::make_shared<Targe
   target.check(access(resolved.parent_path().c_str(), F_OK) == 0);
   Descriptor trial;
   target.check(trial.open(path, O_WRONLY) || errno == ENOENT);
-  target.locked.emplace(path, "");
+  target.locked.emplace(path, "", observer);
   if (target.locked->why_read_only().empty()) return;
   target.locked.reset();
   target.check(target.in_place.open(path, O_WRONLY));
-  if (flock(target.in_place.get(), LOCK_EX | LOCK_NB) != 0) {
-    refuse("{} is in use by another process", printable(path));
-  }
+  lock_exclusively(target.in_place.get(), printable(path), observer);
 }
 
 void OutputFile::write(std::string_view text) const {

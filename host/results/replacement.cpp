@@ -28,15 +28,17 @@ std::filesystem::path target_of(std::filesystem::path path, std::error_code& err
   return std::filesystem::weakly_canonical(path, error);
 }
 
-Replacement::Replacement(std::string path, std::string failure)
-    : path_(std::move(path)), failure_(std::move(failure)) {
-  check(file_.open(aside(), O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW));
+Replacement::Replacement(std::string path, std::string temporary_path, std::string failure)
+    : path_(std::move(path)),
+      temporary_path_(std::move(temporary_path)),
+      failure_(std::move(failure)) {
+  check(file_.open(temporary_path_, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW));
   // A file system that has no permissions refuses this, which does no harm.
   struct stat old {};
   if (stat(path_.c_str(), &old) == 0) fchmod(file_.get(), old.st_mode & 0777);
 }
 
-Replacement::~Replacement() { unlink(aside().c_str()); }
+Replacement::~Replacement() { unlink(temporary_path_.c_str()); }
 
 void Replacement::check(bool has_worked) const {
   if (has_worked) return;
@@ -67,7 +69,7 @@ void Replacement::write(std::uint64_t offset, std::span<const std::byte> bytes) 
 void Replacement::commit() {
   check(fsync(file_.get()) == 0);
   check(file_.close());
-  check(rename(aside().c_str(), path_.c_str()) == 0);
+  check(rename(temporary_path_.c_str(), path_.c_str()) == 0);
   check(file_.open(std::filesystem::path(path_).parent_path(), O_RDONLY));
   check(fsync(file_.get()) == 0 || errno == EINVAL);  // some cannot sync a folder
 }

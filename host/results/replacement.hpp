@@ -26,14 +26,12 @@ class Descriptor {
 /// With its links resolved, even if their target is yet to be made.
 std::filesystem::path target_of(std::filesystem::path path, std::error_code& error);
 
-/// Where the new contents of a file are written. Only the holder of its lock may touch that.
-inline std::string aside_of(const std::string& path) { return path + ".matsq-new"; }
-
-/// New contents for a LockedFile. They are written aside, so that after any fault or crash the file
-/// is whole, old or new. Each step throws Failure::machine, with `failure` and the cause.
+/// New contents for a LockedFile. They are written to a temporary file and then renamed, so that
+/// after any fault or crash the file is whole, old or new. Each step throws Failure::machine, with
+/// `failure` and the cause.
 class Replacement {
  public:
-  Replacement(std::string path, std::string failure);
+  Replacement(std::string path, std::string temporary_path, std::string failure);
   Replacement(const Replacement&) = delete;
   Replacement& operator=(const Replacement&) = delete;
   ~Replacement();
@@ -45,10 +43,10 @@ class Replacement {
   void commit();
 
  private:
-  std::string aside() const { return aside_of(path_); }
   void check(bool has_worked) const;
 
   std::string path_;
+  std::string temporary_path_;
   std::string failure_;
   Descriptor file_;
 };

@@ -10,6 +10,7 @@ done
 
 # held FILE ARGUMENTS...: starts a run that writes the file, and stops it once it has the lock.
 held() {
+  rm -f held.out held.err
   "$MATSQ" "${@:2}" >held.out 2>held.err &
   await test -e "$1.matsq-lock"
   await grep -qs . held.out held.err
@@ -25,6 +26,24 @@ kill -CONT $!
 wait $! || fail "the first writer failed"
 expect 0 "$MATSQ" "${bitset[@]}" alone.bin --method gray
 cmp x.bin alone.bin || fail "a second writer spoilt the file"
+
+# A file system without locks answers ENOLCK, ENOSYS or 524. An I/O error is still an error.
+for error in 37 38 524; do
+  for output in 'count 3 --backend cpu --checkpoint' 'count 3 --backend cpu --bitset' 'limits --plot'; do
+    # shellcheck disable=SC2086  # several arguments
+    MATSQ_FAULT=$error LD_PRELOAD=$NO_FLOCK expect 0 "$MATSQ" $output unlocked
+    [[ -s unlocked && $(grep -c 'has no locks' err) == 1 ]] || fail "no file, or not one notice"
+    rm unlocked
+  done
+done
+MATSQ_FAULT=5 LD_PRELOAD=$NO_FLOCK refused 3 'cannot lock' "$MATSQ" limits --plot x.bin
+
+# Two writers without a lock each leave a whole file.
+MATSQ_FAULT=38 LD_PRELOAD=$NO_FLOCK held x.bin "${bitset[@]}" x.bin
+MATSQ_FAULT=38 LD_PRELOAD=$NO_FLOCK expect 0 "$MATSQ" count 4 --bitset x.bin
+kill -CONT $!
+wait $! || fail "the first writer failed"
+cmp x.bin alone.bin || fail "two writers without a lock spoilt the file"
 
 held y.bin count 6 --shard 1/16 --backend cpu --threads 1 --bitset y.bin
 kill -KILL $!

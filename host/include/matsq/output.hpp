@@ -13,6 +13,8 @@ class OutputFile {
  public:
   /// Throws Failure::machine if it cannot be written, and Failure::bad_input if it is in use.
   explicit OutputFile(const std::string& path);
+  /// The observer gets a notice if the file system has no locks.
+  OutputFile(const std::string& path, const Observer& observer);
 
   void write(std::string_view text) const;
 

@@ -82,6 +82,7 @@ void BenchRun::take_sample(Workload& workload, int number, double fraction_done)
     if (!taken.right) score.mark_wrong();
   } catch (const kernels::DeviceError& error) {
     score.withhold(error.what());
+    score.failed = true;
   }
 }
 

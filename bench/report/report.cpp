@@ -54,6 +54,7 @@ Json score_json(const Score& score) {
   if (!score.no_score.empty()) json["no_score"] = score.no_score;
   if (!score.setup.empty()) json["setup"] = score.setup;
   json["wrong"] = score.wrong;
+  if (score.failed) json["failed"] = true;
   if (!score.is_scored()) return json;
   json["seconds"] = score.seconds;
   json["median_seconds"] = score.median();
@@ -100,6 +101,7 @@ Score read_score(const JsonReader& object, int version, const std::map<std::stri
   score.no_score = object.text_or_empty("no_score");
   score.setup = object.text_or_empty("setup");
   score.wrong = object.flag("wrong");
+  score.failed = object.has("failed") && object.flag("failed");
   if (object.has("projects_to_n")) {
     score.projects_to_n = static_cast<int>(object.whole("projects_to_n", 1, 8));
   }

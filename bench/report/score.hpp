@@ -42,6 +42,7 @@ struct Score {
   bool wrong = false;
   std::string setup{};    ///< what the device chose, such as the size of its table
   double other_load = 0;  ///< the share of the cores that other work took meanwhile
+  bool failed = false;    ///< the device reported an error, which `no_score` quotes
 
   bool is_scored() const { return no_score.empty() && !seconds.empty(); }
   double median() const;

@@ -53,8 +53,11 @@ std::optional<BenchReport> BenchReport::filtered(const BenchFilter& filter) cons
 
 std::vector<std::string> BenchReport::failures() const {
   std::vector<std::string> lines;
+  std::set<std::string> named_devices;
   for (const benchmark::Score& score : contents().scores) {
-    if (score.key != benchmark::whole_device) continue;
+    if (!score.failed && score.key != benchmark::whole_device) continue;
+    // A device's later errors usually follow from its first.
+    if (!named_devices.insert(score.device).second) continue;
     const benchmark::BenchDevice& device = contents().device_of(score);
     const std::string place = device.pci_address.empty() ? "" : ", PCI " + device.pci_address;
     lines.push_back(device.name() + place + " failed: " + score.no_score);

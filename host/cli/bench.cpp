@@ -73,8 +73,10 @@ void print_addition(const BenchOptions& options, const std::string& text) {
   }
 }
 
-int judge_reports(const std::vector<BenchReport>& reports) {
-  int status = has_hung_device() ? exit_machine : exit_done;
+/// A device's failure in a stored report is only mentioned, since this run has not failed.
+int judge_reports(const std::vector<BenchReport>& reports, bool is_measured) {
+  const bool has_failed = has_hung_device() || (is_measured && !reports[0].failures().empty());
+  int status = has_failed ? exit_machine : exit_done;
   for (const BenchReport& report : reports) {
     for (const std::string& failure : report.failures()) print_message(failure);
     const std::vector<std::string> wrong = report.wrong_answers();
@@ -105,13 +107,13 @@ int run_bench(BenchOptions options) {
   const bool is_summed_up = options.shows_headlines() && !options.json;
   if (!is_summed_up && report.has_headline()) print_addition(options, report.summary());
 
-  if (!plot) return judge_reports(reports);
+  if (!plot) return judge_reports(reports, is_measured);
   if (old_report) {
     plot->write(comparison_chart(*old_report, report));
   } else {
     plot->write(options.shows_headlines() ? headlines_chart(reports) : report.chart());
   }
-  return judge_reports(reports);
+  return judge_reports(reports, is_measured);
 }
 
 }  // namespace

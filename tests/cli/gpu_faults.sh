@@ -91,3 +91,12 @@ fi
 expect 0 emulate -- "$MATSQ" bench --backend cuda
 has out EMULATED 'gray, n = 6 +no score: emulated' 'gray, n = 6, 32 KiB +no score: emulated' 'gray, plain, n = 6 +no score: emulated' 'sliced, n = 7 +no score: emulated' 'sliced, n = 7, 64 KiB +no score: emulated' orbits
 lacks out 'e\+[0-9]|wrong|failed'
+
+# The first launches belong to the known-answer run, and the later ones to a workload.
+for launch in 1 3 4; do
+  expect 3 emulate --fail launch:$launch:700 -- "$MATSQ" bench --score --backend cuda --json
+  has err 'GPU 0.* failed: '
+  mv out failed.json
+  expect 0 "$MATSQ" bench --show failed.json
+  has err 'GPU 0.* failed: '
+done

@@ -44,12 +44,13 @@ std::vector<ReportedHeadline> headlines_in(const std::vector<BenchReport>& repor
   if (reports.empty()) refuse("there is no report");
   std::vector<ReportedHeadline> all;
   for (const BenchReport& report : reports) {
-    if (!report.has_headline()) {
-      refuse("{} has no headline: that takes a score of gray or sliced", report.name());
-    }
     for (const Headline& one : headlines_of(report.contents())) {
       all.push_back({one, report.name(), report.contents().version, report.contents().date});
     }
+  }
+  if (all.empty()) {
+    refuse("{} has no headline: that takes a score of gray or sliced",
+           reports.size() == 1 ? reports[0].name() : "each report");
   }
   return all;
 }

@@ -65,7 +65,7 @@ struct ReportedHeadline : Headline {
   std::string date;
 };
 
-/// Refuses a report that has none.
+/// Reports that have none are left out. Refuses a list in which no report has one.
 std::vector<ReportedHeadline> headlines_in(const std::vector<BenchReport>& reports);
 
 /// By device, and for each by method.

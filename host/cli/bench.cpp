@@ -41,6 +41,10 @@ std::vector<BenchReport> stored_reports(const BenchOptions& options) {
                   fmt::join(emptied, ", "), emptied.size() == 1 ? "has" : "have");
   if (reports.empty()) throw Error(Failure::bad_input, lack);
   if (!emptied.empty()) print_message(lack);
+  for (const BenchReport& report : reports) {
+    if (reports.size() == 1 || report.has_headline()) continue;
+    print_message(report.name() + " is left out, since it has no score of gray or sliced at n = 6");
+  }
   return reports;
 }
 

@@ -97,6 +97,9 @@ for launch in 1 3 4; do
   expect 3 emulate --fail launch:$launch:700 -- "$MATSQ" bench --score --backend cuda --json
   has err 'GPU 0.* failed: '
   mv out failed.json
-  expect 0 "$MATSQ" bench --show failed.json
-  has err 'GPU 0.* failed: '
+  expect 0 "$MATSQ" bench --show failed.json "$data/format-1/bench.json" --plot chart.svg
+  has err 'GPU 0.* failed: ' 'failed.json is left out'
+  has chart.svg 'Method sliced'
 done
+expect 2 "$MATSQ" bench --show failed.json failed.json
+has err 'no headline'

@@ -71,7 +71,8 @@ class BenchReport {
 BenchReport run_benchmark(const BenchRequest& request, const Observer& observer = {});
 
 /// The headlines of any reports side by side: as a table, as CSV, and as SVG. The chart leaves out
-/// CPUs if there are GPUs.
+/// CPUs if there are GPUs. Reports without a headline are left out, unless none has one, which is
+/// refused.
 std::string headlines_text(const std::vector<BenchReport>& reports);
 std::string headlines_csv(const std::vector<BenchReport>& reports);
 std::string headlines_chart(const std::vector<BenchReport>& reports);

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(matsq VERSION 1.4.0 LANGUAGES CXX
+project(matsq VERSION 1.5.0 LANGUAGES CXX
         DESCRIPTION "Counts the matrices over GF(2) that are squares, by visiting them all")
 
 set(MATSQ_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF, or AUTO (if nvcc is found)")

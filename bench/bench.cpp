@@ -4,6 +4,7 @@
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
 #include "formats/origin.hpp"
+#include "formats/text.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -124,6 +125,7 @@ BenchReport run_benchmark(const BenchRequest& request, const Observer& observer)
   report.commit = origin.commit;
   report.date = origin.date;
   report.arguments = request.arguments;
+  report.label = printable(request.label);
   report.compiler = build_compiler();
   report.driver = gpus.empty() ? "" : gpus[0].driver;
 

@@ -151,7 +151,7 @@ target_include_directories(matsq PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_compile_features(matsq INTERFACE cxx_std_20)
 target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
-set_target_properties(matsq PROPERTIES SOVERSION 5 LINKER_LANGUAGE CXX)
+set_target_properties(matsq PROPERTIES SOVERSION 6 LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
   add_library(matsq_mpi MODULE cluster/mpi_module.cpp)

@@ -34,20 +34,21 @@ std::string card_name(const benchmark::BenchDevice& device) {
   return device.model() + (device.backend() == Backend::opencl ? ", OpenCL" : "");
 }
 
-/// The card's name, with what tells it from like ones: its file, and its place in that machine.
+/// The GPU's name, with its report's label and with whatever tells it from GPUs of the same model.
 std::string label_among(const ReportedHeadline& own, const std::vector<ReportedHeadline>& all) {
   bool is_in_other_file = false;
   bool is_twice_in_file = false;
   for (const ReportedHeadline& other : all) {
     if (card_name(other.device) != card_name(own.device)) continue;
-    if (other.file != own.file) is_in_other_file = true;
-    if (other.file == own.file && other.device.id != own.device.id) is_twice_in_file = true;
+    const bool is_same_report = other.report_name == own.report_name;
+    if (!is_same_report) is_in_other_file = true;
+    if (is_same_report && other.device.id != own.device.id) is_twice_in_file = true;
   }
   std::string label = card_name(own.device);
   if (is_twice_in_file) {
     label += ", " + (own.device.pci_address.empty() ? own.device.id : own.device.pci_address);
   }
-  if (is_in_other_file) label += " (" + own.file + ")";
+  if (is_in_other_file || own.has_label) label += " (" + own.report_name + ")";
   return label;
 }
 
@@ -94,6 +95,7 @@ std::string BenchReport::chart() const {
                  true};
   for (const benchmark::BenchDevice& device : contents().measured_devices()) {
     Panel panel{device.title(), {}};
+    if (!contents().label.empty()) panel.title = contents().label + ": " + panel.title;
     for (const Score& score : contents().scores) {
       if (score.device != device.id || !has_rate(score)) continue;
       Bar bar = bar_of(score, score.key.name());
@@ -102,7 +104,7 @@ std::string BenchReport::chart() const {
     }
     if (!panel.bars.empty()) drawn.panels.push_back(panel);
   }
-  if (drawn.panels.empty()) refuse("{} has no rates to draw", name_);
+  if (drawn.panels.empty()) refuse("{} has no rates to draw", name());
   return svg_of(drawn);
 }
 

@@ -44,8 +44,9 @@ std::vector<ReportedHeadline> headlines_in(const std::vector<BenchReport>& repor
   if (reports.empty()) refuse("there is no report");
   std::vector<ReportedHeadline> all;
   for (const BenchReport& report : reports) {
-    for (const Headline& one : headlines_of(report.contents())) {
-      all.push_back({one, report.name(), report.contents().version, report.contents().date});
+    const Report& contents = report.contents();
+    for (const Headline& one : headlines_of(contents)) {
+      all.push_back({one, report.name(), !contents.label.empty(), contents.version, contents.date});
     }
   }
   if (all.empty()) {
@@ -100,7 +101,7 @@ std::string BenchReport::summary() const {
 std::string headlines_text(const std::vector<BenchReport>& reports) {
   std::vector<Cells> rows{{"report", "device", "method", "matrices/s", "spread", "a(6)", "matsq"}};
   for (const ReportedHeadline& headline : benchmark::headlines_in(reports)) {
-    rows.push_back({headline.file, headline.device.name(), headline.score.key.subject,
+    rows.push_back({headline.report_name, headline.device.name(), headline.score.key.subject,
                     fmt::format("{:.2e}", headline.rate()), spread_text(headline.score),
                     time_for_six(headline), headline.version, headline.caveat()});
   }
@@ -114,7 +115,7 @@ std::string headlines_csv(const std::vector<BenchReport>& reports) {
   for (const ReportedHeadline& headline : benchmark::headlines_in(reports)) {
     const benchmark::Score& score = headline.score;
     text += csv_line(
-        {csv_quoted(headline.file), csv_quoted(headline.device.name()), score.key.subject,
+        {csv_quoted(headline.report_name), csv_quoted(headline.device.name()), score.key.subject,
          fmt::format("{:.0f}", headline.rate()),
          score.seconds.size() > 1 ? fmt::format("{:.4f}", score.spread()) : "",
          std::to_string(score.seconds.size()), fmt::format("{:.4g}", headline.seconds_for_six()),

@@ -165,7 +165,8 @@ std::string ratio_text(double ratio) {
 
 std::string report_json(const Report& report) {
   Json json = json_head(report_format,
-                        {{"workloads", report.workloads},
+                        {{"label", text_or_null(report.label)},
+                         {"workloads", report.workloads},
                          {"compiler", report.compiler},
                          {"driver", text_or_null(report.driver)},
                          {"headline", Json::array()},
@@ -198,7 +199,8 @@ Report parse_report(const Input& input) {
                 file.texts("arguments"),
                 {},
                 {},
-                file.text_or_empty("date")};
+                file.text_or_empty("date"),
+                file.text_or_empty("label")};
   for (const JsonReader& device : file.objects("devices")) {
     const std::string id = device.text("id");
     const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports

@@ -34,7 +34,8 @@ struct Report {
   std::vector<std::string> arguments;
   std::vector<BenchDevice> devices;
   std::vector<Score> scores;
-  std::string date{};  ///< empty in old reports
+  std::string date{};   ///< empty in old reports
+  std::string label{};  ///< empty unless the user gave one
 
   std::string origin() const {
     return "matsq " + version + " (" + commit + ")" + (date.empty() ? "" : ", " + date);
@@ -60,7 +61,8 @@ struct Headline {
 
 /// With the report that it is from.
 struct ReportedHeadline : Headline {
-  std::string file;
+  std::string report_name;
+  bool has_label;
   std::string version;
   std::string date;
 };

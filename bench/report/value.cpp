@@ -3,6 +3,7 @@
 
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
+#include "formats/text.hpp"
 
 namespace matsq {
 namespace {
@@ -36,6 +37,16 @@ BenchReport::BenchReport(const Input& json)
 
 BenchReport::BenchReport(std::string name, benchmark::Report contents)
     : name_(std::move(name)), contents_(std::make_shared<benchmark::Report>(std::move(contents))) {}
+
+const std::string& BenchReport::name() const {
+  return contents().label.empty() ? name_ : contents().label;
+}
+
+BenchReport BenchReport::labelled(const std::string& label) const {
+  benchmark::Report copy = contents();
+  copy.label = printable(label);
+  return {name_, std::move(copy)};
+}
 
 std::string BenchReport::json() const { return report_json(contents()); }
 

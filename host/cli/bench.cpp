@@ -9,6 +9,7 @@ namespace {
 struct BenchOptions {
   BenchRequest request;
   std::vector<std::string> stored_reports;
+  std::vector<std::string> labels;
   std::string old_report;
   std::string plot;
   bool json = false;
@@ -27,8 +28,9 @@ std::vector<BenchReport> stored_reports(const BenchOptions& options) {
       !filter.suites.empty() || filter.backend != Backend::automatic || !filter.devices.empty();
   std::vector<BenchReport> reports;
   std::vector<std::string> emptied;
-  for (const std::string& path : options.stored_reports) {
-    const BenchReport whole(read_input(path));
+  for (std::size_t i = 0; i < options.stored_reports.size(); ++i) {
+    BenchReport whole(read_input(options.stored_reports[i]));
+    if (!options.labels[i].empty()) whole = whole.labelled(options.labels[i]);
     const std::optional<BenchReport> kept = filters ? whole.filtered(filter) : whole;
     if (kept) {
       reports.push_back(*kept);
@@ -92,11 +94,13 @@ int judge_reports(const std::vector<BenchReport>& reports, bool is_measured) {
 }
 
 int run_bench(BenchOptions options) {
+  options.labels = label_for_each(options.labels, options.stored_reports);
   std::vector<std::string> inputs = options.stored_reports;
   inputs.push_back(options.old_report);
   const std::optional<OutputFile> plot = claim_plot(options.plot, inputs);
   const std::optional<BenchReport> old_report = report_to_compare(options);
   options.request.arguments = command_line();
+  options.request.label = options.labels[0];
   const bool is_measured = options.stored_reports.empty();
   const std::vector<BenchReport> reports =
       is_measured ? std::vector{run_benchmark(options.request, terminal_observer())}
@@ -151,12 +155,13 @@ Action define_bench(CLI::App& command) {
                   "Take stored reports instead of measuring; of several, the headlines")
       ->type_name("REPORT.json")
       ->excludes(json);
+  add_label_option(command, options->labels);
   command.add_flag("--csv", options->csv, "Print the headlines as CSV")->excludes(json);
   add_plot_option(command, options->plot, "Also draw the rates, of both reports with --compare");
   command.footer(R"(Examples:
   matsq bench --score
   matsq bench --show one.json two.json three.json --plot cards.svg
-  matsq bench --json > before.json
+  matsq bench --json --label "300 W limit" > before.json
   matsq bench --only sliced --compare before.json
   matsq bench --show mine.json --compare yours.json --plot both.svg)");
   return [options, &command] {

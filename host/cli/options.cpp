@@ -162,6 +162,25 @@ void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes) {
       ->type_name("SIZE");
 }
 
+void add_label_option(CLI::App& command, std::vector<std::string>& labels) {
+  command
+      .add_option("--label", labels, "A name for the run in charts; with --show, one for each file")
+      ->type_name("TEXT");
+}
+
+std::vector<std::string> label_for_each(std::vector<std::string> labels,
+                                        const std::vector<std::string>& stored_runs) {
+  const std::size_t runs = std::max<std::size_t>(stored_runs.size(), 1);
+  if (!labels.empty() && labels.size() != runs) {
+    throw Error(Failure::bad_input,
+                fmt::format("--label takes one text for each report, so {} and not {}; put a "
+                            "label that has spaces in quotes",
+                            runs, labels.size()));
+  }
+  labels.resize(runs);
+  return labels;
+}
+
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help) {
   const auto store = [&path](const std::string& text) {
     std::string ending = std::filesystem::path(text).extension();

@@ -79,6 +79,13 @@ void add_duration(CLI::App& command, const std::string& name, double& seconds,
                   const std::string& help);
 void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes);
 
+/// --label names the run that is measured, or each of the stored runs that are shown.
+void add_label_option(CLI::App& command, std::vector<std::string>& labels);
+/// One label for each stored run, or for the measured one if there are none. An empty label stands
+/// for none. Refuses any other number of labels.
+std::vector<std::string> label_for_each(std::vector<std::string> labels,
+                                        const std::vector<std::string>& stored_runs);
+
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help);
 /// None without a path. Refuses a path that is one of the inputs.
 std::optional<OutputFile> claim_plot(const std::string& path,

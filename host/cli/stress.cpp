@@ -7,6 +7,7 @@ namespace {
 struct StressOptions {
   StressRequest request;
   std::vector<std::string> stored_runs;
+  std::vector<std::string> labels;
   std::string plot;
   bool json = false;
 };
@@ -44,8 +45,9 @@ int show_stored_runs(const StressOptions& options) {
   const std::optional<OutputFile> plot = claim_plot(options.plot, options.stored_runs);
   std::vector<StressReport> reports;
   reports.reserve(options.stored_runs.size());
-  for (const std::string& path : options.stored_runs) {
-    reports.push_back(parse_stress_report(read_input(path)));
+  for (std::size_t i = 0; i < options.stored_runs.size(); ++i) {
+    reports.push_back(parse_stress_report(read_input(options.stored_runs[i])));
+    if (!options.labels[i].empty()) reports.back().label = options.labels[i];
   }
   for (const StressReport& report : reports) {
     print_result(report.name + "\n" + summary_text(report));
@@ -90,6 +92,7 @@ Action define_stress(CLI::App& command) {
   command.add_option("--show", options->stored_runs, "Take runs that --json has saved instead")
       ->type_name("RUN.json")
       ->excludes(json);
+  add_label_option(command, options->labels);
   add_plot_option(command, options->plot, "Also draw the rates over time");
   command.footer(R"(A wrong pass gives exit status 1. Ctrl-C gives the summary so far.
 
@@ -97,6 +100,8 @@ Examples:
   matsq stress --for 10m --json > before.json
   matsq stress --show before.json after.json --plot rates.svg)");
   return [options, &command] {
+    options->labels = label_for_each(options->labels, options->stored_runs);
+    options->request.label = options->labels[0];
     if (options->stored_runs.empty()) return run_stress(*options);
     note_each_given(command, {"--for", "--backend", "--devices", "--threads"}, "with --show");
     return show_stored_runs(*options);

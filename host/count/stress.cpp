@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "common/watchdog.hpp"
+#include "formats/text.hpp"
 #include "plan/request.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
@@ -189,6 +190,7 @@ StressReport stress(const StressRequest& request, const Observer& observer,
   }
   StressReport report =
       stress_workers(std::move(workers), ladder, request.seconds, observer, on_interval);
+  report.label = printable(request.label);
   for (const auto& [label, reason, is_wrong, pci_address] : rejected) {
     const std::size_t errors = is_wrong ? 1 : 0;
     report.devices.push_back({label,

@@ -103,9 +103,11 @@ std::string stress_runs_chart(const std::vector<StressReport>& reports) {
   svg.heading({14, 26}, title);
   double top = 40;
   for (const StressReport& report : reports) {
-    const bool needs_name = reports.size() > 1 && !report.name.empty();
+    std::string prefix = report.label;
+    if (prefix.empty() && reports.size() > 1) prefix = report.name;
+    if (!prefix.empty()) prefix += ": ";
     for (const StressedDevice& device : report.devices) {
-      top = draw_caption(svg, top, (needs_name ? report.name + ": " : "") + device.device, device);
+      top = draw_caption(svg, top, prefix + device.device, device);
       top = draw_strip(svg, top, axes, device);
     }
   }

@@ -37,14 +37,17 @@ std::string to_json(const StressReport& report) {
                        {"series", series},
                        {"pci_address", text_or_null(device.pci_address)}});
   }
-  return json_text(json_head(
-      1, {{"seconds", report.seconds}, {"interrupted", report.interrupted}, {"devices", devices}}));
+  return json_text(json_head(1, {{"label", text_or_null(report.label)},
+                                 {"seconds", report.seconds},
+                                 {"interrupted", report.interrupted},
+                                 {"devices", devices}}));
 }
 
 StressReport parse_stress_report(const Input& json) {
   const Json parsed = JsonReader::parse(json, "report of `stress`", 1);
   const JsonReader file(parsed, json.name);
   StressReport report{file.number("seconds"), file.flag("interrupted"), {}, json.name};
+  report.label = file.text_or_empty("label");
   for (const JsonReader& object : file.objects("devices")) {
     StressedDevice device{object.text("device"),
                           object.text("work"),

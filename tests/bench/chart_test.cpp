@@ -68,6 +68,19 @@ TEST_CASE("like cards are told apart by their file, or by their place", "[bench]
   }
 }
 
+TEST_CASE("a label is stored in its report, and stands in place of the file's name", "[bench]") {
+  const BenchReport capped = machine_with("a.json", "Twin", 1e12).labelled("<300 W> limit");
+  const BenchReport stored({"capped.json", capped.json()});
+  const std::string svg = headlines_chart({stored, machine_with("b.json", "Twin", 2e12)});
+  CHECK(contains(svg, ">Twin (&#60;300 W&#62; limit)<"));
+  CHECK(contains(svg, ">Twin (b.json)<"));
+  for (const std::string& chart :
+       {headlines_chart({stored}), stored.chart(), comparison_chart(stored, stored)}) {
+    CHECK(contains(chart, "300 W"));
+    CHECK_FALSE(contains(chart, "capped.json"));
+  }
+}
+
 TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {
   const BenchReport rack = machine_with("rack.json", "Card", 1e12, 3);
   const std::string csv = headlines_csv({rack.filtered({.devices = {2}}).value()});

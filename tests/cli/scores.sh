@@ -19,6 +19,9 @@ expect 0 "$MATSQ" bench --show mine.json =noisy.json "$old" --plot all.svg
 has out '^report +device +method +matrices/s +spread' '^=noisy.json .* sliced ' 'bench.json +cpu: .* sliced '
 lacks out 'bench.json .* gray ' # which was the plain order
 has all.svg 'Method sliced' '\(mine.json\)' 'Caveat: too few runs'
+expect 0 "$MATSQ" bench --show mine.json =noisy.json --label '300 W, [limit]' '' --plot all.svg
+has all.svg '\(300 W, \[limit\]\)' '\(=noisy.json\)'
+refused 2 'one text for each report, so 1 and not 3' "$MATSQ" bench --score --label 300 W limit
 refused 2 'mine.json has no rows of what' "$MATSQ" bench --show mine.json --backend cuda
 expect 0 "$MATSQ" bench --show mine.json --threads 2 --time-limit 5
 has err '--threads has no effect with --show' '--time-limit has no effect'
@@ -51,7 +54,7 @@ refused 2 'at most 30 days' "$MATSQ" stress --for 31 days
 for time in ever 1h30 10ms 1m1h 1..5s ''; do refused 2 'time such as' "$MATSQ" stress --for "$time"; done
 
 # A stop is no interval.
-"$MATSQ" stress --for 3s --backend cpu --threads 1 --json >out 2>err &
+"$MATSQ" stress --for 3s --backend cpu --threads 1 --json --label 'in winter' >out 2>err &
 await grep -qs matrices/s err
 kill -STOP $! && sleep 2.1 && kill -CONT $!
 wait $! || fail "stress failed after a stop"
@@ -60,6 +63,6 @@ lacks out '"lowest_rate": 0'
 cp out run.json
 expect 0 "$MATSQ" stress --show run.json "$data/format-1/stress.json" --plot runs.svg
 has out '^run.json$' 'each pass: n = 6, gray, [0-9]+ corners'
-has runs.svg 'run.json: ' 'stress.json: '
+has runs.svg 'in winter: ' 'stress.json: '
 refused 2 'is an input' "$MATSQ" stress --show run.json --plot run.json
 refused 2 'is a matsq benchmark report' "$MATSQ" stress --show mine.json

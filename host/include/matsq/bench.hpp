@@ -21,6 +21,7 @@ struct BenchRequest {
   bool headlines_only = false;  ///< just `gray` and `sliced` at n = 6, with all threads
   /// On each device. A workload with larger tables is left out.
   std::optional<std::uint64_t> memory_bytes{};
+  std::string label{};  ///< recorded in the report, such as "300 W limit"
 };
 
 namespace benchmark {
@@ -41,8 +42,10 @@ class BenchReport {
   explicit BenchReport(const Input& json);
   BenchReport(std::string name, benchmark::Report contents);
 
-  /// That of its file, or "this run".
-  const std::string& name() const { return name_; }
+  /// Its label if it has one, or else the name of its file, or "this run".
+  const std::string& name() const;
+  /// The same report with another label.
+  BenchReport labelled(const std::string& label) const;
   const benchmark::Report& contents() const { return *contents_; }
 
   /// None if no row is left.

@@ -10,6 +10,7 @@ struct StressRequest {
   Backend backend = Backend::automatic;
   std::vector<int> devices;    ///< GPU numbers; all
   std::optional<int> threads;  ///< CPU threads, also for the checks; all there are
+  std::string label{};         ///< recorded in the report, such as "300 W limit"
 };
 
 /// Over the interval that ended so many seconds after the start.
@@ -36,7 +37,8 @@ struct StressReport {
   double seconds = 0;
   bool interrupted = false;
   std::vector<StressedDevice> devices;
-  std::string name{};  ///< of the file that it was read from, if any
+  std::string name{};   ///< of the file that it was read from, if any
+  std::string label{};  ///< if it has one, charts show it in place of the name
 };
 
 /// Repeats a count on each device, and checks each pass. Wrong passes are notices too. Cancelling

@@ -81,6 +81,7 @@ add_library(matsq_host OBJECT
   count/walks.cpp
   formats/axis.cpp
   formats/bar_chart.cpp
+  formats/chart_footer.cpp
   formats/json.cpp
   formats/origin.cpp
   formats/svg.cpp

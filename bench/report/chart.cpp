@@ -3,6 +3,7 @@
 
 #include "bench/report/comparison.hpp"
 #include "formats/bar_chart.hpp"
+#include "formats/chart_footer.hpp"
 #include "formats/svg.hpp"
 #include "support/errors.hpp"
 
@@ -85,6 +86,11 @@ std::string headlines_chart(const std::vector<BenchReport>& reports) {
   for (std::size_t i = 0; i < footnotes.size(); ++i) {
     chart.notes.push_back(fmt::format("[{}] Caveat: {}.", i + 1, footnotes[i]));
   }
+  ChartFooter footer;
+  for (const ReportedHeadline& headline : all) {
+    footer.add(headline.version, headline.device.driver, headline.date);
+  }
+  chart.notes.push_back(footer.text());
   return svg_of(chart);
 }
 
@@ -93,7 +99,9 @@ std::string BenchReport::chart() const {
                  {},
                  {whisker_note, "Each method has a colour. Limits and baselines are grey."},
                  true};
+  ChartFooter footer;
   for (const benchmark::BenchDevice& device : contents().measured_devices()) {
+    footer.add(contents().version, device.driver, contents().date);
     Panel panel{device.title(), {}};
     if (!contents().label.empty()) panel.title = contents().label + ": " + panel.title;
     for (const Score& score : contents().scores) {
@@ -105,6 +113,7 @@ std::string BenchReport::chart() const {
     if (!panel.bars.empty()) drawn.panels.push_back(panel);
   }
   if (drawn.panels.empty()) refuse("{} has no rates to draw", name());
+  drawn.notes.push_back(footer.text());
   return svg_of(drawn);
 }
 
@@ -116,7 +125,10 @@ std::string comparison_chart(const BenchReport& old_report, const BenchReport& n
       {fmt::format("Filled: {}. Hollow: {}.", new_report.name(), old_report.name()), whisker_note},
       false,
       [](double ratio) { return fmt::format("{:g}x", ratio); }};
+  ChartFooter footer;
   for (const benchmark::DevicePair& pair : benchmark::pair_devices(old_report, new_report)) {
+    footer.add(old_report.contents().version, pair.before.driver, old_report.contents().date);
+    footer.add(new_report.contents().version, pair.after.driver, new_report.contents().date);
     Panel panel{pair.after.name() + ", against " + pair.before.name(), {}};
     for (const auto& [before, after] : pair.rows) {
       if (!before || !has_rate(after) || !has_rate(*before)) continue;
@@ -131,6 +143,7 @@ std::string comparison_chart(const BenchReport& old_report, const BenchReport& n
   if (chart.panels.empty()) {
     refuse("{} and {} have no like rates to draw", new_report.name(), old_report.name());
   }
+  chart.notes.push_back(footer.text());
   return svg_of(chart);
 }
 

@@ -10,6 +10,7 @@
 #include "plan/request.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/units.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq {
@@ -24,6 +25,7 @@ class Load {
   Load(ReadyWorker worker, std::deque<CheckedPass>& ladder) : worker_(std::move(worker)) {
     state_.device = worker_.label;
     state_.pci_address = worker_.pci_address;
+    state_.driver = worker_.driver;
     running_ = std::async(std::launch::async, [this, &ladder] { work(ladder); });
   }
   Load(const Load&) = delete;
@@ -121,6 +123,8 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<Checked
   for (ReadyWorker& worker : workers) loads.emplace_back(std::move(worker), ladder);
 
   StressReport report;
+  report.version = version();
+  report.date = today();
   kernels::RunningClock clock;
   double start = 0;  // of the interval
   const auto restart_interval = [&] {

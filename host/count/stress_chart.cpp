@@ -4,6 +4,7 @@
 #include <matsq/stress.hpp>
 
 #include "formats/axis.hpp"
+#include "formats/chart_footer.hpp"
 #include "formats/svg.hpp"
 #include "support/errors.hpp"
 
@@ -102,6 +103,7 @@ std::string stress_runs_chart(const std::vector<StressReport>& reports) {
   Svg svg;
   svg.heading({14, 26}, title);
   double top = 40;
+  ChartFooter footer;
   for (const StressReport& report : reports) {
     std::string prefix = report.label;
     if (prefix.empty() && reports.size() > 1) prefix = report.name;
@@ -109,8 +111,14 @@ std::string stress_runs_chart(const std::vector<StressReport>& reports) {
     for (const StressedDevice& device : report.devices) {
       top = draw_caption(svg, top, prefix + device.device, device);
       top = draw_strip(svg, top, axes, device);
+      footer.add(report.version, device.driver, report.date);
     }
   }
+  for (const std::string& line : lines_within(footer.text(), strip_width)) {
+    top += strip_line;
+    svg.text({strip_left, top}, line, "start");
+  }
+  top += strip_line;
   return svg.finish({strip_left + strip_width + 40, top}, title);
 }
 

@@ -35,7 +35,8 @@ std::string to_json(const StressReport& report) {
                        {"median_rate", device.rate_at(0.5)},
                        {"highest_rate", device.rate_at(1)},
                        {"series", series},
-                       {"pci_address", text_or_null(device.pci_address)}});
+                       {"pci_address", text_or_null(device.pci_address)},
+                       {"driver", text_or_null(device.driver)}});
   }
   return json_text(json_head(1, {{"label", text_or_null(report.label)},
                                  {"seconds", report.seconds},
@@ -48,6 +49,8 @@ StressReport parse_stress_report(const Input& json) {
   const JsonReader file(parsed, json.name);
   StressReport report{file.number("seconds"), file.flag("interrupted"), {}, json.name};
   report.label = file.text_or_empty("label");
+  report.version = file.text_or_empty("version");
+  report.date = file.text_or_empty("date");
   for (const JsonReader& object : file.objects("devices")) {
     StressedDevice device{object.text("device"),
                           object.text("work"),
@@ -56,7 +59,8 @@ StressReport parse_stress_report(const Input& json) {
                           object.texts("first_errors"),
                           object.text_or_empty("failure"),
                           {},
-                          object.text_or_empty("pci_address")};
+                          object.text_or_empty("pci_address"),
+                          object.text_or_empty("driver")};
     for (const JsonReader& point : object.objects("series")) {
       device.rates.push_back({point.number("seconds"), point.number("matrices_per_second")});
     }

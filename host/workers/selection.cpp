@@ -65,7 +65,8 @@ class Selection {
                            label_of(gpu) + (chip_bytes == 0 ? "" : ", " + chip_text(chip_bytes)),
                            std::move(worker),
                            {unit_size, first_matrices * gpu.multiprocessors},
-                           gpu.pci_address});
+                           gpu.pci_address,
+                           gpu.driver});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
         reject(label_of(gpu), error, gpu.pci_address);

@@ -12,6 +12,7 @@ struct ReadyWorker {
   std::unique_ptr<kernels::Worker> worker;
   Appetite appetite;  ///< for its next unit
   std::string pci_address{};
+  std::string driver{};
 };
 
 /// This process has no worker that works. Other ranks may.

@@ -25,6 +25,7 @@ class StressedDevice:
     highest_rate: float
     series: list[dict[str, float]]
     pci_address: str | None = None
+    driver: str | None = None
 
 
 def stress(

@@ -81,6 +81,26 @@ TEST_CASE("a label is stored in its report, and stands in place of the file's na
   }
 }
 
+TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[bench]") {
+  const auto measured = [](const char* version, const char* date) {
+    benchmark::Report report = machine_with("r", "Card", 1e12).contents();
+    report.version = version;
+    report.date = date;
+    return BenchReport(date, report);
+  };
+  const BenchReport first = measured("1.4.0", "2026-01-30");
+  const BenchReport second = measured("1.5.0", "2026-02-02");
+  const std::string both = "matsq 1.4.0, 1.5.0. Driver: CUDA 13.0. Dates: 2026-01-30, 2026-02-02.";
+  CHECK(contains(headlines_chart({first, second}), both));
+  CHECK(contains(comparison_chart(first, second), both));
+  const std::string one = "matsq 1.4.0. Driver: CUDA 13.0. Date: 2026-01-30.";
+  CHECK(contains(first.chart(), one));
+
+  StressReport run{.seconds = 1, .devices = {{}}, .version = "1.4.0", .date = "2026-01-30"};
+  run.devices[0].driver = "CUDA 13.0";
+  CHECK(contains(stress_chart(run), one));
+}
+
 TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {
   const BenchReport rack = machine_with("rack.json", "Card", 1e12, 3);
   const std::string csv = headlines_csv({rack.filtered({.devices = {2}}).value()});

@@ -28,6 +28,7 @@ struct StressedDevice {
   std::string failure;                    ///< why it stopped working, if it did
   std::vector<StressRate> rates;
   std::string pci_address{};  ///< empty if it is not known
+  std::string driver{};       ///< empty for the CPU
 
   /// 0 gives the lowest rate, 0.5 the median and 1 the highest; 0 without rates.
   double rate_at(double rank) const;
@@ -37,8 +38,10 @@ struct StressReport {
   double seconds = 0;
   bool interrupted = false;
   std::vector<StressedDevice> devices;
-  std::string name{};   ///< of the file that it was read from, if any
-  std::string label{};  ///< if it has one, charts show it in place of the name
+  std::string name{};     ///< of the file that it was read from, if any
+  std::string label{};    ///< if it has one, charts show it in place of the name
+  std::string version{};  ///< of the matsq that made the run
+  std::string date{};
 };
 
 /// Repeats a count on each device, and checks each pass. Wrong passes are notices too. Cancelling

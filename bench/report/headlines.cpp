@@ -79,23 +79,32 @@ std::string in_markdown(const std::string& text) {
 
 }  // namespace
 
-std::string BenchReport::summary() const {
-  const benchmark::Report& parsed = contents();
-  std::string rows;
-  std::string lines;
-  for (const Headline& headline : headlines_of(parsed)) {
-    const std::string& method = headline.score.key.subject;
-    const std::string spread = spread_text(headline.score);
-    const std::string caveat = headline.caveat();
-    rows += fmt::format(
-        "| {} | `{}` | {:.2e} | {} | {} | {} | {} |\n", in_markdown(headline.device.description),
-        method, headline.rate(), caveat.empty() ? spread : fmt::format("{} ({})", spread, caveat),
-        time_for_six(headline), in_markdown(parsed.version), in_markdown(parsed.date));
-    lines += fmt::format("{}: {} {:.2e} matrices/s, spread {}, a(6) in {}{}\n",
-                         printable(headline.device.name()), method, headline.rate(), spread,
-                         time_for_six(headline), caveat.empty() ? "" : "; but " + caveat);
+std::string BenchReport::headlines() const {
+  std::string text;
+  std::string last_device;
+  for (const Headline& headline : headlines_of(contents())) {
+    if (headline.device.id != last_device) text += printable(headline.device.name()) + "\n";
+    last_device = headline.device.id;
+    text += fmt::format("  {:6}  {:.2e} matrices/s, spread {}, a(6) in {}\n",
+                        headline.score.key.subject, headline.rate(), spread_text(headline.score),
+                        time_for_six(headline));
+    if (!headline.caveat().empty()) text += fmt::format("  {:6}  but {}\n", "", headline.caveat());
   }
-  return rows.empty() ? "" : "For the table of results in docs/gpu.md:\n" + rows + "\n" + lines;
+  return text;
+}
+
+std::string BenchReport::summary() const {
+  if (!has_headline()) return {};
+  std::string rows;
+  for (const Headline& headline : headlines_of(contents())) {
+    std::string spread = spread_text(headline.score);
+    if (!headline.caveat().empty()) spread += " (" + headline.caveat() + ")";
+    rows += fmt::format("| {} | `{}` | {:.2e} | {} | {} | {} | {} |\n",
+                        in_markdown(headline.device.description), headline.score.key.subject,
+                        headline.rate(), spread, time_for_six(headline),
+                        in_markdown(contents().version), in_markdown(contents().date));
+  }
+  return "For the table of results in docs/gpu.md:\n" + rows + "\n" + headlines();
 }
 
 std::string headlines_text(const std::vector<BenchReport>& reports) {

@@ -67,7 +67,7 @@ std::string main_text(const BenchOptions& options, const std::vector<BenchReport
   // The tables of a run without a headline say why it has none.
   if (!options.shows_headlines() || (is_measured && !first.has_headline())) return first.tables();
   if (options.csv) return headlines_csv(reports);
-  return is_measured ? first.summary() : headlines_text(reports);
+  return is_measured ? wrapped(first.headlines()) : headlines_text(reports);
 }
 
 /// What follows the main text stays out of a file of JSON or CSV.

@@ -91,7 +91,7 @@ TEST_CASE("a headline says what is known against it", "[bench]") {
   const Input steady = report({1.98, 2, 2.02}, 0.01);
   const Input noisy = report({1, 2, 3}, 0.5);
   CHECK(contains(bench_summary(steady),
-                 "GPU 0 (<Green>): gray 3.44e+10 matrices/s, spread 2%, a(6) in 2.00 s\n"));
+                 "GPU 0 (<Green>)\n  gray    3.44e+10 matrices/s, spread 2%, a(6) in 2.00 s\n"));
   CHECK(contains(steady.bytes, R"("caveat": null)"));
   for (const std::string& text : {noisy.bytes, bench_summary(noisy),
                                   bench_headlines({steady, noisy}), bench_headlines_csv({noisy})}) {

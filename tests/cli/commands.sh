@@ -116,7 +116,7 @@ expect 0 "$MATSQ" stress --for 0.1s --backend cpu
 has out '[0-9] passes, 0 errors' 'lowest .*, median .*, highest'
 expect 0 "$MATSQ" bench --show "$data/format-1/bench.json" --only sliced
 lacks out 'gray|sqrt'
-tail -n 1 out | grep -Eq '^cpu: .* matrices/s, a\(6\) in .*; sliced .*|^cpu: .*: sliced .* matrices/s' || fail "no headline at the end"
+tail -n 2 out | grep -Eq '^  sliced +[0-9.e+]+ matrices/s, spread .*, a\(6\) in ' || fail "no headline at the end"
 
 # Every JSON says where it comes from.
 echo '01;00' >matrix.txt

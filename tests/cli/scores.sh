@@ -14,6 +14,10 @@ for command in devices 'stress --for 0.1s --backend cpu' 'bench --show mine.json
   grep -qF "$name" out || fail "$command does not say $name"
 done
 
+expect 0 "$MATSQ" bench --score --backend cpu --time-limit 0
+lacks out '.{81}'
+head -n 2 out | grep -q 'matrices/s' || fail "the rate does not come first"
+
 { echo 'matsq: measuring only the CPU' && cat mine.json; } >=noisy.json
 expect 0 "$MATSQ" bench --show mine.json =noisy.json "$old" --plot all.svg
 has out '^report +device +method +matrices/s +spread' '^=noisy.json .* sliced ' 'bench.json +cpu: .* sliced '

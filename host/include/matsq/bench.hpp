@@ -60,7 +60,9 @@ class BenchReport {
 
   std::string json() const;
   std::string tables() const;
-  /// For each device, a Markdown row for the table in docs/gpu.md, and then a headline.
+  /// Each device's rates at n = 6, with their spread and any caveat.
+  std::string headlines() const;
+  /// The same as Markdown rows for the table in docs/gpu.md, followed by headlines().
   std::string summary() const;
   /// Its rates of enumeration, as SVG.
   std::string chart() const;

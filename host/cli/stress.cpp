@@ -12,22 +12,34 @@ struct StressOptions {
   bool json = false;
 };
 
-std::string counts_text(const StressedDevice& device) {
-  return fmt::format("{} passes, {} errors", device.passes, device.errors);
-}
-
 std::string summary_text(const StressReport& report) {
   std::string text = fmt::format("{} {}:\n", report.interrupted ? "Interrupted after" : "After",
                                  format_duration(report.seconds));
   for (const StressedDevice& device : report.devices) {
-    text += fmt::format("{}: {}{}\n", device.device, counts_text(device),
-                        device.failure.empty() ? "" : "; FAILED: " + device.failure);
+    text +=
+        fmt::format("{}\n  {} passes, {} errors\n", device.device, device.passes, device.errors);
+    if (!device.failure.empty()) text += fmt::format("  FAILED: {}\n", device.failure);
     if (device.rates.empty()) continue;
     text +=
         fmt::format("  each pass: {}\n  matrices/s: lowest {:.2e}, median {:.2e}, highest {:.2e}\n",
                     device.work, device.rate_at(0), device.rate_at(0.5), device.rate_at(1));
   }
-  return text;
+  return wrapped(text);
+}
+
+/// A line for each device that still works. The summary has the devices' full names.
+std::vector<std::string> interval_lines(const StressReport& report) {
+  std::vector<std::string> lines;
+  for (const StressedDevice& device : report.devices) {
+    if (!device.failure.empty() || device.rates.empty()) continue;
+    // The name of a device that has a driver starts with its number, as in "GPU 0 (NVIDIA T4)".
+    const std::string short_name =
+        device.driver.empty() ? "CPU" : device.device.substr(0, device.device.find(" ("));
+    lines.push_back(fmt::format(
+        "{:>9}  {:.2e} matrices/s  {} passes, {} errors  {}", format_duration(report.seconds),
+        device.rates.back().matrices_per_second, device.passes, device.errors, short_name));
+  }
+  return lines;
 }
 
 int status_of_runs(const std::vector<StressReport>& reports) {
@@ -59,11 +71,7 @@ int show_stored_runs(const StressOptions& options) {
 int run_stress(const StressOptions& options) {
   const std::optional<OutputFile> plot = claim_plot(options.plot);
   const auto show_interval = [&](const StressReport& report) {
-    for (const StressedDevice& device : report.devices) {
-      if (!device.failure.empty() || device.rates.empty()) continue;
-      const std::string line =
-          fmt::format("{:>9}  {:.2e} matrices/s  {}  {}", format_duration(report.seconds),
-                      device.rates.back().matrices_per_second, counts_text(device), device.device);
+    for (const std::string& line : interval_lines(report)) {
       if (options.json) {
         print_message(line);
       } else {

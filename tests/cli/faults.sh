@@ -32,6 +32,8 @@ refused 3 'known-answer' "$MATSQ" verify 3 --backend cuda
 expect 0 "$MATSQ" verify 3
 has err 'using the CPU.*known-answer'
 expect 1 "$MATSQ" stress --for 0.1s
-has out 'GPU 0 \(faulty\): 1 passes, 1 errors; FAILED: .*known-answer' 'thread.*: [0-9]+ passes, 0 errors'
+lacks out '.{81}'
+tr -s '\n ' ' ' <out >line
+has line 'GPU 0 \(faulty\) 1 passes, 1 errors FAILED: .*known-answer' 'threads?, [a-z0-9]+\) [0-9]+ passes, 0 errors'
 expect 0 "$MATSQ" devices
 has out 'faulty.*cannot run.*known-answer'

@@ -67,6 +67,7 @@ has out $four
 unset POCL_DEVICES
 
 expect 0 "$MATSQ" stress --for 0.5s --backend opencl
-has out 'CPU 0.* 0 errors'
+has out ' 0 errors +CPU 0$' '^CPU 0 ' '^  [0-9]+ passes, 0 errors$'
+lacks out '.{81}'
 expect 0 "$MATSQ" bench --only sqrt --time-limit 0 --json
 lacks out 'opencl 0'

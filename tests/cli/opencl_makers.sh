@@ -9,7 +9,7 @@ POCL_DEVICES=$two_devices expect 0 with_fault hang:5 "${count[@]}" --devices 0,1
 has err 'CPU [01] .*hangs.*within 2 s.*its unit goes to another device'
 has out $four
 expect 3 with_fault hang:9 "$MATSQ" stress --for 0.5s --backend opencl
-has out 'CPU 0 .*FAILED: it hangs'
+has out '^CPU 0 ' 'FAILED: it hangs'
 expect 3 with_fault hang:1 "$MATSQ" bench --score --backend opencl
 has err 'CPU 0 .*failed: it hangs'
 expect 0 with_fault hang:1 "$MATSQ" devices
@@ -42,7 +42,7 @@ has out 98924ceb1101b8e7
 expect 1 with_fault 'kernel:(z * entry_00):0' "$MATSQ" stress --for 0.1s --backend opencl --json
 has out '"device": "CPU 0' '"errors": 1' '"failure": ".*known-answer'
 expect 3 with_fault no-queue "$MATSQ" stress --for 0.1s --backend opencl
-has out 'CPU 0 .*FAILED: clCreateCommandQueue failed with error -6, CL_OUT_OF_HOST_MEMORY'
+has out '^CPU 0 ' 'FAILED: clCreateCommandQueue failed with error -6, CL_OUT_OF_HOST_MEMORY'
 lacks out '--memory'
 
 # Memory.

@@ -168,7 +168,8 @@ std::vector<Device> list_devices() {
       const std::string spare =
           gpu.why_spare.empty() ? "" : "; used only with --devices, as " + gpu.why_spare;
       devices.push_back({backend, std::to_string(gpu.index), description_of(gpu) + spare,
-                         problem_with(start), gpu.pci_address});
+                         problem_with(start), gpu.pci_address, gpu.driver,
+                         !gpu.is_cpu && !gpu.is_accelerator, !gpu.why_spare.empty()});
     }
   }
   return devices;
@@ -182,7 +183,10 @@ std::string to_json(const std::vector<Device>& devices) {
                     {"description", device.description},
                     {"usable", device.problem.empty()},
                     {"problem", text_or_null(device.problem)},
-                    {"pci_address", text_or_null(device.pci_address)}});
+                    {"pci_address", text_or_null(device.pci_address)},
+                    {"driver", text_or_null(device.driver)},
+                    {"gpu", device.is_gpu},
+                    {"spare", device.is_spare}});
   }
   return json_text(json_head(1, {{"devices", list}}));
 }

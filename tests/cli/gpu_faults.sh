@@ -19,7 +19,7 @@ if [[ $EMULATOR == */simulate ]]; then # which can be an older driver or card
   expect 0 emulate --devices 2 --fail launch:1 -- "$MATSQ" count 4 --threads 1
   has err 'without GPU 0 .*PCI 0000:c1:00.0' '--threads has no effect'
   expect 0 emulate --devices 2 --fail cudaSetDevice:1:700 -- "$MATSQ" devices --json
-  has out '"pci_address": "0000:c2:00.0"'
+  has out '"pci_address": "0000:c2:00.0"' '"gpu": true' '"driver": "CUDA '
   expect 3 emulate --fail launch:1 -- "$MATSQ" stress --backend cuda --json
   has out '"pci_address": "0000:c1:00.0"'
   expect 0 emulate --sm 60 -- "$MATSQ" count 6 --shard 123456/1073741824 --method gray

@@ -216,6 +216,9 @@ struct Device {
   std::string description;
   std::string problem;        ///< why it cannot run; empty if it passed its known-answer run
   std::string pci_address{};  ///< such as "0000:c1:00.0"; empty if it is not known
+  std::string driver{};       ///< empty for the CPU back end
+  bool is_gpu = false;        ///< OpenCL may also list CPUs and accelerators
+  bool is_spare = false;      ///< it is used only if a request names it
 };
 
 /// Every instruction set and GPU, each after a known-answer run.

@@ -119,6 +119,7 @@ add_library(matsq_host OBJECT
   roots/root_sum.cpp
   roots/roots_json.cpp
   roots/square_root.cpp
+  support/child_process.cpp
   support/machine.cpp
   support/parallel.cpp
   support/units.cpp

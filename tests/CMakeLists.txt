@@ -47,6 +47,7 @@ add_library(matsq_test_cases OBJECT
   roots/higher_roots_test.cpp
   roots/picked_classes_test.cpp
   roots/roots_test.cpp
+  support/child_process_test.cpp
   support/machine_test.cpp
   workers/placement_test.cpp)
 target_include_directories(matsq_test_cases PUBLIC .)

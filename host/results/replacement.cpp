@@ -12,14 +12,6 @@
 
 namespace matsq {
 
-bool Descriptor::open(const std::string& path, int flags) {
-  close();
-  number_ = ::open(path.c_str(), flags | O_CLOEXEC, 0666);
-  return number_ >= 0;
-}
-
-bool Descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
-
 std::filesystem::path target_of(std::filesystem::path path, std::error_code& error) {
   constexpr int most_links = 40;  // then weakly_canonical() reports the loop
   for (int links = 0; links < most_links && std::filesystem::is_symlink(path, error); ++links) {

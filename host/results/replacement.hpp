@@ -5,23 +5,9 @@
 #include <span>
 #include <string>
 
+#include "support/descriptor.hpp"
+
 namespace matsq {
-
-/// Owns a file descriptor.
-class Descriptor {
- public:
-  Descriptor() = default;
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() { close(); }
-
-  bool open(const std::string& path, int flags);
-  bool close();
-  int get() const { return number_; }
-
- private:
-  int number_ = -1;
-};
 
 /// With its links resolved, even if their target is yet to be made.
 std::filesystem::path target_of(std::filesystem::path path, std::error_code& error);

@@ -12,7 +12,7 @@ endif()
 set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
 add_custom_target(matsq_build_info
   COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DOUTPUT=${build_info}"
-          "-DVERSION=${PROJECT_VERSION}"
+          "-DVERSION=${PROJECT_VERSION}" "-DCUDA_ARCHITECTURES=${MATSQ_ARCHITECTURES}"
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}$<$<BOOL:${MATSQ_HAS_CUDA}>: with nvcc ${CMAKE_CUDA_COMPILER_VERSION}>"
           -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
   BYPRODUCTS "${build_info}" VERBATIM)
@@ -119,6 +119,11 @@ add_library(matsq_host OBJECT
   roots/root_sum.cpp
   roots/roots_json.cpp
   roots/square_root.cpp
+  selftest/anonymiser.cpp
+  selftest/environment.cpp
+  selftest/run_step.cpp
+  selftest/selftest.cpp
+  selftest/steps.cpp
   support/child_process.cpp
   support/machine.cpp
   support/parallel.cpp
@@ -179,6 +184,7 @@ add_library(matsq_commands OBJECT
   cli/options.cpp
   cli/report.cpp
   cli/root.cpp
+  cli/selftest.cpp
   cli/stress.cpp
   cli/terminal.cpp
   cli/verify.cpp)

@@ -47,6 +47,7 @@ add_library(matsq_test_cases OBJECT
   roots/higher_roots_test.cpp
   roots/picked_classes_test.cpp
   roots/roots_test.cpp
+  selftest/selftest_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp
   workers/placement_test.cpp)
@@ -104,7 +105,7 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels nauty count plan results workers formula roots formats support bench)
+foreach(area IN ITEMS kernels nauty count plan results workers formula roots formats selftest support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
 foreach(area IN ITEMS count plan results formula roots)
@@ -136,6 +137,7 @@ set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
 set(no_opencl MATSQ_OPENCL=off)
 matsq_add_test(cli.commands COMMAND bash "${cli}/commands.sh" ENVIRONMENT "${program}" ${no_opencl})
 matsq_add_test(cli.scores COMMAND bash "${cli}/scores.sh" ENVIRONMENT "${program}" LABELS slow)
+matsq_add_test(cli.selftest COMMAND bash "${cli}/selftest.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
 matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"

@@ -29,5 +29,6 @@ Action define_root(CLI::App& command);
 Action define_bench(CLI::App& command);
 Action define_stress(CLI::App& command);
 Action define_devices(CLI::App& command);
+Action define_selftest(CLI::App& command);
 
 }  // namespace matsq::cli

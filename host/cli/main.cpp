@@ -14,10 +14,11 @@ struct CommandEntry {
 };
 
 constexpr CommandEntry command_table[] = {
-    {"verify", define_verify},   {"count", define_count},   {"merge", define_merge},
-    {"formula", define_formula}, {"check", define_check},   {"classes", define_classes},
-    {"limits", define_limits},   {"sqrt", define_sqrt},     {"root", define_root},
-    {"bench", define_bench},     {"stress", define_stress}, {"devices", define_devices},
+    {"verify", define_verify},     {"count", define_count},   {"merge", define_merge},
+    {"formula", define_formula},   {"check", define_check},   {"classes", define_classes},
+    {"limits", define_limits},     {"sqrt", define_sqrt},     {"root", define_root},
+    {"bench", define_bench},       {"stress", define_stress}, {"devices", define_devices},
+    {"selftest", define_selftest},
 };
 
 int status_of(Failure failure) {

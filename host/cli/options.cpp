@@ -139,11 +139,15 @@ void add_backend_option(CLI::App& command, Backend& backend, const std::string& 
   add_choice<Backend>(command, "--backend", backend, all_backends(), help);
 }
 
-void add_device_options(CLI::App& command, std::vector<int>& devices, std::optional<int>& threads) {
-  add_number<int>(command, "--threads", threads, "CPU threads. Default: all cores");
+void add_devices_option(CLI::App& command, std::vector<int>& devices) {
   const auto store = [&](const std::string& text) { devices = parse_devices(text); };
   command.add_option_function<std::string>("--devices", store, "GPUs to use. Default: all")
       ->type_name("0,1");
+}
+
+void add_device_options(CLI::App& command, std::vector<int>& devices, std::optional<int>& threads) {
+  add_number<int>(command, "--threads", threads, "CPU threads. Default: all cores");
+  add_devices_option(command, devices);
 }
 
 void add_duration(CLI::App& command, const std::string& name, double& seconds,

@@ -74,6 +74,8 @@ void note_each_given(const CLI::App& command, const std::vector<std::string>& op
 std::string methods_help();
 
 void add_backend_option(CLI::App& command, Backend& backend, const std::string& help);
+void add_devices_option(CLI::App& command, std::vector<int>& devices);
+/// --threads and --devices.
 void add_device_options(CLI::App& command, std::vector<int>& devices, std::optional<int>& threads);
 void add_duration(CLI::App& command, const std::string& name, double& seconds,
                   const std::string& help);

@@ -46,6 +46,8 @@ std::string place_of(const kernels::Gpu& gpu) {
   return gpu.pci_address.empty() ? "" : ", PCI " + gpu.pci_address;
 }
 
+}  // namespace
+
 void read_launch_timeout() {
   const char* setting = std::getenv("MATSQ_LAUNCH_TIMEOUT");
   if (setting == nullptr || *setting == '\0') return;
@@ -55,8 +57,6 @@ void read_launch_timeout() {
   }
   kernels::launch_timeout = static_cast<double>(seconds);
 }
-
-}  // namespace
 
 const kernels::cpu::InstructionSet& chosen_instruction_set() {
   const char* variable = std::getenv("MATSQ_CPU");

@@ -4,6 +4,9 @@
 
 namespace matsq {
 
+/// Sets kernels::launch_timeout from MATSQ_LAUNCH_TIMEOUT.
+void read_launch_timeout();
+
 /// The one that MATSQ_CPU names, or else the fastest that this CPU has.
 const kernels::cpu::InstructionSet& chosen_instruction_set();
 

@@ -5,7 +5,7 @@ source "$(dirname "$0")/lib.sh"
 export A8=$data/../../results/a8.json
 expect 0 "$MATSQ" --version
 has out '^matsq [0-9]+\.[0-9]+\.[0-9]+$'
-for command in verify count merge formula check classes limits sqrt root bench stress devices; do
+for command in verify count merge formula check classes limits sqrt root bench stress devices selftest; do
   expect 0 "$MATSQ" $command --help
   has out '^Examples?:' "^  .*matsq "
 done

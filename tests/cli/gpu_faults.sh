@@ -103,3 +103,8 @@ for launch in 1 3 4; do
 done
 expect 2 "$MATSQ" bench --show failed.json failed.json
 has err 'no headline'
+
+# An illegal address ends all CUDA work in a step, and the self-test still runs the other steps.
+expect 3 emulate --fail launch:2:700 -- "$MATSQ" selftest --quick --backend cuda
+has out '^failed .* cuda 0: verify n = 1..5 by gray$' '^failed .* by direct$'
+has matsq-selftest.json '"passed": false' '"status": 3' '"messages": ".*GPU 0'

@@ -18,7 +18,7 @@ has out 'n = 7: enumerated 224402782202048'
 
 # The man page names every option.
 sed 's/\\-/-/g' moved/share/man/man1/matsq.1 >manual
-for command in verify count merge formula check classes limits sqrt root bench stress devices; do
+for command in verify count merge formula check classes limits sqrt root bench stress devices selftest; do
   mapfile -t options < <(moved/bin/matsq $command --help | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
   has manual "^\.BI? $command" "${options[@]}"
 done
@@ -37,6 +37,7 @@ completes_to orbits matsq count --method o
 expect 0 cpack --config "$BUILD/CPackConfig.cmake" -B packages
 tar -xf packages/matsq-*.tar.gz
 expect 0 matsq-*/bin/matsq verify 1..5
+expect 0 matsq-*/bin/matsq selftest --quick --backend cpu --output report.json
 expect 0 ldd matsq-*/bin/matsq
 has out "libflint.* => $scratch/" "libgmp.* => $scratch/"
 expect 0 dpkg-deb --field packages/matsq_*.deb Depends

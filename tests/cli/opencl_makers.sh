@@ -45,6 +45,17 @@ expect 3 with_fault no-queue "$MATSQ" stress --for 0.1s --backend opencl
 has out '^CPU 0 ' 'FAILED: clCreateCommandQueue failed with error -6, CL_OUT_OF_HOST_MEMORY'
 lacks out '--memory'
 
+# The self-test leaves its file whether a driver computes wrongly, crashes or never returns.
+selftest=("$MATSQ" selftest --quick --backend opencl)
+expect 0 "${selftest[@]}"
+has out '^passed .* opencl 0: verify n = 1..5 by gray$'
+expect 3 with_fault 'kernel:ea ^ ae ^ ee:ea ^ ae' "${selftest[@]}"
+has matsq-selftest.json '"outcome": "failed"' '"messages": ".*known-answer'
+(ulimit -c 0 && expect 134 with_fault abort:1 "${selftest[@]}") || exit
+has matsq-selftest.json '"outcome": "crashed"' 'killed by signal 6'
+MATSQ_LAUNCH_TIMEOUT=1 expect 3 with_fault stuck:5 "${selftest[@]}"
+has matsq-selftest.json '"outcome": "timed out"' '"passed": false'
+
 # Memory.
 plain=("$MATSQ" count 6 --order plain --backend opencl)
 limited() (ulimit -v "$1" && "${@:2}")

@@ -16,6 +16,11 @@ inside fresh <<'END'
 echo "== the tarball"
 tar -xf matsq-*.tar.gz
 matsq-*/bin/matsq verify 1..5
+echo "== its self-test, as on a rented machine: without root, and without a network"
+tar -xf matsq-*.tar.gz -C /tmp
+unshare --net setpriv --reuid=nobody --regid=nogroup --clear-groups env -C /tmp /tmp/matsq-*/bin/matsq selftest --quick
+grep '^  "passed": true' /tmp/matsq-selftest.json
+if grep -wE "nobody|$(uname -n)" /tmp/matsq-selftest.json; then exit 1; fi
 echo "== the wheel, which must be for this release's Python"
 apt-get update -qq
 apt-get install -y -qq --no-install-recommends python3-venv >/dev/null

@@ -12,5 +12,6 @@
 #include <matsq/matrix.hpp>
 #include <matsq/output.hpp>
 #include <matsq/roots.hpp>
+#include <matsq/selftest.hpp>
 #include <matsq/stress.hpp>
 #include <matsq/table.hpp>

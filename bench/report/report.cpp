@@ -111,6 +111,61 @@ Score read_score(const JsonReader& object, int version, const std::map<std::stri
   return score;
 }
 
+Report read_report(const JsonReader& file) {
+  Report report{static_cast<int>(file.whole("workloads", 1, 1000)),
+                file.text("version"),
+                file.text_or_empty("commit"),
+                file.text("compiler"),
+                file.text_or_empty("driver"),
+                file.texts("arguments"),
+                {},
+                {},
+                file.text_or_empty("date"),
+                file.text_or_empty("label")};
+  for (const JsonReader& device : file.objects("devices")) {
+    const std::string id = device.text("id");
+    const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
+    report.devices.push_back({id, device.text("description"), device.flag("emulated"),
+                              device.has("driver") ? device.text("driver") : only_driver,
+                              device.text_or_empty("name"), device.text_or_empty("pci_address")});
+  }
+  const std::vector<JsonReader> rows = file.objects("scores");
+  std::map<std::string, Key> keys;
+  for (const JsonReader& row : rows) keys[row.text("name")] = read_key(row, report.workloads);
+  for (const JsonReader& row : rows) {
+    report.scores.push_back(read_score(row, report.workloads, keys));
+  }
+  for (const Score& score : report.scores) {
+    if (std::ranges::count(report.devices, score.device, &BenchDevice::id) != 1) {
+      file.reject("scores", "names a device that is not listed once");
+    }
+  }
+  return report;
+}
+
+/// A self-test measures each device in a step of its own, and with --full twice. This joins those
+/// reports into one, which has the last scores of each device, or no scores if no such step ran.
+Report read_selftest(const JsonReader& file) {
+  Report joined;
+  joined.version = file.text("version");
+  joined.commit = file.text_or_empty("commit");
+  joined.date = file.text_or_empty("date");
+  for (const JsonReader& step : file.objects("steps")) {
+    const std::vector<std::string> arguments = step.texts("arguments");
+    if (arguments.empty() || arguments[0] != "bench" || !step.has("result")) continue;
+    const Report part = read_report(step.object("result"));
+    joined.workloads = part.workloads;
+    joined.compiler = part.compiler;
+    for (const BenchDevice& device : part.measured_devices()) {
+      std::erase_if(joined.devices, [&](const BenchDevice& old) { return old.id == device.id; });
+      std::erase_if(joined.scores, [&](const Score& old) { return old.device == device.id; });
+      joined.devices.push_back(device);
+    }
+    std::ranges::copy(part.scores, std::back_inserter(joined.scores));
+  }
+  return joined;
+}
+
 }  // namespace
 
 std::string BenchDevice::model() const {
@@ -191,35 +246,7 @@ std::string report_json(const Report& report) {
 Report parse_report(const Input& input) {
   const Json json = JsonReader::parse(input, "benchmark report", report_format);
   const JsonReader file(json, input.name);
-  Report report{static_cast<int>(file.whole("workloads", 1, 1000)),
-                file.text("version"),
-                file.text_or_empty("commit"),
-                file.text("compiler"),
-                file.text_or_empty("driver"),
-                file.texts("arguments"),
-                {},
-                {},
-                file.text_or_empty("date"),
-                file.text_or_empty("label")};
-  for (const JsonReader& device : file.objects("devices")) {
-    const std::string id = device.text("id");
-    const std::string only_driver = id == "cpu" ? "" : report.driver;  // in old reports
-    report.devices.push_back({id, device.text("description"), device.flag("emulated"),
-                              device.has("driver") ? device.text("driver") : only_driver,
-                              device.text_or_empty("name"), device.text_or_empty("pci_address")});
-  }
-  const std::vector<JsonReader> rows = file.objects("scores");
-  std::map<std::string, Key> keys;
-  for (const JsonReader& row : rows) keys[row.text("name")] = read_key(row, report.workloads);
-  for (const JsonReader& row : rows) {
-    report.scores.push_back(read_score(row, report.workloads, keys));
-  }
-  for (const Score& score : report.scores) {
-    if (std::ranges::count(report.devices, score.device, &BenchDevice::id) != 1) {
-      file.reject("scores", "names a device that is not listed once");
-    }
-  }
-  return report;
+  return file.has("environment") ? read_selftest(file) : read_report(file);
 }
 
 }  // namespace matsq::benchmark

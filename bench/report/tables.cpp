@@ -46,6 +46,9 @@ Cells cells_of_score(const Report& report, const Score& score) {
 
 std::string BenchReport::tables() const {
   const Report& report = contents();
+  if (report.scores.empty()) {
+    refuse("{} has no scores; a self-test with --quick measures none", name());
+  }
   std::string text = fmt::format("{}, {}, workloads version {}\n", printable(report.origin()),
                                  printable(report.compiler), report.workloads);
   for (const benchmark::BenchDevice& device : report.measured_devices()) {

@@ -17,6 +17,7 @@ struct FileKind {
 };
 
 constexpr FileKind file_kinds[] = {
+    {"environment", "report of `selftest`", "`matsq bench` takes it with --show or --compare"},
     {"jobs", "checkpoint", "`matsq count` and `matsq verify` take it with --checkpoint"},
     {"matrices", "result", "`matsq merge` and `matsq check` take it"},
     {"scores", "benchmark report", "`matsq bench` takes it with --show or --compare"},
@@ -44,7 +45,8 @@ void refuse_other_kind(const std::string& file, const Json& json, std::string_vi
     // A result has devices too, and one that has lost a field is better told so.
     const bool is_damaged_result = kind.name == "list of devices" && json.contains("seconds");
     if (!json.contains(kind.field) || is_damaged_result) continue;
-    if (kind.name != wanted) {
+    const bool holds_wanted = kind.name == "report of `selftest`" && wanted == "benchmark report";
+    if (kind.name != wanted && !holds_wanted) {
       refuse("{} is a matsq {}, not a {}: {}", file, kind.name, wanted, kind.use);
     }
     return;

@@ -2,6 +2,7 @@
 
 #include "bench/report/report.hpp"
 #include "formats/axis.hpp"
+#include "formats/origin.hpp"
 #include "formats/svg.hpp"
 #include "harness/test.hpp"
 
@@ -99,6 +100,23 @@ TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[
   StressReport run{.seconds = 1, .devices = {{}}, .version = "1.4.0", .date = "2026-01-30"};
   run.devices[0].driver = "CUDA 13.0";
   CHECK(contains(stress_chart(run), one));
+}
+
+TEST_CASE("the file of a self-test is read as one report, with the last scores of each GPU",
+          "[bench]") {
+  const auto step = [](double rate, int device) {
+    const BenchReport whole = machine_with("r", "Card", rate, 2);
+    return Json{{"arguments", {"bench"}},
+                {"result", Json::parse(whole.filtered({.devices = {device}})->json())}};
+  };
+  const Json crashed{{"arguments", {"bench"}}, {"result", nullptr}};
+  const Json file =
+      json_head(1, {{"environment", Json::object()},
+                    {"steps", {step(1e12, 0), step(2e12, 1), crashed, step(3e12, 0)}}});
+  const std::string text = BenchReport({"selftest.json", json_text(file)}).headlines();
+  CHECK(contains(text, "GPU 0 (Card)\n  gray    3.00e+12"));
+  CHECK(contains(text, "GPU 1 (Card)\n  gray    2.00e+12"));
+  CHECK_FALSE(contains(text, "1.00e+12"));
 }
 
 TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {

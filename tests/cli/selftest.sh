@@ -13,6 +13,10 @@ has out '^passed .* list the devices$' 'Every step passed' matsq-selftest.json
 for method in gray sliced orbits direct graphs; do has out "^passed .* cpu: verify n = 1..5 by $method$"; done
 lacks out '.{81}'
 has matsq-selftest.json '^  "passed": true' '^  "version": "' '"os": ' '"compilers": "' '"squares": "13711952"'
+refused 2 'has no scores' "$MATSQ" bench --show matsq-selftest.json
+refused 2 'report of .selftest.*matsq bench' "$MATSQ" merge matsq-selftest.json
+expect 0 "$MATSQ" bench --show matsq-selftest.json "$data/format-1/bench.json"
+has err 'matsq-selftest.json is left out'
 
 # A GPU that nvidia-smi shows, and CUDA does not, is a failure and no reason to test the CPU.
 printf '#!/bin/sh\necho "Card, 00000000:C1:00.0, 580.65, 210 MHz, 3105 MHz, 405 MHz, 20 W, 450.00 W, 31, 0 %%"\n' >bin/nvidia-smi

@@ -38,7 +38,7 @@ struct BenchFilter {
 /// What a benchmark has found.
 class BenchReport {
  public:
-  /// Reads its JSON. Throws Failure::bad_input for anything but a report.
+  /// Reads its JSON, or that of a self-test. Throws Failure::bad_input for anything else.
   explicit BenchReport(const Input& json);
   BenchReport(std::string name, benchmark::Report contents);
 

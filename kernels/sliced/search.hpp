@@ -30,9 +30,9 @@ struct SearchNode {
 /// False if no S at all goes with this stem: for each relation y, y T must start with some z R.
 template <class AnyShape>
 MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Grid target, SearchNode& node) {
+  node = {PartialMap::on(shape.m, shape.n), 0, stem.index, 0};
   // The lower a stem's rank, the more roots it has, and the more portions share them.
-  const u32 open_choices = stem.nullity == 0 ? 0 : stem.index != 0 ? 1 : 3;
-  node = {PartialMap::on(shape.m, shape.n), 0, stem.index, open_choices};
+  if (stem.nullity > 0) node.open_choices = stem.index == 0 ? 3 : 1;
   node.last_rows.image = stem.rows;
 
   // Relations y for which y S is a relation too go first, because they prune the most.

@@ -27,11 +27,12 @@ class Coordinator final : public WorkSource {
         others_(others),
         observer_(observer),
         is_saved_(!request.checkpoint.empty()),
-        resumed_fraction_(ledger_.fraction_done(plan)),
+        resumed_effort_(ledger_.effort(plan)),
         resumed_matrices_(ledger_.matrices_visited()),
         earlier_seconds_(ledger_.is_empty() ? planning_seconds : ledger_.seconds) {
     if (ledger_.is_empty()) return;
-    notify(observer, fmt::format("resuming {} at {:.1f}%", plan.name, 100 * resumed_fraction_));
+    notify(observer,
+           fmt::format("resuming {} at {:.1f}%", plan.name, 100 * resumed_effort_.fraction_done()));
   }
 
   void introduce(std::string_view backend, const std::set<std::string>& labels) override {
@@ -102,14 +103,14 @@ class Coordinator final : public WorkSource {
 
  private:
   Progress progress(Running running) const {
-    Progress now{plan_.name,
-                 ledger_.fraction_done(plan_) + running.cost / plan_.cost({plan_.whole}),
-                 {},
-                 {}};
-    const double gained = now.fraction_done - resumed_fraction_;
+    Effort effort = ledger_.effort(plan_);
+    effort.spent += running.cost;
+    effort.left = std::max(effort.left - running.cost, 1.0);
+    Progress now{plan_.name, effort.fraction_done(), {}, {}};
+    const double gained = effort.spent - resumed_effort_.spent;
     const double seconds = elapsed_.seconds();
     if (gained <= 0) return now;
-    now.seconds_left = walks_ ? walks_->seconds_left() : seconds * (1 - now.fraction_done) / gained;
+    now.seconds_left = walks_ ? walks_->seconds_left() : seconds * effort.left / gained;
     now.matrices_per_second =
         (ledger_.matrices_visited() - resumed_matrices_ + running.matrices) / seconds;
     return now;
@@ -125,7 +126,7 @@ class Coordinator final : public WorkSource {
   const Observer& observer_;
   bool is_saved_;
   std::optional<Walks> walks_;
-  double resumed_fraction_;
+  Effort resumed_effort_;
   double resumed_matrices_;
   double earlier_seconds_;
   bool started_ = false;

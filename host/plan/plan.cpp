@@ -22,7 +22,7 @@ std::unique_ptr<const Plan> Plan::of(const Job& job, std::optional<Order> order)
   switch (walk.cut) {
     case kernels::Cut::windows: return std::make_unique<WindowPlan>(job, walk);
     case kernels::Cut::corners: return std::make_unique<CornerPlan>(job, walk);
-    case kernels::Cut::slices: return std::make_unique<SlicePlan>(job, walk);
+    case kernels::Cut::slices: return std::make_unique<SliceRangePlan>(job, walk);
     case kernels::Cut::kinds: break;
   }
   return std::make_unique<KindPlan>(job, walk);

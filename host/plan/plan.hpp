@@ -55,6 +55,13 @@ class Plan {
   /// Sizes a worker's next unit, from one that visited so many matrices in so many seconds.
   virtual void learn(Appetite& appetite, const Unit& unit, u64 visited, double seconds) const;
 
+  // Their effort, which measures progress. It is time, in units of that for one ordinary matrix.
+  virtual double expected_effort(const Unit& unit) const { return cost(unit); }
+  /// For a finished unit, whose tally has so many matrices.
+  virtual double spent_effort(const Unit& unit, double /*matrices*/) const {
+    return expected_effort(unit);
+  }
+
   // Their workers.
   /// What each must get right first. These units run the kernels that the plan's units will.
   virtual std::vector<kernels::KnownAnswer> known_answers() const;

@@ -50,13 +50,24 @@ bool Ledger::is_complete(const Plan& plan) const {
   return positions == plan.whole.size();
 }
 
-double Ledger::fraction_done(const Plan& plan) const {
-  double cost = 0;
-  for (const FinishedRange& unit : done) cost += plan.cost({unit.range});
-  for (const auto& [begin, slice] : split) {
-    cost += plan.cost({slice.range, {0, slice.portions_done()}});
+Effort Ledger::effort(const Plan& plan) const {
+  Effort effort{0, plan.expected_effort({plan.whole})};
+  for (const FinishedRange& unit : done) {
+    effort.spent += plan.spent_effort({unit.range}, unit.tally.matrices.get_d());
+    effort.left -= plan.expected_effort({unit.range});
   }
-  return is_complete(plan) ? 1 : cost / plan.cost({plan.whole});
+  for (const auto& [begin, slice] : split) {
+    // The portions of a slice are about equal, so the finished ones foretell the others.
+    const u32 finished = slice.portions_done();
+    const double spent =
+        plan.spent_effort({slice.range, {0, finished}}, slice.tally.matrices.get_d());
+    effort.spent += spent;
+    effort.left += spent * (kernels::portion_count - finished) / std::max(finished, 1U);
+    effort.left -= plan.expected_effort({slice.range});
+  }
+  // Rounding must neither finish a job early nor leave a remainder of a finished one.
+  effort.left = is_complete(plan) ? 0 : std::max(effort.left, 1.0);
+  return effort;
 }
 
 double Ledger::matrices_visited() const {

@@ -7,6 +7,14 @@
 
 namespace matsq {
 
+/// How far a job has come, in the units of Plan::expected_effort().
+struct Effort {
+  double spent = 0;
+  double left = 0;
+
+  double fraction_done() const { return left > 0 ? spent / (spent + left) : 1; }
+};
+
 /// What is finished of one job: all that a checkpoint holds about it.
 struct Ledger {
   Job job;
@@ -26,7 +34,7 @@ struct Ledger {
 
   bool is_empty() const { return done.empty() && split.empty(); }
   bool is_complete(const Plan& plan) const;
-  double fraction_done(const Plan& plan) const;
+  Effort effort(const Plan& plan) const;
   double matrices_visited() const;
 
   /// Of a complete ledger.

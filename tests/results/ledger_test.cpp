@@ -31,7 +31,7 @@ Tally count_in_portions(const Job& job, double matrices) {
   queue.split(first.range, 0);
   queue.take({1, matrices});  // lost with the process
   run_units(plan, queue, ledger, matrices, 1);
-  CHECK(ledger.fraction_done(plan) > 0);
+  CHECK(ledger.effort(plan).fraction_done() > 0);
 
   Ledger resumed = parse_checkpoint({"saved", checkpoint_text({ledger})}).at(0);
   UnitQueue rest(plan, resumed);
@@ -42,6 +42,25 @@ Tally count_in_portions(const Job& job, double matrices) {
 }
 
 }  // namespace
+
+TEST_CASE("progress through slices counts their roots, since the first are the heaviest",
+          "[results]") {
+  const auto plan = Plan::of({7, Method::sliced, {}, {}});
+  Ledger ledger;
+  ledger.add(*plan, {{0, plan->end_of_unit(0, 1)}, {Integer(1) << 33, 0, 0, 0}});
+  CHECK(std::abs(std::log2(ledger.effort(*plan).fraction_done()) - (33 - 49)) < 0.01);
+}
+
+TEST_CASE("a shard of heavy slices is expected to take longer", "[results]") {
+  const auto roots_for_each_bit = [](u64 shard) {
+    const auto plan = Plan::of({7, Method::sliced, {shard, 1 << 14}, {}});
+    return Ledger().effort(*plan).left / 0x1p35;
+  };
+  // In shard 0 the last two rows of the square are zero. The same rows of a root then span one of
+  // five subspaces, of dimension 0, 1 or 2, and each case has about 2^35 roots.
+  CHECK(std::abs(roots_for_each_bit(0) - 5) < 1.5);
+  CHECK(std::abs(roots_for_each_bit(5461) - 1) < 0.5);
+}
 
 TEST_CASE("the queue hands out each position once, and again if it comes back", "[results]") {
   const auto owned = Plan::of({4, Method::sliced, {1, 3}, {}});

@@ -43,6 +43,15 @@ class KindPlan final : public SliceListPlan {
     return answers;
   }
 
+  /// The common kinds come first, and spend most of their time searching and waiting for memory. As
+  /// measured at n = 8, a root takes ten times as long there as in the heavy kinds.
+  double expected_effort(const Unit& unit) const override {
+    const double common_roots = std::exp2(slice_log(walk.shape(job.n)));
+    const double kinds =
+        static_cast<double>(unit.range.size()) * unit.portions.size() / kernels::portion_count;
+    return cost(unit) + 9 * common_roots * kinds;
+  }
+
   AuditArea audit_area(Range unit) const override {
     const kernels::UnitBits bits = bits_of({unit});
     return {{bits.first_word(), bits.first_word() + bits.word_count()}, unit.begin, kinds_.size()};

@@ -6,7 +6,6 @@
 
 #include <cmath>
 
-#include "common/plain.hpp"
 #include "plan/cuts/slices.hpp"
 #include "sliced/plain.hpp"
 
@@ -45,16 +44,10 @@ class RootPlan final : public SliceListPlan {
  private:
   double cost_at(u64 position) const override { return costs_[position]; }
 
-  /// Fitted at n = 7 and 8: a slice is heavy if its rows, or those of the matrix plus the identity,
-  /// are far from independent. The second term stands for the search.
   double estimated_roots(u64 matrix) const {
-    u64 identity = 0;
-    for (int i = 0; i < shape.n; ++i) identity |= kernels::bit(i * shape.n + i);
+    constexpr double search_cost = 16;
     const int log = slice_log(shape);
-    const int rank = std::min(kernels::rank_of(shape.n, matrix >> log),
-                              kernels::rank_of(shape.n, (matrix ^ identity) >> log));
-    const int nullity = shape.k - rank;
-    return std::exp2(log + 0.55 * nullity * nullity) + std::exp2(log + 4);
+    return std::ldexp(roots_for_each_bit(shape, matrix >> log) + search_cost, log);
   }
 
   std::vector<u64> matrices_;

@@ -2,14 +2,28 @@
 // shared among the workers in portions of its roots.
 #pragma once
 
+#include <cmath>
+
+#include "common/plain.hpp"
 #include "plan/plan.hpp"
 
 namespace matsq {
 
+/// About how many roots a slice has for each of its bits, as fitted at n = 7 and 8. A slice is
+/// heavy if its fixed rows, or those rows plus the identity, are far from independent.
+inline double roots_for_each_bit(kernels::Shape shape, u64 slice) {
+  u64 identity = 0;
+  for (int i = 0; i < shape.n; ++i) identity |= kernels::bit(i * shape.n + i);
+  const int rank = std::min(kernels::rank_of(shape.n, slice),
+                            kernels::rank_of(shape.n, slice ^ identity >> slice_log(shape)));
+  const int nullity = shape.k - rank;
+  return std::exp2(0.55 * nullity * nullity);
+}
+
+/// What all plans whose units are slices share.
 class SlicePlan : public Plan {
  public:
-  SlicePlan(const Job& planned, const kernels::Walk& its_walk,
-            Splitting::Roots roots = Splitting::Roots::counted)
+  SlicePlan(const Job& planned, const kernels::Walk& its_walk, Splitting::Roots roots)
       : Plan(planned, its_walk) {
     splitting.emplace(*this, roots);
   }
@@ -20,6 +34,36 @@ class SlicePlan : public Plan {
     require_memory(room, table_bytes());
     return std::clamp<u64>(whole.size() / (4 * room.workers), 1, room.slices * end_of_unit(0, 1));
   }
+};
+
+/// The positions are the words of the bitset. The first slices have thousands of times more roots
+/// than most, so progress counts the roots that were visited and not the words.
+class SliceRangePlan final : public SlicePlan {
+ public:
+  SliceRangePlan(const Job& planned, const kernels::Walk& its_walk)
+      : SlicePlan(planned, its_walk, Splitting::Roots::counted) {
+    // The whole bitset has as many roots as bits. A shard can have many more.
+    if (job.shard.parts > 1 && whole.size() > 0) roots_for_each_bit_ = sampled_roots_for_each_bit();
+  }
+
+  double expected_effort(const Unit& unit) const override {
+    return roots_for_each_bit_ * cost(unit);
+  }
+  double spent_effort(const Unit& /*unit*/, double matrices) const override { return matrices; }
+
+ private:
+  double sampled_roots_for_each_bit() const {
+    constexpr u64 samples = 256;
+    const kernels::UnitBits bits = bits_of({whole});
+    double sum = 0;
+    for (u64 i = 1; i <= samples; ++i) {
+      const u64 offset = kernels::mix(i * kernels::golden_gamma) % bits.slice_count();
+      sum += roots_for_each_bit(shape, bits.first_slice() + offset);
+    }
+    return sum / samples;
+  }
+
+  double roots_for_each_bit_ = 1;
 };
 
 /// Each position stands for one slice, whose tally is kept apart from the others.

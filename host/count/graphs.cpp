@@ -17,7 +17,6 @@ kernels::graphs::SearchCount run_search(const Job& job,
   throw_if_cancelled(observer);
   kernels::graphs::SearchControl control;
   const ProgressReporter progress(describe(job), observer);
-  double fraction = 0;
   bool has_told_passes = false;
   const auto report = [&] {
     if (control.passes > 1 && !has_told_passes) {
@@ -25,9 +24,7 @@ kernels::graphs::SearchCount run_search(const Job& job,
       notify(observer, fmt::format("{}: the memory makes it take about {} passes", describe(job),
                                    control.passes.load()));
     }
-    // The share falls when a pass leaves more to the next.
-    fraction = std::max(fraction, control.walked.load());
-    progress.report(fraction, static_cast<double>(control.visited));
+    progress.report(control.walked, static_cast<double>(control.visited));
   };
   std::future<kernels::graphs::SearchCount> search =
       std::async(std::launch::async, kernels::graphs::count_squares, request, std::ref(control));

@@ -45,6 +45,14 @@ class FormSet {
 
   int end_part() const { return end_part_; }
 
+  /// How many parts it will still hold at the end, if so large a share of the roots has been seen,
+  /// and new forms keep coming at the same rate.
+  double parts_expected_to_fit(double share_seen) const {
+    const double final_bytes = static_cast<double>(used_bytes_) / share_seen;
+    const double share_that_fits = static_cast<double>(memory_bytes_) / final_bytes;
+    return (end_part_ - first_part_) * std::min(1.0, share_that_fits);
+  }
+
   // These two are for when the threads have ended.
   u64 total_weight() const;
   /// Empties the set, part by part, so that it needs little more memory.

@@ -1,6 +1,7 @@
 // There are too many roots to square, but only few unlabelled graphs with a vertex less. So list
 // those size by size, each by its canonical form, and add a vertex in every way. At the last size,
 // keep the forms of the squares: each stands for n!/|Aut| matrices.
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -48,14 +49,15 @@ class Search {
     }
 
     SearchCount count;
-    for (int first = 0; first < FormSet::part_count; ++count.passes) {
+    for (int first = 0; first < FormSet::part_count; ++finished_passes_) {
       FormSet squares(first, free_memory());
       count.matrices = extend_all(squares, first);
       count.squares += squares.total_weight();
       const int parts = squares.end_part() - first;
       first += parts;
-      control_.passes = count.passes + 1 + (FormSet::part_count - first + parts - 1) / parts;
+      control_.passes = finished_passes_ + 1 + (FormSet::part_count - first + parts - 1) / parts;
     }
+    count.passes = finished_passes_;
     count.visited = control_.visited;
     return count;
   }
@@ -85,8 +87,7 @@ class Search {
         if (is_last_size()) {
           const double pass = static_cast<double>(++done) / static_cast<double>(tasks);
           control_.visited += sums.visited;
-          control_.walked =
-              (first_part + pass * (found.end_part() - first_part)) / FormSet::part_count;
+          control_.walked = (finished_passes_ + pass) / expected_passes(found, pass);
         }
         return Tally{sums.matrices, 0, 0, 0};
       };
@@ -124,6 +125,16 @@ class Search {
     sums.shares += weight * shares;
   }
 
+  /// Every pass squares all roots, and so takes about the same time however few parts it keeps.
+  double expected_passes(const FormSet& found, double share_of_pass) const {
+    if (finished_passes_ == 0) {
+      return std::ceil(FormSet::part_count /
+                       std::max(1.0, found.parts_expected_to_fit(share_of_pass)));
+    }
+    const bool needs_another = found.end_part() < FormSet::part_count;
+    return std::max<int>(control_.passes, finished_passes_ + (needs_another ? 2 : 1));
+  }
+
   bool is_last_size() const { return size_ == request_.n; }
 
   u64 free_memory() const {
@@ -144,6 +155,7 @@ class Search {
   FormFinder* find_form_;
   const SearchRequest& request_;
   SearchControl& control_;
+  int finished_passes_ = 0;
   int size_ = 1;                   ///< of the graphs that are being made
   std::vector<Graph> parents_{0};  ///< the forms that have a vertex less
 };

@@ -43,12 +43,17 @@ void erase_progress() {
   progress_shown = false;
 }
 
-void show_progress(const Progress& progress) {
+std::string progress_text(const Progress& progress) {
   std::string line = fmt::format("{}: {:.1f}%", progress.task, 100 * progress.fraction_done);
   if (progress.matrices_per_second) {
     line += fmt::format(", {:.3g} matrices/s", *progress.matrices_per_second);
   }
   if (progress.seconds_left) line += ", " + format_duration(*progress.seconds_left) + " left";
+  return line;
+}
+
+void show_progress(const Progress& progress) {
+  std::string line = progress_text(progress);
   winsize window{};
   // A line that wraps cannot be overwritten.
   if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1) {
@@ -122,13 +127,19 @@ Observer terminal_observer() {
   observer.on_notice = [said = std::set<std::string>()](const std::string& line) mutable {
     if (said.insert(line).second) print_message(line);
   };
-  if (!silent && isatty(STDERR_FILENO) != 0) {
-    observer.on_progress = [last = Clock::now()](const Progress& progress) mutable {
-      if (Clock::now() - last < std::chrono::milliseconds(250)) return;
-      last = Clock::now();
+  if (silent) return observer;
+  // A terminal has one line that is rewritten. A log gets a new line each time, so it gets few.
+  const bool is_terminal = isatty(STDERR_FILENO) != 0;
+  const std::chrono::milliseconds interval(is_terminal ? 250 : 60'000);
+  observer.on_progress = [=, last = Clock::now()](const Progress& progress) mutable {
+    if (Clock::now() - last < interval) return;
+    last = Clock::now();
+    if (is_terminal) {
       show_progress(progress);
-    };
-  }
+    } else {
+      print_message(progress_text(progress));
+    }
+  };
   return observer;
 }
 

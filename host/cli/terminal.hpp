@@ -23,7 +23,7 @@ std::string wrapped(std::string_view text);
 /// Of the ranks that share a count, only one speaks.
 void keep_silent();
 
-/// Shows each notice once, and progress if standard error is a terminal. From here on the signals
+/// Shows each notice once, and progress, which a file gets once a minute. From here on the signals
 /// that ask a process to stop cancel the call instead, unless they were being ignored.
 Observer terminal_observer();
 

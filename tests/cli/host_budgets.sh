@@ -19,6 +19,11 @@ at_most() {
   done
 }
 
+# All of n = 7 runs beside the other checks, since its first line of progress takes a minute.
+MATSQ_IDLE_RATE=1.9e12 env --default-signal "$tests/../simulator/simulate" --multiprocessors 170 -- \
+  "$MATSQ" verify 7 --method sliced >/dev/null 2>seven.log &
+seven=$!
+
 rtx_3060=86:28
 rtx_5090=120:170
 h100=90:132
@@ -60,9 +65,10 @@ for card in $rtx_5090:64 $h100:128; do
     fail "that is over 2%"
 done
 
-MATSQ_IDLE_RATE=1.9e12 env --default-signal "$tests/../simulator/simulate" --multiprocessors 170 -- \
-  "$MATSQ" verify 7 --method sliced >out 2>err &
-await grep -qs 'n = 7, sliced visits about 5.6e+14 matrices, which takes about' err
-kill -INT $!
-wait $!
+await grep -qs ' left$' seven.log
+kill -INT "$seven"
+wait "$seven"
 (($? == 130)) || fail "Ctrl-C did not end n = 7"
+has seven.log 'n = 7, sliced visits about 5.6e\+14 matrices, which takes about' \
+  '^matsq: n = 7, sliced: [0-9.]+%, .* matrices/s, [0-9.]+ min left$'
+[[ $(grep -c ' left$' seven.log) -le $((SECONDS / 60)) ]] || fail "more than a line a minute"

@@ -47,8 +47,9 @@ __global__ __launch_bounds__(cuda::thread_block_size,
       const u64 position = (low[i] | u64{high[i]} << 32) - arguments.first;
       u32* const word = reinterpret_cast<u32*>(arguments.table) + position / 32;
       const u32 mask = cuda::mask_of(static_cast<u32>(position));
-      // A few Boolean squares have most roots, and atomics on one word would take turns.
-      if ((*static_cast<volatile u32*>(word) & mask) == 0) atomicOr(word, mask);
+      // A few Boolean squares have most roots, and atomics on one word would take turns. Bits are
+      // never cleared, so a stale value from the cache costs at most a needless atomic.
+      if ((*word & mask) == 0) atomicOr(word, mask);
     }
   };
   if (strip < arguments.strip_count) {

@@ -28,6 +28,7 @@ add_library(matsq_test_cases OBJECT
   harness/tested_worker.cpp
   kernels/common/tally_test.cpp
   kernels/direct/direct_test.cpp
+  kernels/every_kernel_test.cpp
   kernels/graphs/canonical_form_test.cpp
   kernels/graphs/extensions_test.cpp
   kernels/graphs/search_test.cpp

@@ -7,7 +7,8 @@
 
 namespace matsq::test {
 
-TEST_CASE("the GPU's limit kernels set as many bits as random draws would", "[limit]") {
+TEST_CASE("the GPU's limit kernels set as many bits as random draws would",
+          "[limit][every-kernel]") {
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.is_cpu = false;
   for (const int table_log : {18, 19, 22}) {

@@ -27,7 +27,9 @@ class PassTables {
     u32 visited = 0;
     MATSQ_NO_UNROLL
     for (u32 pass = 0; pass < passes; ++pass) {
-      if (pass > 0) __syncthreads();
+      // Pass 0 has nothing to wait for. But with a condition here, ptxas 13.0 lets a warp that has
+      // diverged reach the next barrier in pieces, and what a GPU does then is not documented.
+      __syncthreads();
       begin_pass(pass);
       __syncthreads();
       visited += walk_pass<TopItems>(space.patch_list(top_list), target, pass);

@@ -161,7 +161,7 @@ TEST_CASE("each table on the chip gives the CPU's slices of n = 7", "[.][passes]
 }
 
 TEST_CASE("launches go on from each other, and leave heavy slices to the whole GPU",
-          "[.][passes]") {
+          "[.][passes][every-kernel]") {
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.multiprocessors = 1;
   gpu.launch_matrices = 1 << 24;

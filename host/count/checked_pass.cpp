@@ -21,12 +21,6 @@ kernels::Tally by_formula() {
           verdict.formula_invertible_squares.get_ui(), 0};
 }
 
-std::string tally_text(const kernels::Tally& tally) {
-  return fmt::format("{} matrices, {} squares, {} invertible{}", tally.matrices, tally.squares,
-                     tally.invertible_squares,
-                     tally.digest != 0 ? ", digest " + hex_text(tally.digest) : "");
-}
-
 }  // namespace
 
 CheckedPass::CheckedPass(u32 corners, int threads)

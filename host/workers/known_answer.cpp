@@ -51,6 +51,12 @@ std::jthread start_computing(const CountRequest& request, std::vector<ListAnswer
 
 }  // namespace
 
+std::string tally_text(const kernels::Tally& tally) {
+  return fmt::format("{} matrices, {} squares, {} invertible{}", tally.matrices, tally.squares,
+                     tally.invertible_squares,
+                     tally.digest != 0 ? ", digest " + hex_text(tally.digest) : "");
+}
+
 u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers) {
   u32 chip_bytes = 0;
   for (const kernels::KnownAnswer& known : answers) {
@@ -61,10 +67,9 @@ u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownA
     const kernels::Tally found = outcome.tally;
     const kernels::Tally expected = plain_answer(known);
     if (found == expected) continue;
-    throw kernels::WrongKnownAnswer(fmt::format(
-        "it failed its known-answer run at n = {} ({} squares with digest {:016x}, not "
-        "{} with {:016x})",
-        known.unit.shape.n, found.squares, found.digest, expected.squares, expected.digest));
+    throw kernels::WrongKnownAnswer(
+        fmt::format("it failed its known-answer run at n = {} (it found {}, and not {})",
+                    known.unit.shape.n, tally_text(found), tally_text(expected)));
   }
   return chip_bytes;
 }

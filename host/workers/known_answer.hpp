@@ -6,6 +6,9 @@
 
 namespace matsq {
 
+/// For messages. A digest of 0 stands for none.
+std::string tally_text(const kernels::Tally& tally);
+
 /// Compares a worker with the plain CPU code, on those answers that suit it. Throws DeviceError if
 /// they differ. Returns the bytes of the table that it chose on the chip, if any.
 u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers);

@@ -28,7 +28,7 @@ has out '"interrupted": true' '"errors": [1-9]'
 has stress.svg '</svg>'
 
 export MATSQ_FAULT=always
-refused 3 'known-answer' "$MATSQ" verify 3 --backend cuda
+refused 3 'known-answer.*found [0-9]+ matrices, .* invertible, .* and not [0-9]+ matrices' "$MATSQ" verify 3 --backend cuda
 expect 0 "$MATSQ" verify 3
 has err 'using the CPU.*known-answer'
 expect 1 "$MATSQ" stress --for 0.1s

@@ -4,10 +4,10 @@
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
 #include "formats/origin.hpp"
-#include "formats/text.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 #include "workers/devices.hpp"
 

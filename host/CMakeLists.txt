@@ -40,7 +40,7 @@ add_library(matsq_readers OBJECT
   formats/matrix/exchange_formats.cpp
   formats/matrix/expression.cpp
   formats/matrix/literal.cpp
-  formats/matrix/matrix.cpp
+  support/matrix.cpp
   formats/matrix/matrix_text.cpp
   formats/matrix/rings.cpp
   formats/matrix/rows.cpp
@@ -54,7 +54,7 @@ add_library(matsq_readers OBJECT
   formats/terms/numbers.cpp
   formats/terms/table.cpp
   formats/terms/titles.cpp
-  formats/text.cpp)
+  support/text.cpp)
 target_link_libraries(matsq_readers PUBLIC matsq_internals)
 target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
 

@@ -5,8 +5,8 @@
 #include <matsq/table.hpp>
 
 #include "bench/report/report.hpp"
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace benchmark {

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "formats/origin.hpp"
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq::benchmark {
 namespace {

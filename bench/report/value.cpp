@@ -3,7 +3,7 @@
 
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

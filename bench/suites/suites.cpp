@@ -2,8 +2,8 @@
 
 #include <fmt/ranges.h>
 
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace benchmark {

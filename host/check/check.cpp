@@ -4,10 +4,10 @@
 
 #include "check/causes.hpp"
 #include "check/hints.hpp"
-#include "formats/text.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 #include "support/sha256.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

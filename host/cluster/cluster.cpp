@@ -7,9 +7,9 @@
 #include <matsq/count.hpp>
 #include <set>
 
-#include "formats/text.hpp"
 #include "plan/job.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

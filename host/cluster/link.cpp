@@ -8,8 +8,8 @@
 #include <thread>
 #include <utility>
 
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

@@ -2,11 +2,11 @@
 #include <bit>
 
 #include "cluster/cluster.hpp"
-#include "formats/text.hpp"
 #include "plan/plan.hpp"
 #include "plan/request.hpp"
 #include "results/locked_file.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 
 namespace matsq {

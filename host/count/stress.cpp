@@ -6,10 +6,10 @@
 #include <thread>
 
 #include "common/watchdog.hpp"
-#include "formats/text.hpp"
 #include "plan/request.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 #include "workers/known_answer.hpp"
 

@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "formats/svg.hpp"
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

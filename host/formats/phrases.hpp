@@ -1,7 +1,7 @@
 // Lets a reader list the phrases that it knows, rather than spell each out in code.
 #pragma once
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 

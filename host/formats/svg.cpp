@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <matsq/table.hpp>
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 

@@ -1,8 +1,8 @@
 #include "plan/job.hpp"
 
-#include "formats/text.hpp"
 #include "support/build_info.hpp"
 #include "support/integers.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 
 namespace matsq {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/text.hpp"
 #include "results/checkpoint_json.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

@@ -9,8 +9,8 @@
 #include <filesystem>
 #include <random>
 
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

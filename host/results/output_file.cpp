@@ -4,9 +4,9 @@
 #include <cstring>
 #include <matsq/output.hpp>
 
-#include "formats/text.hpp"
 #include "results/locked_file.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 

@@ -1,9 +1,9 @@
 #include "results/result_json.hpp"
 
-#include "formats/text.hpp"
 #include "plan/request.hpp"
 #include "results/method_fields.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

@@ -1,7 +1,7 @@
 // The JSON of roots and classes.
 #include "roots/roots_json.hpp"
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

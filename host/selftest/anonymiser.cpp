@@ -7,7 +7,7 @@
 #include <cctype>
 #include <cstdlib>
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq::self_test {
 namespace {

@@ -6,10 +6,10 @@
 #include <array>
 #include <fstream>
 
-#include "formats/text.hpp"
 #include "support/build_info.hpp"
 #include "support/child_process.hpp"
 #include "support/machine.hpp"
+#include "support/text.hpp"
 
 namespace matsq::self_test {
 namespace {

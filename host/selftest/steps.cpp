@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "common/watchdog.hpp"
-#include "formats/text.hpp"
 #include "plan/choices.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq::self_test {
 namespace {

@@ -7,8 +7,8 @@
 #include <set>
 #include <utility>
 
-#include "formats/text.hpp"
 #include "support/errors.hpp"
+#include "support/text.hpp"
 
 namespace matsq {
 namespace {

@@ -9,10 +9,10 @@
 
 #include "common/watchdog.hpp"
 #include "formats/origin.hpp"
-#include "formats/text.hpp"
 #include "plan/field_tables.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 #include "workers/known_answer.hpp"
 

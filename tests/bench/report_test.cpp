@@ -3,8 +3,8 @@
 #include "bench/run.hpp"
 #include "bench/suites/slice_check.hpp"
 #include "common/plain.hpp"
-#include "formats/text.hpp"
 #include "harness/test.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,5 +1,5 @@
-#include "formats/text.hpp"
 #include "harness/test.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,5 +1,5 @@
 #include "formats/samples.hpp"
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 

@@ -6,7 +6,7 @@
 
 #include "formats/samples.hpp"
 #include "formats/terms/b_file.hpp"
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 namespace {

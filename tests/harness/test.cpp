@@ -4,7 +4,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 

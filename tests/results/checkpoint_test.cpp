@@ -1,8 +1,8 @@
 #include "results/checkpoint.hpp"
 
-#include "formats/text.hpp"
 #include "harness/test.hpp"
 #include "results/checkpoint_json.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 

@@ -3,9 +3,9 @@
 #include <bitset>
 #include <set>
 
-#include "formats/text.hpp"
 #include "harness/test.hpp"
 #include "support/sha256.hpp"
+#include "support/text.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/text.hpp"
+#include "support/text.hpp"
 
 #include <iconv.h>
 

@@ -102,11 +102,11 @@ add_library(matsq_host OBJECT
   results/checkpoint.cpp
   results/checkpoint_json.cpp
   results/ledger.cpp
-  results/locked_file.cpp
+  support/locked_file.cpp
   results/merge.cpp
   results/method_fields.cpp
-  results/output_file.cpp
-  results/replacement.cpp
+  support/output_file.cpp
+  support/replacement.cpp
   results/result_json.cpp
   results/split_slice.cpp
   results/unit_queue.cpp

@@ -4,8 +4,8 @@
 #include "cluster/cluster.hpp"
 #include "plan/plan.hpp"
 #include "plan/request.hpp"
-#include "results/locked_file.hpp"
 #include "support/errors.hpp"
+#include "support/locked_file.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 

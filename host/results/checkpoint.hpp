@@ -1,7 +1,7 @@
 #pragma once
 
 #include "results/ledger.hpp"
-#include "results/locked_file.hpp"
+#include "support/locked_file.hpp"
 
 namespace matsq {
 

@@ -4,11 +4,11 @@
 #include <set>
 
 #include "formats/origin.hpp"
-#include "results/locked_file.hpp"
 #include "selftest/anonymiser.hpp"
 #include "selftest/environment.hpp"
 #include "selftest/run_step.hpp"
 #include "support/errors.hpp"
+#include "support/locked_file.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq {

@@ -3,7 +3,7 @@
 #include <matsq/core.hpp>
 #include <optional>
 
-#include "results/replacement.hpp"
+#include "support/replacement.hpp"
 
 namespace matsq {
 

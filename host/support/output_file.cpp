@@ -4,8 +4,8 @@
 #include <cstring>
 #include <matsq/output.hpp>
 
-#include "results/locked_file.hpp"
 #include "support/errors.hpp"
+#include "support/locked_file.hpp"
 #include "support/text.hpp"
 
 namespace matsq {

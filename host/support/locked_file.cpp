@@ -1,4 +1,4 @@
-#include "results/locked_file.hpp"
+#include "support/locked_file.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>

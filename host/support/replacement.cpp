@@ -1,4 +1,4 @@
-#include "results/replacement.hpp"
+#include "support/replacement.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

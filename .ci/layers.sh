@@ -32,7 +32,7 @@ declare -A may_use=(
   [host/workers]="$results matsq/roots.hpp"
   [host/cluster]="$results workers"
   [host/count]="$results workers cluster graphs/graphs.hpp gray/corner.h gray/gray.hpp matsq/stress.hpp
-    matsq/formula.hpp matsq/classes.hpp roots/roots_json.hpp"
+    matsq/formula.hpp matsq/classes.hpp report/roots_json.hpp"
   [host/selftest]="$results workers matsq/selftest.hpp"
   [host/check]="$roots matsq/count.hpp"
   [bench]="$roots $plan $devices workers gray sliced direct graphs matsq/bench.hpp"

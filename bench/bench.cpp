@@ -3,7 +3,7 @@
 #include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"

@@ -48,7 +48,7 @@ add_library(matsq_readers OBJECT
   formats/matrix/titles.cpp
   formats/pasted_text.cpp
   formats/phrases.cpp
-  formats/table.cpp
+  report/table.cpp
   formats/terms/b_file.cpp
   formats/terms/groups.cpp
   formats/terms/numbers.cpp
@@ -61,7 +61,7 @@ target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
 add_library(matsq_host OBJECT
   check/causes.cpp
   check/check.cpp
-  check/check_json.cpp
+  report/check_json.cpp
   check/hints.cpp
   cluster/cluster.cpp
   cluster/link.cpp
@@ -77,19 +77,19 @@ add_library(matsq_host OBJECT
   count/graphs.cpp
   count/stress.cpp
   count/stress_chart.cpp
-  count/stress_report.cpp
+  report/stress_json.cpp
   count/walks.cpp
   formats/axis.cpp
   formats/bar_chart.cpp
   formats/chart_footer.cpp
-  formats/json.cpp
-  formats/origin.cpp
+  report/json.cpp
+  report/origin.cpp
   formats/svg.cpp
   formats/terms/records.cpp
   formula/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp
-  formula/formula_json.cpp
+  report/formula_json.cpp
   formula/limits.cpp
   formula/residues.cpp
   plan/choices.cpp
@@ -117,7 +117,7 @@ add_library(matsq_host OBJECT
   roots/root.cpp
   roots/root_counts.cpp
   roots/root_sum.cpp
-  roots/roots_json.cpp
+  report/roots_json.cpp
   roots/square_root.cpp
   selftest/anonymiser.cpp
   selftest/environment.cpp

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -14,8 +14,8 @@
 #pragma once
 
 #include "cluster/cluster.hpp"
-#include "formats/json.hpp"
 #include "plan/job.hpp"
+#include "report/json.hpp"
 #include "workers/placement.hpp"
 
 namespace matsq {

@@ -3,7 +3,7 @@
 
 #include <matsq/count.hpp>
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 namespace matsq {
 

@@ -1,7 +1,7 @@
 // The text of a checkpoint. docs/formats.md describes it.
 #pragma once
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 #include "results/ledger.hpp"
 
 namespace matsq {

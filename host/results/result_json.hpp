@@ -1,8 +1,8 @@
 // The parts of a result that checkpoints and messages between ranks also hold.
 #pragma once
 
-#include "formats/origin.hpp"
 #include "plan/job.hpp"
+#include "report/origin.hpp"
 
 namespace matsq {
 

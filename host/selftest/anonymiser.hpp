@@ -2,7 +2,7 @@
 // UUID, but paths and the messages of drivers can contain them, so they are taken out.
 #pragma once
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 namespace matsq::self_test {
 

@@ -1,7 +1,7 @@
 // What a self-test reports about the machine. None of it names the machine or its user.
 #pragma once
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 namespace matsq::self_test {
 

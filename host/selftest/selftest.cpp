@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <set>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 #include "selftest/anonymiser.hpp"
 #include "selftest/environment.hpp"
 #include "selftest/run_step.hpp"

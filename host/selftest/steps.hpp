@@ -3,7 +3,7 @@
 
 #include <matsq/selftest.hpp>
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 namespace matsq::self_test {
 

@@ -8,8 +8,8 @@
 #include <set>
 
 #include "common/watchdog.hpp"
-#include "formats/origin.hpp"
 #include "plan/field_tables.hpp"
+#include "report/origin.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"

@@ -2,9 +2,9 @@
 
 #include "bench/report/report.hpp"
 #include "formats/axis.hpp"
-#include "formats/origin.hpp"
 #include "formats/svg.hpp"
 #include "harness/test.hpp"
+#include "report/origin.hpp"
 
 namespace matsq::test {
 namespace {

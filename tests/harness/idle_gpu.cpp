@@ -15,8 +15,8 @@
 
 #include "common/plain.hpp"
 #include "direct/direct.hpp"
-#include "formats/json.hpp"
 #include "gray/gray.hpp"
+#include "report/json.hpp"
 #include "simulator/machine.hpp"
 #include "sliced/cuda/kernels.hpp"
 #include "sliced/plain.hpp"

@@ -1,8 +1,8 @@
 // Terms in a record that says where they start.
 #include <utility>
 
-#include "formats/json.hpp"
 #include "formats/terms/notations.hpp"
+#include "report/json.hpp"
 
 namespace matsq {
 namespace {

@@ -1,5 +1,5 @@
 // The JSON of roots and classes.
-#include "roots/roots_json.hpp"
+#include "report/roots_json.hpp"
 
 #include "support/text.hpp"
 

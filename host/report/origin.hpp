@@ -1,7 +1,7 @@
 // Where a JSON file comes from. Every object that matsq writes starts with json_head().
 #pragma once
 
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 namespace matsq {
 

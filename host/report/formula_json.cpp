@@ -1,7 +1,7 @@
 // The JSON of the formula and the limits.
 #include <matsq/formula.hpp>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 #include "support/integers.hpp"
 
 namespace matsq {

@@ -1,6 +1,6 @@
 #include <matsq/formula.hpp>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 
 namespace matsq {
 

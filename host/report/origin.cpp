@@ -1,4 +1,4 @@
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 
 #include <mutex>
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <matsq/stress.hpp>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 
 namespace matsq {
 

@@ -2,7 +2,7 @@
 
 #include <matsq/classes.hpp>
 
-#include "formats/origin.hpp"
+#include "report/origin.hpp"
 
 namespace matsq {
 

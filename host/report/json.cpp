@@ -1,4 +1,4 @@
-#include "formats/json.hpp"
+#include "report/json.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,14 +1,8 @@
 # host/ and kernels/ compile these with their own sources, which need the same large headers.
 matsq_export_sources(MATSQ_BENCH_SOURCES
   bench.cpp
-  report/as_text.cpp
-  report/chart.cpp
-  report/comparison.cpp
-  report/headlines.cpp
-  report/report.cpp
-  report/score.cpp
-  report/tables.cpp
-  report/value.cpp
+  bench_json.cpp
+  bench_report.cpp
   run.cpp
   suites/direct.cpp
   suites/formula.cpp

@@ -1,8 +1,8 @@
 #include <fmt/ranges.h>
 
-#include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
+#include "report/benchmark/report.hpp"
 #include "report/origin.hpp"
 #include "support/build_info.hpp"
 #include "support/errors.hpp"

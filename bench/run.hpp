@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "bench/report/score.hpp"
 #include "common/worker.hpp"
+#include "report/benchmark/score.hpp"
 
 namespace matsq::benchmark {
 

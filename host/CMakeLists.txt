@@ -82,6 +82,12 @@ add_library(matsq_host OBJECT
   formats/axis.cpp
   formats/bar_chart.cpp
   formats/chart_footer.cpp
+  report/benchmark/comparison.cpp
+  report/benchmark/headlines.cpp
+  report/benchmark/report.cpp
+  report/benchmark/score.cpp
+  report/benchmark/tables.cpp
+  report/charts/benchmark_charts.cpp
   report/json.cpp
   report/origin.cpp
   formats/svg.cpp

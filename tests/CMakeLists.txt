@@ -1,9 +1,9 @@
 add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT
-  bench/chart_test.cpp
+  report/chart_test.cpp
   bench/gpu_limit_test.cpp
-  bench/report_test.cpp
+  report/benchmark_test.cpp
   count/bitset_test.cpp
   count/by_class_test.cpp
   count/count_test.cpp

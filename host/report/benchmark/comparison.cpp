@@ -1,4 +1,4 @@
-#include "bench/report/comparison.hpp"
+#include "report/benchmark/comparison.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,4 +1,4 @@
-#include "bench/report/score.hpp"
+#include "report/benchmark/score.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Which rows of two reports are alike.
 #pragma once
 
-#include "bench/report/report.hpp"
+#include "report/benchmark/report.hpp"
 
 namespace matsq::benchmark {
 

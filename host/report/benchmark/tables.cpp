@@ -2,7 +2,7 @@
 #include <cmath>
 #include <matsq/table.hpp>
 
-#include "bench/report/report.hpp"
+#include "report/benchmark/report.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "bench/report/report.hpp"
 #include "formats/axis.hpp"
 #include "formats/svg.hpp"
 #include "harness/test.hpp"
+#include "report/benchmark/report.hpp"
 #include "report/origin.hpp"
 
 namespace matsq::test {

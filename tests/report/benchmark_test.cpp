@@ -1,9 +1,8 @@
-#include "bench/report/report.hpp"
-
 #include "bench/run.hpp"
 #include "bench/suites/slice_check.hpp"
 #include "common/plain.hpp"
 #include "harness/test.hpp"
+#include "report/benchmark/report.hpp"
 #include "support/text.hpp"
 
 namespace matsq::test {

@@ -1,8 +1,8 @@
 // A report as the public API has it: reading it, choosing rows, and what went wrong.
 #include <set>
 
-#include "bench/report/report.hpp"
 #include "bench/suites/suites.hpp"
+#include "report/benchmark/report.hpp"
 #include "support/text.hpp"
 
 namespace matsq {

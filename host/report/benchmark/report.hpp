@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "bench/report/score.hpp"
+#include "report/benchmark/score.hpp"
 
 namespace matsq::benchmark {
 

@@ -1,10 +1,10 @@
 // The charts of reports: the headlines of several, all rates of one, and a comparison of two.
 #include <algorithm>
 
-#include "bench/report/comparison.hpp"
 #include "formats/bar_chart.hpp"
 #include "formats/chart_footer.hpp"
 #include "formats/svg.hpp"
+#include "report/benchmark/comparison.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

@@ -1,4 +1,4 @@
-#include "bench/report/report.hpp"
+#include "report/benchmark/report.hpp"
 
 #include <algorithm>
 #include <map>

@@ -76,12 +76,12 @@ add_library(matsq_host OBJECT
   count/count.cpp
   count/graphs.cpp
   count/stress.cpp
-  count/stress_chart.cpp
+  report/charts/stress_chart.cpp
   report/stress_json.cpp
   count/walks.cpp
-  formats/axis.cpp
-  formats/bar_chart.cpp
-  formats/chart_footer.cpp
+  report/charts/axis.cpp
+  report/charts/bar_chart.cpp
+  report/charts/chart_footer.cpp
   report/benchmark/comparison.cpp
   report/benchmark/headlines.cpp
   report/benchmark/report.cpp
@@ -90,9 +90,9 @@ add_library(matsq_host OBJECT
   report/charts/benchmark_charts.cpp
   report/json.cpp
   report/origin.cpp
-  formats/svg.cpp
+  report/charts/svg.cpp
   formats/terms/records.cpp
-  formula/convergence_plot.cpp
+  report/charts/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp
   report/formula_json.cpp

@@ -1,5 +1,5 @@
-#include "formats/svg.hpp"
 #include "harness/test.hpp"
+#include "report/charts/svg.hpp"
 #include "support/integers.hpp"
 
 namespace matsq::test {

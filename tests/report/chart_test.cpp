@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "formats/axis.hpp"
-#include "formats/svg.hpp"
 #include "harness/test.hpp"
 #include "report/benchmark/report.hpp"
+#include "report/charts/axis.hpp"
+#include "report/charts/svg.hpp"
 #include "report/origin.hpp"
 
 namespace matsq::test {

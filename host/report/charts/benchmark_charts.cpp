@@ -1,10 +1,10 @@
 // The charts of reports: the headlines of several, all rates of one, and a comparison of two.
 #include <algorithm>
 
-#include "formats/bar_chart.hpp"
-#include "formats/chart_footer.hpp"
-#include "formats/svg.hpp"
 #include "report/benchmark/comparison.hpp"
+#include "report/charts/bar_chart.hpp"
+#include "report/charts/chart_footer.hpp"
+#include "report/charts/svg.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

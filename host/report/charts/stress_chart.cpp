@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <matsq/stress.hpp>
 
-#include "formats/axis.hpp"
-#include "formats/chart_footer.hpp"
-#include "formats/svg.hpp"
+#include "report/charts/axis.hpp"
+#include "report/charts/chart_footer.hpp"
+#include "report/charts/svg.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

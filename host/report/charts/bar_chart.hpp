@@ -1,7 +1,7 @@
 // Horizontal bars in panels, along one axis.
 #pragma once
 
-#include "formats/axis.hpp"
+#include "report/charts/axis.hpp"
 
 namespace matsq {
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <matsq/formula.hpp>
 
-#include "formats/svg.hpp"
+#include "report/charts/svg.hpp"
 #include "support/integers.hpp"
 
 namespace matsq {

@@ -1,4 +1,4 @@
-#include "formats/axis.hpp"
+#include "report/charts/axis.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "formats/svg.hpp"
+#include "report/charts/svg.hpp"
 
 #include <fmt/format.h>
 

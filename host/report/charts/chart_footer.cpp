@@ -1,4 +1,4 @@
-#include "formats/chart_footer.hpp"
+#include "report/charts/chart_footer.hpp"
 
 #include <fmt/ranges.h>
 

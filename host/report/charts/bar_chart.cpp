@@ -1,8 +1,8 @@
-#include "formats/bar_chart.hpp"
+#include "report/charts/bar_chart.hpp"
 
 #include <limits>
 
-#include "formats/svg.hpp"
+#include "report/charts/svg.hpp"
 #include "support/text.hpp"
 
 namespace matsq {

@@ -35,25 +35,25 @@ add_library(matsq_hot OBJECT
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
 
 add_library(matsq_readers OBJECT
-  formats/comments.cpp
-  formats/latex.cpp
-  formats/matrix/exchange_formats.cpp
-  formats/matrix/expression.cpp
-  formats/matrix/literal.cpp
+  parse/comments.cpp
+  parse/latex.cpp
+  parse/matrix/exchange_formats.cpp
+  parse/matrix/expression.cpp
+  parse/matrix/literal.cpp
   support/matrix.cpp
-  formats/matrix/matrix_text.cpp
-  formats/matrix/rings.cpp
-  formats/matrix/rows.cpp
-  formats/matrix/table.cpp
-  formats/matrix/titles.cpp
-  formats/pasted_text.cpp
-  formats/phrases.cpp
+  parse/matrix/matrix_text.cpp
+  parse/matrix/rings.cpp
+  parse/matrix/rows.cpp
+  parse/matrix/table.cpp
+  parse/matrix/titles.cpp
+  parse/pasted_text.cpp
+  parse/phrases.cpp
   report/table.cpp
-  formats/terms/b_file.cpp
-  formats/terms/groups.cpp
-  formats/terms/numbers.cpp
-  formats/terms/table.cpp
-  formats/terms/titles.cpp
+  parse/terms/b_file.cpp
+  parse/terms/groups.cpp
+  parse/terms/numbers.cpp
+  parse/terms/table.cpp
+  parse/terms/titles.cpp
   support/text.cpp)
 target_link_libraries(matsq_readers PUBLIC matsq_internals)
 target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
@@ -91,7 +91,7 @@ add_library(matsq_host OBJECT
   report/json.cpp
   report/origin.cpp
   report/charts/svg.cpp
-  formats/terms/records.cpp
+  parse/terms/records.cpp
   report/charts/convergence_plot.cpp
   formula/factors.cpp
   formula/family.cpp

@@ -10,12 +10,12 @@ add_library(matsq_test_cases OBJECT
   count/direct_test.cpp
   count/rings_test.cpp
   count/stress_test.cpp
-  formats/inputs_test.cpp
-  formats/matrix_text_test.cpp
-  formats/mutation_test.cpp
-  formats/rules_test.cpp
-  formats/samples.cpp
-  formats/terms_test.cpp
+  parse/inputs_test.cpp
+  parse/matrix_text_test.cpp
+  parse/mutation_test.cpp
+  parse/rules_test.cpp
+  parse/samples.cpp
+  parse/terms_test.cpp
   formula/brute_force.cpp
   formula/check_test.cpp
   formula/formula_test.cpp
@@ -106,7 +106,7 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels nauty count plan results workers formula roots formats selftest support bench)
+foreach(area IN ITEMS kernels nauty count plan results workers formula roots parse selftest support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
 foreach(area IN ITEMS count plan results formula roots)

@@ -1,7 +1,7 @@
 #include "check/hints.hpp"
 
-#include "formats/phrases.hpp"
 #include "formula/family.hpp"
+#include "parse/phrases.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 

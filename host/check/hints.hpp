@@ -4,7 +4,7 @@
 #include <matsq/formula.hpp>
 #include <span>
 
-#include "formats/terms/b_file.hpp"
+#include "parse/terms/b_file.hpp"
 
 namespace matsq {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <matsq/matsq.hpp>
 
-#include "formats/terms/b_file.hpp"
+#include "parse/terms/b_file.hpp"
 #include "results/checkpoint_json.hpp"
 
 namespace matsq::test {

@@ -3,7 +3,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("every parser is sound on the fuzzers' seeds and finds", "[formats]") {
+TEST_CASE("every parser is sound on the fuzzers' seeds and finds", "[parse]") {
   for (const char* folder : {"/fuzz", "/format-1", "/format-2", "/format-3"}) {
     for (const auto& file :
          std::filesystem::directory_iterator(std::string(MATSQ_TEST_DATA) + folder)) {

@@ -1,7 +1,7 @@
 // The lines before a list of terms hold numbers too, as in "Table 3: the first 20 terms". To pass
 // over one that was a term, or that said where the list starts, would make wrong terms agree. So a
 // number is passed over only inside a phrase that makes its meaning plain.
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 
 namespace matsq {
 namespace {

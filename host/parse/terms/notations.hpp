@@ -1,8 +1,8 @@
 // The parts of the reader of terms.
 #pragma once
 
-#include "formats/pasted_text.hpp"
-#include "formats/terms/b_file.hpp"
+#include "parse/pasted_text.hpp"
+#include "parse/terms/b_file.hpp"
 
 namespace matsq {
 

@@ -1,5 +1,5 @@
 // Entries in brackets: nested rows, rows between semicolons, a row on each line, or one flat list.
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -1,5 +1,5 @@
 // A mark starts a comment only where it cannot be an operator.
-#include "formats/pasted_text.hpp"
+#include "parse/pasted_text.hpp"
 
 namespace matsq {
 namespace {

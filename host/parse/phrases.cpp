@@ -1,4 +1,4 @@
-#include "formats/phrases.hpp"
+#include "parse/phrases.hpp"
 
 namespace matsq {
 namespace {

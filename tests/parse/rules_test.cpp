@@ -37,7 +37,7 @@ void check_matrices_read(const std::vector<std::string>& texts) {
 
 }  // namespace
 
-TEST_CASE("a number that could say where a list starts asks for --offset", "[formats]") {
+TEST_CASE("a number that could say where a list starts asks for --offset", "[parse]") {
   for (const std::string above :
        {">>> [f(n) for n in range(2, 6)]", "(%i1) makelist(a(n), n, 2, 5);", "# a(2) to a(5)",
         "// 2 bis 5", "> sapply(seq(2, 5), a)", "Sizes 2 through 5", "In[1]:= Array[a, 4, 2]",
@@ -52,7 +52,7 @@ TEST_CASE("a number that could say where a list starts asks for --offset", "[for
   check_refused({"--offset does not apply"}, [] { checked_with("1 2\n2 10\n", {.offset = 1}); });
 }
 
-TEST_CASE("a date, a ring, a label or a number of terms states no start", "[formats]") {
+TEST_CASE("a date, a ring, a label or a number of terms states no start", "[parse]") {
   for (const std::string above :
        {"First 20 terms", "Table 3", "# GF(2), 2024-05-01", "# 3 May 2024",
         "Squares mod 2 (Miller 2016)", "A225371", "Squares, by size"}) {
@@ -70,7 +70,7 @@ TEST_CASE("a date, a ring, a label or a number of terms states no start", "[form
   }
 }
 
-TEST_CASE("a header fixes the number of columns, and which of them is n", "[formats]") {
+TEST_CASE("a header fixes the number of columns, and which of them is n", "[parse]") {
   check_terms_refused({"line 2", "header has 2 columns"},
                       {"size;count\n1;\n2;\n", "n\tterm\n1\n2\n", "n a(n)\n1\n2\n"});
   for (const char* text :
@@ -88,7 +88,7 @@ TEST_CASE("a header fixes the number of columns, and which of them is n", "[form
   check_refused({"--column, from 1 to 2"}, [&] { checked_with(two, {.column = 3}); });
 }
 
-TEST_CASE("only the cells of n and the terms are parsed, on whichever side of n", "[formats]") {
+TEST_CASE("only the cells of n and the terms are parsed, on whichever side of n", "[parse]") {
   for (const char* text :
        {"n;count;time\n2;10;0,5\n3;260;1,5\n", "n count seconds\n2 10 1e-3\n3 260 nan\n",
         "n\tcount\tnote\n2\t10\t\n3\t260\tslow, by hand\n", "2,10,0.01\n3,260,0.35\n",
@@ -114,7 +114,7 @@ TEST_CASE("only the cells of n and the terms are parsed, on whichever side of n"
   }
 }
 
-TEST_CASE("Markdown comes off, and a line that is then data is no title", "[formats]") {
+TEST_CASE("Markdown comes off, and a line that is then data is no title", "[parse]") {
   for (const char* text : {"* n = 3: 261\n\n4 31096\n", "+ a(3) = 261\n+ a(4) = 31096\n",
                            "Terms:\n- `3 261`\n- `4 31096`\n", "Mine\n```text\n3 261\n```\n",
                            "For n = 3: 261\nn = 4: 31096\n"}) {
@@ -128,7 +128,7 @@ TEST_CASE("Markdown comes off, and a line that is then data is no title", "[form
   check_matrices_refused({}, {"[[0,1],[0,0]]\n+ [[0,1],[0,0]]\n"});
 }
 
-TEST_CASE("every refusal ends with a cure", "[formats]") {
+TEST_CASE("every refusal ends with a cure", "[parse]") {
   check_matrices_refused({"only the rows"},
                          {"01\n00\nDone in 3 steps\n", "01\n0\n", "",
                           "val m = arrayOf(intArrayOf(0, 1), intArrayOf(0, 0))"});
@@ -140,7 +140,7 @@ TEST_CASE("every refusal ends with a cure", "[formats]") {
   check_terms_refused({"--offset"}, {"# offset 99999999999\n1, 2, 10\n"});
 }
 
-TEST_CASE("the header of a matrix is read too", "[formats]") {
+TEST_CASE("the header of a matrix is read too", "[parse]") {
   check_matrices_refused(
       {"line 1", "coordinates"},
       {"i;j;x\n0;0;1\n0;1;1\n1;1;1\n", "Source\tTarget\n0\t1\n1\t0\n",
@@ -155,7 +155,7 @@ TEST_CASE("the header of a matrix is read too", "[formats]") {
                        "The graph K_4 minus a vertex\n011\n000\n101\n"});
 }
 
-TEST_CASE("a line of code that ends in a name or an operator goes on into the data", "[formats]") {
+TEST_CASE("a line of code that ends in a name or an operator goes on into the data", "[parse]") {
   for (const std::string above :
        {"b = transpose\n", "val m = List.rev\n  ", "x <- rev\n", "print transpose\n  ", "f $\n"}) {
     check_matrices_refused({"line 1", "may go on"}, {above + "[[0, 1], [0, 0]]"});
@@ -165,25 +165,25 @@ TEST_CASE("a line of code that ends in a name or an operator goes on into the da
                        "b = c;\n[[0,1,1],[0,0,0],[1,0,1]]", ">>> b\n[[0,1,1],[0,0,0],[1,0,1]]"});
 }
 
-TEST_CASE("a group of digits is no term of its own", "[formats]") {
+TEST_CASE("a group of digits is no term of its own", "[parse]") {
   check_terms_refused({"thousands"}, {"2 10 260 31 096", "260; 13 711 952", "10, 260, 13,711,952",
                                       "13,711,952, 28275659056", "2, 10, 13'711'952"});
   CHECK_FALSE(terms_checked("[  1   2  10 260]").wrong);
   CHECK_FALSE(terms_checked("1,2,10,260,\n31096").wrong);
 }
 
-TEST_CASE("a label is taken off before anything else is asked of its line", "[formats]") {
+TEST_CASE("a label is taken off before anything else is asked of its line", "[parse]") {
   check_matrices_read({"F = 011\n    000\n    101\n", "Zp := 0 1 1\n 0 0 0\n 1 0 1\n",
                        "M: 0,1,1\n0,0,0\n1,0,1\n", "a: 0 1 1\nb: 0 0 0\nc: 1 0 1\n",
                        "n = 3\n011\n000\n101\n"});
 }
 
-TEST_CASE("a message names the first line that was not understood", "[formats]") {
+TEST_CASE("a message names the first line that was not understood", "[parse]") {
   check_terms_refused(
       {"line 2"}, {"1, 2, 10, 260\nSee also\n1, 1, 3\n", "1 2 10\n4 5\n", "1, 2, 10\nCOMMENTS\n"});
 }
 
-TEST_CASE("tables of LaTeX are read with their layout, as the paper sets them", "[formats]") {
+TEST_CASE("tables of LaTeX are read with their layout, as the paper sets them", "[parse]") {
   const std::vector<Integer> terms = published("squares.txt");
   std::string table = R"({ \centering \label{begin12s}
 \begin{longtable}{||l|L{5.25in}||}
@@ -217,7 +217,7 @@ $3$ & $5$ & $10$ \\
   CHECK_FALSE(checked_with(classes, {.column = 2}, {.classes = true}).wrong);
 }
 
-TEST_CASE("a result of matsq is checked as the sequence that it names", "[formats]") {
+TEST_CASE("a result of matsq is checked as the sequence that it names", "[parse]") {
   CountResult result = count({.n = 3, .backend = Backend::cpu, .q = 3, .power = 2});
   CHECK_FALSE(terms_checked("matsq: a notice\n" + to_json(result)).wrong);
   ++result.tally.invertible_squares;
@@ -229,7 +229,7 @@ TEST_CASE("a result of matsq is checked as the sequence that it names", "[format
   check_terms_refused({"checkpoint"}, {data_file("format-1/checkpoint-sliced.json").bytes});
 }
 
-TEST_CASE("a reader can be cancelled within a line, and stops at the limit of a row", "[formats]") {
+TEST_CASE("a reader can be cancelled within a line, and stops at the limit of a row", "[parse]") {
   const Observer cancelled{{}, {}, [] { return true; }};
   std::string line;
   for (int i = 0; i < 200'000; ++i) line += "0 ";

@@ -1,5 +1,5 @@
 // Cuts free text into groups of numbers: those of a line, of an inner bracket, or of "a(3) = 260".
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "formats/phrases.hpp"
+#include "parse/phrases.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

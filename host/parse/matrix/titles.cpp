@@ -1,4 +1,4 @@
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -1,8 +1,8 @@
-#include "formats/terms/b_file.hpp"
+#include "parse/terms/b_file.hpp"
 
 #include <set>
 
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 
 namespace matsq {
 namespace {

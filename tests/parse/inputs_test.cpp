@@ -38,7 +38,7 @@ bool meets(const std::string& outcome, std::string_view wanted) {
 
 }  // namespace
 
-TEST_CASE("each file of the collection is read rightly or refused", "[formats]") {
+TEST_CASE("each file of the collection is read rightly or refused", "[parse]") {
   std::string table = data_file("inputs/expected.tsv").bytes;
   replace_all(table, " or ", "\t");
   int cases = 0;

@@ -1,9 +1,9 @@
-#include "formats/samples.hpp"
+#include "parse/samples.hpp"
 #include "support/text.hpp"
 
 namespace matsq::test {
 
-TEST_CASE("matrices are read as people paste them", "[formats]") {
+TEST_CASE("matrices are read as people paste them", "[parse]") {
   for (const std::string& text : matrix_samples()) {
     INFO(text);
     for (const std::string& form : saved_forms(text)) {
@@ -13,7 +13,7 @@ TEST_CASE("matrices are read as people paste them", "[formats]") {
   CHECK(parse_matrix({"one", "1"}) == Matrix::from_word(1, 1));
 }
 
-TEST_CASE("a faulty matrix is refused with row and column", "[formats]") {
+TEST_CASE("a faulty matrix is refused with row and column", "[parse]") {
   const auto check_bad = [](const std::string& text, const std::vector<std::string>& words) {
     INFO(text.substr(0, 50));
     check_refused(words, [&] { parse_matrix({"m.txt", text}); });
@@ -46,7 +46,7 @@ TEST_CASE("a faulty matrix is refused with row and column", "[formats]") {
   check_bad("(* (* (* [[1]]", {"comment is never closed"});
 }
 
-TEST_CASE("nothing that may change a matrix is passed over", "[formats]") {
+TEST_CASE("nothing that may change a matrix is passed over", "[parse]") {
   const std::string a = "[[0, 1], [1, 1]]";
   for (const std::string& text : {"inv(" + a + ")",
                                   "transpose(\n" + a + "\n)",
@@ -89,7 +89,7 @@ TEST_CASE("nothing that may change a matrix is passed over", "[formats]") {
   check_refused({"Z(3)"}, [&] { parse_matrix({"m.txt", a + " * Z(3)"}); });
 }
 
-TEST_CASE("the reader of matrices says in one line what it read", "[formats]") {
+TEST_CASE("the reader of matrices says in one line what it read", "[parse]") {
   std::vector<std::string> lines;
   parse_matrix({"m.txt", "Round 1\n\nover GF(2)\n10 # first\n01\n"},
                {{}, [&](const std::string& line) { lines.push_back(line); }, {}});
@@ -99,12 +99,12 @@ TEST_CASE("the reader of matrices says in one line what it read", "[formats]") {
   CHECK_NOTHROW(parse_matrix({"m.txt", "# MixColumns, order = 4\n10\n01\n"}));
 }
 
-TEST_CASE("a refusal names the comment or title that caused it", "[formats]") {
+TEST_CASE("a refusal names the comment or title that caused it", "[parse]") {
   check_refused({"delete this comment"}, [] { parse_matrix({"m.txt", "# from GF(256)\n1\n"}); });
   check_refused({"delete this title"}, [] { parse_matrix({"m.txt", "Over F3\n1\n"}); });
 }
 
-TEST_CASE("a message never cuts a character in half", "[formats]") {
+TEST_CASE("a message never cuts a character in half", "[parse]") {
   for (const char* start : {"", "x", "xx"}) {
     std::string text = start;
     for (int i = 0; i < 100; ++i) text += "\u20AC";

@@ -1,4 +1,4 @@
-#include "formats/pasted_text.hpp"
+#include "parse/pasted_text.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,5 +1,5 @@
 // A literal with the calls and operators around it. Only those that keep its value are accepted.
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -4,8 +4,8 @@
 #include <random>
 #include <regex>
 
-#include "formats/samples.hpp"
-#include "formats/terms/b_file.hpp"
+#include "parse/samples.hpp"
+#include "parse/terms/b_file.hpp"
 #include "support/text.hpp"
 
 namespace matsq::test {
@@ -123,15 +123,15 @@ void check_mutations(const std::vector<std::string>& samples, Reader read) {
 
 }  // namespace
 
-TEST_CASE("no change to a matrix goes unnoticed", "[formats]") {
+TEST_CASE("no change to a matrix goes unnoticed", "[parse]") {
   check_mutations(with_collection(matrix_samples(), "sqrt ", matrix_in), matrix_in);
 }
 
-TEST_CASE("no change to a list of terms goes unnoticed", "[formats]") {
+TEST_CASE("no change to a list of terms goes unnoticed", "[parse]") {
   check_mutations(with_collection(term_samples(), "check ", terms_in), terms_in);
 }
 
-TEST_CASE("no start that a title, a command or a comment may state goes unnoticed", "[formats]") {
+TEST_CASE("no start that a title, a command or a comment may state goes unnoticed", "[parse]") {
   std::mt19937_64 random(32);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
   const std::array openings{"", "# ", "// ", ">>> ", "sage: ", "(* "};
   const std::array wordings{"sizes {} to {}",   "f({}, {})",     "a({}) .. a({})",
@@ -158,7 +158,7 @@ TEST_CASE("no start that a title, a command or a comment may state goes unnotice
   }
 }
 
-TEST_CASE("no change to a header goes unnoticed", "[formats]") {
+TEST_CASE("no change to a header goes unnoticed", "[parse]") {
   for (const std::string separator : {",", ";", "\t", " | "}) {
     const auto table = [&](std::string text) {
       replace_all(text, ",", separator);

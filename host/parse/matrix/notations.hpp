@@ -4,7 +4,7 @@
 #include <matsq/matrix.hpp>
 #include <set>
 
-#include "formats/pasted_text.hpp"
+#include "parse/pasted_text.hpp"
 
 namespace matsq {
 

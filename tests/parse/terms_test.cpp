@@ -1,9 +1,9 @@
-#include "formats/samples.hpp"
+#include "parse/samples.hpp"
 #include "support/errors.hpp"
 
 namespace matsq::test {
 
-TEST_CASE("terms are read as people have them", "[formats]") {
+TEST_CASE("terms are read as people have them", "[parse]") {
   for (const std::string& text : term_samples()) {
     for (const std::string& form : saved_forms(text)) {
       INFO(text);
@@ -17,7 +17,7 @@ TEST_CASE("terms are read as people have them", "[formats]") {
   CHECK(terms_checked("1, 1, 3, 126", {.invertible = true}).first_n == 0);
 }
 
-TEST_CASE("a file that proves nothing is never a pass", "[formats]") {
+TEST_CASE("a file that proves nothing is never a pass", "[parse]") {
   const auto check_bad = [](const std::string& text, const std::vector<std::string>& words) {
     check_refused(words, [&] { terms_checked(text); });
   };
@@ -47,7 +47,7 @@ TEST_CASE("a file that proves nothing is never a pass", "[formats]") {
             {"UTF-16"});
 }
 
-TEST_CASE("a line that may hold a term is no title", "[formats]") {
+TEST_CASE("a line that may hold a term is no title", "[parse]") {
   for (const std::string line :
        {"We find a(1) = 3.", "**3**", "The first term is 3", "\\hline 1 & 3 \\\\", "1/2", "nan"}) {
     INFO(line);
@@ -57,7 +57,7 @@ TEST_CASE("a line that may hold a term is no title", "[formats]") {
   }
 }
 
-TEST_CASE("an index that the file states is used", "[formats]") {
+TEST_CASE("an index that the file states is used", "[parse]") {
   CHECK(terms_checked("a(0..3): 2, 10, 260, 31096").wrong);
   CHECK(terms_checked("a(2..4): 10, 260, 31096").first_n == 2);
   CHECK(terms_checked(R"({"offset": 3, "terms": [260, 31096]})").first_n == 3);
@@ -65,7 +65,7 @@ TEST_CASE("an index that the file states is used", "[formats]") {
   check_refused({"empty cell"}, [] { terms_checked("2,,10,260"); });
 }
 
-TEST_CASE("the reader of terms says in one line what it read", "[formats]") {
+TEST_CASE("the reader of terms says in one line what it read", "[parse]") {
   std::vector<std::string> lines;
   check_terms({"t.txt", "# mine\nn a(n)\n2 10\n3 260 # slow\n"}, {},
               {{}, [&](const std::string& line) { lines.push_back(line); }, {}});

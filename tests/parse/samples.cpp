@@ -1,4 +1,4 @@
-#include "formats/samples.hpp"
+#include "parse/samples.hpp"
 
 namespace matsq::test {
 

@@ -1,5 +1,5 @@
 // Formats that programs write for each other, and that their first line gives away.
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -1,6 +1,6 @@
 // A table of terms is cut into cells first. Its header, or --column, then says which cells are n
 // and the terms, and the others may hold anything.
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 
 namespace matsq {
 namespace {

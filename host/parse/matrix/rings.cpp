@@ -1,5 +1,5 @@
 // Decides whether words and numbers may name another ring than GF(2).
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -1,5 +1,5 @@
 // LaTeX is rewritten, and then read as any other text.
-#include "formats/pasted_text.hpp"
+#include "parse/pasted_text.hpp"
 
 namespace matsq {
 namespace {

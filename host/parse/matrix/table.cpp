@@ -1,7 +1,7 @@
 // Rows without brackets, as in CSV, with or without a header row and an index column.
 #include <span>
 
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

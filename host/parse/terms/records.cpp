@@ -1,7 +1,7 @@
 // Terms in a record that says where they start.
 #include <utility>
 
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 #include "report/json.hpp"
 
 namespace matsq {

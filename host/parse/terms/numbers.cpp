@@ -1,5 +1,5 @@
 // Exact integers.
-#include "formats/terms/notations.hpp"
+#include "parse/terms/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -1,5 +1,5 @@
 // Reads a matrix as people paste it. docs/formats.md lists the forms.
-#include "formats/matrix/notations.hpp"
+#include "parse/matrix/notations.hpp"
 
 namespace matsq {
 namespace {

@@ -21,7 +21,7 @@ set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 # Three targets, by how far each is worth optimising.
 add_library(matsq_hot OBJECT
   count/class_enumeration.cpp
-  formula/formula.cpp
+  theory/formula/formula.cpp
   plan/conjugator.cpp
   plan/kinds.cpp
   roots/all_classes.cpp
@@ -93,11 +93,11 @@ add_library(matsq_host OBJECT
   report/charts/svg.cpp
   parse/terms/records.cpp
   report/charts/convergence_plot.cpp
-  formula/factors.cpp
-  formula/family.cpp
+  theory/formula/factors.cpp
+  theory/formula/family.cpp
   report/formula_json.cpp
-  formula/limits.cpp
-  formula/residues.cpp
+  theory/formula/limits.cpp
+  theory/formula/residues.cpp
   plan/choices.cpp
   plan/field_tables.cpp
   plan/job.cpp

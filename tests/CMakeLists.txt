@@ -16,11 +16,11 @@ add_library(matsq_test_cases OBJECT
   parse/rules_test.cpp
   parse/samples.cpp
   parse/terms_test.cpp
-  formula/brute_force.cpp
-  formula/check_test.cpp
-  formula/formula_test.cpp
-  formula/limits_test.cpp
-  formula/powers_test.cpp
+  theory/formula/brute_force.cpp
+  verify/check_test.cpp
+  theory/formula/formula_test.cpp
+  theory/formula/limits_test.cpp
+  theory/formula/powers_test.cpp
   fuzz/replay_test.cpp
   harness/main.cpp
   harness/simulated_avx512.cpp

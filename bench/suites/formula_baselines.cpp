@@ -1,8 +1,8 @@
 #include "bench/suites/formula_baselines.hpp"
 
-#include "formula/series.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
+#include "theory/formula/series.hpp"
 
 namespace matsq::benchmark {
 namespace {

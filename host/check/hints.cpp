@@ -1,9 +1,9 @@
 #include "check/hints.hpp"
 
-#include "formula/family.hpp"
 #include "parse/phrases.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
+#include "theory/formula/family.hpp"
 
 namespace matsq {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "formula/residues.hpp"
 #include "roots/criterion.hpp"
 #include "roots/root_sum.hpp"
 #include "support/integers.hpp"
+#include "theory/formula/residues.hpp"
 
 namespace matsq {
 namespace {

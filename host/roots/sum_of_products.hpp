@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formula/prime_field.hpp"
-#include "formula/series.hpp"
+#include "theory/formula/prime_field.hpp"
+#include "theory/formula/series.hpp"
 
 namespace matsq {
 

@@ -1,11 +1,11 @@
 // Exact terms from their residues modulo word-size primes.
 #include <cmath>
 
-#include "formula/residues.hpp"
-#include "formula/series.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/parallel.hpp"
+#include "theory/formula/residues.hpp"
+#include "theory/formula/series.hpp"
 
 namespace matsq {
 namespace {

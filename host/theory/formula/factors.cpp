@@ -1,4 +1,4 @@
-#include "formula/factors.hpp"
+#include "theory/formula/factors.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "formula/family.hpp"
+#include "theory/formula/family.hpp"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 // The factors of a generating function. docs/formula.md defines the type of an irreducible.
 #pragma once
 
-#include "formula/family.hpp"
+#include "theory/formula/family.hpp"
 
 namespace matsq {
 

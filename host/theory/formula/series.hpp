@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "formula/factors.hpp"
+#include "theory/formula/factors.hpp"
 
 namespace matsq {
 

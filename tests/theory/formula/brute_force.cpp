@@ -1,4 +1,4 @@
-#include "formula/brute_force.hpp"
+#include "theory/formula/brute_force.hpp"
 
 #include <algorithm>
 #include <set>

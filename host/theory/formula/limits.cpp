@@ -1,10 +1,10 @@
 // The constants from their Euler product. docs/limits.md proves it, and each tail bound used here.
 #include <cmath>
 
-#include "formula/family.hpp"
-#include "formula/interval.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
+#include "theory/formula/family.hpp"
+#include "theory/formula/interval.hpp"
 
 namespace matsq {
 namespace {

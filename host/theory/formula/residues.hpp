@@ -1,7 +1,7 @@
 // Exact integers from their residues modulo word-size primes.
 #pragma once
 
-#include "formula/prime_field.hpp"
+#include "theory/formula/prime_field.hpp"
 // After gmp.h, which that brings.
 #include <flint/fmpz.h>
 

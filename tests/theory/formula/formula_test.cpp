@@ -1,11 +1,11 @@
 #include <numeric>
 
 #include "bench/suites/formula_baselines.hpp"
-#include "formula/brute_force.hpp"
-#include "formula/prime_field.hpp"
-#include "formula/series.hpp"
 #include "harness/test.hpp"
 #include "support/integers.hpp"
+#include "theory/formula/brute_force.hpp"
+#include "theory/formula/prime_field.hpp"
+#include "theory/formula/series.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "formula/residues.hpp"
+#include "theory/formula/residues.hpp"
 
 namespace matsq {
 

@@ -24,12 +24,12 @@ add_library(matsq_hot OBJECT
   theory/formula/formula.cpp
   plan/conjugator.cpp
   plan/kinds.cpp
-  roots/all_classes.cpp
-  roots/canonical_form.cpp
-  roots/class_list.cpp
-  roots/dense.cpp
-  roots/picked_classes.cpp
-  roots/sum_of_products.cpp
+  theory/classes/all_classes.cpp
+  theory/roots/canonical_form.cpp
+  theory/classes/class_list.cpp
+  theory/roots/dense.cpp
+  theory/classes/picked_classes.cpp
+  theory/roots/sum_of_products.cpp
   support/sha256.cpp
   ${MATSQ_TIMED_SOURCES})
 target_link_libraries(matsq_hot PUBLIC matsq_internals)
@@ -116,15 +116,15 @@ add_library(matsq_host OBJECT
   results/result_json.cpp
   results/split_slice.cpp
   results/unit_queue.cpp
-  roots/class_counts.cpp
-  roots/criterion.cpp
-  roots/field_root.cpp
-  roots/polynomial.cpp
-  roots/root.cpp
-  roots/root_counts.cpp
-  roots/root_sum.cpp
+  theory/roots/class_counts.cpp
+  theory/roots/criterion.cpp
+  theory/roots/field_root.cpp
+  theory/roots/polynomial.cpp
+  theory/roots/root.cpp
+  theory/roots/root_counts.cpp
+  theory/roots/root_sum.cpp
   report/roots_json.cpp
-  roots/square_root.cpp
+  theory/roots/square_root.cpp
   selftest/anonymiser.cpp
   selftest/environment.cpp
   selftest/run_step.cpp

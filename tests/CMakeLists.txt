@@ -45,9 +45,9 @@ add_library(matsq_test_cases OBJECT
   results/checkpoint_test.cpp
   results/ledger_test.cpp
   results/merge_test.cpp
-  roots/higher_roots_test.cpp
-  roots/picked_classes_test.cpp
-  roots/roots_test.cpp
+  theory/roots/higher_roots_test.cpp
+  theory/classes/picked_classes_test.cpp
+  theory/roots/roots_test.cpp
   selftest/selftest_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp

@@ -1,7 +1,7 @@
 #include "bench/suites/scrambled.hpp"
 
-#include "roots/dense.hpp"
-#include "roots/polynomial.hpp"
+#include "theory/roots/dense.hpp"
+#include "theory/roots/polynomial.hpp"
 
 namespace matsq::benchmark {
 namespace {

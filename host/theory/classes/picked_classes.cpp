@@ -15,8 +15,8 @@
 #include <random>
 #include <set>
 
-#include "roots/class_sources.hpp"
 #include "support/errors.hpp"
+#include "theory/classes/class_sources.hpp"
 
 namespace matsq {
 namespace {

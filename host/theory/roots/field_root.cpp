@@ -1,4 +1,4 @@
-#include "roots/field_root.hpp"
+#include "theory/roots/field_root.hpp"
 
 #include <random>
 

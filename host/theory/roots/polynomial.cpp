@@ -1,4 +1,4 @@
-#include "roots/polynomial.hpp"
+#include "theory/roots/polynomial.hpp"
 
 #include <flint/nmod_poly_factor.h>
 

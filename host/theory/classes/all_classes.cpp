@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "roots/class_sources.hpp"
+#include "theory/classes/class_sources.hpp"
 
 namespace matsq {
 namespace {

@@ -1,4 +1,4 @@
-#include "roots/canonical_form.hpp"
+#include "theory/roots/canonical_form.hpp"
 
 #include <algorithm>
 #include <random>

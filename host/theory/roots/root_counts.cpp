@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "roots/criterion.hpp"
-#include "roots/root_sum.hpp"
 #include "support/integers.hpp"
 #include "theory/formula/residues.hpp"
+#include "theory/roots/criterion.hpp"
+#include "theory/roots/root_sum.hpp"
 
 namespace matsq {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "roots/dense.hpp"
-#include "roots/polynomial.hpp"
+#include "theory/roots/dense.hpp"
+#include "theory/roots/polynomial.hpp"
 
 namespace matsq {
 

@@ -1,11 +1,11 @@
-#include "roots/criterion.hpp"
+#include "theory/roots/criterion.hpp"
 
 #include <fmt/ranges.h>
 
 #include <numeric>
 
-#include "roots/field_root.hpp"
 #include "support/integers.hpp"
+#include "theory/roots/field_root.hpp"
 
 namespace matsq {
 namespace {

@@ -1,7 +1,7 @@
 // Which conjugacy classes are powers. docs/roots.md has the criterion.
 #pragma once
 
-#include "roots/canonical_form.hpp"
+#include "theory/roots/canonical_form.hpp"
 
 namespace matsq {
 

@@ -4,7 +4,7 @@
 
 #include <matsq/classes.hpp>
 
-#include "roots/polynomial.hpp"
+#include "theory/roots/polynomial.hpp"
 
 namespace matsq {
 

@@ -1,10 +1,10 @@
-#include "roots/root_sum.hpp"
+#include "theory/roots/root_sum.hpp"
 
 #include <map>
 #include <numeric>
 
-#include "roots/criterion.hpp"
 #include "support/integers.hpp"
+#include "theory/roots/criterion.hpp"
 
 namespace matsq {
 namespace {

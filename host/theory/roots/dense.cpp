@@ -1,4 +1,4 @@
-#include "roots/dense.hpp"
+#include "theory/roots/dense.hpp"
 
 #include <m4ri/m4ri.h>
 

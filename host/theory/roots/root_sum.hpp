@@ -3,7 +3,7 @@
 
 #include <matsq/roots.hpp>
 
-#include "roots/sum_of_products.hpp"
+#include "theory/roots/sum_of_products.hpp"
 
 namespace matsq {
 

@@ -1,7 +1,7 @@
 // Centraliser orders (Dickson's formula; Miller, section 3) and numbers of roots.
 // Throughout q = 2^degree, and [m]! = (q - 1)(q^2 - 1)...(q^m - 1).
-#include "roots/criterion.hpp"
 #include "support/errors.hpp"
+#include "theory/roots/criterion.hpp"
 
 namespace matsq {
 namespace {

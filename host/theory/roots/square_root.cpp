@@ -1,6 +1,6 @@
 // Miller, section 4: a Jordan block of size r squares to two, of sizes ceil(r/2) and floor(r/2).
-#include "roots/criterion.hpp"
 #include "support/errors.hpp"
+#include "theory/roots/criterion.hpp"
 
 namespace matsq {
 namespace {

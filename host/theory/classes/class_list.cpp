@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <random>
 
-#include "roots/class_sources.hpp"
-#include "roots/dense.hpp"
 #include "support/parallel.hpp"
+#include "theory/classes/class_sources.hpp"
+#include "theory/roots/dense.hpp"
 
 namespace matsq {
 namespace {

@@ -1,4 +1,4 @@
-#include "roots/sum_of_products.hpp"
+#include "theory/roots/sum_of_products.hpp"
 
 #include "support/errors.hpp"
 

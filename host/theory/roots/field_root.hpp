@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "roots/polynomial.hpp"
+#include "theory/roots/polynomial.hpp"
 
 namespace matsq {
 

@@ -1,9 +1,9 @@
 // Builds an E-th root from the canonical form. docs/roots.md has the method.
 #include <span>
 
-#include "roots/criterion.hpp"
-#include "roots/field_root.hpp"
 #include "support/integers.hpp"
+#include "theory/roots/criterion.hpp"
+#include "theory/roots/field_root.hpp"
 
 namespace matsq {
 namespace {

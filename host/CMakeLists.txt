@@ -22,8 +22,8 @@ set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 add_library(matsq_hot OBJECT
   count/class_enumeration.cpp
   theory/formula/formula.cpp
-  plan/conjugator.cpp
-  plan/kinds.cpp
+  engine/plan/conjugator.cpp
+  engine/plan/kinds.cpp
   theory/classes/all_classes.cpp
   theory/roots/canonical_form.cpp
   theory/classes/class_list.cpp
@@ -98,13 +98,13 @@ add_library(matsq_host OBJECT
   report/formula_json.cpp
   theory/formula/limits.cpp
   theory/formula/residues.cpp
-  plan/choices.cpp
-  plan/field_tables.cpp
-  plan/job.cpp
-  plan/plan.cpp
-  plan/request.cpp
-  plan/splitting.cpp
-  plan/tallies.cpp
+  engine/plan/choices.cpp
+  engine/plan/field_tables.cpp
+  engine/plan/job.cpp
+  engine/plan/plan.cpp
+  engine/plan/request.cpp
+  engine/plan/splitting.cpp
+  engine/plan/tallies.cpp
   results/checkpoint.cpp
   results/checkpoint_json.cpp
   results/ledger.cpp

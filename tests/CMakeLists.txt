@@ -41,7 +41,7 @@ add_library(matsq_test_cases OBJECT
   kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp
-  plan/kinds_test.cpp
+  engine/plan/kinds_test.cpp
   results/checkpoint_test.cpp
   results/ledger_test.cpp
   results/merge_test.cpp

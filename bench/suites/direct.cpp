@@ -3,7 +3,7 @@
 #include "direct/cpu.hpp"
 #include "direct/plain.hpp"
 #include "direct/walk.hpp"
-#include "plan/field_tables.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"

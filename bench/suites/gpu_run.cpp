@@ -3,7 +3,7 @@
 #include <matsq/formula.hpp>
 
 #include "bench/limits/gpu.hpp"
-#include "plan/field_tables.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "workers/devices.hpp"
 #include "workers/known_answer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bench/run.hpp"
-#include "plan/choices.hpp"
+#include "engine/plan/choices.hpp"
 
 namespace matsq::benchmark {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "plan/conjugator.hpp"
-#include "plan/kinds.hpp"
+#include "engine/plan/conjugator.hpp"
+#include "engine/plan/kinds.hpp"
 #include "sliced/sliced.hpp"
 
 namespace matsq::benchmark {

@@ -7,7 +7,7 @@
 #include <matsq/count.hpp>
 #include <set>
 
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -14,7 +14,7 @@
 #pragma once
 
 #include "cluster/cluster.hpp"
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 #include "report/json.hpp"
 #include "workers/placement.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cluster/link.hpp"
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 #include "workers/placement.hpp"
 
 namespace matsq {

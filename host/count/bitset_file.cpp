@@ -2,8 +2,8 @@
 #include <bit>
 
 #include "cluster/cluster.hpp"
-#include "plan/plan.hpp"
-#include "plan/request.hpp"
+#include "engine/plan/plan.hpp"
+#include "engine/plan/request.hpp"
 #include "support/errors.hpp"
 #include "support/locked_file.hpp"
 #include "support/text.hpp"

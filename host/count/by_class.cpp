@@ -5,7 +5,7 @@
 #include "cluster/cluster.hpp"
 #include "common/plain.hpp"
 #include "count/class_enumeration.hpp"
-#include "plan/request.hpp"
+#include "engine/plan/request.hpp"
 #include "support/clock.hpp"
 #include "support/integers.hpp"
 #include "workers/known_answer.hpp"

@@ -2,9 +2,9 @@
 
 #include "count/verdict.hpp"
 #include "cpu/team.hpp"
+#include "engine/plan/job.hpp"
 #include "gray/corner.h"
 #include "gray/gray.hpp"
-#include "plan/job.hpp"
 #include "support/errors.hpp"
 #include "workers/devices.hpp"
 #include "workers/known_answer.hpp"

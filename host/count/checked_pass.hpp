@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "common/worker.hpp"
-#include "plan/tallies.hpp"
+#include "engine/plan/tallies.hpp"
 
 namespace matsq {
 

@@ -1,7 +1,7 @@
 #include "count/class_enumeration.hpp"
 
 #include "count/coordinator.hpp"
-#include "plan/cuts/roots.hpp"
+#include "engine/plan/cuts/roots.hpp"
 #include "support/errors.hpp"
 #include "workers/known_answer.hpp"
 

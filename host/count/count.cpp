@@ -2,7 +2,7 @@
 #include "count/coordinator.hpp"
 #include "count/graphs.hpp"
 #include "count/verdict.hpp"
-#include "plan/request.hpp"
+#include "engine/plan/request.hpp"
 #include "results/merge.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"

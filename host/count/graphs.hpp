@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 
 namespace matsq {
 

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "common/watchdog.hpp"
-#include "plan/request.hpp"
+#include "engine/plan/request.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"

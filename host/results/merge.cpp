@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plan/kinds.hpp"
+#include "engine/plan/kinds.hpp"
 #include "results/ledger.hpp"
 #include "support/errors.hpp"
 

@@ -1,6 +1,6 @@
 #include "results/result_json.hpp"
 
-#include "plan/request.hpp"
+#include "engine/plan/request.hpp"
 #include "results/method_fields.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"

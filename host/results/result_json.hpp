@@ -1,7 +1,7 @@
 // The parts of a result that checkpoints and messages between ranks also hold.
 #pragma once
 
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 #include "report/origin.hpp"
 
 namespace matsq {

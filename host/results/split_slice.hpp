@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 #include "results/ledger.hpp"
 
 namespace matsq {

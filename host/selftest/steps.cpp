@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "common/watchdog.hpp"
-#include "plan/choices.hpp"
+#include "engine/plan/choices.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "common/watchdog.hpp"
-#include "plan/field_tables.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "report/origin.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/choices.hpp"
+#include "engine/plan/choices.hpp"
 
 namespace matsq {
 

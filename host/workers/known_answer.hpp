@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

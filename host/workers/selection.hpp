@@ -1,7 +1,7 @@
 // Chooses the workers for a plan, and admits each only after its known-answer run.
 #pragma once
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 #include "workers/placement.hpp"
 
 namespace matsq {

@@ -1,9 +1,9 @@
 #include <set>
 
 #include "count/class_enumeration.hpp"
+#include "engine/plan/cuts/roots.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "plan/cuts/roots.hpp"
 #include "results/unit_queue.hpp"
 #include "workers/known_answer.hpp"
 

@@ -1,7 +1,7 @@
 #include <random>
 
+#include "engine/plan/plan.hpp"
 #include "harness/test.hpp"
-#include "plan/plan.hpp"
 
 namespace matsq::test {
 

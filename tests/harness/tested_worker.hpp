@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/plain.hpp"
-#include "plan/choices.hpp"
+#include "engine/plan/choices.hpp"
 
 namespace matsq::test {
 

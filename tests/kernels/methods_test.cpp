@@ -1,9 +1,9 @@
 // The table of methods, and what every walk that counts squares must do on every device.
 #include <random>
 
+#include "engine/plan/plan.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "plan/plan.hpp"
 
 namespace matsq::test {
 namespace {

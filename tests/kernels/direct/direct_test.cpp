@@ -2,9 +2,9 @@
 
 #include "direct/plain.hpp"
 #include "direct/walk.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "plan/field_tables.hpp"
 
 namespace matsq::test {
 

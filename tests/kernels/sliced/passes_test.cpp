@@ -3,9 +3,9 @@
 #include <iostream>
 #include <random>
 
+#include "engine/plan/kinds.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "plan/kinds.hpp"
 #include "sliced/plain.hpp"
 #include "sliced/search.hpp"
 #include "workers/devices.hpp"

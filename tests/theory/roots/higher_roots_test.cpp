@@ -3,8 +3,8 @@
 
 #include "bench/suites/scrambled.hpp"
 #include "direct/plain.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "harness/test.hpp"
-#include "plan/field_tables.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "plan/field_tables.hpp"
+#include "engine/plan/field_tables.hpp"
 
 #include "support/integers.hpp"
 // After gmp.h, which that brings.

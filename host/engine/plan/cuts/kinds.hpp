@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "plan/cuts/slices.hpp"
-#include "plan/kinds.hpp"
+#include "engine/plan/cuts/slices.hpp"
+#include "engine/plan/kinds.hpp"
 
 namespace matsq {
 

@@ -1,6 +1,6 @@
-#include "plan/splitting.hpp"
+#include "engine/plan/splitting.hpp"
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-#include "plan/cuts/slices.hpp"
+#include "engine/plan/cuts/slices.hpp"
 #include "sliced/plain.hpp"
 
 namespace matsq {

@@ -1,7 +1,7 @@
 // From a request to its job, in one pass.
 #pragma once
 
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 
 namespace matsq {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "plan/job.hpp"
-#include "plan/splitting.hpp"
-#include "plan/tallies.hpp"
+#include "engine/plan/job.hpp"
+#include "engine/plan/splitting.hpp"
+#include "engine/plan/tallies.hpp"
 
 namespace matsq {
 

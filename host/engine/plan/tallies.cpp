@@ -1,4 +1,4 @@
-#include "plan/tallies.hpp"
+#include "engine/plan/tallies.hpp"
 
 namespace matsq {
 

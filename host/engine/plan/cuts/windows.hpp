@@ -2,7 +2,7 @@
 // windows are as large as the memory allows, and all threads of a CPU share one.
 #pragma once
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "common/plain.hpp"
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

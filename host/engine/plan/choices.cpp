@@ -1,4 +1,4 @@
-#include "plan/choices.hpp"
+#include "engine/plan/choices.hpp"
 
 #include <set>
 

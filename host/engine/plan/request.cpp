@@ -1,4 +1,4 @@
-#include "plan/request.hpp"
+#include "engine/plan/request.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,4 +1,4 @@
-#include "plan/job.hpp"
+#include "engine/plan/job.hpp"
 
 #include "support/build_info.hpp"
 #include "support/integers.hpp"

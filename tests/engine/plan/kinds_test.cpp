@@ -1,10 +1,10 @@
-#include "plan/kinds.hpp"
+#include "engine/plan/kinds.hpp"
 
 #include <random>
 
 #include "common/plain.hpp"
+#include "engine/plan/conjugator.hpp"
 #include "harness/test.hpp"
-#include "plan/conjugator.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/unit.hpp"
+#include "engine/plan/unit.hpp"
 
 namespace matsq {
 

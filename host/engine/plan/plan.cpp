@@ -1,11 +1,11 @@
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 #include <fmt/format.h>
 
-#include "plan/cuts/corners.hpp"
-#include "plan/cuts/kinds.hpp"
-#include "plan/cuts/windows.hpp"
-#include "plan/field_tables.hpp"
+#include "engine/plan/cuts/corners.hpp"
+#include "engine/plan/cuts/kinds.hpp"
+#include "engine/plan/cuts/windows.hpp"
+#include "engine/plan/field_tables.hpp"
 #include "support/units.hpp"
 
 namespace matsq {

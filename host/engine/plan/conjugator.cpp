@@ -1,4 +1,4 @@
-#include "plan/conjugator.hpp"
+#include "engine/plan/conjugator.hpp"
 
 #include <vector>
 

@@ -2,7 +2,7 @@
 // worker, since there are few such units, and each has the table of one corner.
 #pragma once
 
-#include "plan/plan.hpp"
+#include "engine/plan/plan.hpp"
 
 namespace matsq {
 

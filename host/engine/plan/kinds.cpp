@@ -1,4 +1,4 @@
-#include "plan/kinds.hpp"
+#include "engine/plan/kinds.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -6,7 +6,7 @@
 #include <map>
 
 #include "common/tally.hpp"
-#include "plan/conjugator.hpp"
+#include "engine/plan/conjugator.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 

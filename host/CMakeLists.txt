@@ -115,7 +115,7 @@ add_library(matsq_host OBJECT
   support/replacement.cpp
   results/result_json.cpp
   results/split_slice.cpp
-  results/unit_queue.cpp
+  engine/queue/work_queue.cpp
   theory/roots/class_counts.cpp
   theory/roots/criterion.cpp
   theory/roots/field_root.cpp

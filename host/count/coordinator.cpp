@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "count/walks.hpp"
-#include "results/unit_queue.hpp"
+#include "engine/queue/work_queue.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
 #include "workers/audit.hpp"
@@ -119,7 +119,7 @@ class Coordinator final : public WorkSource {
   const Plan& plan_;
   Checkpoint& checkpoint_;
   Ledger& ledger_;
-  UnitQueue queue_;
+  WorkQueue queue_;
   Audit audit_;
   kernels::WordSink on_words_;
   OtherRanks& others_;

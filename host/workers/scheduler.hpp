@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "results/unit_queue.hpp"
+#include "engine/queue/work_queue.hpp"
 #include "workers/selection.hpp"
 
 namespace matsq {
@@ -29,7 +29,7 @@ class WorkSource {
   virtual std::optional<Unit> take(Appetite appetite) = 0;
   virtual void finish(const FinishedUnit& finished, u64 audited_matrices) = 0;
   virtual void give_back(const Unit& unit) = 0;
-  /// As in UnitQueue.
+  /// As in WorkQueue.
   virtual void split(Range slice, double roots) = 0;
 
   /// Called at least every `interval`. False once there is nothing more to wait for.

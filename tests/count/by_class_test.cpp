@@ -2,9 +2,9 @@
 
 #include "count/class_enumeration.hpp"
 #include "engine/plan/cuts/roots.hpp"
+#include "engine/queue/work_queue.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "results/unit_queue.hpp"
 #include "workers/known_answer.hpp"
 
 namespace matsq::test {
@@ -113,7 +113,7 @@ TEST_CASE("only heavy classes are split, and a cancelled search ends within one"
   const u64 typical = kernels::square(8, kernels::typical_number);
   const RootPlan plan(8, {typical, 0});
   const Ledger nothing_done;
-  UnitQueue queue(plan, nothing_done);
+  WorkQueue queue(plan, nothing_done);
   CHECK(queue.take({1, first_matrices}) == Unit{{0, 1}});
   CHECK(queue.take({1, first_matrices}).value().portions.size() < 16);
 

@@ -4,7 +4,7 @@
 #include <iostream>
 #include <string>
 
-#include "results/unit_queue.hpp"
+#include "engine/queue/work_queue.hpp"
 #include "workers/devices.hpp"
 
 int main(int argc, char** argv) try {
@@ -14,7 +14,7 @@ int main(int argc, char** argv) try {
   const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = plan.job;
-  UnitQueue queue(plan, ledger);
+  WorkQueue queue(plan, ledger);
   const auto core = plan.walk.on_cpu({chosen_instruction_set()});
 
   struct Imagined {

@@ -1,13 +1,13 @@
+#include "engine/queue/work_queue.hpp"
 #include "harness/test.hpp"
 #include "results/checkpoint_json.hpp"
-#include "results/unit_queue.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq::test {
 namespace {
 
 /// Runs up to `most` units of a queue.
-void run_units(const Plan& plan, UnitQueue& queue, Ledger& ledger, double matrices, int most) {
+void run_units(const Plan& plan, WorkQueue& queue, Ledger& ledger, double matrices, int most) {
   const auto worker = plan.walk.on_cpu({chosen_instruction_set()});
   for (int i = 0; i < most; ++i) {
     const std::optional<Unit> unit = queue.take({1, matrices});
@@ -26,7 +26,7 @@ Tally count_in_portions(const Job& job, double matrices) {
   const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = job;
-  UnitQueue queue(plan, ledger);
+  WorkQueue queue(plan, ledger);
   const Unit first = queue.take({plan.whole.size(), 1e30}).value();
   queue.split(first.range, 0);
   queue.take({1, matrices});  // lost with the process
@@ -34,7 +34,7 @@ Tally count_in_portions(const Job& job, double matrices) {
   CHECK(ledger.effort(plan).fraction_done() > 0);
 
   Ledger resumed = parse_checkpoint({"saved", checkpoint_text({ledger})}).at(0);
-  UnitQueue rest(plan, resumed);
+  WorkQueue rest(plan, resumed);
   run_units(plan, rest, resumed, matrices, kernels::portion_count);
   REQUIRE(resumed.is_complete(plan));
   CHECK(resumed.split.empty());
@@ -67,7 +67,7 @@ TEST_CASE("the queue hands out each position once, and again if it comes back", 
   const Plan& plan = *owned;
   Ledger ledger;
   ledger.job = plan.job;
-  UnitQueue queue(plan, ledger);
+  WorkQueue queue(plan, ledger);
   std::vector<Unit> taken;
   while (const std::optional<Unit> unit = queue.take({50, 1})) taken.push_back(*unit);
   queue.give_back(taken[2]);

@@ -2,10 +2,10 @@
 #include <numeric>
 #include <queue>
 
+#include "engine/queue/work_queue.hpp"
 #include "gray/on_chip/driver.hpp"
 #include "gray/on_chip/lists.hpp"
 #include "harness/test.hpp"
-#include "results/unit_queue.hpp"
 
 namespace matsq::test {
 namespace {
@@ -79,7 +79,7 @@ class ModelledChip final : public kernels::gray::Chip {
 double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledChip& chip) {
   const auto plan = Plan::of({6, Method::gray, {}, {}});
   const Ledger nothing_done;
-  UnitQueue queue(*plan, nothing_done);
+  WorkQueue queue(*plan, nothing_done);
   Appetite appetite{plan->first_unit_size({1 << 30, 1, 1, false}), first_matrices};
   u64 corners = 0;
   while (const std::optional<Unit> unit = queue.take(appetite)) {

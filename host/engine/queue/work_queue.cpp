@@ -1,4 +1,4 @@
-#include "results/unit_queue.hpp"
+#include "engine/queue/work_queue.hpp"
 
 #include <algorithm>
 
@@ -29,7 +29,7 @@ std::map<Number, Number> gaps(Number begin, Number end, const std::map<Number, N
 
 }  // namespace
 
-UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledger_(ledger) {
+WorkQueue::WorkQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledger_(ledger) {
   std::map<u64, u64> begun;
   for (const FinishedRange& finished : ledger.done) {
     begun[finished.range.begin] = finished.range.end;
@@ -43,7 +43,7 @@ UnitQueue::UnitQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledg
   ranges_ = gaps(plan.whole.begin, plan.whole.end, begun);
 }
 
-std::optional<Unit> UnitQueue::take(Appetite appetite) {
+std::optional<Unit> WorkQueue::take(Appetite appetite) {
   const std::optional<Splitting>& splitting = plan_.splitting;
   const u64 most_split = splitting ? splitting->most_split_slices() : 1;
   while (!ranges_.empty() && portions_.size() < most_split) {
@@ -54,14 +54,14 @@ std::optional<Unit> UnitQueue::take(Appetite appetite) {
   return take_portions(appetite.matrices);
 }
 
-Range UnitQueue::take_range(u64 positions) {
+Range WorkQueue::take_range(u64 positions) {
   const auto [begin, end] = take_first(ranges_, [&](u64 first, u64 past) {
     return plan_.end_of_unit(first, std::clamp<u64>(positions, 1, past - first));
   });
   return {begin, end};
 }
 
-void UnitQueue::give_back(const Unit& unit) {
+void WorkQueue::give_back(const Unit& unit) {
   if (unit.portions.is_all()) {
     ranges_.emplace(unit.range.begin, unit.range.end);
     return;
@@ -71,17 +71,17 @@ void UnitQueue::give_back(const Unit& unit) {
   slice.waiting.emplace(unit.portions.begin, unit.portions.end);
 }
 
-u64 UnitQueue::units_left(u64 positions) const {
+u64 WorkQueue::units_left(u64 positions) const {
   u64 units = 0;
   for (const auto& [begin, end] : ranges_) units += kernels::divide_up(end - begin, positions);
   return units;
 }
 
-void UnitQueue::split(Range slice, double roots) {
+void WorkQueue::split(Range slice, double roots) {
   portions_[slice.begin] = {slice, roots, {{0, kernels::portion_count}}};
 }
 
-double UnitQueue::expected_roots(const WaitingPortions& slice) const {
+double WorkQueue::expected_roots(const WaitingPortions& slice) const {
   const auto begun = ledger_.split.find(slice.range.begin);
   if (begun == ledger_.split.end()) return std::max(slice.roots, plan_.cost({slice.range}));
   const SplitSlice& done = begun->second;
@@ -89,7 +89,7 @@ double UnitQueue::expected_roots(const WaitingPortions& slice) const {
                                          done.tally.matrices.get_d());
 }
 
-std::optional<Unit> UnitQueue::take_portions(double matrices) {
+std::optional<Unit> WorkQueue::take_portions(double matrices) {
   if (portions_.empty()) return std::nullopt;
   WaitingPortions& slice = portions_.begin()->second;
   const u32 granule = plan_.splitting->portion_granule(slice.range);

@@ -8,9 +8,9 @@
 namespace matsq {
 
 /// Hands out what a ledger lacks of a plan, each thing once. Heavy slices go out in portions.
-class UnitQueue {
+class WorkQueue {
  public:
-  UnitQueue(const Plan& plan, const Ledger& ledger);
+  WorkQueue(const Plan& plan, const Ledger& ledger);
 
   /// None if all is done or handed out.
   std::optional<Unit> take(Appetite appetite);

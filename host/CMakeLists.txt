@@ -105,16 +105,16 @@ add_library(matsq_host OBJECT
   engine/plan/request.cpp
   engine/plan/splitting.cpp
   engine/plan/tallies.cpp
-  results/checkpoint.cpp
-  results/checkpoint_json.cpp
-  results/ledger.cpp
+  engine/ledger/checkpoint.cpp
+  engine/ledger/checkpoint_json.cpp
+  engine/ledger/ledger.cpp
   support/locked_file.cpp
-  results/merge.cpp
-  results/method_fields.cpp
+  engine/ledger/merge.cpp
+  engine/ledger/method_fields.cpp
   support/output_file.cpp
   support/replacement.cpp
-  results/result_json.cpp
-  results/split_slice.cpp
+  engine/ledger/result_json.cpp
+  engine/ledger/split_slice.cpp
   engine/queue/work_queue.cpp
   theory/roots/class_counts.cpp
   theory/roots/criterion.cpp

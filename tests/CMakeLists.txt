@@ -42,9 +42,9 @@ add_library(matsq_test_cases OBJECT
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp
   engine/plan/kinds_test.cpp
-  results/checkpoint_test.cpp
-  results/ledger_test.cpp
-  results/merge_test.cpp
+  engine/ledger/checkpoint_test.cpp
+  engine/ledger/ledger_test.cpp
+  engine/ledger/merge_test.cpp
   theory/roots/higher_roots_test.cpp
   theory/classes/picked_classes_test.cpp
   theory/roots/roots_test.cpp

@@ -2,8 +2,8 @@
 
 #include <thread>
 
-#include "results/checkpoint_json.hpp"
-#include "results/result_json.hpp"
+#include "engine/ledger/checkpoint_json.hpp"
+#include "engine/ledger/result_json.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "cluster/messages.hpp"
-#include "results/checkpoint_json.hpp"
+#include "engine/ledger/checkpoint_json.hpp"
 #include "workers/scheduler.hpp"
 
 namespace matsq {

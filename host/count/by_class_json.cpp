@@ -1,6 +1,6 @@
 // The JSON of `verify --by-class`.
+#include "engine/ledger/result_json.hpp"
 #include "report/roots_json.hpp"
-#include "results/result_json.hpp"
 
 namespace matsq {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cluster/other_ranks.hpp"
-#include "results/checkpoint.hpp"
+#include "engine/ledger/checkpoint.hpp"
 
 namespace matsq {
 

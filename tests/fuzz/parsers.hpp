@@ -4,8 +4,8 @@
 #include <array>
 #include <matsq/matsq.hpp>
 
+#include "engine/ledger/checkpoint_json.hpp"
 #include "parse/terms/b_file.hpp"
-#include "results/checkpoint_json.hpp"
 
 namespace matsq::test {
 

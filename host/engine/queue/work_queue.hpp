@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "engine/ledger/ledger.hpp"
 #include "engine/plan/plan.hpp"
-#include "results/ledger.hpp"
 
 namespace matsq {
 

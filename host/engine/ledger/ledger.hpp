@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "results/split_slice.hpp"
+#include "engine/ledger/split_slice.hpp"
 
 namespace matsq {
 

@@ -1,8 +1,8 @@
-#include "results/checkpoint.hpp"
+#include "engine/ledger/checkpoint.hpp"
 
 #include <algorithm>
 
-#include "results/checkpoint_json.hpp"
+#include "engine/ledger/checkpoint_json.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

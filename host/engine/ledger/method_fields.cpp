@@ -1,4 +1,4 @@
-#include "results/method_fields.hpp"
+#include "engine/ledger/method_fields.hpp"
 
 namespace matsq {
 namespace {

@@ -1,7 +1,7 @@
-#include "results/checkpoint.hpp"
+#include "engine/ledger/checkpoint.hpp"
 
+#include "engine/ledger/checkpoint_json.hpp"
 #include "harness/test.hpp"
-#include "results/checkpoint_json.hpp"
 #include "support/text.hpp"
 
 namespace matsq::test {

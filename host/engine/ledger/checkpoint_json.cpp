@@ -1,9 +1,9 @@
-#include "results/checkpoint_json.hpp"
+#include "engine/ledger/checkpoint_json.hpp"
 
 #include <cmath>
 #include <set>
 
-#include "results/result_json.hpp"
+#include "engine/ledger/result_json.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

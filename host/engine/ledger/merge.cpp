@@ -1,11 +1,11 @@
-#include "results/merge.hpp"
+#include "engine/ledger/merge.hpp"
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "engine/ledger/ledger.hpp"
 #include "engine/plan/kinds.hpp"
-#include "results/ledger.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {

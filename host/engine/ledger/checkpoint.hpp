@@ -1,6 +1,6 @@
 #pragma once
 
-#include "results/ledger.hpp"
+#include "engine/ledger/ledger.hpp"
 #include "support/locked_file.hpp"
 
 namespace matsq {

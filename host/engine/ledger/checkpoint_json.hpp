@@ -1,8 +1,8 @@
 // The text of a checkpoint. docs/formats.md describes it.
 #pragma once
 
+#include "engine/ledger/ledger.hpp"
 #include "report/json.hpp"
-#include "results/ledger.hpp"
 
 namespace matsq {
 

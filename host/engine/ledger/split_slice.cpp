@@ -1,4 +1,4 @@
-#include "results/split_slice.hpp"
+#include "engine/ledger/split_slice.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "results/ledger.hpp"
+#include "engine/ledger/ledger.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "results/result_json.hpp"
+#include "engine/ledger/result_json.hpp"
 
+#include "engine/ledger/method_fields.hpp"
 #include "engine/plan/request.hpp"
-#include "results/method_fields.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
+#include "engine/ledger/checkpoint_json.hpp"
 #include "engine/queue/work_queue.hpp"
 #include "harness/test.hpp"
-#include "results/checkpoint_json.hpp"
 #include "workers/devices.hpp"
 
 namespace matsq::test {

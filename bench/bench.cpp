@@ -2,6 +2,7 @@
 
 #include "bench/suites/suites.hpp"
 #include "common/watchdog.hpp"
+#include "engine/workers/devices.hpp"
 #include "report/benchmark/report.hpp"
 #include "report/origin.hpp"
 #include "support/build_info.hpp"
@@ -9,7 +10,6 @@
 #include "support/machine.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq {
 namespace benchmark {

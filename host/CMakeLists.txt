@@ -135,13 +135,13 @@ add_library(matsq_host OBJECT
   support/parallel.cpp
   support/units.cpp
   support/version.cpp
-  workers/audit.cpp
-  workers/devices.cpp
-  workers/estimate.cpp
-  workers/known_answer.cpp
-  workers/placement.cpp
-  workers/scheduler.cpp
-  workers/selection.cpp
+  engine/workers/audit.cpp
+  engine/workers/devices.cpp
+  engine/workers/estimate.cpp
+  engine/workers/known_answer.cpp
+  engine/workers/placement.cpp
+  engine/workers/scheduler.cpp
+  engine/workers/selection.cpp
   ${MATSQ_BENCH_SOURCES}
   "${build_info}")
 add_dependencies(matsq_host matsq_build_info)

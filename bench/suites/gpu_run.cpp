@@ -4,8 +4,8 @@
 
 #include "bench/limits/gpu.hpp"
 #include "engine/plan/field_tables.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 

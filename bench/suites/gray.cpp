@@ -3,13 +3,13 @@
 
 #include "bench/limits/cpu.hpp"
 #include "bench/suites/suites.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "gray/corner.h"
 #include "gray/cpu/plain_order.hpp"
 #include "gray/plain_walk.hpp"
 #include "support/clock.hpp"
 #include "support/machine.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {

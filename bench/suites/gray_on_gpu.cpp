@@ -4,12 +4,12 @@
 
 #include "bench/suites/suites.hpp"
 #include "common/plain.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "gray/gray.hpp"
 #include "gray/plain_walk.hpp"
 #include "support/errors.hpp"
 #include "support/units.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {

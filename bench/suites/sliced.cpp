@@ -3,10 +3,10 @@
 #include "bench/limits/cpu.hpp"
 #include "bench/suites/slice_check.hpp"
 #include "bench/suites/suites.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "sliced/plain.hpp"
 #include "sliced/shape.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::benchmark {
 namespace {

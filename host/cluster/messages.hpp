@@ -15,8 +15,8 @@
 
 #include "cluster/cluster.hpp"
 #include "engine/plan/job.hpp"
+#include "engine/workers/placement.hpp"
 #include "report/json.hpp"
-#include "workers/placement.hpp"
 
 namespace matsq {
 

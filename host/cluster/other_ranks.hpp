@@ -4,7 +4,7 @@
 
 #include "cluster/link.hpp"
 #include "cluster/messages.hpp"
-#include "workers/scheduler.hpp"
+#include "engine/workers/scheduler.hpp"
 
 namespace matsq {
 

@@ -4,7 +4,7 @@
 
 #include "cluster/messages.hpp"
 #include "engine/ledger/checkpoint_json.hpp"
-#include "workers/scheduler.hpp"
+#include "engine/workers/scheduler.hpp"
 
 namespace matsq {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cluster/link.hpp"
 #include "engine/plan/job.hpp"
-#include "workers/placement.hpp"
+#include "engine/workers/placement.hpp"
 
 namespace matsq {
 

@@ -6,9 +6,9 @@
 #include "common/plain.hpp"
 #include "count/class_enumeration.hpp"
 #include "engine/plan/request.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"
 #include "support/integers.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -3,11 +3,11 @@
 #include "count/verdict.hpp"
 #include "cpu/team.hpp"
 #include "engine/plan/job.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "gray/corner.h"
 #include "gray/gray.hpp"
 #include "support/errors.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "count/coordinator.hpp"
 #include "engine/plan/cuts/roots.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "support/errors.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "count/walks.hpp"
 #include "engine/queue/work_queue.hpp"
+#include "engine/workers/audit.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
-#include "workers/audit.hpp"
 
 namespace matsq {
 namespace {

@@ -4,9 +4,9 @@
 #include "count/verdict.hpp"
 #include "engine/ledger/merge.hpp"
 #include "engine/plan/request.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -7,11 +7,11 @@
 
 #include "common/watchdog.hpp"
 #include "engine/plan/request.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

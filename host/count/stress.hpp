@@ -4,7 +4,7 @@
 #include <matsq/stress.hpp>
 
 #include "count/checked_pass.hpp"
-#include "workers/selection.hpp"
+#include "engine/workers/selection.hpp"
 
 namespace matsq {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/workers/scheduler.hpp"
 #include "support/clock.hpp"
-#include "workers/scheduler.hpp"
 
 namespace matsq {
 

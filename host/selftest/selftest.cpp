@@ -3,13 +3,13 @@
 #include <filesystem>
 #include <set>
 
+#include "engine/workers/devices.hpp"
 #include "report/origin.hpp"
 #include "selftest/anonymiser.hpp"
 #include "selftest/environment.hpp"
 #include "selftest/run_step.hpp"
 #include "support/errors.hpp"
 #include "support/locked_file.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq {
 namespace self_test {

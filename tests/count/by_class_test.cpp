@@ -3,9 +3,9 @@
 #include "count/class_enumeration.hpp"
 #include "engine/plan/cuts/roots.hpp"
 #include "engine/queue/work_queue.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 

@@ -1,7 +1,7 @@
 #include "count/stress.hpp"
 
+#include "engine/workers/devices.hpp"
 #include "harness/test.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::test {
 namespace {

@@ -15,13 +15,13 @@
 
 #include "common/plain.hpp"
 #include "direct/direct.hpp"
+#include "engine/workers/devices.hpp"
 #include "gray/gray.hpp"
 #include "report/json.hpp"
 #include "simulator/machine.hpp"
 #include "sliced/cuda/kernels.hpp"
 #include "sliced/plain.hpp"
 #include "sliced/sliced.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::kernels {
 

@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
+#include "engine/workers/devices.hpp"
 #include "harness/test.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,9 +1,9 @@
 // Together with the other tests of this tag, these launch every CUDA kernel on a small unit.
 // tests/cli/split_barriers.sh inspects those launches, and fails if any kernel is missing.
 #include "engine/plan/field_tables.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "engine/queue/work_queue.hpp"
-#include "workers/devices.hpp"
+#include "engine/workers/devices.hpp"
 
 int main(int argc, char** argv) try {
   using namespace matsq;

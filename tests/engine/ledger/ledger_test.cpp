@@ -1,7 +1,7 @@
 #include "engine/ledger/checkpoint_json.hpp"
 #include "engine/queue/work_queue.hpp"
+#include "engine/workers/devices.hpp"
 #include "harness/test.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,12 +1,12 @@
 #include <random>
 #include <set>
 
+#include "engine/workers/devices.hpp"
 #include "gray/corner.h"
 #include "gray/gray.hpp"
 #include "gray/on_chip/lists.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,11 +1,11 @@
 // The whole Gray walk of n = 6 is too long for a simulated GPU, so stretches of it are checked.
 #include <map>
 
+#include "engine/workers/devices.hpp"
 #include "gray/plain_walk.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "support/machine.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq::test {
 

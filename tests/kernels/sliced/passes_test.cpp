@@ -4,12 +4,12 @@
 #include <random>
 
 #include "engine/plan/kinds.hpp"
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "sliced/plain.hpp"
 #include "sliced/search.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,7 +1,7 @@
+#include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "sliced/plain.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq::test {
 

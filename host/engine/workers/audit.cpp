@@ -1,4 +1,4 @@
-#include "workers/audit.hpp"
+#include "engine/workers/audit.hpp"
 
 #include <fmt/ranges.h>
 

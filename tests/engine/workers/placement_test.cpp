@@ -1,4 +1,4 @@
-#include "workers/placement.hpp"
+#include "engine/workers/placement.hpp"
 
 #include "harness/test.hpp"
 

@@ -1,13 +1,13 @@
-#include "workers/selection.hpp"
+#include "engine/workers/selection.hpp"
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "engine/workers/devices.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
-#include "workers/devices.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -1,4 +1,4 @@
-#include "workers/estimate.hpp"
+#include "engine/workers/estimate.hpp"
 
 #include "support/errors.hpp"
 

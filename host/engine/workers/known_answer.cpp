@@ -1,4 +1,4 @@
-#include "workers/known_answer.hpp"
+#include "engine/workers/known_answer.hpp"
 
 #include <fmt/format.h>
 

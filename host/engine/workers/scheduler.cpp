@@ -1,4 +1,4 @@
-#include "workers/scheduler.hpp"
+#include "engine/workers/scheduler.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -7,10 +7,10 @@
 #include <thread>
 #include <utility>
 
+#include "engine/workers/audit.hpp"
+#include "engine/workers/estimate.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
-#include "workers/audit.hpp"
-#include "workers/estimate.hpp"
 
 namespace matsq {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workers/selection.hpp"
+#include "engine/workers/selection.hpp"
 
 namespace matsq {
 

@@ -1,4 +1,4 @@
-#include "workers/devices.hpp"
+#include "engine/workers/devices.hpp"
 
 #include <fmt/ranges.h>
 
@@ -9,12 +9,12 @@
 
 #include "common/watchdog.hpp"
 #include "engine/plan/field_tables.hpp"
+#include "engine/workers/known_answer.hpp"
 #include "report/origin.hpp"
 #include "support/errors.hpp"
 #include "support/machine.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "workers/known_answer.hpp"
 
 namespace matsq {
 namespace {

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "engine/queue/work_queue.hpp"
-#include "workers/selection.hpp"
+#include "engine/workers/selection.hpp"
 
 namespace matsq {
 

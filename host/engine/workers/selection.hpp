@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/plan/plan.hpp"
-#include "workers/placement.hpp"
+#include "engine/workers/placement.hpp"
 
 namespace matsq {
 

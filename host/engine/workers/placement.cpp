@@ -1,10 +1,10 @@
-#include "workers/placement.hpp"
+#include "engine/workers/placement.hpp"
 
 #include <algorithm>
 #include <map>
 
+#include "engine/workers/devices.hpp"
 #include "support/machine.hpp"
-#include "workers/devices.hpp"
 
 namespace matsq {
 namespace {

@@ -63,11 +63,11 @@ add_library(matsq_host OBJECT
   check/check.cpp
   report/check_json.cpp
   check/hints.cpp
-  cluster/cluster.cpp
-  cluster/link.cpp
-  cluster/messages.cpp
-  cluster/other_ranks.cpp
-  cluster/remote_source.cpp
+  engine/mpi/cluster.cpp
+  engine/mpi/link.cpp
+  engine/mpi/messages.cpp
+  engine/mpi/other_ranks.cpp
+  engine/mpi/remote_source.cpp
   count/bitset_file.cpp
   count/by_class.cpp
   count/by_class_json.cpp
@@ -167,7 +167,7 @@ target_link_options(matsq PRIVATE LINKER:--exclude-libs,ALL)
 set_target_properties(matsq PROPERTIES SOVERSION 6 LINKER_LANGUAGE CXX)
 
 if(MATSQ_HAS_MPI)
-  add_library(matsq_mpi MODULE cluster/mpi_module.cpp)
+  add_library(matsq_mpi MODULE engine/mpi/mpi_module.cpp)
   target_include_directories(matsq_mpi PRIVATE .)
   target_link_libraries(matsq_mpi PRIVATE MPI::MPI_CXX)
   set_target_properties(matsq_mpi PROPERTIES PREFIX "" OUTPUT_NAME mpi-${PROJECT_VERSION}

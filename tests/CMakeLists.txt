@@ -173,7 +173,7 @@ if(MATSQ_HAS_OPENCL)
   endforeach()
 endif()
 if(MATSQ_HAS_MPI)
-  add_executable(matsq_mpi_guest cluster/mpi_guest.cpp)
+  add_executable(matsq_mpi_guest engine/mpi/mpi_guest.cpp)
   target_link_libraries(matsq_mpi_guest PRIVATE matsq MPI::MPI_CXX)
   matsq_add_test(cli.mpi-gpus-simulated COMMAND bash "${cli}/mpi_gpus.sh"
     ENVIRONMENT ${simulated} "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS simulated slow)

@@ -1,7 +1,7 @@
 // The set of squares itself.
 #include <bit>
 
-#include "cluster/cluster.hpp"
+#include "engine/mpi/cluster.hpp"
 #include "engine/plan/plan.hpp"
 #include "engine/plan/request.hpp"
 #include "support/errors.hpp"

@@ -2,9 +2,9 @@
 #include <matsq/classes.hpp>
 #include <matsq/formula.hpp>
 
-#include "cluster/cluster.hpp"
 #include "common/plain.hpp"
 #include "count/class_enumeration.hpp"
+#include "engine/mpi/cluster.hpp"
 #include "engine/plan/request.hpp"
 #include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cluster/other_ranks.hpp"
 #include "engine/ledger/checkpoint.hpp"
+#include "engine/mpi/other_ranks.hpp"
 
 namespace matsq {
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "cluster/link.hpp"
-#include "cluster/messages.hpp"
+#include "engine/mpi/link.hpp"
+#include "engine/mpi/messages.hpp"
 #include "engine/workers/scheduler.hpp"
 
 namespace matsq {

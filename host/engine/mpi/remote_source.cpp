@@ -1,9 +1,9 @@
-#include "cluster/remote_source.hpp"
+#include "engine/mpi/remote_source.hpp"
 
 #include <thread>
 
-#include "cluster/messages.hpp"
 #include "engine/ledger/checkpoint_json.hpp"
+#include "engine/mpi/messages.hpp"
 #include "engine/workers/scheduler.hpp"
 
 namespace matsq {

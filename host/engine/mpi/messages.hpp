@@ -13,7 +13,7 @@
 // An empty message is a sign of life, which the Link sends and takes by itself.
 #pragma once
 
-#include "cluster/cluster.hpp"
+#include "engine/mpi/cluster.hpp"
 #include "engine/plan/job.hpp"
 #include "engine/workers/placement.hpp"
 #include "report/json.hpp"

@@ -1,4 +1,4 @@
-#include "cluster/cluster.hpp"
+#include "engine/mpi/cluster.hpp"
 
 #include <dlfcn.h>
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cluster/cluster.hpp"
+#include "engine/mpi/cluster.hpp"
 #include "support/clock.hpp"
 
 namespace matsq {

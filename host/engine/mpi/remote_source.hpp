@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cluster/link.hpp"
+#include "engine/mpi/link.hpp"
 #include "engine/plan/job.hpp"
 #include "engine/workers/placement.hpp"
 

@@ -1,4 +1,4 @@
-#include "cluster/messages.hpp"
+#include "engine/mpi/messages.hpp"
 
 #include <fmt/format.h>
 

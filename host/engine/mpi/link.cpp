@@ -1,4 +1,4 @@
-#include "cluster/link.hpp"
+#include "engine/mpi/link.hpp"
 
 #include <unistd.h>
 

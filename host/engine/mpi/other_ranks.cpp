@@ -1,4 +1,4 @@
-#include "cluster/other_ranks.hpp"
+#include "engine/mpi/other_ranks.hpp"
 
 #include <thread>
 

@@ -1,7 +1,7 @@
 // The only file that calls MPI. Its default error handler ends the whole launch on any fault.
 #include <mpi.h>
 
-#include "cluster/cluster.hpp"
+#include "engine/mpi/cluster.hpp"
 
 namespace matsq {
 namespace {

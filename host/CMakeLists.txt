@@ -72,13 +72,13 @@ add_library(matsq_host OBJECT
   count/by_class.cpp
   count/by_class_json.cpp
   count/checked_pass.cpp
-  count/coordinator.cpp
+  engine/coordinator.cpp
   count/count.cpp
-  count/graphs.cpp
+  engine/count_by_graphs.cpp
   count/stress.cpp
   report/charts/stress_chart.cpp
   report/stress_json.cpp
-  count/walks.cpp
+  engine/window_progress.cpp
   report/charts/axis.cpp
   report/charts/bar_chart.cpp
   report/charts/chart_footer.cpp

@@ -1,6 +1,6 @@
 #include "count/class_enumeration.hpp"
 
-#include "count/coordinator.hpp"
+#include "engine/coordinator.hpp"
 #include "engine/plan/cuts/roots.hpp"
 #include "engine/workers/known_answer.hpp"
 #include "support/errors.hpp"

@@ -1,6 +1,6 @@
-#include "count/coordinator.hpp"
-#include "count/graphs.hpp"
 #include "count/verdict.hpp"
+#include "engine/coordinator.hpp"
+#include "engine/count_by_graphs.hpp"
 #include "engine/ledger/merge.hpp"
 #include "engine/mpi/remote_source.hpp"
 #include "engine/plan/request.hpp"

@@ -1,4 +1,4 @@
-#include "count/graphs.hpp"
+#include "engine/count_by_graphs.hpp"
 
 #include "graphs/graphs.hpp"
 #include "support/clock.hpp"

@@ -1,9 +1,9 @@
-#include "count/coordinator.hpp"
+#include "engine/coordinator.hpp"
 
 #include <utility>
 
-#include "count/walks.hpp"
 #include "engine/queue/work_queue.hpp"
+#include "engine/window_progress.hpp"
 #include "engine/workers/audit.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
@@ -42,16 +42,16 @@ class Coordinator final : public WorkSource {
   }
 
   std::optional<Unit> take(Appetite appetite) override {
-    if (plan_.walk.cut == kernels::Cut::windows && !walks_) {
+    if (plan_.walk.cut == kernels::Cut::windows && !window_progress_) {
       const u64 windows = queue_.units_left(appetite.positions);
-      walks_.emplace(plan_, windows, appetite.positions, is_saved_, observer_);
+      window_progress_.emplace(plan_, windows, appetite.positions, is_saved_, observer_);
     }
     return queue_.take(appetite);
   }
 
   void finish(const FinishedUnit& finished, u64 audited_matrices) override {
     ledger_.audited_matrices += audited_matrices;
-    if (walks_) walks_->finish_one();
+    if (window_progress_) window_progress_->finish_one();
     if (finished.unit.portions.is_all()) {
       ledger_.add(plan_, {finished.unit.range, finished.tally});
     } else if (const std::optional<FinishedUnit> slice = ledger_.add_portions(plan_, finished)) {
@@ -67,7 +67,7 @@ class Coordinator final : public WorkSource {
     others_.serve(plan_, *this);
     ledger_.seconds = earlier_seconds_ + elapsed_.seconds();
     if (ledger_.is_complete(plan_)) return false;
-    if (walks_) walks_->follow(running, others_.working());
+    if (window_progress_) window_progress_->follow(running, others_.working());
     if (since_save_.seconds() >= seconds_between_saves) {
       since_save_ = {};
       checkpoint_.save();
@@ -110,7 +110,8 @@ class Coordinator final : public WorkSource {
     const double gained = effort.spent - resumed_effort_.spent;
     const double seconds = elapsed_.seconds();
     if (gained <= 0) return now;
-    now.seconds_left = walks_ ? walks_->seconds_left() : seconds * effort.left / gained;
+    now.seconds_left =
+        window_progress_ ? window_progress_->seconds_left() : seconds * effort.left / gained;
     now.matrices_per_second =
         (ledger_.matrices_visited() - resumed_matrices_ + running.matrices) / seconds;
     return now;
@@ -125,7 +126,7 @@ class Coordinator final : public WorkSource {
   OtherRanks& others_;
   const Observer& observer_;
   bool is_saved_;
-  std::optional<Walks> walks_;
+  std::optional<WindowProgress> window_progress_;
   Effort resumed_effort_;
   double resumed_matrices_;
   double earlier_seconds_;

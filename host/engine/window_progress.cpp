@@ -1,4 +1,4 @@
-#include "count/walks.hpp"
+#include "engine/window_progress.hpp"
 
 #include <cmath>
 
@@ -7,7 +7,8 @@
 
 namespace matsq {
 
-Walks::Walks(const Plan& plan, u64 count, u64 window_words, bool is_saved, const Observer& observer)
+WindowProgress::WindowProgress(const Plan& plan, u64 count, u64 window_words, bool is_saved,
+                               const Observer& observer)
     : job_(plan.name), count_(count), is_saved_(is_saved), observer_(observer) {
   constexpr u64 words_of_a_long_walk = u64{1} << 27;
   if (count > 1 || kernels::bitset_words(plan.job.n, plan.job.q) >= words_of_a_long_walk) {
@@ -23,7 +24,7 @@ Walks::Walks(const Plan& plan, u64 count, u64 window_words, bool is_saved, const
   }
 }
 
-void Walks::follow(Running running, int other_ranks) {
+void WindowProgress::follow(Running running, int other_ranks) {
   constexpr double seconds_to_measure = 2;
   constexpr double seconds_worth_saying = 5;
   if (running.units == 0 || running.walked == 0) return;

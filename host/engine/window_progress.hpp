@@ -7,10 +7,11 @@ namespace matsq {
 
 /// Where each window costs a walk through all matrices, tells the user how many walks there are,
 /// how long they take, and what an interruption loses.
-class Walks {
+class WindowProgress {
  public:
   /// Gives the first notice. There are `count` windows to do, of up to so many words.
-  Walks(const Plan& plan, u64 count, u64 window_words, bool is_saved, const Observer& observer);
+  WindowProgress(const Plan& plan, u64 count, u64 window_words, bool is_saved,
+                 const Observer& observer);
 
   void finish_one() { ++finished_; }
 

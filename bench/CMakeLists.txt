@@ -4,6 +4,8 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   bench_json.cpp
   bench_report.cpp
   run.cpp
+  stress/checked_pass.cpp
+  stress/stress.cpp
   suites/direct.cpp
   suites/formula.cpp
   suites/gpu_run.cpp

@@ -71,11 +71,9 @@ add_library(matsq_host OBJECT
   count/bitset_file.cpp
   count/by_class.cpp
   count/by_class_json.cpp
-  count/checked_pass.cpp
   engine/coordinator.cpp
   count/count.cpp
   engine/count_by_graphs.cpp
-  count/stress.cpp
   report/charts/stress_chart.cpp
   report/stress_json.cpp
   engine/window_progress.cpp

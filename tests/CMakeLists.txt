@@ -9,7 +9,7 @@ add_library(matsq_test_cases OBJECT
   count/count_test.cpp
   count/direct_test.cpp
   count/rings_test.cpp
-  count/stress_test.cpp
+  bench/stress_test.cpp
   parse/inputs_test.cpp
   parse/matrix_text_test.cpp
   parse/mutation_test.cpp

@@ -3,7 +3,7 @@
 #include <deque>
 #include <matsq/stress.hpp>
 
-#include "count/checked_pass.hpp"
+#include "bench/stress/checked_pass.hpp"
 #include "engine/workers/selection.hpp"
 
 namespace matsq {

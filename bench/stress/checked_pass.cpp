@@ -1,4 +1,4 @@
-#include "count/checked_pass.hpp"
+#include "bench/stress/checked_pass.hpp"
 
 #include "count/verdict.hpp"
 #include "cpu/team.hpp"

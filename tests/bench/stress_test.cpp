@@ -1,4 +1,4 @@
-#include "count/stress.hpp"
+#include "bench/stress/stress.hpp"
 
 #include "engine/workers/devices.hpp"
 #include "harness/test.hpp"

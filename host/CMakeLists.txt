@@ -20,7 +20,7 @@ set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 
 # Three targets, by how far each is worth optimising.
 add_library(matsq_hot OBJECT
-  count/class_enumeration.cpp
+  verify/class_enumeration.cpp
   theory/formula/formula.cpp
   engine/plan/conjugator.cpp
   engine/plan/kinds.cpp
@@ -59,20 +59,20 @@ target_link_libraries(matsq_readers PUBLIC matsq_internals)
 target_compile_options(matsq_readers PRIVATE "$<$<CONFIG:Release>:-O1>")
 
 add_library(matsq_host OBJECT
-  check/causes.cpp
-  check/check.cpp
+  verify/check/causes.cpp
+  verify/check/check.cpp
   report/check_json.cpp
-  check/hints.cpp
+  verify/check/hints.cpp
   engine/mpi/cluster.cpp
   engine/mpi/link.cpp
   engine/mpi/messages.cpp
   engine/mpi/other_ranks.cpp
   engine/mpi/remote_source.cpp
-  count/bitset_file.cpp
-  count/by_class.cpp
-  count/by_class_json.cpp
+  verify/bitset_file.cpp
+  verify/by_class.cpp
+  verify/by_class_json.cpp
   engine/coordinator.cpp
-  count/count.cpp
+  verify/count.cpp
   engine/count_by_graphs.cpp
   report/charts/stress_chart.cpp
   report/stress_json.cpp
@@ -123,11 +123,11 @@ add_library(matsq_host OBJECT
   theory/roots/root_sum.cpp
   report/roots_json.cpp
   theory/roots/square_root.cpp
-  selftest/anonymiser.cpp
-  selftest/environment.cpp
-  selftest/run_step.cpp
-  selftest/selftest.cpp
-  selftest/steps.cpp
+  verify/selftest/anonymiser.cpp
+  verify/selftest/environment.cpp
+  verify/selftest/run_step.cpp
+  verify/selftest/selftest.cpp
+  verify/selftest/steps.cpp
   support/child_process.cpp
   support/machine.cpp
   support/parallel.cpp

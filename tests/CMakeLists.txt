@@ -4,11 +4,11 @@ add_library(matsq_test_cases OBJECT
   report/chart_test.cpp
   bench/gpu_limit_test.cpp
   report/benchmark_test.cpp
-  count/bitset_test.cpp
-  count/by_class_test.cpp
-  count/count_test.cpp
-  count/direct_test.cpp
-  count/rings_test.cpp
+  verify/bitset_test.cpp
+  verify/by_class_test.cpp
+  verify/count_test.cpp
+  verify/direct_test.cpp
+  verify/rings_test.cpp
   bench/stress_test.cpp
   parse/inputs_test.cpp
   parse/matrix_text_test.cpp
@@ -48,7 +48,7 @@ add_library(matsq_test_cases OBJECT
   theory/roots/higher_roots_test.cpp
   theory/classes/picked_classes_test.cpp
   theory/roots/roots_test.cpp
-  selftest/selftest_test.cpp
+  verify/selftest_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp
   engine/workers/placement_test.cpp)

@@ -1,6 +1,5 @@
 #include "bench/stress/checked_pass.hpp"
 
-#include "count/verdict.hpp"
 #include "cpu/team.hpp"
 #include "engine/plan/job.hpp"
 #include "engine/workers/devices.hpp"
@@ -8,6 +7,7 @@
 #include "gray/corner.h"
 #include "gray/gray.hpp"
 #include "support/errors.hpp"
+#include "verify/verdict.hpp"
 
 namespace matsq {
 namespace {

@@ -2,7 +2,7 @@
 // tests/cli/selftest.sh runs the real program.
 #include "common/watchdog.hpp"
 #include "harness/test.hpp"
-#include "selftest/anonymiser.hpp"
+#include "verify/selftest/anonymiser.hpp"
 
 namespace matsq::test {
 namespace {

@@ -1,4 +1,3 @@
-#include "count/verdict.hpp"
 #include "engine/coordinator.hpp"
 #include "engine/count_by_graphs.hpp"
 #include "engine/ledger/merge.hpp"
@@ -7,6 +6,7 @@
 #include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
+#include "verify/verdict.hpp"
 
 namespace matsq {
 namespace {

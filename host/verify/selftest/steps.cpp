@@ -1,4 +1,4 @@
-#include "selftest/steps.hpp"
+#include "verify/selftest/steps.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,11 +1,11 @@
 #include <set>
 
-#include "count/class_enumeration.hpp"
 #include "engine/plan/cuts/roots.hpp"
 #include "engine/queue/work_queue.hpp"
 #include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
+#include "verify/class_enumeration.hpp"
 
 namespace matsq::test {
 

@@ -1,4 +1,4 @@
-#include "selftest/run_step.hpp"
+#include "verify/selftest/run_step.hpp"
 
 #include <fmt/format.h>
 

@@ -3,12 +3,12 @@
 #include <matsq/formula.hpp>
 
 #include "common/plain.hpp"
-#include "count/class_enumeration.hpp"
 #include "engine/mpi/cluster.hpp"
 #include "engine/plan/request.hpp"
 #include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"
 #include "support/integers.hpp"
+#include "verify/class_enumeration.hpp"
 
 namespace matsq {
 namespace {

@@ -1,4 +1,4 @@
-#include "check/hints.hpp"
+#include "verify/check/hints.hpp"
 
 #include "parse/phrases.hpp"
 #include "support/errors.hpp"

@@ -5,11 +5,11 @@
 
 #include "engine/workers/devices.hpp"
 #include "report/origin.hpp"
-#include "selftest/anonymiser.hpp"
-#include "selftest/environment.hpp"
-#include "selftest/run_step.hpp"
 #include "support/errors.hpp"
 #include "support/locked_file.hpp"
+#include "verify/selftest/anonymiser.hpp"
+#include "verify/selftest/environment.hpp"
+#include "verify/selftest/run_step.hpp"
 
 namespace matsq {
 namespace self_test {

@@ -2,12 +2,12 @@
 #include <algorithm>
 #include <matsq/count.hpp>
 
-#include "check/causes.hpp"
-#include "check/hints.hpp"
 #include "support/errors.hpp"
 #include "support/integers.hpp"
 #include "support/sha256.hpp"
 #include "support/text.hpp"
+#include "verify/check/causes.hpp"
+#include "verify/check/hints.hpp"
 
 namespace matsq {
 namespace {

@@ -1,4 +1,4 @@
-#include "count/class_enumeration.hpp"
+#include "verify/class_enumeration.hpp"
 
 #include "engine/coordinator.hpp"
 #include "engine/plan/cuts/roots.hpp"

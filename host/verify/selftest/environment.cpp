@@ -1,4 +1,4 @@
-#include "selftest/environment.hpp"
+#include "verify/selftest/environment.hpp"
 
 #include <fmt/ranges.h>
 #include <sys/utsname.h>

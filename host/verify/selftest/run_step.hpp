@@ -1,7 +1,7 @@
 // Runs one step of a self-test as a child process, and judges how it ended.
 #pragma once
 
-#include "selftest/steps.hpp"
+#include "verify/selftest/steps.hpp"
 
 namespace matsq::self_test {
 

@@ -1,4 +1,4 @@
-#include "selftest/anonymiser.hpp"
+#include "verify/selftest/anonymiser.hpp"
 
 #include <pwd.h>
 #include <sys/utsname.h>

@@ -1,4 +1,4 @@
-#include "check/causes.hpp"
+#include "verify/check/causes.hpp"
 
 #include <fmt/ranges.h>
 

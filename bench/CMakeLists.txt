@@ -17,10 +17,4 @@ matsq_export_sources(MATSQ_BENCH_SOURCES
   suites/sliced.cpp
   suites/sqrt.cpp
   suites/suites.cpp)
-matsq_export_sources(MATSQ_TIMED_SOURCES limits/cpu.cpp suites/formula_baselines.cpp suites/gray.cpp)
-matsq_export_sources(MATSQ_LIMIT_HOST_SOURCES limits/cuda.cpp)
-matsq_export_sources(MATSQ_LIMIT_KERNEL_SOURCES limits/cuda_kernels.cu)
-matsq_export_sources(MATSQ_LIMIT_ABSENT limits/without_cuda.cpp)
-matsq_export_sources(MATSQ_LIMIT_OPENCL_SOURCES limits/opencl.cpp)
-matsq_export_sources(MATSQ_LIMIT_OPENCL_KERNELS limits/bare_loop.h limits/kernels.cl)
-matsq_export_sources(MATSQ_LIMIT_OPENCL_ABSENT limits/without_opencl.cpp)
+matsq_export_sources(MATSQ_TIMED_SOURCES bit_setting.cpp suites/formula_baselines.cpp suites/gray.cpp)

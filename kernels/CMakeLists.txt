@@ -58,7 +58,7 @@ endif()
 
 if(MATSQ_HAS_OPENCL)
   target_sources(matsq_kernels PRIVATE
-    ${MATSQ_LIMIT_OPENCL_SOURCES}
+    bit_setting/opencl.cpp
     gray/opencl/workers.cpp
     opencl/buffer.cpp
     opencl/commands.cpp
@@ -67,16 +67,17 @@ if(MATSQ_HAS_OPENCL)
     opencl/queue.cpp
     opencl/survey.cpp)
   set(shared opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl)
-  matsq_embed_opencl(matsq_kernels limits_opencl_source ${shared} ${MATSQ_LIMIT_OPENCL_KERNELS})
+  matsq_embed_opencl(matsq_kernels limits_opencl_source ${shared} bit_setting/loop.h bit_setting/kernels.cl)
   matsq_embed_opencl(matsq_kernels gray_opencl_source ${shared}
     gray/step.h gray/corner.h gray/on_chip/layout.h gray/on_chip/walk.h gray/on_chip/passes.h
     gray/opencl/kernels.cl)
   target_include_directories(matsq_kernels SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
 else()
-  target_sources(matsq_kernels PRIVATE without_opencl.cpp ${MATSQ_LIMIT_OPENCL_ABSENT})
+  target_sources(matsq_kernels PRIVATE without_opencl.cpp)
 endif()
 
 matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
+  bit_setting/cuda.cpp
   cuda/pipeline.cpp
   cuda/runtime.cpp
   cuda/survey.cpp
@@ -87,6 +88,7 @@ matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   sliced/cuda/search_memory.cpp
   sliced/cuda/worker.cpp)
 matsq_export_sources(MATSQ_KERNEL_SOURCES
+  bit_setting/kernels.cu
   cuda/tally.cu
   direct/kernels.cu
   gray/cuda/corner_order.cu
@@ -98,10 +100,10 @@ matsq_export_sources(MATSQ_KERNEL_SOURCES
 add_library(matsq_gpu OBJECT)
 target_include_directories(matsq_gpu PUBLIC . ..)
 if(MATSQ_HAS_CUDA)
-  target_sources(matsq_gpu PRIVATE ${MATSQ_CUDA_HOST_SOURCES} ${MATSQ_LIMIT_HOST_SOURCES})
-  matsq_add_kernels(matsq_gpu ${MATSQ_KERNEL_SOURCES} ${MATSQ_LIMIT_KERNEL_SOURCES})
+  target_sources(matsq_gpu PRIVATE ${MATSQ_CUDA_HOST_SOURCES})
+  matsq_add_kernels(matsq_gpu ${MATSQ_KERNEL_SOURCES})
   matsq_optimise_lightly(matsq_gpu)
   target_compile_definitions(matsq_gpu PRIVATE MATSQ_CUDA_ARCHITECTURES="${MATSQ_ARCHITECTURES}")
 else()
-  target_sources(matsq_gpu PRIVATE without_cuda.cpp ${MATSQ_LIMIT_ABSENT})
+  target_sources(matsq_gpu PRIVATE without_cuda.cpp)
 endif()

@@ -1,4 +1,5 @@
 // The CUDA back end of a build without CUDA.
+#include "bit_setting/bit_setting.hpp"
 #include "cuda/survey.hpp"
 #include "direct/direct.hpp"
 #include "gray/gray.hpp"
@@ -22,5 +23,8 @@ std::unique_ptr<Worker> gray::plain_order::on_cuda(const Gpu& /*gpu*/) {
 }
 std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
 std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { throw DeviceError(not_built); }
+bit_setting::Loop bit_setting::loop_on_cuda(const Gpu& /*gpu*/, int /*table_log*/) {
+  throw DeviceError(not_built);
+}
 
 }  // namespace matsq::kernels

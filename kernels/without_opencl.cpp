@@ -1,4 +1,5 @@
 // The OpenCL back end of a build without OpenCL's headers.
+#include "bit_setting/bit_setting.hpp"
 #include "gray/gray.hpp"
 #include "opencl/survey.hpp"
 
@@ -18,6 +19,9 @@ std::unique_ptr<Worker> gray::corner_order::on_opencl(const Gpu& /*gpu*/) {
 }
 std::unique_ptr<Worker> gray::plain_order::on_opencl(const Gpu& /*gpu*/) {
   throw DeviceError(no_headers);
+}
+bit_setting::Loop bit_setting::loop_on_opencl(const Gpu& /*gpu*/, int /*table_log*/) {
+  throw DeviceError(not_built);
 }
 
 }  // namespace matsq::kernels

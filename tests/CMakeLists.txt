@@ -2,7 +2,7 @@ add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT
   report/chart_test.cpp
-  bench/gpu_limit_test.cpp
+  kernels/bit_setting/bit_setting_test.cpp
   report/benchmark_test.cpp
   verify/bitset_test.cpp
   verify/by_class_test.cpp
@@ -88,7 +88,7 @@ matsq_optimise_lightly(matsq_idle)
 add_executable(matsq_replay_units EXCLUDE_FROM_ALL release/replay_units.cpp)
 target_link_libraries(matsq_replay_units PRIVATE matsq matsq_internals)
 
-add_executable(matsq_faulty harness/faulty_gpu.cpp ${MATSQ_LIMIT_ABSENT})
+add_executable(matsq_faulty harness/faulty_gpu.cpp)
 target_link_libraries(matsq_faulty PRIVATE matsq_commands ${MATSQ_OBJECTS})
 
 if(MATSQ_FUZZERS)

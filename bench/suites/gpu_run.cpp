@@ -2,7 +2,7 @@
 
 #include <matsq/formula.hpp>
 
-#include "bench/limits/gpu.hpp"
+#include "bit_setting/bit_setting.hpp"
 #include "engine/plan/field_tables.hpp"
 #include "engine/workers/devices.hpp"
 #include "engine/workers/known_answer.hpp"
@@ -21,16 +21,17 @@ bool GpuRun::has_room(const Key& key, u64 bytes) const {
 }
 
 Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
-  const bool is_on_chip = chip_bytes_of(table_log) > 0;
+  const bool is_on_chip = kernels::bit_setting::chip_bytes_of(table_log) > 0;
   Key key{"limit", variant};
   const bool is_done = std::ranges::count(run.scores, key, &Score::key) > 0;  // by another suite
   if (is_done || run.headlines_only() || !has_room(key, kernels::bit(table_log - 3))) return key;
-  BareLoop loop;
+  kernels::bit_setting::Loop loop;
   // Doubled until a launch is long enough to time.
   u32 rounds = sized(is_on_chip ? 1024 : 8, 1);
   const u32 most_rounds = gpu.has_short_loops ? 2048 : 1 << 20;
   run.measure({key}, [&](int number) {
-    if (number == 0) loop = bare_loop(gpu, sized(table_log, std::min(table_log, 20)));
+    if (number == 0)
+      loop = kernels::bit_setting::loop_on(gpu, sized(table_log, std::min(table_log, 20)));
     kernels::Outcome outcome = loop(rounds);
     while (number == 0 && !gpu.emulated && outcome.seconds < 0.01 && rounds < most_rounds) {
       rounds *= 2;

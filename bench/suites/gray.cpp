@@ -1,7 +1,7 @@
 // Method gray at n = 6 on the CPU, in both orders, and the paper's walk.
 #include "gray/gray.hpp"
 
-#include "bench/limits/cpu.hpp"
+#include "bench/bit_setting.hpp"
 #include "bench/suites/suites.hpp"
 #include "engine/workers/devices.hpp"
 #include "engine/workers/known_answer.hpp"

@@ -1,6 +1,6 @@
 #include "sliced/sliced.hpp"
 
-#include "bench/limits/cpu.hpp"
+#include "bench/bit_setting.hpp"
 #include "bench/suites/slice_check.hpp"
 #include "bench/suites/suites.hpp"
 #include "engine/workers/devices.hpp"

@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "bit_setting/bit_setting.hpp"
 #include "common/plain.hpp"
 #include "cuda/survey.hpp"
 #include "direct/direct.hpp"
@@ -88,5 +89,8 @@ std::unique_ptr<Worker> gray::corner_order::on_cuda(const Gpu& /*gpu*/) { return
 std::unique_ptr<Worker> gray::plain_order::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 std::unique_ptr<Worker> sliced::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
 std::unique_ptr<Worker> direct::on_cuda(const Gpu& /*gpu*/) { return spoil(on_cpu); }
+bit_setting::Loop bit_setting::loop_on_cuda(const Gpu& /*gpu*/, int /*table_log*/) {
+  throw DeviceError("this fake GPU has no bit-setting baseline");
+}
 
 }  // namespace matsq::kernels

@@ -1,7 +1,7 @@
 # The real CUDA sources, kernels included, built by the host compiler over stand-ins for the runtime
 # and CUB. Only test programs link it.
 set(kernels "${CMAKE_CURRENT_BINARY_DIR}/kernels.cpp")
-matsq_write_unit("${kernels}" ${MATSQ_KERNEL_SOURCES} ${MATSQ_LIMIT_KERNEL_SOURCES})
+matsq_write_unit("${kernels}" ${MATSQ_KERNEL_SOURCES})
 set_source_files_properties("${kernels}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(matsq_simulator OBJECT grid.cpp machine.cpp memory.cpp streams.cpp "${kernels}")
@@ -15,7 +15,7 @@ target_link_libraries(matsq_simulator PUBLIC Boost::context)
 # The host's side, twice. In the second its workers have other names, so that harness/idle_gpu.cpp
 # can stand between them and the table of methods.
 foreach(host IN ITEMS matsq_simulated_host matsq_idle_host)
-  add_library(${host} OBJECT ${MATSQ_CUDA_HOST_SOURCES} ${MATSQ_LIMIT_HOST_SOURCES})
+  add_library(${host} OBJECT ${MATSQ_CUDA_HOST_SOURCES})
   target_link_libraries(${host} PUBLIC matsq_simulator)
   target_compile_definitions(${host} PRIVATE MATSQ_CUDA_ARCHITECTURES="the simulator")
   matsq_optimise_lightly(${host})

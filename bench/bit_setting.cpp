@@ -1,4 +1,4 @@
-#include "bench/limits/cpu.hpp"
+#include "bench/bit_setting.hpp"
 
 #include <algorithm>
 #include <vector>

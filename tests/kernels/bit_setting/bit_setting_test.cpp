@@ -1,7 +1,8 @@
 // A limit kernel that skipped work would make every score look worse than it is.
+#include "bit_setting/bit_setting.hpp"
+
 #include <cmath>
 
-#include "bench/limits/gpu.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 
@@ -13,10 +14,10 @@ TEST_CASE("the GPU's limit kernels set as many bits as random draws would",
   gpu.is_cpu = false;
   for (const int table_log : {18, 19, 22}) {
     CAPTURE(table_log);
-    const u32 chip_bytes = benchmark::chip_bytes_of(table_log);
+    const u32 chip_bytes = kernels::bit_setting::chip_bytes_of(table_log);
     if (chip_bytes > gpu.chip_bytes) continue;
     constexpr u32 rounds = 4;
-    const kernels::Tally tally = benchmark::bare_loop(gpu, table_log)(rounds).tally;
+    const kernels::Tally tally = kernels::bit_setting::loop_on(gpu, table_log)(rounds).tally;
     REQUIRE(tally.matrices > 0);
     const u64 tables =
         chip_bytes == 0 ? 1 : gpu.multiprocessors * (gpu.api == kernels::Api::opencl ? 4 : 0);

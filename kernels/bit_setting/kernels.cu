@@ -1,5 +1,5 @@
-#include "bench/limits/bare_loop.h"
-#include "bench/limits/cuda_kernels.hpp"
+#include "bit_setting/kernels.hpp"
+#include "bit_setting/loop.h"
 #include "cuda/reduce.cuh"
 
 namespace matsq::kernels::cuda {

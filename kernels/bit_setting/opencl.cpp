@@ -1,4 +1,4 @@
-#include "bench/limits/gpu.hpp"
+#include "bit_setting/bit_setting.hpp"
 #include "opencl/queue.hpp"
 
 namespace matsq::kernels {
@@ -8,15 +8,15 @@ extern const char* const limits_opencl_source;
 
 }  // namespace matsq::kernels
 
-namespace matsq::benchmark {
+namespace matsq::kernels::bit_setting {
 
-BareLoop bare_loop_on_opencl(const kernels::Gpu& gpu, int table_log) {
-  const auto queue = std::make_shared<kernels::opencl::Queue>(gpu, kernels::limits_opencl_source);
+Loop loop_on_opencl(const Gpu& gpu, int table_log) {
+  const auto queue = std::make_shared<opencl::Queue>(gpu, limits_opencl_source);
   const u32 chip_bytes = chip_bytes_of(table_log);
   if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes)) {
-    throw kernels::DeviceError("its table does not fit the chip");
+    throw DeviceError("its table does not fit the chip");
   }
-  return [=](u32 rounds) -> kernels::Outcome {
+  return [=](u32 rounds) -> Outcome {
     queue->use_kernels(chip_bytes);
     queue->commands().restart_clock();
     const u32 threads = queue->resident_groups() * queue->group_threads();
@@ -24,8 +24,8 @@ BareLoop bare_loop_on_opencl(const kernels::Gpu& gpu, int table_log) {
       queue->launch("set_bits", threads, rounds);
       return {queue->collect(), queue->commands().seconds()};
     }
-    const kernels::UnitBits words = kernels::words_unit({6}, 0, kernels::bit(table_log) / 64);
-    const kernels::opencl::Buffer& table = queue->clear_table(words.word_count());
+    const UnitBits words = words_unit({6}, 0, bit(table_log) / 64);
+    const opencl::Buffer& table = queue->clear_table(words.word_count());
     queue->commands().restart_clock();
     queue->launch("set_bits", 4 * threads, table, static_cast<u32>(words.last), rounds);
     const double seconds = queue->commands().seconds();
@@ -34,4 +34,4 @@ BareLoop bare_loop_on_opencl(const kernels::Gpu& gpu, int table_log) {
   };
 }
 
-}  // namespace matsq::benchmark
+}  // namespace matsq::kernels::bit_setting

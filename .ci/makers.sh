@@ -4,7 +4,7 @@
 set -euo pipefail
 work=$PWD/build/makers
 rm -rf "$work" && mkdir "$work"
-for name in gray limits; do
+for name in gray bit_setting; do
   sed -e '1d;$d' -e 's/^extern .* R"source(//' -e 's/^)source";$//' build/kernels/${name}_opencl_source.cpp >"$work/$name.cl"
 done
 cd "$work"
@@ -59,7 +59,7 @@ compile() {
   for_intel skl
 }
 
-for program in gray limits; do
+for program in gray bit_setting; do
   for bytes in 0 32768 65536; do compile $program $bytes; done
 done
 echo "the kernels compile for ten GPUs of three makers, with no scratch memory and no spill"

@@ -23,7 +23,8 @@ void keep_suites(benchmark::Report& report, const std::vector<std::string>& name
     const bool is_wanted =
         std::ranges::count(wanted, score.key.subject, &benchmark::Suite::name) > 0;
     if (!is_wanted && score.key != benchmark::whole_device) continue;
-    kept.insert({{score.device, score.key}, {score.device, score.limit}, {"cpu", score.baseline}});
+    kept.insert(
+        {{score.device, score.key}, {score.device, score.bit_setting}, {"cpu", score.baseline}});
   }
   std::erase_if(report.scores, [&](const benchmark::Score& score) {
     return !kept.contains({score.device, score.key});

@@ -67,14 +67,14 @@ double time_cached_bits(kernels::cpu::Table& table, u64 count) {
 
 }  // namespace
 
-BenchRun::Workload cache_limit(u64 table_words, int threads) {
+BenchRun::Workload bit_setting_in_cache(u64 table_words, int threads) {
   const auto bare_loop = [table_words] {
     constexpr u64 bits = u64{1} << 25;
     kernels::cpu::Table table(table_words);
     table.clear();
     return Sample{time_cached_bits(table, bits), bits};
   };
-  return {{limit_key(table_words, threads)},
+  return {{bit_setting_key(table_words, threads)},
           [=](int) { return on_each_thread(threads, bare_loop); }};
 }
 

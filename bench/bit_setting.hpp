@@ -1,4 +1,4 @@
-// The limit: bare loops that set ready-made random bits, and compute nothing.
+// The bit-setting baseline on a CPU: loops that set ready-made random bits, and compute nothing.
 #pragma once
 
 #include <future>
@@ -24,10 +24,10 @@ Sample on_each_thread(int threads, const Workload& workload) {
 
 /// With a table in cache for each thread, by the faster of two loops: one reads bit positions, the
 /// other word offsets with masks.
-BenchRun::Workload cache_limit(u64 table_words, int threads);
+BenchRun::Workload bit_setting_in_cache(u64 table_words, int threads);
 
-inline Key limit_key(u64 table_words, int threads) {
-  return {"limit", format_bytes(8 * table_words), team_of(threads)};
+inline Key bit_setting_key(u64 table_words, int threads) {
+  return {bit_setting_subject, format_bytes(8 * table_words), team_of(threads)};
 }
 
 /// The seconds to set `count` bits of a table in main memory, with prefetching.

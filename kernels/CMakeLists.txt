@@ -67,7 +67,7 @@ if(MATSQ_HAS_OPENCL)
     opencl/queue.cpp
     opencl/survey.cpp)
   set(shared opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl)
-  matsq_embed_opencl(matsq_kernels limits_opencl_source ${shared} bit_setting/loop.h bit_setting/kernels.cl)
+  matsq_embed_opencl(matsq_kernels bit_setting_opencl_source ${shared} bit_setting/loop.h bit_setting/kernels.cl)
   matsq_embed_opencl(matsq_kernels gray_opencl_source ${shared}
     gray/step.h gray/corner.h gray/on_chip/layout.h gray/on_chip/walk.h gray/on_chip/passes.h
     gray/opencl/kernels.cl)

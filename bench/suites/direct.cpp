@@ -62,20 +62,20 @@ Key direct_key(u32 q, int n, u64 exponent, Team team) {
 
 void measure_field(BenchRun& run, u32 q, int n) {
   const u64 bytes = 8 * kernels::bitset_words(n, q);
-  const Key limit = limit_key(bytes / 8, 1);
+  const Key bit_setting = bit_setting_key(bytes / 8, 1);
   const auto score_for = [&](u64 exponent) {
-    return Score{direct_key(q, n, exponent, Team::one), limit};
+    return Score{direct_key(q, n, exponent, Team::one), bit_setting};
   };
   if (!run.has_room({score_for(2).key, score_for(3).key}, 3 * bytes, usable_memory())) return;
   DirectWorkload squares(q, n, 2);
   DirectWorkload cubes(q, n, 3);
   kernels::cpu::Table bare(bytes / 8);
   bare.clear();
-  const auto bare_loop = [&](int number) {
+  const auto set_bits_only = [&](int number) {
     constexpr u64 bits = 1 << 20;
     return Sample{time_uncached_bits(bare, bits, number), bits};
   };
-  run.measure_in_turns({{{limit}, bare_loop},
+  run.measure_in_turns({{{bit_setting}, set_bits_only},
                         {score_for(2), [&](int number) { return squares.walk(number); }},
                         {score_for(3), [&](int number) { return cubes.walk(number); }}});
 }
@@ -93,13 +93,13 @@ void direct_on_gpu(GpuRun& gpu) {
   const auto worker = gpu.start(Method::direct);
   for (const auto& [q, scored_n, table_log] : {std::tuple(2U, 5, 25), {3U, 4, 25}, {4U, 4, 32}}) {
     const int n = gpu.sized(scored_n, 2);
-    const Key limit = gpu.measure_limit(
+    const Key bit_setting = gpu.measure_bit_setting(
         fmt::format("{} global, for GF({})", format_bytes(kernels::bit(table_log - 3)), q),
         table_log);
     for (const u64 exponent : {2, 3}) {
       const Key key = direct_key(q, scored_n, exponent, Team::unstated);
       if (!gpu.has_room(key, 8 * kernels::bitset_words(n, q))) continue;
-      gpu.measure({key, limit}, *worker, kernels::whole_unit({n}, powers_over(q, exponent)),
+      gpu.measure({key, bit_setting}, *worker, kernels::whole_unit({n}, powers_over(q, exponent)),
                   by_formula(n, q, exponent));
     }
   }

@@ -20,9 +20,9 @@ bool GpuRun::has_room(const Key& key, u64 bytes) const {
   return gpu.emulated || run.has_room({key}, bytes, room_for_table(gpu));
 }
 
-Key GpuRun::measure_limit(const std::string& variant, int table_log) const {
+Key GpuRun::measure_bit_setting(const std::string& variant, int table_log) const {
   const bool is_on_chip = kernels::bit_setting::chip_bytes_of(table_log) > 0;
-  Key key{"limit", variant};
+  Key key{bit_setting_subject, variant};
   const bool is_done = std::ranges::count(run.scores, key, &Score::key) > 0;  // by another suite
   if (is_done || run.headlines_only() || !has_room(key, kernels::bit(table_log - 3))) return key;
   kernels::bit_setting::Loop loop;

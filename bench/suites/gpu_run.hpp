@@ -23,8 +23,8 @@ struct GpuRun {
   /// If not, it withholds that row.
   bool has_room(const Key& key, u64 bytes) const;
 
-  /// Scores the bare loop on a table of 2^table_log bits, and returns its key.
-  Key measure_limit(const std::string& variant, int table_log) const;
+  /// Scores the bit-setting baseline on a table of 2^table_log bits, and returns its key.
+  Key measure_bit_setting(const std::string& variant, int table_log) const;
 
   void measure(const Score& score, kernels::Worker& worker, const kernels::UnitBits& unit,
                const kernels::Tally& expected) const {

@@ -34,10 +34,12 @@ void measure_corners(BenchRun& run) {
         gray_n, corners_a_thread * std::min(threads, 1024));
     const kernels::Tally expected = by_portable_corners(unit, threads);
     const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
-    if (!run.headlines_only()) workloads.push_back(cache_limit(table_words, threads));
-    workloads.push_back(
-        {{{"gray", "n = 6", team_of(threads)}, limit_key(table_words, threads), paper_walk, gray_n},
-         [=](int) { return sample_of(*worker, unit, expected); }});
+    if (!run.headlines_only()) workloads.push_back(bit_setting_in_cache(table_words, threads));
+    workloads.push_back({{{"gray", "n = 6", team_of(threads)},
+                          bit_setting_key(table_words, threads),
+                          paper_walk,
+                          gray_n},
+                         [=](int) { return sample_of(*worker, unit, expected); }});
   }
   run.measure_in_turns(std::move(workloads));
 }
@@ -48,11 +50,11 @@ void measure_on_full_table(BenchRun& run) {
   const int cores = run.threads();
   Window window(kernels::whole_unit({gray_n}));
   kernels::Control control;
-  const Key limit = limit_key(window.table().size(), 1);
+  const Key bit_setting = bit_setting_key(window.table().size(), 1);
 
   window.map_pages(cores, control);
   for (const int threads : run.teams()) {
-    const Score score{plain_key(threads), threads == 1 ? std::optional(limit) : std::nullopt,
+    const Score score{plain_key(threads), threads == 1 ? std::optional(bit_setting) : std::nullopt,
                       paper_walk, gray_n};
     run.measure(score, [&](int) {
       const Stopwatch stopwatch;
@@ -82,7 +84,7 @@ void measure_on_full_table(BenchRun& run) {
       window.tally(chosen_instruction_set().tally_words, cores, control).squares;
   const u64 also_plain = take_out_squares();
 
-  run.measure({paper_walk, limit, {}, gray_n}, [&](int) {
+  run.measure({paper_walk, bit_setting, {}, gray_n}, [&](int) {
     const Stopwatch stopwatch;
     walk_plainly([&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
     return Sample{stopwatch.seconds(), sampled_matrices};
@@ -91,7 +93,7 @@ void measure_on_full_table(BenchRun& run) {
     for (const Key& key : {plain_key(1), plain_key(cores), paper_walk}) run.mark_wrong(key);
   }
 
-  run.measure({limit}, [&](int number) {
+  run.measure({bit_setting}, [&](int number) {
     constexpr u64 bits = sampled_matrices / 2;
     return Sample{time_uncached_bits(window.table(), bits, number), bits};
   });

@@ -38,10 +38,10 @@ void measure_corner_order(const GpuRun& gpu) {
       expected = by_formula(6);
     }
     if (!expected) expected = by_portable_corners(unit, gpu.run.threads());
-    const Key limit =
-        gpu.measure_limit(format_bytes(bytes) + " shared", kernels::lowest_one(8 * bytes));
+    const Key bit_setting =
+        gpu.measure_bit_setting(format_bytes(bytes) + " shared", kernels::lowest_one(8 * bytes));
     gpu.measure({.key = {"gray", is_first ? "n = 6" : "n = 6, " + format_bytes(bytes)},
-                 .limit = limit,
+                 .bit_setting = bit_setting,
                  .baseline = paper_walk,
                  .projects_to_n = 6,
                  .setup = chip_text(bytes)},
@@ -57,7 +57,7 @@ void measure_plain_order(const GpuRun& gpu) {
   const int n = gpu.sized(6, 4);
   const auto worker = gpu.start(Method::gray, Order::plain);
   const Score score{
-      {"gray", "plain, n = 6"}, gpu.measure_limit("512 MiB global", 32), paper_walk, 6};
+      {"gray", "plain, n = 6"}, gpu.measure_bit_setting("512 MiB global", 32), paper_walk, 6};
   kernels::UnitBits unit = kernels::whole_unit({n});
   if (!gpu.has_room(score.key, 8 * unit.word_count())) return;
   unit.most_pieces = gpu.sized(gpu.gpu.is_cpu ? 1 << 10 : 1 << 14, 1);

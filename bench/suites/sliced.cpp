@@ -44,13 +44,15 @@ void measure_size(BenchRun& run, int n) {
   std::vector<BenchRun::Workload> workloads;
   const auto add_walk = [&](const std::string& variant, const kernels::cpu::InstructionSet* set,
                             int threads) {
-    workloads.push_back(
-        {{{"sliced", variant, team_of(threads)}, limit_key(table_words, threads), paper_walk, n},
-         [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
+    workloads.push_back({{{"sliced", variant, team_of(threads)},
+                          bit_setting_key(table_words, threads),
+                          paper_walk,
+                          n},
+                         [=](int) { return on_each_thread(threads, [&] { return walk(*set); }); }});
   };
   const kernels::cpu::InstructionSet& chosen = chosen_instruction_set();
   for (const int threads : run.teams()) {
-    if (!run.headlines_only()) workloads.push_back(cache_limit(table_words, threads));
+    if (!run.headlines_only()) workloads.push_back(bit_setting_in_cache(table_words, threads));
     add_walk(size, &chosen, threads);
   }
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
@@ -74,10 +76,10 @@ void measure_seven(const GpuRun& gpu) {
   for (;;) {
     const auto worker = walk.start(offering);
     const u32 bytes = run_known_answers(*worker, walk, shape, {});
-    const Key limit =
-        bytes > 0 ? gpu.measure_limit("64 KiB shared", 19) : gpu.measure_limit("1 MiB global", 23);
+    const Key bit_setting = bytes > 0 ? gpu.measure_bit_setting("64 KiB shared", 19)
+                                      : gpu.measure_bit_setting("1 MiB global", 23);
     gpu.measure({.key = {"sliced", variant},
-                 .limit = limit,
+                 .bit_setting = bit_setting,
                  .baseline = paper_walk,
                  .projects_to_n = 7,
                  .setup = bytes > 0 ? chip_text(bytes) : ""},
@@ -99,8 +101,8 @@ void sliced_on_gpu(GpuRun& gpu) {
   const auto worker = gpu.start(Method::sliced);
   const kernels::Walk& walk = walk_of(Method::sliced);
   const int n = gpu.sized(6, 4);
-  gpu.measure({{"sliced", "n = 6"}, gpu.measure_limit("32 KiB shared", 18), paper_walk, 6}, *worker,
-              whole_unit(walk.shape(n)), by_formula(n));
+  gpu.measure({{"sliced", "n = 6"}, gpu.measure_bit_setting("32 KiB shared", 18), paper_walk, 6},
+              *worker, whole_unit(walk.shape(n)), by_formula(n));
   if (!gpu.run.headlines_only()) measure_seven(gpu);
 }
 

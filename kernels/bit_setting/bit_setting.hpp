@@ -1,4 +1,4 @@
-// The limit on a GPU: bare kernels that set ready-made random bits with atomics.
+// The bit-setting baseline on a GPU: kernels that only set ready-made random bits with atomics.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,4 @@
-// The loops of bare_loop.h for OpenCL.
+// The loops of loop.h for OpenCL.
 
 #if CHIP_BYTES == 0
 KERNEL set_bits(__global u64* sums, __global u64* table, u32 mask, u32 rounds) {

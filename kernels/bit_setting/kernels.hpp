@@ -6,7 +6,7 @@
 
 namespace matsq::kernels::cuda {
 
-struct LimitArguments {
+struct BitSettingArguments {
   u64* table;
   u32 mask;
   u32 rounds;
@@ -14,6 +14,6 @@ struct LimitArguments {
 };
 
 /// With 0, for a table in global memory.
-Kernel<LimitArguments> limit_kernel(u32 chip_bytes);
+Kernel<BitSettingArguments> bit_setting_kernel(u32 chip_bytes);
 
 }  // namespace matsq::kernels::cuda

@@ -1,5 +1,5 @@
-// The limit on a GPU: threads that set ready-made random bits with atomics, and compute nothing.
-// OpenCL compiles this file too, without its lines of C++.
+// The bit-setting baseline on a GPU: threads that set ready-made random bits with atomics, and
+// compute nothing. OpenCL compiles this file too, without its lines of C++.
 #pragma once
 
 #include "common/word_tally.h"

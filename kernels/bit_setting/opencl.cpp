@@ -3,15 +3,15 @@
 
 namespace matsq::kernels {
 
-/// The build makes this from kernels.cl and bare_loop.h.
-extern const char* const limits_opencl_source;
+/// The build makes this from kernels.cl and loop.h.
+extern const char* const bit_setting_opencl_source;
 
 }  // namespace matsq::kernels
 
 namespace matsq::kernels::bit_setting {
 
 Loop loop_on_opencl(const Gpu& gpu, int table_log) {
-  const auto queue = std::make_shared<opencl::Queue>(gpu, limits_opencl_source);
+  const auto queue = std::make_shared<opencl::Queue>(gpu, bit_setting_opencl_source);
   const u32 chip_bytes = chip_bytes_of(table_log);
   if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes)) {
     throw DeviceError("its table does not fit the chip");

@@ -62,7 +62,7 @@ Cells cells_of_pair(const LikeScores& row) {
 std::string workloads_text(const Report& report) {
   std::set<std::string> names;
   for (const Score& score : report.scores) {
-    if (score.is_scored() && score.key.subject != "limit") {
+    if (score.is_scored() && score.key.subject != bit_setting_subject) {
       names.insert(Key{score.key.subject, score.key.variant}.name());
     }
   }
@@ -103,9 +103,9 @@ std::vector<DevicePair> pair_devices(const BenchReport& old_report, const BenchR
     if (std::ranges::any_of(pairs, has_it)) continue;
     pairs.push_back(pair_rows(before, device, after, most_like(device, new_devices)));
   }
-  // A limit alone says nothing of matsq.
+  // The bit-setting baseline alone says nothing of matsq.
   const auto is_alike = [](const LikeScores& row) {
-    return row.before && row.after.key.subject != "limit";
+    return row.before && row.after.key.subject != bit_setting_subject;
   };
   const auto has_like = [&](const DevicePair& pair) {
     return std::ranges::any_of(pair.rows, is_alike);

@@ -16,7 +16,7 @@ constexpr std::array team_names{"", "one", "all"};
 
 /// The fields by which a row names others.
 constexpr std::pair<const char*, std::optional<Key> Score::*> references[] = {
-    {"limit", &Score::limit}, {"baseline", &Score::baseline}, {"smaller", &Score::smaller}};
+    {"limit", &Score::bit_setting}, {"baseline", &Score::baseline}, {"smaller", &Score::smaller}};
 
 /// Reports without keys have the names that their releases made of them.
 Key key_named(std::string_view name) {

@@ -15,7 +15,7 @@ inline Team team_of(int threads) { return threads == 1 ? Team::one : Team::all; 
 
 /// What a row measures. Rows refer to each other by it, and those of two reports pair by it.
 struct Key {
-  std::string subject;  ///< a suite, "limit", or a baseline
+  std::string subject;  ///< a suite, `bit_setting_subject`, or another baseline
   std::string variant{};
   Team team = Team::unstated;
 
@@ -24,6 +24,8 @@ struct Key {
   friend auto operator<=>(const Key&, const Key&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
+/// Stored reports have this name for the rows of the bit-setting baseline.
+inline constexpr const char* bit_setting_subject = "limit";
 /// The row that tells why a device has no more.
 inline const Key whole_device{"this device"};
 /// The paper's method, to which every enumeration is compared.
@@ -31,12 +33,12 @@ inline const Key paper_walk{"paper's walk", "n = 6", Team::one};
 
 struct Score {
   Key key;
-  std::optional<Key> limit{};     ///< the bare loop that bounds it, on the same device
-  std::optional<Key> baseline{};  ///< the slower way that it replaces, on the CPU
-  int projects_to_n = 0;          ///< its rate stands for a whole count at this n
-  std::optional<Key> smaller{};   ///< the same workload at half the size
-  std::string device{};           ///< "cpu", "gpu N" or "opencl N"
-  double matrices = 0;            ///< in one run; 0 where only the time counts
+  std::optional<Key> bit_setting{};  ///< its bit-setting baseline, on the same device
+  std::optional<Key> baseline{};     ///< the slower way that it replaces, on the CPU
+  int projects_to_n = 0;             ///< its rate stands for a whole count at this n
+  std::optional<Key> smaller{};      ///< the same workload at half the size
+  std::string device{};              ///< "cpu", "gpu N" or "opencl N"
+  double matrices = 0;               ///< in one run; 0 where only the time counts
   std::vector<double> seconds{};
   std::string no_score{};  ///< why there is none
   bool wrong = false;

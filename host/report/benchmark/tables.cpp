@@ -30,14 +30,14 @@ std::string remark_on(const Report& report, const Score& score) {
 Cells cells_of_score(const Report& report, const Score& score) {
   const std::string name = "  " + score.key.name();
   if (!score.is_scored()) return {name, "", "", "", "", "", "no score: " + score.no_score};
-  const Score* limit = report.scored(score.device, score.limit);
+  const Score* bit_setting = report.scored(score.device, score.bit_setting);
   const Score* baseline = report.scored("cpu", score.baseline);
   const bool has_rate = score.matrices > 0;
   return {name,
           has_rate ? fmt::format("{:.2e}", 1 / score.cost()) : "",
           has_rate ? fmt::format("{:.3g} ns", 1e9 * score.cost()) : format_duration(score.cost()),
           spread_text(score),
-          limit != nullptr ? ratio_text(score.cost() / limit->cost()) : "",
+          bit_setting != nullptr ? ratio_text(score.cost() / bit_setting->cost()) : "",
           baseline != nullptr ? ratio_text(baseline->cost() / score.cost()) : "",
           remark_on(report, score)};
 }
@@ -53,14 +53,16 @@ std::string BenchReport::tables() const {
                                  printable(report.compiler), report.workloads);
   for (const benchmark::BenchDevice& device : report.measured_devices()) {
     std::vector<Cells> rows{
-        {"  workload", "matrices/s", "median", "spread", "time/limit", "speed-up"}};
+        {"  workload", "matrices/s", "median", "spread", "time/baseline", "speed-up"}};
     for (const Score& score : report.scores) {
       if (score.device == device.id) rows.push_back(cells_of_score(report, score));
     }
     text += fmt::format("\n{}\n{}", printable(device.title()), table_text(rows, "<>>>>><"));
   }
   return text +
-         "\nThe speed-up is over the paper's walk, or for the formula and graphs over the slower "
+         "\nThe rows named \"limit\" are the bit-setting baseline, which only sets ready-made "
+         "bits.\n"
+         "The speed-up is over the paper's walk, or for the formula and graphs over the slower "
          "way.\n";
 }
 

@@ -97,7 +97,7 @@ std::string headlines_chart(const std::vector<BenchReport>& reports) {
 std::string BenchReport::chart() const {
   BarChart drawn{"matsq: matrices a second, on a logarithmic axis",
                  {},
-                 {whisker_note, "Each method has a colour. Limits and baselines are grey."},
+                 {whisker_note, "Each method has a colour. Baselines are grey."},
                  true};
   ChartFooter footer;
   for (const benchmark::BenchDevice& device : contents().measured_devices()) {
@@ -107,7 +107,7 @@ std::string BenchReport::chart() const {
     for (const Score& score : contents().scores) {
       if (score.device != device.id || !has_rate(score)) continue;
       Bar bar = bar_of(score, score.key.name());
-      if (!score.baseline && !score.limit) bar.colour = Svg::colour_of("");
+      if (!score.baseline && !score.bit_setting) bar.colour = Svg::colour_of("");
       panel.bars.push_back(bar);
     }
     if (!panel.bars.empty()) drawn.panels.push_back(panel);

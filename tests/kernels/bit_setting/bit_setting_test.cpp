@@ -1,4 +1,4 @@
-// A limit kernel that skipped work would make every score look worse than it is.
+// A baseline kernel that skipped work would make every score look worse than it is.
 #include "bit_setting/bit_setting.hpp"
 
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("the GPU's limit kernels set as many bits as random draws would",
+TEST_CASE("the GPU's bit-setting kernels set as many bits as random draws would",
           "[limit][every-kernel]") {
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.is_cpu = false;

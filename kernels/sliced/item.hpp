@@ -26,7 +26,7 @@ using TopItems = ItemKind<true, 1>;
 template <int Columns>
 using BottomItems = ItemKind<false, Columns>;
 
-/// The fields are those of Patch, with grids in halves of four rows.
+/// The fields are those of Patch, with each 8 x 8 matrix in halves of four rows.
 template <class Lanes>
 struct Item {
   Lanes top, inverse;
@@ -39,7 +39,8 @@ MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
   constexpr int top_columns = Kind::varies_top ? 1 : max_size;  // the other kinds have none
   const Patch moved =
       moved_patch(shape, patch, top_columns, Kind::varies_top ? 0 : Kind::columns, number);
-  const Grid columns = Kind::varies_top ? patch.kernel & packed_column_zero(shape) : patch.bottom;
+  const Matrix8x8 columns =
+      Kind::varies_top ? patch.kernel & packed_column_zero(shape) : patch.bottom;
   return {moved.top,
           patch.inverse,
           {static_cast<u32>(moved.last), static_cast<u32>(moved.last >> 32)},
@@ -118,8 +119,8 @@ struct PlainPositions {
 };
 
 template <class Kind, class AnyShape, class Lanes, int Capacity, class Encode>
-MATSQ_INLINE void expand_item(AnyShape shape, Grid target, const Item<Lanes>& item, Encode encode,
-                              Quadratic<Lanes, Capacity>& out) {
+MATSQ_INLINE void expand_item(AnyShape shape, Matrix8x8 target, const Item<Lanes>& item,
+                              Encode encode, Quadratic<Lanes, Capacity>& out) {
   const ItemTerms<Lanes> terms = item_terms<Kind>(shape, item);
   const int width = Kind::varies_top ? shape.n : shape.k;
   const u32 column_zero = packed_column_zero(shape);
@@ -139,7 +140,7 @@ MATSQ_INLINE void expand_item(AnyShape shape, Grid target, const Item<Lanes>& it
       const int choice = c * width + place;
       entry[c][place] = Lanes{} - ((terms.columns[j] >> c) & 1);
       Lanes change = mu * terms.root[j];
-      if (!Kind::varies_top) change ^= gamma * grid_row(target, j);
+      if (!Kind::varies_top) change ^= gamma * row_8x8(target, j);
       mu_at[choice] = encode.column(mu, j);
       out.first[choice] =
           encode(change) ^ encode.column(alpha, j) ^ (mu_at[choice] & entry[c][place]);
@@ -162,8 +163,8 @@ MATSQ_INLINE void expand_item(AnyShape shape, Grid target, const Item<Lanes>& it
 /// One lane's whole work on item `number` of a patch: visit(encode(position)) for each of its
 /// roots.
 template <class Kind, class Fixed, class Encode, class Visit>
-MATSQ_INLINE void walk_item(Fixed shape, Grid target, const Patch& patch, u32 number, Encode encode,
-                            Visit& visit) {
+MATSQ_INLINE void walk_item(Fixed shape, Matrix8x8 target, const Patch& patch, u32 number,
+                            Encode encode, Visit& visit) {
   constexpr int log = Kind::log(Fixed{});
   constexpr int unrolled = smaller(log, 6);
   Quadratic<u32, log + 1> polynomial{};

@@ -166,7 +166,7 @@ MATSQ_INLINE u32 walk_values_in_pass(Quadratic<u32, Capacity>& polynomial, u32 p
 /// One lane's work on item `number` of a patch in one pass. If the patch's stem has full rank, the
 /// pass must have the patch's trace. Returns how many roots it visited.
 template <u32 Bytes, class Kind, class Visit>
-MATSQ_INLINE u32 walk_item_in_pass(Grid target, const Patch& patch, u32 number, u32 pass,
+MATSQ_INLINE u32 walk_item_in_pass(Matrix8x8 target, const Patch& patch, u32 number, u32 pass,
                                    Visit& visit) {
   constexpr int log = Kind::log(PassShape{});
   const Item<u32> item = item_of<Kind>(PassShape{}, patch, number);

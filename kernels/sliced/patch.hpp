@@ -3,15 +3,15 @@
 // X = [R S] its last k rows, and G is a generalised inverse of R.
 #pragma once
 
-#include "sliced/grid.hpp"
+#include "sliced/matrix8x8.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq::kernels::sliced {
 
 /// The last k rows T that all squares in a slice share.
 template <class AnyShape>
-MATSQ_INLINE Grid slice_target(AnyShape shape, u64 slice) {
-  Grid rows = 0;
+MATSQ_INLINE Matrix8x8 slice_target(AnyShape shape, u64 slice) {
+  Matrix8x8 rows = 0;
   MATSQ_UNROLL
   for (int i = 0; i < max_fixed_rows; ++i) {
     if (i < shape.k) rows |= ((slice >> (i * shape.n)) & low_bits(shape.n)) << (8 * i);
@@ -44,9 +44,9 @@ MATSQ_INLINE Lanes packed_product(AnyShape shape, Lanes packed, const Lanes* row
 /// Roots with a common stem R, and with [P Q] = top + G S X. Each column of `kernel` may be added
 /// to any of the n columns of `top`, and each column of `bottom` to any of the k columns of S.
 struct alignas(16) Patch {
-  Grid last;    ///< X, moved up to row 0
-  Grid bottom;  ///< moved likewise
-  u32 top;      ///< packed, as are the next two
+  Matrix8x8 last;    ///< X, moved up to row 0
+  Matrix8x8 bottom;  ///< moved likewise
+  u32 top;           ///< packed, as are the next two
   u32 inverse;
   u32 kernel;
   u8 top_columns;
@@ -56,10 +56,10 @@ struct alignas(16) Patch {
 
 /// G T, the top with which every patch starts.
 template <class AnyShape>
-MATSQ_INLINE u32 first_top(AnyShape shape, u32 inverse, Grid target) {
+MATSQ_INLINE u32 first_top(AnyShape shape, u32 inverse, Matrix8x8 target) {
   u32 rows[max_size];
   MATSQ_UNROLL
-  for (int j = 0; j < max_size; ++j) rows[j] = grid_row(target, j);
+  for (int j = 0; j < max_size; ++j) rows[j] = row_8x8(target, j);
   return packed_product(shape, inverse, rows, shape.m, shape.n);
 }
 
@@ -87,26 +87,26 @@ MATSQ_INLINE Patch moved_patch(AnyShape shape, Patch patch, int first_top, int f
   MATSQ_NO_UNROLL
   for (int column = first_bottom; choice != 0; ++column, choice >>= shape.k) {
     const auto row = static_cast<u32>(choice & low_bits(shape.k)) << shape.m;
-    patch.last ^= grid_column(patch.bottom, column) * row;
+    patch.last ^= column_8x8(patch.bottom, column) * row;
   }
   return patch;
 }
 
 /// Root number `choice` of a patch, by plain multiplication.
 template <class AnyShape>
-MATSQ_INLINE Grid root_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
+MATSQ_INLINE Matrix8x8 root_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
   const int n = shape.n;
   const int m = shape.m;
   const Patch moved = moved_patch(shape, patch, 0, 0, choice);
-  const Grid last = moved.last << (8 * m);
-  const Grid solved =
+  const Matrix8x8 last = moved.last << (8 * m);
+  const Matrix8x8 solved =
       multiply(unpack_rows(n, patch.inverse, 0, m), multiply(last, last, m, n), m, n);
   return last ^ unpack_rows(n, moved.top, 0, m) ^ solved;
 }
 
 template <class AnyShape>
-MATSQ_INLINE Grid square_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
-  const Grid root = root_in_patch(shape, patch, choice);
+MATSQ_INLINE Matrix8x8 square_in_patch(AnyShape shape, const Patch& patch, u32 choice) {
+  const Matrix8x8 root = root_in_patch(shape, patch, choice);
   return multiply(root, root, 0, shape.n);
 }
 

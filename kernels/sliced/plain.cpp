@@ -65,11 +65,11 @@ PlainBits square_found_roots_of(AnyShape shape, const UnitBits& unit) {
     waiting.clear();
   };
   for (u64 slice = 0; slice < unit.slice_count(); ++slice) {
-    const Grid target = slice_target(shape, unit.first_slice() + slice);
+    const Matrix8x8 target = slice_target(shape, unit.first_slice() + slice);
     for (const Stem& stem : stems_of(unit.shape)) {
       for_each_patch(shape, stem, target, unit.portions, [&](const Patch& patch) {
         for (u32 choice = 0; choice < bit(patch_log(shape, patch)); ++choice) {
-          const Grid found = square_in_patch(shape, patch, choice);
+          const Matrix8x8 found = square_in_patch(shape, patch, choice);
           waiting.push_back(pack_rows(shape.n, found, shape.n));
           if (waiting.size() == most_waiting) record_waiting();
         }

@@ -17,7 +17,7 @@ namespace matsq::kernels::sliced {
 /// A point in the search of one stem. It is a patch once no relations are left.
 struct SearchNode {
   PartialMap last_rows;  ///< X, as far as it is known
-  Grid relations;        ///< those not yet used, with the next in row 0
+  Matrix8x8 relations;   ///< those not yet used, with the next in row 0
   u32 key;               ///< names the portion, once `open_choices` more have gone into it
   u32 open_choices;
 
@@ -29,7 +29,8 @@ struct SearchNode {
 
 /// False if no S at all goes with this stem: for each relation y, y T must start with some z R.
 template <class AnyShape>
-MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Grid target, SearchNode& node) {
+MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Matrix8x8 target,
+                               SearchNode& node) {
   node = {PartialMap::on(shape.m, shape.n), 0, stem.index, 0};
   // The lower a stem's rank, the more roots it has, and the more portions share them.
   if (stem.nullity > 0) node.open_choices = stem.index == 0 ? 3 : 1;
@@ -39,7 +40,7 @@ MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Grid target, Se
   PartialMap starts = PartialMap::on(0, shape.m);
   MATSQ_NO_UNROLL
   for (int i = 0; i < stem.relation_count; ++i) {
-    const u32 y = grid_row(stem.relations, i);
+    const u32 y = row_8x8(stem.relations, i);
     const auto start = static_cast<u32>(times(y, target) & low_bits(shape.m));
     if (times(start, stem.kernel) != 0) return false;
     if (stem.relation_count == 1) {
@@ -52,7 +53,7 @@ MATSQ_INLINE bool begin_search(AnyShape shape, const Stem& stem, Grid target, Se
       node.relations = node.relations << 8 | reduced;
     } else {
       starts.learn(residue, reduced);
-      node.relations |= Grid{y} << (8 * i);
+      node.relations |= Matrix8x8{y} << (8 * i);
     }
   }
   return true;
@@ -74,11 +75,11 @@ MATSQ_INLINE void note_choice(SearchNode& node, u32 choice) {
 /// Chooses z = y S for the next relation y, among the z that R allows, and follows up all that this
 /// forces. False at a contradiction. Call note_choice() first.
 template <class AnyShape>
-MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Grid target, SearchNode& node,
+MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Matrix8x8 target, SearchNode& node,
                          u32 choice) {
   const auto stem_columns = static_cast<u32>(low_bits(shape.m));
   PartialMap& known = node.last_rows;
-  u32 y = grid_row(node.relations, 0);
+  u32 y = row_8x8(node.relations, 0);
   u32 wanted = times(y, target);
   u32 z = times(wanted, stem.inverse) ^ times(choice, stem.relations);
   known.learn(times(y, known.unknown), z ^ times(y, known.image));
@@ -94,7 +95,7 @@ MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Grid target, SearchNo
       z = wanted;
     } else {
       node.relations >>= 8;
-      y = grid_row(node.relations, 0);
+      y = row_8x8(node.relations, 0);
       if (y == 0 || times(y, known.unknown) != 0) return true;
       z = times(y, known.image);
     }
@@ -103,7 +104,8 @@ MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Grid target, SearchNo
 }
 
 template <class AnyShape>
-MATSQ_INLINE Patch patch_of(AnyShape shape, const Stem& stem, Grid target, const SearchNode& node) {
+MATSQ_INLINE Patch patch_of(AnyShape shape, const Stem& stem, Matrix8x8 target,
+                            const SearchNode& node) {
   return {node.last_rows.image >> (8 * shape.m),
           node.last_rows.open_columns() >> (8 * shape.m),
           first_top(shape, stem.packed_inverse, target),
@@ -117,8 +119,8 @@ MATSQ_INLINE Patch patch_of(AnyShape shape, const Stem& stem, Grid target, const
 /// Depth first, calls found(patch) for patches that hold each root of these portions with this
 /// stem exactly once.
 template <class AnyShape, class Found>
-MATSQ_INLINE void for_each_patch(AnyShape shape, const Stem& stem, Grid target, Portions portions,
-                                 Found&& found) {
+MATSQ_INLINE void for_each_patch(AnyShape shape, const Stem& stem, Matrix8x8 target,
+                                 Portions portions, Found&& found) {
   SearchNode parents[max_fixed_rows];
   u32 choices_left[max_fixed_rows];
   int depth = -1;

@@ -14,13 +14,13 @@ Stem analyse_stem(Shape shape, u32 index) {
   stem.rows = unpack_rows(shape.m, index, shape.m, shape.n);
   PartialMap preimage = PartialMap::on(0, shape.m);
   for (int i = shape.m; i < shape.n; ++i) {
-    const u32 row = grid_row(stem.rows, i);
+    const u32 row = row_8x8(stem.rows, i);
     const u32 residue = times(row, preimage.unknown);
     const u32 correction = (u32{1} << i) ^ times(row, preimage.image);
     if (residue != 0) {
       preimage.learn(residue, correction);
     } else {
-      stem.relations |= Grid{correction} << (8 * stem.relation_count++);
+      stem.relations |= Matrix8x8{correction} << (8 * stem.relation_count++);
     }
   }
   stem.inverse = preimage.image;

@@ -4,16 +4,16 @@
 
 #include <vector>
 
-#include "sliced/grid.hpp"
+#include "sliced/matrix8x8.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq::kernels::sliced {
 
 struct alignas(16) Stem {
-  Grid rows;       ///< R, in place
-  Grid inverse;    ///< G with R G R = R
-  Grid kernel;     ///< `nullity` columns c with R c = 0
-  Grid relations;  ///< `relation_count` rows y with y R = 0
+  Matrix8x8 rows;       ///< R, in place
+  Matrix8x8 inverse;    ///< G with R G R = R
+  Matrix8x8 kernel;     ///< `nullity` columns c with R c = 0
+  Matrix8x8 relations;  ///< `relation_count` rows y with y R = 0
   u32 packed_inverse;
   u32 packed_kernel;
   u32 index;  ///< R's rows, m bits apart

@@ -9,21 +9,21 @@ namespace matsq {
 namespace {
 
 using kernels::Shape;
-using kernels::sliced::Grid;
+using kernels::sliced::Matrix8x8;
 
 /// A basis of the U that keep E and satisfy T U = U T' there.
-std::vector<Grid> intertwiners(Shape shape, Grid from, Grid to) {
+std::vector<Matrix8x8> intertwiners(Shape shape, Matrix8x8 from, Matrix8x8 to) {
   struct Equation {
-    Grid defect;
-    Grid u;
+    Matrix8x8 defect;
+    Matrix8x8 u;
   };
   std::vector<Equation> pivots;
-  std::vector<Grid> solutions;
+  std::vector<Matrix8x8> solutions;
   for (int i = 0; i < shape.n; ++i) {
     const bool fixed_row = i >= shape.m;
     for (int j = fixed_row ? shape.m : 0; j < shape.n; ++j) {
-      Equation next{kernels::sliced::grid_column(from, i) << j, kernels::bit(8 * i + j)};
-      if (fixed_row) next.defect ^= Grid{kernels::sliced::grid_row(to, j)} << (8 * i);
+      Equation next{kernels::sliced::column_8x8(from, i) << j, kernels::bit(8 * i + j)};
+      if (fixed_row) next.defect ^= Matrix8x8{kernels::sliced::row_8x8(to, j)} << (8 * i);
       for (const Equation& pivot : pivots) {
         if ((next.defect ^ pivot.defect) < next.defect) {
           next = {next.defect ^ pivot.defect, next.u ^ pivot.u};
@@ -39,12 +39,12 @@ std::vector<Grid> intertwiners(Shape shape, Grid from, Grid to) {
   return solutions;
 }
 
-bool grid_is_invertible(int n, Grid grid) {
-  return kernels::is_invertible(n, kernels::sliced::pack_rows(n, grid, n));
+bool is_invertible_8x8(int n, Matrix8x8 matrix) {
+  return kernels::is_invertible(n, kernels::sliced::pack_rows(n, matrix, n));
 }
 
 /// Follows v, v T, v T^2, ... until it leaves E or satisfies a relation, and encodes which.
-u64 fate_of(Shape shape, Grid target, u32 vector) {
+u64 fate_of(Shape shape, Matrix8x8 target, u32 vector) {
   kernels::sliced::PartialMap coordinates = kernels::sliced::PartialMap::on(0, shape.n);
   for (int steps = 0;; ++steps, vector = kernels::sliced::times(vector, target)) {
     if ((vector & kernels::low_bits(shape.m)) != 0) return u64{256} << steps;
@@ -57,21 +57,21 @@ u64 fate_of(Shape shape, Grid target, u32 vector) {
 
 }  // namespace
 
-std::optional<Grid> find_conjugator(Shape shape, u64 from_slice, u64 to_slice) {
+std::optional<Matrix8x8> find_conjugator(Shape shape, u64 from_slice, u64 to_slice) {
   constexpr u64 tries = 512;
-  const std::vector<Grid> basis =
+  const std::vector<Matrix8x8> basis =
       intertwiners(shape, kernels::sliced::slice_target(shape, from_slice),
                    kernels::sliced::slice_target(shape, to_slice));
   for (u64 attempt = 1; attempt <= tries; ++attempt) {
     const u64 choice = kernels::mix(attempt * kernels::golden_gamma);
-    Grid u = 0;
+    Matrix8x8 u = 0;
     for (std::size_t i = 0; i < basis.size(); ++i) u ^= basis[i] * ((choice >> i) & 1);
-    if (grid_is_invertible(shape.n, u)) return u;
+    if (is_invertible_8x8(shape.n, u)) return u;
   }
   return std::nullopt;
 }
 
-bool is_conjugator(Shape shape, u64 from_slice, u64 to_slice, Grid u) {
+bool is_conjugator(Shape shape, u64 from_slice, u64 to_slice, Matrix8x8 u) {
   const auto u_at = [&](int i, int j) { return (u >> (8 * i + j)) & 1; };
   const auto slice_at = [&](u64 slice, int i, int j) {
     return (slice >> ((i - shape.m) * shape.n + j)) & 1;
@@ -84,11 +84,11 @@ bool is_conjugator(Shape shape, u64 from_slice, u64 to_slice, Grid u) {
       if (difference != 0 || (j < shape.m && u_at(i, j) != 0)) return false;
     }
   }
-  return grid_is_invertible(shape.n, u);
+  return is_invertible_8x8(shape.n, u);
 }
 
 u64 kind_signature(Shape shape, u64 slice) {
-  const Grid target = kernels::sliced::slice_target(shape, slice);
+  const Matrix8x8 target = kernels::sliced::slice_target(shape, slice);
   u64 signature = 0;
   for (u32 vector = 1; vector < kernels::bit(shape.k); ++vector) {
     signature += kernels::mix(fate_of(shape, target, vector << shape.m));

@@ -5,17 +5,18 @@
 
 #include <optional>
 
-#include "sliced/grid.hpp"
+#include "sliced/matrix8x8.hpp"
 #include "sliced/shape.hpp"
 
 namespace matsq {
 
 /// Tries seeded solutions of the linear system. It may miss a U that exists.
-std::optional<kernels::sliced::Grid> find_conjugator(kernels::Shape shape, u64 from_slice,
-                                                     u64 to_slice);
+std::optional<kernels::sliced::Matrix8x8> find_conjugator(kernels::Shape shape, u64 from_slice,
+                                                          u64 to_slice);
 
 /// Checks all three conditions entry by entry, with none of the code that found U.
-bool is_conjugator(kernels::Shape shape, u64 from_slice, u64 to_slice, kernels::sliced::Grid u);
+bool is_conjugator(kernels::Shape shape, u64 from_slice, u64 to_slice,
+                   kernels::sliced::Matrix8x8 u);
 
 /// Equal for slices of one kind. It only saves tries: no merge rests on it.
 u64 kind_signature(kernels::Shape shape, u64 slice);

@@ -26,7 +26,7 @@ std::vector<Kind> with_one_more_row(int n, const std::vector<Kind>& parents) {
       const u64 slice = (parent.slice << n) | row;
       std::vector<std::size_t>& alike = by_signature[kind_signature(shape, slice)];
       const auto same_kind = std::ranges::find_if(alike, [&](std::size_t i) {
-        const std::optional<kernels::sliced::Grid> u =
+        const std::optional<kernels::sliced::Matrix8x8> u =
             find_conjugator(shape, slice, kinds[i].slice);
         if (u && !is_conjugator(shape, slice, kinds[i].slice, *u)) {
           fail(Failure::mismatch, "self-check failed: a conjugating matrix does not conjugate");

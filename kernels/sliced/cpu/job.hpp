@@ -13,7 +13,7 @@ constexpr u64 sweep_scratch_words = u64{1} << 20;
 /// One slice to walk. Only positions first, ..., last are set and counted.
 struct SliceJob {
   Shape shape;
-  Grid target;
+  Matrix8x8 target;
   const Stem* stems;  ///< from stems_of()
   u32 stem_count;
   u64* table;  ///< the whole slice, cleared

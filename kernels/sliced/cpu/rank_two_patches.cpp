@@ -16,9 +16,9 @@ PatchTable search_rank_two_stems() {
   const std::vector<Stem>& stems = stems_of({shape.n, shape.k});
   PatchTable table;
   for (u32 i = first_rank_two_stem; i < first_rank_one_stem; ++i) {
-    const u32 y = grid_row(stems[i].relations, 0);
+    const u32 y = row_8x8(stems[i].relations, 0);
     for (u32 product = 0; product < 64; ++product) {
-      const Grid target = Grid{product} << (8 * lowest_one(y));
+      const Matrix8x8 target = Matrix8x8{product} << (8 * lowest_one(y));
       for_each_patch(shape, stems[i], target, {},
                      [&](const Patch& patch) { table[y >> shape.m][product].push_back(patch); });
     }

@@ -35,7 +35,7 @@ class SweepLists {
     // The last three entries of a row that is added to the top leave P alone.
     const bool along_top = patch.top_columns > 1;
     const u32 top_step = along_top ? ((patch.kernel >> 1) & column_zero) << 3 : 0;
-    const u32 last_step = along_top ? 0 : static_cast<u32>(grid_column(patch.bottom, 0)) << 3;
+    const u32 last_step = along_top ? 0 : static_cast<u32>(column_8x8(patch.bottom, 0)) << 3;
     const u32 runs = u32{1} << (patch_log(shape, patch) - 9);
     for (u32 run = 0; run < runs; ++run) {
       const u32 number = along_top ? (run & 7) | (run >> 3) << 6 : run << 3;

@@ -84,9 +84,9 @@ class VectorWalk {
       const bool along_top = patch.top_columns > 1;
       const u32 run = items == 1 ? 1 : u32{1} << (along_top ? shape_.n : shape_.k);
       const u32 top_step = along_top ? (patch.kernel >> 1) & packed_column_zero(shape_) : 0;
-      const Grid last_step =
+      const Matrix8x8 last_step =
           along_top ? 0
-                    : grid_column(patch.bottom, Kind::varies_top ? 0 : Kind::columns) << shape_.m;
+                    : column_8x8(patch.bottom, Kind::varies_top ? 0 : Kind::columns) << shape_.m;
       for (u32 first = 0; first < items && !job_.is_stopped(); first += run) {
         const Item<u32> start = item_of<Kind>(shape_, patch, first);
         for (u32 i = 0; i < run; ++i) {

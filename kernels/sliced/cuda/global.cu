@@ -65,7 +65,7 @@ __global__ __launch_bounds__(cuda::thread_block_size,
   __shared__ u32 copy[halves];
   for (u32 i = threadIdx.x; i < halves; i += cuda::thread_block_size) copy[i] = 0;
   __syncthreads();
-  const Grid target = slice_target(Fixed{}, arguments.first_slice);
+  const Matrix8x8 target = slice_target(Fixed{}, arguments.first_slice);
   const u32 visited = walk_lists<Fixed>(
       arguments.space, share_in(arguments.launch, arguments.launches),
       [=](u32 /*slice*/) { return target; }, [&](u32 /*slice*/) { return copy; });

@@ -36,7 +36,7 @@ __device__ __forceinline__ Patch with_own_start(Patch patch) {
   if constexpr (Kind::varies_top) {
     patch.top ^= (patch.kernel & packed_column_zero(Fixed{})) * scatter;
   } else if constexpr (Kind::columns > 0) {
-    patch.last ^= grid_column(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
+    patch.last ^= column_8x8(patch.bottom, 0) * (scatter & ~low_bits(Fixed::m));
   }
   return patch;
 }

@@ -82,7 +82,7 @@ __global__ __launch_bounds__(Table::threads, Table::thread_blocks)  //
     const u32 taken = take_slice(arguments, space, slice_bits);
     if (taken >= arguments.slice_count) break;
     const u64 slice = arguments.first_slice + taken;
-    const Grid target = slice_target(Fixed{}, slice);
+    const Matrix8x8 target = slice_target(Fixed{}, slice);
     MATSQ_NO_UNROLL
     for (int level = 0; level <= Fixed::k; ++level) {
       search_level<Table::has_passes>(Fixed{}, space, {slice, 1, {}, true}, level,

@@ -23,7 +23,7 @@ class PassTables {
   __device__ __forceinline__ PassTables(u64* on_chip, u64* all_waiting)
       : table_(on_chip), waiting_(all_waiting + blockIdx.x * waiting_words(Bytes)) {}
 
-  __device__ __forceinline__ u32 walk(const SearchSpace& space, Grid target) const {
+  __device__ __forceinline__ u32 walk(const SearchSpace& space, Matrix8x8 target) const {
     u32 visited = 0;
     MATSQ_NO_UNROLL
     for (u32 pass = 0; pass < passes; ++pass) {
@@ -95,7 +95,7 @@ class PassTables {
   }
 
   template <class Kind>
-  __device__ __forceinline__ u32 walk_pass(const WorkList<Patch>& list, Grid target,
+  __device__ __forceinline__ u32 walk_pass(const WorkList<Patch>& list, Matrix8x8 target,
                                            u32 pass) const {
     const SetPadded set{table_};
     u32 visited = 0;

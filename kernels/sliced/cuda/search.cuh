@@ -11,7 +11,7 @@ namespace matsq::kernels::sliced {
 template <bool ByTrace, class AnyShape>
 __device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& space, bool unrolled,
                                           int level, bool alive, const ListedNode& listed,
-                                          const Stem& stem, Grid target) {
+                                          const Stem& stem, Matrix8x8 target) {
   const bool is_patch = alive && listed.node.is_patch();
   append(space.node_list(level), listed, alive && !is_patch ? choice_count(stem) : 0);
   if (!__any_sync(all_lanes, is_patch)) return;
@@ -43,7 +43,7 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
     for_share_side_by_side(
         space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
           const Stem stem = space.stems[listed.stem];
-          const Grid target = target_of(listed.slice);
+          const Matrix8x8 target = target_of(listed.slice);
           note_choice(listed.node, choice);
           alive = alive && choose(shape, stem, target, listed.node, choice) &&
                   listed.node.may_lie_in(scope.portions);
@@ -58,7 +58,7 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
     ListedNode listed{
         {}, i & static_cast<u32>(low_bits(stems_log)), i < starts ? i >> stems_log : 0};
     const Stem stem = space.stems[listed.stem];
-    const Grid target = target_of(listed.slice);
+    const Matrix8x8 target = target_of(listed.slice);
     const bool alive = begin_search(shape, stem, target, listed.node) && i < starts &&
                        listed.node.may_lie_in(scope.portions);
     list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);

@@ -19,7 +19,7 @@ class WholeTable {
 
   __device__ __forceinline__ WholeTable(u64* on_chip, u64* /*waiting*/) : table_(on_chip) {}
 
-  __device__ __forceinline__ u32 walk(const SearchSpace& space, Grid target) const {
+  __device__ __forceinline__ u32 walk(const SearchSpace& space, Matrix8x8 target) const {
     for (u32 i = threadIdx.x; i < words; i += threads) table_[i] = 0;
     __syncthreads();
     return walk_lists<Fixed>(

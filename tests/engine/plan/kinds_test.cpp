@@ -46,7 +46,7 @@ TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
   for (int merges = 0; merges < 20;) {
     const u64 a = random() % 256;
     const u64 b = random() % 256;
-    const std::optional<kernels::sliced::Grid> u = find_conjugator(shape, a, b);
+    const std::optional<kernels::sliced::Matrix8x8> u = find_conjugator(shape, a, b);
     if (!u) continue;
     ++merges;
     CHECK(is_conjugator(shape, a, b, *u));
@@ -57,8 +57,8 @@ TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
 
 TEST_CASE("the self-checks of orbits catch what they are for", "[plan]") {
   const kernels::Shape shape{2, 1};
-  constexpr kernels::sliced::Grid identity = 0x0201;
-  constexpr kernels::sliced::Grid swap = 0x0102;
+  constexpr kernels::sliced::Matrix8x8 identity = 0x0201;
+  constexpr kernels::sliced::Matrix8x8 swap = 0x0102;
   CHECK(is_conjugator(shape, 1, 1, identity));
   CHECK_FALSE(is_conjugator(shape, 1, 2, identity));
   CHECK_FALSE(is_conjugator(shape, 0, 0, 0));     // singular

@@ -18,7 +18,7 @@ void check_items(std::mt19937_64& random) {
   int checked = 0;
   while (checked < 40) {
     const u64 slice = random() & low_bits(shape.n * shape.k);
-    const Grid target = slice_target(shape, slice);
+    const Matrix8x8 target = slice_target(shape, slice);
     const Stem stem = analyse_stem({shape.n, shape.k}, random() & low_bits(shape.k * shape.m));
     for_each_patch(shape, stem, target, {}, [&](const Patch& patch) {
       if ((patch.top_columns > 0) != Kind::varies_top) return;
@@ -56,8 +56,8 @@ TEST_CASE("the search finds a chosen root at n = 7 and 8", "[kernels]") {
     for (int trial = 0; trial < 10; ++trial) {
       const int n = shape.n;
       const u64 root = random() & low_bits(n * n);
-      const Grid grid = unpack_rows(n, root, 0, n);
-      const Grid target = slice_target(shape, square(n, root) >> slice_log(shape));
+      const Matrix8x8 grid = unpack_rows(n, root, 0, n);
+      const Matrix8x8 target = slice_target(shape, square(n, root) >> slice_log(shape));
       const u64 stem = pack_rows(shape.m, grid >> (8 * shape.m), shape.k);
       int times_found = 0;
       for_each_patch(shape, analyse_stem(shape, stem), target, {}, [&](const Patch& patch) {

@@ -7,35 +7,37 @@
 namespace matsq::kernels::sliced {
 
 /// Entry (i, j) is bit 8i + j. Vectors are rows, and multiply from the left.
-using Grid = u64;
+using Matrix8x8 = u64;
 
-constexpr Grid grid_column_zero = 0x0101010101010101;
-constexpr Grid grid_identity = 0x8040201008040201;
+constexpr Matrix8x8 column_zero_8x8 = 0x0101010101010101;
+constexpr Matrix8x8 identity_8x8 = 0x8040201008040201;
 
 /// A mask of rows from, ..., to - 1.
-MATSQ_INLINE constexpr Grid grid_rows(int from, int to) {
+MATSQ_INLINE constexpr Matrix8x8 row_mask_8x8(int from, int to) {
   return low_bits(8 * to) & ~low_bits(8 * from);
 }
 
-MATSQ_INLINE constexpr u32 grid_row(Grid grid, int i) { return (grid >> (8 * i)) & 0xFF; }
+MATSQ_INLINE constexpr u32 row_8x8(Matrix8x8 matrix, int i) { return (matrix >> (8 * i)) & 0xFF; }
 
 /// Column j, moved to column 0. Its integer product with a vector is their outer product.
-MATSQ_INLINE constexpr Grid grid_column(Grid grid, int j) { return (grid >> j) & grid_column_zero; }
+MATSQ_INLINE constexpr Matrix8x8 column_8x8(Matrix8x8 matrix, int j) {
+  return (matrix >> j) & column_zero_8x8;
+}
 
 /// Column j as a vector.
-MATSQ_INLINE constexpr u32 grid_column_vector(Grid grid, int j) {
-  return (grid_column(grid, j) * 0x0102040810204080) >> 56;
+MATSQ_INLINE constexpr u32 column_vector_8x8(Matrix8x8 matrix, int j) {
+  return (column_8x8(matrix, j) * 0x0102040810204080) >> 56;
 }
 
 /// A mask of the rows i for which bit i of the vector is set.
-MATSQ_INLINE constexpr Grid chosen_rows(u32 vector) {
-  const u64 chosen = ((vector * grid_column_zero) & grid_identity) + 0x7F * grid_column_zero;
-  return grid_column(chosen, 7) * 0xFF;
+MATSQ_INLINE constexpr Matrix8x8 chosen_rows(u32 vector) {
+  const u64 chosen = ((vector * column_zero_8x8) & identity_8x8) + 0x7F * column_zero_8x8;
+  return column_8x8(chosen, 7) * 0xFF;
 }
 
 /// On the CPU a look-up shortens the search's chains of dependent products.
 struct ChosenRowsTable {
-  Grid masks[256] = {};
+  Matrix8x8 masks[256] = {};
 
   constexpr ChosenRowsTable() {
     for (u32 vector = 0; vector < 256; ++vector) masks[vector] = chosen_rows(vector);
@@ -44,11 +46,11 @@ struct ChosenRowsTable {
 inline constexpr ChosenRowsTable chosen_rows_table;
 
 /// The product of a vector and a matrix.
-MATSQ_INLINE u32 times(u32 vector, Grid grid) {
+MATSQ_INLINE u32 times(u32 vector, Matrix8x8 matrix) {
 #ifdef __CUDA_ARCH__
-  const u64 rows = grid & chosen_rows(vector);
+  const u64 rows = matrix & chosen_rows(vector);
 #else
-  const u64 rows = grid & chosen_rows_table.masks[vector];
+  const u64 rows = matrix & chosen_rows_table.masks[vector];
 #endif
   u32 sum = static_cast<u32>(rows) ^ static_cast<u32>(rows >> 32);
   sum ^= sum >> 16;
@@ -56,55 +58,55 @@ MATSQ_INLINE u32 times(u32 vector, Grid grid) {
 }
 
 /// a b, given that only the inner indices from, ..., to - 1 contribute.
-MATSQ_INLINE Grid multiply(Grid a, Grid b, int from, int to) {
-  Grid product = 0;
-  for (int j = from; j < to; ++j) product ^= grid_column(a, j) * grid_row(b, j);
+MATSQ_INLINE Matrix8x8 multiply(Matrix8x8 a, Matrix8x8 b, int from, int to) {
+  Matrix8x8 product = 0;
+  for (int j = from; j < to; ++j) product ^= column_8x8(a, j) * row_8x8(b, j);
   return product;
 }
 
 /// The first `rows` rows, n bits apart as in bit_matrix.hpp.
-MATSQ_INLINE u64 pack_rows(int n, Grid grid, int rows) {
+MATSQ_INLINE u64 pack_rows(int n, Matrix8x8 matrix, int rows) {
   u64 packed = 0;
-  for (int i = 0; i < rows; ++i) packed |= (grid >> (i * (8 - n))) & (low_bits(n) << (i * n));
+  for (int i = 0; i < rows; ++i) packed |= (matrix >> (i * (8 - n))) & (low_bits(n) << (i * n));
   return packed;
 }
 
 /// The inverse of pack_rows, into rows from, ..., to - 1.
-MATSQ_INLINE constexpr Grid unpack_rows(int width, u64 packed, int from, int to) {
-  Grid grid = 0;
+MATSQ_INLINE constexpr Matrix8x8 unpack_rows(int width, u64 packed, int from, int to) {
+  Matrix8x8 matrix = 0;
   for (int i = from; i < to; ++i) {
-    grid |= ((packed >> ((i - from) * width)) & low_bits(width)) << (8 * i);
+    matrix |= ((packed >> ((i - from) * width)) & low_bits(width)) << (8 * i);
   }
-  return grid;
+  return matrix;
 }
 
 /// A linear map that is known on a growing subspace. Its completions are image + unknown * V.
 struct PartialMap {
-  Grid unknown;  ///< projects away from the known subspace
-  Grid image;
+  Matrix8x8 unknown;  ///< projects away from the known subspace
+  Matrix8x8 image;
   u32 open;  ///< the non-zero columns of `unknown`
 
   /// Nothing known yet on the coordinates from, ..., to - 1.
   static MATSQ_INLINE constexpr PartialMap on(int from, int to) {
-    return {grid_identity & grid_rows(from, to), 0,
+    return {identity_8x8 & row_mask_8x8(from, to), 0,
             static_cast<u32>(low_bits(to) & ~low_bits(from))};
   }
 
   /// Learns x -> y, given residue = x * unknown, which is not zero, and correction = y + x * image.
   MATSQ_INLINE void learn(u32 residue, u32 correction) {
     const int pivot = lowest_one(residue);
-    const Grid column = grid_column(unknown, pivot);
+    const Matrix8x8 column = column_8x8(unknown, pivot);
     unknown ^= column * residue;
     image ^= column * correction;
     open ^= u32{1} << pivot;
   }
 
   /// The non-zero columns of `unknown`, side by side from column 0.
-  MATSQ_INLINE Grid open_columns() const {
-    Grid columns = 0;
+  MATSQ_INLINE Matrix8x8 open_columns() const {
+    Matrix8x8 columns = 0;
     int count = 0;
     for (u32 rest = open; rest != 0; rest &= rest - 1) {
-      columns |= grid_column(unknown, lowest_one(rest)) << count++;
+      columns |= column_8x8(unknown, lowest_one(rest)) << count++;
     }
     return columns;
   }

@@ -37,15 +37,15 @@ MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* on_chip, MATSQ_GLOBAL u64* in_memor
 MATSQ_DEVICE struct Tally fill_table_on_chip(MATSQ_LOCAL u32* table, u32 bytes, u32 thread,
                                              u32 threads, u32 thread_block, u32 rounds) {
   for (u32 i = thread; i < bytes / 4; i += threads) table[i] = 0;
-  meet_threads();
+  block_barrier();
   struct Tally own = {0, 0, 0, 0};
   // As in the walk, the top half of a position is the address.
   const u32 mask = (bytes - 4) << 16 | 31;
   // NOLINTNEXTLINE(modernize-use-nullptr): OpenCL has none
   own.matrices = set_rounds(table, 0, true, thread_block * threads + thread, mask, rounds);
-  meet_threads();
+  block_barrier();
   for (u32 i = thread; i < bytes / 4; i += threads) own.squares += count_ones(table[i]);
-  meet_threads();
+  block_barrier();
   return own;
 }
 

@@ -15,7 +15,7 @@ __device__ __forceinline__ u32* dynamic_shared_memory() {
 u32* dynamic_shared_memory();
 #endif
 
-__device__ __forceinline__ void meet_threads() { __syncthreads(); }
+__device__ __forceinline__ void block_barrier() { __syncthreads(); }
 
 /// Sets bit `place` % 32 of the word that lies so many bytes into the table.
 __device__ __forceinline__ void set_bit_on_chip(u32* table, u32 offset, u32 place) {

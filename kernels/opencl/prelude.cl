@@ -37,7 +37,7 @@ MATSQ_INLINE void set_bit(__global u64* table, u64 position) {
   atomic_or((volatile __global u32*)table + position / 32, 1U << (position % 32));
 }
 
-MATSQ_INLINE void meet_threads() { barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE); }
+MATSQ_INLINE void block_barrier() { barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE); }
 MATSQ_INLINE u32 add_on_chip(__local u32* sum, u32 term) { return atomic_add(sum, term); }
 MATSQ_INLINE u32 add_in_memory(__global u32* sum, u32 term) { return atomic_add(sum, term); }
 

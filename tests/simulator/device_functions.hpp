@@ -25,23 +25,24 @@ constexpr unsigned warp_size = 32;
 using LaneValues = std::array<std::uint64_t, warp_size>;
 
 /// Waits for the whole warp, and returns what each of its lanes brought.
-const LaneValues& meet_warp(unsigned mask, std::uint64_t value);
-void meet_block();
+const LaneValues& warp_exchange(unsigned mask, std::uint64_t value);
+void block_barrier();
 void count_bit_set();
 
 }  // namespace matsq::simulator
 
-inline void __syncthreads() { matsq::simulator::meet_block(); }
+inline void __syncthreads() { matsq::simulator::block_barrier(); }
 
 template <class T>
 T __shfl_sync(unsigned mask, T value, unsigned lane) {
-  return static_cast<T>(matsq::simulator::meet_warp(mask, value)[lane % 32]);
+  return static_cast<T>(matsq::simulator::warp_exchange(mask, value)[lane % 32]);
 }
 
 inline unsigned __ballot_sync(unsigned mask, bool vote) {
   unsigned votes = 0;
   unsigned lane = 0;
-  for (const std::uint64_t cast : matsq::simulator::meet_warp(mask, vote)) votes |= cast << lane++;
+  for (const std::uint64_t cast : matsq::simulator::warp_exchange(mask, vote))
+    votes |= cast << lane++;
   return votes;
 }
 
@@ -51,7 +52,7 @@ inline unsigned __funnelshift_l(unsigned low, unsigned high, unsigned shift) {
   return ((std::uint64_t{high} << 32 | low) << (shift % 32)) >> 32;
 }
 
-// Threads give way only where they meet, so plain operations are atomic.
+// Threads give way only at barriers and exchanges, so plain operations are atomic.
 inline void atomicOr(unsigned* word, unsigned bits) {
   using Aliasing [[gnu::may_alias]] = unsigned;
   *static_cast<Aliasing*>(word) |= bits;

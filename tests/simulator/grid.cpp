@@ -82,14 +82,14 @@ void report_misuse(const char* rule) {
   std::abort();
 }
 
-const LaneValues& meet_warp(unsigned mask, std::uint64_t value) {
+const LaneValues& warp_exchange(unsigned mask, std::uint64_t value) {
   if (mask != ~0U) report_misuse("only whole warps can meet in this simulation");
   brought[threadIdx.x % warp_size] = value;
   wait_as(State::at_warp);
   return met;
 }
 
-void meet_block() { wait_as(State::at_block); }
+void block_barrier() { wait_as(State::at_block); }
 
 void count_bit_set() { ++*bits_of_warp; }
 

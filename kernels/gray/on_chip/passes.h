@@ -21,10 +21,10 @@ namespace matsq::kernels::gray {
 
 using cuda::add_in_memory;
 using cuda::add_on_chip;
-using cuda::meet_threads;
+using cuda::block_barrier;
 
 /// One thread, among those of a launch.
-struct Seat {
+struct ThreadIndex {
   u32 thread;
   u32 threads;
   u32 thread_block;
@@ -32,10 +32,10 @@ struct Seat {
 
 /// Goes through this thread's families, whose items have the places from `place` on. Those that lie
 /// in the list are written there, if `writes`. Returns the next place.
-MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct Seat seat, u32 corner, int place,
-                            bool writes) {
-  MATSQ_GLOBAL u32* const items = launch.workspaces[seat.thread_block].items;
-  for (u32 family = seat.thread; family < launch.family_count; family += seat.threads) {
+MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct ThreadIndex index, u32 corner,
+                            int place, bool writes) {
+  MATSQ_GLOBAL u32* const items = launch.workspaces[index.thread_block].items;
+  for (u32 family = index.thread; family < launch.family_count; family += index.threads) {
     // The corner is RQ + S^2.
     const u32 tail_square = corner ^ top_half(launch.families[family].vectors);
     const u32 tails = launch.tails_by_square[tail_square];
@@ -51,11 +51,11 @@ MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct Seat seat, u32 corn
 
 /// After a pass of trace 0 this saves the table, and after one of trace 1 it tallies both. A thread
 /// takes 16 double words that differ in row 1 alone, since they share one elimination.
-MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 corner,
+MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct ThreadIndex index, u32 corner,
                               struct Pass pass, struct Tally* own) {
-  MATSQ_GLOBAL struct Workspace* const space = launch.workspaces + seat.thread_block;
+  MATSQ_GLOBAL struct Workspace* const space = launch.workspaces + index.thread_block;
   const u32 runs = pass.is_small ? 256 : 512;
-  for (u32 run = seat.thread; run < runs; run += seat.threads) {
+  for (u32 run = index.thread; run < runs; run += index.threads) {
     const u32 first_position =
         in_column_0(run & 15) ^ in_column_1((run >> 4) & 15) ^ (run / 256 * entry_10);
     const u32 first_word = word_at(first_position, pass.number & 2);
@@ -89,53 +89,53 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct Seat seat, u32 co
 
 /// Every thread of a thread block calls this, and gets its share of the tally of their corners.
 /// The table has `bytes`, 64 or 32 KiB, and is free again afterwards.
-MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct Seat seat,
+MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct ThreadIndex index,
                                        MATSQ_LOCAL u32* table, u32 bytes, bool is_cut) {
-  MATSQ_GLOBAL const u32* const items = launch.workspaces[seat.thread_block].items;
+  MATSQ_GLOBAL const u32* const items = launch.workspaces[index.thread_block].items;
   struct Pass pass = {table, bytes < 65536,     is_cut,
                       0,     launch.first_word, launch.end_word - launch.first_word};
   struct Tally own = {0, 0, 0, 0};
   for (u32 turn = 0; turn < launch.most_taken; ++turn) {
     // Many devices have no room beside the table. So its first word counts the items, and its
     // second tells all threads their corner.
-    if (seat.thread == 0) {
+    if (index.thread == 0) {
       table[0] = 0;
       table[1] = add_in_memory(launch.corners_taken, 1);
     }
-    meet_threads();
+    block_barrier();
     const u32 taken = table[1];
     if (taken >= launch.corners) break;
     const u32 corner = launch.first_corner + taken;
-    const u32 own_place = add_on_chip(table, list_items(launch, seat, corner, 0, false));
-    meet_threads();
+    const u32 own_place = add_on_chip(table, list_items(launch, index, corner, 0, false));
+    block_barrier();
     const u32 item_count = table[0];
-    meet_threads();
+    block_barrier();
 
     u32 visited = 0;
     MATSQ_NO_UNROLL
     for (pass.number = 0; pass.number < 8 * corner_words(chip_n) / bytes; ++pass.number) {
-      for (u32 i = seat.thread; i < bytes / 4; i += seat.threads) table[i] = 0;
+      for (u32 i = index.thread; i < bytes / 4; i += index.threads) table[i] = 0;
       u32 first = 0;
       do {
         if (pass.number == 0 || item_count > listed_items) {
-          list_items(launch, seat, corner, own_place - first, true);
+          list_items(launch, index, corner, own_place - first, true);
         }
-        meet_threads();
+        block_barrier();
         const u32 end = item_count - first < listed_items ? item_count - first : listed_items;
         MATSQ_NO_UNROLL
-        for (u32 i = seat.thread; i < end; i += seat.threads) {
+        for (u32 i = index.thread; i < end; i += index.threads) {
           visited += walk_item(pass, launch.families[top_half(items[i])],
-                               launch.tails[bottom_half(items[i])], seat.thread);
+                               launch.tails[bottom_half(items[i])], index.thread);
         }
-        meet_threads();
+        block_barrier();
         first += listed_items;
       } while (first < item_count);
-      empty_table(launch, seat, corner, pass, &own);
-      meet_threads();
+      empty_table(launch, index, corner, pass, &own);
+      block_barrier();
     }
     own.matrices += visited;
   }
-  meet_threads();
+  block_barrier();
   return own;
 }
 

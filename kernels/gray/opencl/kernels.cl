@@ -35,9 +35,9 @@ KERNEL walk_window(__global u64* sums, int n, __global u64* table, u64 first, u6
                                       corners_taken, kept_words, family_count,    first_corner, \
                                       corners,       most_taken, first_word,      end_word,     \
                                       keeps_words};                                             \
-    const struct Seat seat = {get_local_id(0), GROUP, get_group_id(0)};                         \
+    const struct ThreadIndex index = {get_local_id(0), GROUP, get_group_id(0)};                 \
     add_over_group(sums, table,                                                                 \
-                   walk_on_chip(launch, seat, (__local u32*)table, CHIP_BYTES, is_cut));        \
+                   walk_on_chip(launch, index, (__local u32*)table, CHIP_BYTES, is_cut));       \
   }
 
 CORNER_KERNEL(walk_whole_corners, false)

@@ -3,7 +3,7 @@
 // tallies.
 //
 // The sizes differ in their tables: WholeTable for n = 5 and 6, and PassTables for n = 7. All
-// threads call the members of these together, and must meet between walk() and the other two.
+// threads call the members of these together, and need a barrier between walk() and the other two.
 //   walk(space, target)     sets the bits of the listed patches, and returns this thread's visits
 //   word(index)             gives a word of the slice
 //   tally(own, first_word)  adds this thread's share of the slice's tally

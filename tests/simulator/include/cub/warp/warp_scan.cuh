@@ -13,7 +13,7 @@ struct WarpScan {
   explicit WarpScan(TempStorage& /*storage*/) {}
 
   void ExclusiveSum(T own, T& before, T& total) const {
-    const auto& values = matsq::simulator::meet_warp(~0U, own);
+    const auto& values = matsq::simulator::warp_exchange(~0U, own);
     total = 0;
     for (unsigned lane = 0; lane < values.size(); ++lane) {
       if (lane == threadIdx.x % values.size()) before = total;

@@ -41,12 +41,12 @@ class Coordinator final : public WorkSource {
     if (!std::exchange(started_, true)) elapsed_ = {};  // starting devices is no part of the count
   }
 
-  std::optional<Unit> take(Appetite appetite) override {
+  std::optional<Unit> take(UnitSize size) override {
     if (plan_.walk.cut == kernels::Cut::windows && !window_progress_) {
-      const u64 windows = queue_.units_left(appetite.positions);
-      window_progress_.emplace(plan_, windows, appetite.positions, is_saved_, observer_);
+      const u64 windows = queue_.units_left(size.positions);
+      window_progress_.emplace(plan_, windows, size.positions, is_saved_, observer_);
     }
-    return queue_.take(appetite);
+    return queue_.take(size);
   }
 
   void finish(const FinishedUnit& finished, u64 audited_matrices) override {

@@ -18,7 +18,7 @@ int main(int argc, char** argv) try {
   const auto core = plan.walk.on_cpu({chosen_instruction_set()});
 
   struct Imagined {
-    Appetite appetite{1, first_matrices};
+    UnitSize next_size{1, first_matrices};
     std::optional<FinishedUnit> running;
   };
   std::multimap<double, Imagined> by_time_free;
@@ -33,11 +33,11 @@ int main(int argc, char** argv) try {
     if (done && !done->unit.portions.is_all()) done = ledger.add_portions(plan, *done);
     if (done) ledger.add(plan, {done->unit.range, done->tally});
 
-    const std::optional<Unit> unit = queue.take(worker.appetite);
+    const std::optional<Unit> unit = queue.take(worker.next_size);
     if (!unit) continue;
     kernels::Control control;
     const kernels::Outcome outcome = core->run(plan.bits_of(*unit), control);
-    plan.learn(worker.appetite, *unit, outcome.tally.matrices, outcome.seconds);
+    plan.learn(worker.next_size, *unit, outcome.tally.matrices, outcome.seconds);
     worker.running = {*unit, plan.tally_of(outcome), outcome.words};
     by_time_free.emplace(now + outcome.seconds, worker);
     work += outcome.seconds;

@@ -17,9 +17,9 @@ class RemoteSource final : public WorkSource {
     tell("hello", {{"job", job}, {"backend", backend}, {"devices", labels}});
   }
 
-  std::optional<Unit> take(Appetite appetite) override {
-    const Json answer = ask("take", {{"positions", std::to_string(appetite.positions)},
-                                     {"matrices", appetite.matrices}});
+  std::optional<Unit> take(UnitSize size) override {
+    const Json answer =
+        ask("take", {{"positions", std::to_string(size.positions)}, {"matrices", size.matrices}});
     if (answer.empty()) return std::nullopt;
     return read_unit(JsonReader(answer, "a message"));
   }

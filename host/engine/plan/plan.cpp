@@ -58,7 +58,7 @@ double Plan::cost_so_far(const Unit& unit, const kernels::Control& control) cons
   return std::min(static_cast<double>(control.visited), cost(unit));
 }
 
-void Plan::learn(Appetite& appetite, const Unit& unit, u64 visited, double seconds) const {
+void Plan::learn(UnitSize& size, const Unit& unit, u64 visited, double seconds) const {
   // Long enough to hide the hand-over, short enough to lose little at an interruption or the end.
   constexpr double unit_seconds = 0.2;
   // Portions are shorter still, since many workers may wait for the last of them.
@@ -66,11 +66,11 @@ void Plan::learn(Appetite& appetite, const Unit& unit, u64 visited, double secon
   seconds = std::max(seconds, 1e-6);
   if (unit.portions.is_all()) {
     const double growth = std::min(8.0, unit_seconds / seconds);
-    appetite.positions = static_cast<u64>(static_cast<double>(unit.range.size()) * growth);
+    size.positions = static_cast<u64>(static_cast<double>(unit.range.size()) * growth);
   }
   // Light slices are mostly search, and say little about the rate in heavy ones.
   const double measured = static_cast<double>(visited) * portions_seconds / seconds;
-  appetite.matrices = std::max(measured, appetite.matrices / (unit.portions.is_all() ? 1 : 2));
+  size.matrices = std::max(measured, size.matrices / (unit.portions.is_all() ? 1 : 2));
 }
 
 std::vector<kernels::KnownAnswer> Plan::known_answers() const {
@@ -91,12 +91,12 @@ CountResult Plan::result(const std::vector<FinishedRange>& done) const {
   return sum;
 }
 
-void Plan::require_memory(const Room& room, u64 bytes, const char* remedy) const {
-  if (room.memory_bytes >= bytes) return;
+void Plan::require_memory(const WorkerCapacity& capacity, u64 bytes, const char* remedy) const {
+  if (capacity.memory_bytes >= bytes) return;
   throw kernels::DeviceError(
       fmt::format("the bitset cannot fit: {} needs at least {} of memory, and has {}; allow more "
                   "with --memory, or {}",
-                  name, format_bytes(bytes), format_bytes(room.memory_bytes), remedy));
+                  name, format_bytes(bytes), format_bytes(capacity.memory_bytes), remedy));
 }
 
 }  // namespace matsq

@@ -12,7 +12,7 @@ struct FinishedRange {
 };
 
 /// What a worker has, when its first unit is sized.
-struct Room {
+struct WorkerCapacity {
   u64 memory_bytes;
   u64 workers;  ///< that share the job, in all ranks
   u64 slices;   ///< that keep it busy
@@ -53,7 +53,7 @@ class Plan {
   virtual double cost(const Unit& unit) const;
   virtual double cost_so_far(const Unit& unit, const kernels::Control& control) const;
   /// Sizes a worker's next unit, from one that visited so many matrices in so many seconds.
-  virtual void learn(Appetite& appetite, const Unit& unit, u64 visited, double seconds) const;
+  virtual void learn(UnitSize& size, const Unit& unit, u64 visited, double seconds) const;
 
   // Their effort, which measures progress. It is time, in units of that for one ordinary matrix.
   virtual double expected_effort(const Unit& unit) const { return cost(unit); }
@@ -69,7 +69,7 @@ class Plan {
   virtual u64 table_bytes() const { return 8 * walk.grain(shape).table_words; }
   virtual int cpu_workers(int /*threads*/) const { return 1; }
   /// Throws a DeviceError if the memory is too small.
-  virtual u64 first_unit_size(const Room& room) const = 0;
+  virtual u64 first_unit_size(const WorkerCapacity& capacity) const = 0;
 
   // Its result.
   virtual Tally tally_of(const kernels::Outcome& outcome) const;
@@ -87,7 +87,8 @@ class Plan {
   std::optional<Splitting> splitting;  ///< if its units are slices
 
  protected:
-  void require_memory(const Room& room, u64 bytes, const char* remedy = "free some") const;
+  void require_memory(const WorkerCapacity& capacity, u64 bytes,
+                      const char* remedy = "free some") const;
 };
 
 }  // namespace matsq

@@ -8,16 +8,16 @@ bool Splitting::is_one_slice(Range range) const {
   return plan_.adds_up(range) && plan_.bits_of({range}).slice_count() == 1;
 }
 
-bool Splitting::is_heavy(const Unit& unit, Appetite appetite) const {
+bool Splitting::is_heavy(const Unit& unit, UnitSize size) const {
   // Smaller slices take a fraction of a second anywhere, and splitting has its costs.
   constexpr double fewest_roots = 1 << 27;
   if (roots_ == Roots::counted) return false;
-  return plan_.cost(unit) >= std::max(fewest_roots, 2 * appetite.matrices);
+  return plan_.cost(unit) >= std::max(fewest_roots, 2 * size.matrices);
 }
 
-bool Splitting::has_overrun(const Unit& unit, Appetite appetite, double visited) const {
+bool Splitting::has_overrun(const Unit& unit, UnitSize size, double visited) const {
   if (unit.portions.is_all()) return visited > 2 * plan_.cost(unit);
-  return unit.portions.size() > portion_granule(unit.range) && visited > 4 * appetite.matrices;
+  return unit.portions.size() > portion_granule(unit.range) && visited > 4 * size.matrices;
 }
 
 double Splitting::expected_roots(Range slice, u32 portions, double matrices) const {

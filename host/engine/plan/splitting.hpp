@@ -21,9 +21,9 @@ class Splitting {
   bool is_one_slice(Range range) const;
 
   /// Whether to split it before it starts.
-  bool is_heavy(const Unit& unit, Appetite appetite) const;
+  bool is_heavy(const Unit& unit, UnitSize size) const;
   /// Whether to stop it and cut it up, now that it has visited so many matrices.
-  bool has_overrun(const Unit& unit, Appetite appetite, double visited) const;
+  bool has_overrun(const Unit& unit, UnitSize size, double visited) const;
 
   /// The roots of a slice, to judge by the matrices that so many of its portions have counted.
   double expected_roots(Range slice, u32 portions, double matrices) const;

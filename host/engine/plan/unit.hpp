@@ -1,4 +1,4 @@
-// The parts into which a plan is cut, and how much of them a worker wants.
+// The parts into which a plan is cut, and how large a worker wants them.
 #pragma once
 
 #include "common/portions.hpp"
@@ -26,7 +26,7 @@ struct Unit {
 constexpr double first_matrices = 5e7;
 
 /// How much a worker can do in the time that a unit should take.
-struct Appetite {
+struct UnitSize {
   u64 positions;    ///< of the plan
   double matrices;  ///< for the portions of a slice
 };

@@ -43,15 +43,15 @@ WorkQueue::WorkQueue(const Plan& plan, const Ledger& ledger) : plan_(plan), ledg
   ranges_ = gaps(plan.whole.begin, plan.whole.end, begun);
 }
 
-std::optional<Unit> WorkQueue::take(Appetite appetite) {
+std::optional<Unit> WorkQueue::take(UnitSize size) {
   const std::optional<Splitting>& splitting = plan_.splitting;
   const u64 most_split = splitting ? splitting->most_split_slices() : 1;
   while (!ranges_.empty() && portions_.size() < most_split) {
-    const Unit unit{take_range(appetite.positions)};
-    if (!splitting || !splitting->is_heavy(unit, appetite)) return unit;
+    const Unit unit{take_range(size.positions)};
+    if (!splitting || !splitting->is_heavy(unit, size)) return unit;
     split(unit.range, plan_.cost(unit));
   }
-  return take_portions(appetite.matrices);
+  return take_portions(size.matrices);
 }
 
 Range WorkQueue::take_range(u64 positions) {

@@ -13,7 +13,7 @@ class WorkQueue {
   WorkQueue(const Plan& plan, const Ledger& ledger);
 
   /// None if all is done or handed out.
-  std::optional<Unit> take(Appetite appetite);
+  std::optional<Unit> take(UnitSize size);
   void give_back(const Unit& unit);
 
   /// How many units of so many positions it would still hand out.

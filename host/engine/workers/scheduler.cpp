@@ -82,7 +82,7 @@ class Scheduler {
       running.walked += worker.control.walked;
       ++running.units;
       if (plan_.splitting && worker.since_start.seconds() >= longest_seconds &&
-          plan_.splitting->has_overrun(worker.unit, worker.appetite, visited)) {
+          plan_.splitting->has_overrun(worker.unit, worker.next_size, visited)) {
         worker.control.stop = true;
       }
     }
@@ -92,7 +92,7 @@ class Scheduler {
   void hand_out() {
     for (ScheduledWorker& worker : workers_) {
       if (!worker.is_idle()) continue;
-      const std::optional<Unit> unit = source_.take(worker.appetite);
+      const std::optional<Unit> unit = source_.take(worker.next_size);
       if (!unit) return;
       start(worker, *unit);
     }
@@ -125,7 +125,7 @@ class Scheduler {
     constexpr u32 cuts = 8;
     const auto [range, portions] = worker.unit;
     if (!plan_.splitting->is_one_slice(range)) {
-      worker.appetite.positions = range.size() / cuts;
+      worker.next_size.positions = range.size() / cuts;
       source_.give_back(worker.unit);
     } else if (portions.is_all()) {
       source_.split(range, cuts * static_cast<double>(worker.control.visited));
@@ -141,7 +141,7 @@ class Scheduler {
   void collect(ScheduledWorker& worker) {
     try {
       UnitReport report = worker.report.get();
-      plan_.learn(worker.appetite, worker.unit, report.outcome.tally.matrices, report.seconds);
+      plan_.learn(worker.next_size, worker.unit, report.outcome.tally.matrices, report.seconds);
       source_.finish({worker.unit, plan_.tally_of(report.outcome), std::move(report.outcome.words)},
                      report.audited_matrices);
     } catch (const kernels::Stopped&) {

@@ -26,7 +26,7 @@ class WorkSource {
 
   /// Before these workers take any unit.
   virtual void introduce(std::string_view backend, const std::set<std::string>& labels) = 0;
-  virtual std::optional<Unit> take(Appetite appetite) = 0;
+  virtual std::optional<Unit> take(UnitSize size) = 0;
   virtual void finish(const FinishedUnit& finished, u64 audited_matrices) = 0;
   virtual void give_back(const Unit& unit) = 0;
   /// As in WorkQueue.

@@ -10,7 +10,7 @@ struct ReadyWorker {
   Backend backend;
   std::string label;
   std::unique_ptr<kernels::Worker> worker;
-  Appetite appetite;  ///< for its next unit
+  UnitSize next_size;  ///< of its next unit
   std::string pci_address{};
   std::string driver{};
 };

@@ -80,13 +80,13 @@ double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledChip& chip)
   const auto plan = Plan::of({6, Method::gray, {}, {}});
   const Ledger nothing_done;
   WorkQueue queue(*plan, nothing_done);
-  Appetite appetite{plan->first_unit_size({1 << 30, 1, 1, false}), first_matrices};
+  UnitSize size{plan->first_unit_size({1 << 30, 1, 1, false}), first_matrices};
   u64 corners = 0;
-  while (const std::optional<Unit> unit = queue.take(appetite)) {
+  while (const std::optional<Unit> unit = queue.take(size)) {
     kernels::Control control;
     const double start = chip.now();
     corners += driver.run(chip, plan->bits_of(*unit), control).tally.matrices;
-    plan->learn(appetite, *unit, 0, chip.now() - start);
+    plan->learn(size, *unit, 0, chip.now() - start);
   }
   CHECK(corners == all_corners);
   return chip.now();

@@ -13,8 +13,8 @@ class CornerPlan final : public Plan {
   /// The corners of n <= 4 take 512 bytes at most, which no --memory forbids.
   u64 table_bytes() const override { return Plan::table_bytes() > 512 ? Plan::table_bytes() : 8; }
 
-  u64 first_unit_size(const Room& room) const override {
-    require_memory(room, table_bytes());
+  u64 first_unit_size(const WorkerCapacity& capacity) const override {
+    require_memory(capacity, table_bytes());
     return end_of_unit(0, 1);
   }
 };

@@ -33,8 +33,8 @@ class RootPlan final : public SliceListPlan {
     return kernels::sliced::known_answers_for_bits(shape);
   }
 
-  void learn(Appetite& appetite, const Unit& unit, u64 /*visited*/, double seconds) const override {
-    Plan::learn(appetite, unit, static_cast<u64>(cost(unit)), seconds);
+  void learn(UnitSize& size, const Unit& unit, u64 /*visited*/, double seconds) const override {
+    Plan::learn(size, unit, static_cast<u64>(cost(unit)), seconds);
   }
 
   Tally tally_of(const kernels::Outcome& outcome) const override {

@@ -30,9 +30,10 @@ class SlicePlan : public Plan {
 
   int cpu_workers(int threads) const override { return threads; }
 
-  u64 first_unit_size(const Room& room) const override {
-    require_memory(room, table_bytes());
-    return std::clamp<u64>(whole.size() / (4 * room.workers), 1, room.slices * end_of_unit(0, 1));
+  u64 first_unit_size(const WorkerCapacity& capacity) const override {
+    require_memory(capacity, table_bytes());
+    return std::clamp<u64>(whole.size() / (4 * capacity.workers), 1,
+                           capacity.slices * end_of_unit(0, 1));
   }
 };
 

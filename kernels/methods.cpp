@@ -13,58 +13,60 @@ namespace {
 
 int no_fixed_rows(int /*n*/) { return 0; }
 
-constexpr Walk corner_walk{.cut = Cut::corners,
-                           .fixed_rows = no_fixed_rows,
-                           .grain = gray::corner_order::grain,
-                           .known_answers = gray::corner_order::known_answers,
-                           .on_cpu = gray::corner_order::on_cpu,
-                           .on_gpu = {gray::corner_order::on_cuda, gray::corner_order::on_opencl}};
-constexpr Walk plain_walk{.cut = Cut::windows,
-                          .fixed_rows = no_fixed_rows,
-                          .known_answers = gray::plain_order::known_answers,
-                          .on_cpu = gray::plain_order::on_cpu,
-                          .on_gpu = {gray::plain_order::on_cuda, gray::plain_order::on_opencl}};
-constexpr Walk sliced_walk{.cut = Cut::slices,
-                           .fixed_rows = sliced::default_fixed_rows,
-                           .grain = sliced::grain,
-                           .known_answers = sliced::known_answers,
-                           .sample = sliced::sample,
-                           .on_cpu = sliced::on_cpu,
-                           .on_gpu = {sliced::on_cuda}};
-constexpr Walk orbits_walk{.cut = Cut::kinds,
-                           .fixed_rows = sliced::default_fixed_rows,
-                           .grain = sliced::grain,
-                           .known_answers = sliced::known_answers,
-                           .on_cpu = sliced::on_cpu,
-                           .on_gpu = {sliced::on_cuda}};
-constexpr Walk direct_walk{.cut = Cut::windows,
-                           .fixed_rows = no_fixed_rows,
-                           .known_answers = direct::known_answers,
-                           .on_cpu = direct::on_cpu,
-                           .on_gpu = {direct::on_cuda}};
+constexpr Implementation corner_implementation{
+    .cut = Cut::corners,
+    .fixed_rows = no_fixed_rows,
+    .grain = gray::corner_order::grain,
+    .known_answers = gray::corner_order::known_answers,
+    .on_cpu = gray::corner_order::on_cpu,
+    .on_gpu = {gray::corner_order::on_cuda, gray::corner_order::on_opencl}};
+constexpr Implementation plain_implementation{
+    .cut = Cut::windows,
+    .fixed_rows = no_fixed_rows,
+    .known_answers = gray::plain_order::known_answers,
+    .on_cpu = gray::plain_order::on_cpu,
+    .on_gpu = {gray::plain_order::on_cuda, gray::plain_order::on_opencl}};
+constexpr Implementation sliced_implementation{.cut = Cut::slices,
+                                               .fixed_rows = sliced::default_fixed_rows,
+                                               .grain = sliced::grain,
+                                               .known_answers = sliced::known_answers,
+                                               .sample = sliced::sample,
+                                               .on_cpu = sliced::on_cpu,
+                                               .on_gpu = {sliced::on_cuda}};
+constexpr Implementation orbits_implementation{.cut = Cut::kinds,
+                                               .fixed_rows = sliced::default_fixed_rows,
+                                               .grain = sliced::grain,
+                                               .known_answers = sliced::known_answers,
+                                               .on_cpu = sliced::on_cpu,
+                                               .on_gpu = {sliced::on_cuda}};
+constexpr Implementation direct_implementation{.cut = Cut::windows,
+                                               .fixed_rows = no_fixed_rows,
+                                               .known_answers = direct::known_answers,
+                                               .on_cpu = direct::on_cpu,
+                                               .on_gpu = {direct::on_cuda}};
 
 constexpr MethodEntry method_table[] = {
     {.name = "gray",
      .summary = "every matrix, by a Gray code",
      .reach = {.sizes = {gray::max_n, 0, 0}, .bitset_log = gray::max_n * gray::max_n},
-     .walk = &corner_walk,
-     .plain_walk = &plain_walk},
+     .implementation = &corner_implementation,
+     .plain_implementation = &plain_implementation},
     {.name = "sliced",
      .summary = "every matrix, by the slice of its square",
      .reach = {.sizes = {max_size, 0, 0}},
-     .walk = &sliced_walk,
+     .implementation = &sliced_implementation,
      .default_to_n = 6},
     {.name = "orbits",
      .summary = "one slice of each kind, weighted",
      .reach = {.sizes = {max_size, 0, 0}},
-     .walk = &orbits_walk,
+     .implementation = &orbits_implementation,
      .default_to_n = max_size,
      .assumes = "conjugation symmetry"},
     {.name = "direct",
      .summary = "any power over any field, and both rings",
      // 2^42 bits are 512 GiB, or 256 windows of 2 GiB.
      .reach = {.sizes = {6, 6, 6}, .bitset_log = 42, .q = 256, .any_power = true},
-     .walk = &direct_walk,
+     .implementation = &direct_implementation,
      // So that the first release cannot take other powers for squares over GF(2).
      .format = 2},
     {.name = "graphs",

@@ -9,11 +9,11 @@
 
 namespace matsq::kernels {
 
-/// What the units of a walk are made of. host/plan/cuts/ has a file for each.
+/// What the units of an implementation are made of. host/plan/cuts/ has a file for each.
 enum class Cut { windows, corners, slices, kinds };
 
-/// One way through the matrices.
-struct Walk {
+/// The code that visits the matrices for a method, with a worker for each back end that has one.
+struct Implementation {
   Cut cut;
   /// The k of its units.
   int (*fixed_rows)(int n);
@@ -48,13 +48,13 @@ struct MethodEntry {
   const char* name;
   const char* summary;
   Reach reach;
-  const Walk* walk = nullptr;        ///< null if it has no units
-  const Walk* plain_walk = nullptr;  ///< for Order::plain, if it has two orders
-  int default_to_n = 0;              ///< the first that reaches a size is the default there
-  const char* assumes = "";          ///< beyond the definitions
-  int format = 1;                    ///< of its results and checkpoints, over fields
+  const Implementation* implementation = nullptr;        ///< null if it has no units
+  const Implementation* plain_implementation = nullptr;  ///< for Order::plain, if it has two orders
+  int default_to_n = 0;      ///< the first that reaches a size is the default there
+  const char* assumes = "";  ///< beyond the definitions
+  int format = 1;            ///< of its results and checkpoints, over fields
 
-  bool runs_on(Api api) const { return walk != nullptr && walk->runs_on(api); }
+  bool runs_on(Api api) const { return implementation != nullptr && implementation->runs_on(api); }
 };
 
 /// In the order of the public enum Method.

@@ -40,13 +40,13 @@ std::string CheckedPass::name() const {
 /// Sixteen neighbouring corners differ in row 2 alone. Their squares have the same last four
 /// entries in each of the rows 3 to 5, and so fill 64 slices.
 kernels::Tally CheckedPass::by_slices(const kernels::Control& control) const {
-  const kernels::Walk& walk = walk_of(Method::sliced);
-  const kernels::Shape shape = walk.shape(stressed_n);
+  const kernels::Implementation& implementation = implementation_of(Method::sliced);
+  const kernels::Shape shape = implementation.shape(stressed_n);
   const u32 words_a_slice = kernels::gray::corner_words(stressed_n) / 64;
   const kernels::cpu::Cores core{chosen_instruction_set()};
-  run_known_answers(*walk.on_cpu(core), walk, shape, {});
+  run_known_answers(*implementation.on_cpu(core), implementation, shape, {});
   return kernels::cpu::sum_with_own_state(threads_, u64{corners_} / 16 * 64, control, [&] {
-    return [&, worker = walk.on_cpu(core)](u64 i) {
+    return [&, worker = implementation.on_cpu(core)](u64 i) {
       const auto corner = static_cast<u32>(unit_.first_piece + i / 64 * 16);
       const u64 word = kernels::gray::word_in_bitset(stressed_n, corner, i % 64 * words_a_slice);
       kernels::Control own;

@@ -10,9 +10,9 @@
 namespace matsq::benchmark {
 
 std::unique_ptr<kernels::Worker> GpuRun::start(Method method, std::optional<Order> order) const {
-  const kernels::Walk& walk = walk_of(method, order);
-  std::unique_ptr<kernels::Worker> worker = walk.start(gpu);
-  run_known_answers(*worker, walk, walk.shape(sized(6, 4)), powers_over(2, 2));
+  const kernels::Implementation& implementation = implementation_of(method, order);
+  std::unique_ptr<kernels::Worker> worker = implementation.start(gpu);
+  run_known_answers(*worker, implementation, implementation.shape(sized(6, 4)), powers_over(2, 2));
   return worker;
 }
 

@@ -26,14 +26,14 @@ Key plain_key(int threads) { return {"gray", "plain, n = 6", team_of(threads)}; 
 
 void measure_corners(BenchRun& run) {
   constexpr u64 corners_a_thread = 64;
-  const kernels::Walk& walk = walk_of(Method::gray);
+  const kernels::Implementation& implementation = implementation_of(Method::gray);
   const u64 table_words = kernels::gray::corner_words(gray_n);
   std::vector<BenchRun::Workload> workloads;
   for (const int threads : run.teams()) {
     const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(
         gray_n, corners_a_thread * std::min(threads, 1024));
     const kernels::Tally expected = by_portable_corners(unit, threads);
-    const std::shared_ptr worker = walk.on_cpu({chosen_instruction_set(), threads});
+    const std::shared_ptr worker = implementation.on_cpu({chosen_instruction_set(), threads});
     if (!run.headlines_only()) workloads.push_back(bit_setting_in_cache(table_words, threads));
     workloads.push_back({{{"gray", "n = 6", team_of(threads)},
                           bit_setting_key(table_words, threads),
@@ -102,9 +102,9 @@ void measure_on_full_table(BenchRun& run) {
 }  // namespace
 
 kernels::Tally by_portable_corners(const kernels::UnitBits& unit, int threads) {
-  const kernels::Walk& walk = walk_of(Method::gray);
-  const auto portable = walk.on_cpu({kernels::cpu::instruction_sets().back(), threads});
-  run_known_answers(*portable, walk, unit.shape, {});
+  const kernels::Implementation& implementation = implementation_of(Method::gray);
+  const auto portable = implementation.on_cpu({kernels::cpu::instruction_sets().back(), threads});
+  run_known_answers(*portable, implementation, unit.shape, {});
   kernels::Control control;
   return portable->run(unit, control).tally;
 }

@@ -25,14 +25,14 @@ bool does_all_quickly(const GpuRun& gpu, kernels::Worker& worker, const kernels:
 
 /// With each table that fits. The first is the one that a count takes, and the same row on any GPU.
 void measure_corner_order(const GpuRun& gpu) {
-  const kernels::Walk& walk = walk_of(Method::gray);
+  const kernels::Implementation& implementation = implementation_of(Method::gray);
   kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
   std::optional<kernels::Tally> expected;
   kernels::Gpu offering = gpu.gpu;
   for (bool is_first = true; is_first || offering.chip_bytes >= kernels::small_chip_table;
        is_first = false) {
-    const auto worker = walk.start(offering);
-    const u32 bytes = run_known_answers(*worker, walk, unit.shape, {});
+    const auto worker = implementation.start(offering);
+    const u32 bytes = run_known_answers(*worker, implementation, unit.shape, {});
     if (is_first && does_all_quickly(gpu, *worker, unit)) {
       unit = kernels::whole_unit({6});
       expected = by_formula(6);

@@ -65,17 +65,17 @@ void measure_size(BenchRun& run, int n) {
 
 /// With each table that fits the chip. The first is the one that a count takes.
 void measure_seven(const GpuRun& gpu) {
-  const kernels::Walk& walk = walk_of(Method::sliced);
-  const kernels::Shape shape = walk.shape(7);
+  const kernels::Implementation& implementation = implementation_of(Method::sliced);
+  const kernels::Shape shape = implementation.shape(7);
   // Some hundreds for each multiprocessor, as in a launch of the whole count.
   const u64 matrices = gpu.sized(kernels::bit(36), kernels::bit(slice_log(shape)));
-  const kernels::UnitBits slices = walk.sample(shape, matrices);
+  const kernels::UnitBits slices = implementation.sample(shape, matrices);
   const kernels::Tally expected = counts_by_orbits({slices});
   kernels::Gpu offering = gpu.gpu;
   std::string variant = "n = 7";
   for (;;) {
-    const auto worker = walk.start(offering);
-    const u32 bytes = run_known_answers(*worker, walk, shape, {});
+    const auto worker = implementation.start(offering);
+    const u32 bytes = run_known_answers(*worker, implementation, shape, {});
     const Key bit_setting = bytes > 0 ? gpu.measure_bit_setting("64 KiB shared", 19)
                                       : gpu.measure_bit_setting("1 MiB global", 23);
     gpu.measure({.key = {"sliced", variant},
@@ -99,10 +99,10 @@ void sliced_on_cpu(BenchRun& run) {
 
 void sliced_on_gpu(GpuRun& gpu) {
   const auto worker = gpu.start(Method::sliced);
-  const kernels::Walk& walk = walk_of(Method::sliced);
+  const kernels::Implementation& implementation = implementation_of(Method::sliced);
   const int n = gpu.sized(6, 4);
   gpu.measure({{"sliced", "n = 6"}, gpu.measure_bit_setting("32 KiB shared", 18), paper_walk, 6},
-              *worker, whole_unit(walk.shape(n)), by_formula(n));
+              *worker, whole_unit(implementation.shape(n)), by_formula(n));
   if (!gpu.run.headlines_only()) measure_seven(gpu);
 }
 

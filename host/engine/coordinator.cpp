@@ -42,7 +42,7 @@ class Coordinator final : public WorkSource {
   }
 
   std::optional<Unit> take(UnitSize size) override {
-    if (plan_.walk.cut == kernels::Cut::windows && !window_progress_) {
+    if (plan_.implementation.cut == kernels::Cut::windows && !window_progress_) {
       const u64 windows = queue_.units_left(size.positions);
       window_progress_.emplace(plan_, windows, size.positions, is_saved_, observer_);
     }

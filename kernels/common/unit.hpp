@@ -59,7 +59,7 @@ struct UnitBits {
   }
 };
 
-/// How a walk that keeps its bits in cache likes the bitset cut.
+/// How an implementation that keeps its bits in cache likes the bitset cut.
 struct Grain {
   u64 unit_words;   ///< a unit that ends at multiples of this visits no matrix in vain
   u64 table_words;  ///< what one thread needs

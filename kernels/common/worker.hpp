@@ -51,7 +51,7 @@ struct WrongKnownAnswer : DeviceError {
   using DeviceError::DeviceError;
 };
 
-/// Runs units of one walk, one after another, on a CPU core, a team of cores or a GPU.
+/// Runs units of one implementation, one after another, on a CPU core, a team of cores or a GPU.
 class Worker {
  public:
   Worker() = default;

@@ -8,7 +8,7 @@ namespace {
 
 /// Honest for so many passes. From then on, spoil(tally) has each result.
 ReadyWorker tiring_worker(const char* label, int good_passes, void (*spoil)(kernels::Tally&)) {
-  const std::shared_ptr honest = walk_of(Method::gray).on_cpu({chosen_instruction_set()});
+  const std::shared_ptr honest = implementation_of(Method::gray).on_cpu({chosen_instruction_set()});
   const auto work = [=, passes = 0](const kernels::UnitBits& unit,
                                     kernels::Control& control) mutable {
     kernels::Tally tally = honest->run(unit, control).tally;

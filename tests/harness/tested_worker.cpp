@@ -38,13 +38,14 @@ const TestedDevice& tested_device() {
   return device;
 }
 
-std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk) {
+std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Implementation& implementation) {
   const TestedDevice& device = tested_device();
-  if (device.gpu) return walk.start(*device.gpu);
-  if (device.description == simulated_set && &walk == &walk_of(Method::sliced)) {
+  if (device.gpu) return implementation.start(*device.gpu);
+  if (device.description == simulated_set &&
+      &implementation == &implementation_of(Method::sliced)) {
     return slice_worker_with_simulated_avx512();
   }
-  return walk.on_cpu(device.cores.value());
+  return implementation.on_cpu(device.cores.value());
 }
 
 void check_against(kernels::Worker& worker, const kernels::UnitBits& unit,

@@ -19,7 +19,7 @@ const TestedDevice& tested_device();
 /// Makes CTest report the whole run as skipped, so the test that calls it needs a run of its own.
 void skip_run(const std::string& reason);
 
-std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Walk& walk);
+std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Implementation& implementation);
 
 /// Compares the tally, and the words of the bitset up to a thousand or so.
 void check_against(kernels::Worker& worker, const kernels::UnitBits& unit,

@@ -8,10 +8,10 @@
 namespace matsq::test {
 namespace {
 
-void check_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
-                         const kernels::Powers& powers = {}) {
+void check_known_answers(kernels::Worker& worker, const kernels::Implementation& implementation,
+                         kernels::Shape shape, const kernels::Powers& powers = {}) {
   CAPTURE(shape.n, shape.k, powers.q, powers.ring);
-  CHECK_NOTHROW(run_known_answers(worker, walk, shape, powers));
+  CHECK_NOTHROW(run_known_answers(worker, implementation, shape, powers));
 }
 
 }  // namespace
@@ -23,24 +23,24 @@ TEST_CASE("the kernels of each size of table give their known answers", "[.][eve
     kernels::Gpu gpu = tested_device().gpu.value();
     if (bytes > gpu.chip_bytes) continue;
     gpu.chip_bytes = bytes;
-    const kernels::Walk& gray = walk_of(Method::gray);
-    const kernels::Walk& sliced = walk_of(Method::sliced);
+    const kernels::Implementation& gray = implementation_of(Method::gray);
+    const kernels::Implementation& sliced = implementation_of(Method::sliced);
     if (bytes != kernels::large_chip_table) check_known_answers(*gray.start(gpu), gray, {6});
     if (bytes != kernels::small_chip_table) check_known_answers(*sliced.start(gpu), sliced, {7, 4});
   }
 }
 
 TEST_CASE("the kernels of each shape of slice give their known answers", "[.][every-kernel]") {
-  const kernels::Walk& walk = walk_of(Method::sliced);
-  const auto worker = make_tested_worker(walk);
+  const kernels::Implementation& implementation = implementation_of(Method::sliced);
+  const auto worker = make_tested_worker(implementation);
   for (const kernels::Shape shape : {kernels::Shape{5, 2}, {6, 3}, {7, 5}, {8, 5}, {8, 6}}) {
-    check_known_answers(*worker, walk, shape);
+    check_known_answers(*worker, implementation, shape);
   }
 }
 
 TEST_CASE("the kernels for windows give their known answers", "[.][every-kernel]") {
-  const kernels::Walk& plain = walk_of(Method::gray, Order::plain);
-  const kernels::Walk& direct = walk_of(Method::direct);
+  const kernels::Implementation& plain = implementation_of(Method::gray, Order::plain);
+  const kernels::Implementation& direct = implementation_of(Method::direct);
   const auto plain_worker = make_tested_worker(plain);
   const auto direct_worker = make_tested_worker(direct);
   kernels::Powers boolean = powers_over(2, 2);

@@ -1,4 +1,4 @@
-// The table of methods, and what every walk that counts squares must do on every device.
+// The table of methods, and what every implementation that counts squares must do on every device.
 #include <random>
 
 #include "engine/plan/plan.hpp"
@@ -9,12 +9,15 @@ namespace matsq::test {
 namespace {
 
 /// Those that the tested device runs.
-std::vector<const kernels::Walk*> walks_for_squares() {
-  std::vector<const kernels::Walk*> walks{
-      &walk_of(Method::gray), &walk_of(Method::gray, Order::plain), &walk_of(Method::sliced)};
+std::vector<const kernels::Implementation*> implementations_for_squares() {
+  std::vector<const kernels::Implementation*> implementations{
+      &implementation_of(Method::gray), &implementation_of(Method::gray, Order::plain),
+      &implementation_of(Method::sliced)};
   const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
-  std::erase_if(walks, [&](const kernels::Walk* walk) { return gpu && !walk->runs_on(gpu->api); });
-  return walks;
+  std::erase_if(implementations, [&](const kernels::Implementation* implementation) {
+    return gpu && !implementation->runs_on(gpu->api);
+  });
+  return implementations;
 }
 
 }  // namespace
@@ -36,15 +39,16 @@ TEST_CASE("the tables are in the order of the public enums", "[kernels]") {
 }
 
 TEST_CASE("a worker gives the known tallies", "[worker]") {
-  for (const kernels::Walk* walk : walks_for_squares()) {
-    const auto worker = make_tested_worker(*walk);
+  for (const kernels::Implementation* implementation : implementations_for_squares()) {
+    const auto worker = make_tested_worker(*implementation);
     for (const KnownTally& known : known_tallies()) {
-      if (walk->cut != kernels::Cut::slices && known.n > 5) continue;
-      CAPTURE(walk->cut, known.n, known.shard.index);
+      if (implementation->cut != kernels::Cut::slices && known.n > 5) continue;
+      CAPTURE(implementation->cut, known.n, known.shard.index);
       const Range words = words_of_shard(known.n, known.shard);
       kernels::Control control;
       const kernels::Tally tally =
-          worker->run(words_unit(walk->shape(known.n), words.begin, words.end), control).tally;
+          worker->run(words_unit(implementation->shape(known.n), words.begin, words.end), control)
+              .tally;
       CHECK(tally.squares == known.squares);
       CHECK(tally.invertible_squares == known.invertible_squares);
       CHECK(tally.digest == known.digest);
@@ -54,8 +58,8 @@ TEST_CASE("a worker gives the known tallies", "[worker]") {
 }
 
 TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring", "[worker]") {
-  for (const kernels::Walk* walk : walks_for_squares()) {
-    const auto worker = make_tested_worker(*walk);
+  for (const kernels::Implementation* implementation : implementations_for_squares()) {
+    const auto worker = make_tested_worker(*implementation);
     std::mt19937_64 random(6);
     for (int n = 1; n <= 4; ++n) {
       const u64 words = kernels::bitset_words(n);
@@ -66,7 +70,7 @@ TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring",
             {begin, begin + 1 + random() % std::min<u64>(words - begin, 3 << (2 * trial))});
       }
       for (const Range range : ranges) {
-        const kernels::UnitBits unit = words_unit(walk->shape(n), range.begin, range.end);
+        const kernels::UnitBits unit = words_unit(implementation->shape(n), range.begin, range.end);
         check_against(*worker, unit, square_every_matrix(unit));
       }
     }
@@ -74,9 +78,9 @@ TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring",
 }
 
 TEST_CASE("a stopped worker gives no tally, and works again afterwards", "[worker]") {
-  for (const kernels::Walk* walk : walks_for_squares()) {
-    const auto worker = make_tested_worker(*walk);
-    const kernels::UnitBits unit = whole_unit(walk->shape(3));
+  for (const kernels::Implementation* implementation : implementations_for_squares()) {
+    const auto worker = make_tested_worker(*implementation);
+    const kernels::UnitBits unit = whole_unit(implementation->shape(3));
     kernels::Control control;
     control.stop = true;
     CHECK_THROWS_AS(worker->run(unit, control), kernels::Stopped);

@@ -11,8 +11,8 @@ int main(int argc, char** argv) {
   const std::string name = argc > 1 ? argv[1] : "";
   const auto method = std::ranges::find(methods(), name, &MethodEntry::name);
   if (method == methods().end()) return 2;
-  const Walk& walk = *method->walk;
-  const auto worker = walk.on_cpu({cpu::instruction_sets().back(), 2});
+  const Implementation& implementation = *method->implementation;
+  const auto worker = implementation.on_cpu({cpu::instruction_sets().back(), 2});
   int n = 0;
   matsq::u64 index = 0;
   matsq::u64 parts = 0;
@@ -20,7 +20,9 @@ int main(int argc, char** argv) {
     const matsq::u64 words = bitset_words(n) / parts;  // all known shards divide evenly
     Control control;
     const Tally tally =
-        worker->run(words_unit(walk.shape(n), index * words, (index + 1) * words), control).tally;
+        worker
+            ->run(words_unit(implementation.shape(n), index * words, (index + 1) * words), control)
+            .tally;
     std::cout << std::dec << n << ' ' << index << ' ' << parts << ' ' << tally.squares << ' '
               << tally.invertible_squares << ' ' << std::hex << std::setfill('0') << std::setw(16)
               << tally.digest << '\n';

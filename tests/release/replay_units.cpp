@@ -15,7 +15,7 @@ int main(int argc, char** argv) try {
   Ledger ledger;
   ledger.job = plan.job;
   WorkQueue queue(plan, ledger);
-  const auto core = plan.walk.on_cpu({chosen_instruction_set()});
+  const auto core = plan.implementation.on_cpu({chosen_instruction_set()});
 
   struct Imagined {
     UnitSize next_size{1, first_matrices};

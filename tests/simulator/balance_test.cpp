@@ -7,7 +7,7 @@
 namespace matsq::test {
 
 TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
   const kernels::UnitBits on_chip =
@@ -26,7 +26,7 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
 }
 
 TEST_CASE("the warps that share a corner have even work", "[balance]") {
-  const auto worker = make_tested_worker(walk_of(Method::gray));
+  const auto worker = make_tested_worker(implementation_of(Method::gray));
   kernels::UnitBits heaviest = kernels::whole_unit({6});
   heaviest.most_pieces = 1;
   for (const kernels::UnitBits& unit :
@@ -42,7 +42,7 @@ TEST_CASE("the warps that share a corner have even work", "[balance]") {
 
 TEST_CASE("a thread block that is free takes the next corner", "[balance]") {
   // The simulator runs one thread block to its end before the next, so the first takes all three.
-  const auto worker = make_tested_worker(walk_of(Method::gray));
+  const auto worker = make_tested_worker(implementation_of(Method::gray));
   kernels::Control control;
   simulator::take_warp_load();
   worker->run(kernels::gray::corner_order::typical_corners(6, 3), control);

@@ -52,7 +52,8 @@ TEST_CASE("the corner order shows its words in runs of 1 MiB", "[count]") {
     sizes.push_back(words.size_bytes());
     for (const u64 word : words) digest += kernels::digest_of_word(first++, word);
   };
-  const auto worker = walk_of(Method::gray).on_cpu({kernels::cpu::instruction_sets().back()});
+  const auto worker =
+      implementation_of(Method::gray).on_cpu({kernels::cpu::instruction_sets().back()});
   const kernels::Tally tally = worker->run(unit, control).tally;
   CHECK(digest == tally.digest);
   CHECK(sizes == std::vector<std::size_t>(32, 1 << 20));

@@ -58,16 +58,15 @@ TEST_CASE("samples follow their seed, and reach every member of a class", "[coun
 
 TEST_CASE("a worker counts the roots of single matrices as naive squaring does",
           "[worker][sliced]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (int n = 1; n <= 4; ++n) {
     std::vector<u64> roots(kernels::bit(n * n));
     for (u64 root = 0; root < roots.size(); ++root) ++roots[kernels::square(n, root)];
     for (u64 i = 0; i < 6; ++i) {
       const u64 matrix = kernels::square(n, kernels::mix(i) % roots.size()) ^ (i / 4);
       kernels::Control control;
-      CHECK(
-          worker->run({walk_of(Method::sliced).shape(n), matrix, matrix}, control).tally.matrices ==
-          roots[matrix]);
+      CHECK(worker->run({implementation_of(Method::sliced).shape(n), matrix, matrix}, control)
+                .tally.matrices == roots[matrix]);
     }
   }
 }
@@ -130,7 +129,7 @@ TEST_CASE("only heavy classes are split, and a cancelled search ends within one"
 
 TEST_CASE("a worker passes the known-answer run for single bits of n = 7 and 8",
           "[worker][sliced]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (const int n : {7, 8}) {
     CHECK_NOTHROW(run_known_answers(*worker, RootPlan(n, {}).known_answers()));
   }

@@ -71,7 +71,7 @@ Job read_job(const JsonReader& object) {
           read_shard(object),
           {}};
   const kernels::MethodEntry& method = entry_of(job.method);
-  const bool has_ring = object.has("ring") || method.walk == nullptr;
+  const bool has_ring = object.has("ring") || method.implementation == nullptr;
   if (has_ring) {
     job.ring = read_choice(object, "ring", all_rings());
   } else if (method.reach.any_power || object.has("q") || object.has("power")) {

@@ -34,9 +34,9 @@ const kernels::MethodEntry& entry_of(Method method) {
   return kernels::methods()[index];
 }
 
-const kernels::Walk& walk_of(Method method, std::optional<Order> order) {
+const kernels::Implementation& implementation_of(Method method, std::optional<Order> order) {
   const kernels::MethodEntry& entry = entry_of(method);
-  return *(order == Order::plain ? entry.plain_walk : entry.walk);
+  return *(order == Order::plain ? entry.plain_implementation : entry.implementation);
 }
 
 std::optional<kernels::Api> api_of(Backend backend) {

@@ -10,7 +10,7 @@ namespace matsq {
 const kernels::MethodEntry& entry_of(Method method);
 
 /// Only a method that has two orders may be given one.
-const kernels::Walk& walk_of(Method method, std::optional<Order> order = {});
+const kernels::Implementation& implementation_of(Method method, std::optional<Order> order = {});
 
 inline kernels::Ring kernel_ring(Ring ring) { return static_cast<kernels::Ring>(ring); }
 

@@ -18,21 +18,21 @@ Range words_of_shard(int n, Shard shard, u64 q) {
 }
 
 std::unique_ptr<const Plan> Plan::of(const Job& job, std::optional<Order> order) {
-  const kernels::Walk& walk = walk_of(job.method, order);
-  switch (walk.cut) {
-    case kernels::Cut::windows: return std::make_unique<WindowPlan>(job, walk);
-    case kernels::Cut::corners: return std::make_unique<CornerPlan>(job, walk);
-    case kernels::Cut::slices: return std::make_unique<SliceRangePlan>(job, walk);
+  const kernels::Implementation& implementation = implementation_of(job.method, order);
+  switch (implementation.cut) {
+    case kernels::Cut::windows: return std::make_unique<WindowPlan>(job, implementation);
+    case kernels::Cut::corners: return std::make_unique<CornerPlan>(job, implementation);
+    case kernels::Cut::slices: return std::make_unique<SliceRangePlan>(job, implementation);
     case kernels::Cut::kinds: break;
   }
-  return std::make_unique<KindPlan>(job, walk);
+  return std::make_unique<KindPlan>(job, implementation);
 }
 
-Plan::Plan(const Job& planned, const kernels::Walk& its_walk)
+Plan::Plan(const Job& planned, const kernels::Implementation& its_implementation)
     : job(planned),
-      walk(its_walk),
+      implementation(its_implementation),
       name(describe(job)),
-      shape(walk.shape(job.n)),
+      shape(implementation.shape(job.n)),
       powers(powers_over(job.q, job.power)),
       whole(words_of_shard(job.n, job.shard, job.q)) {
   powers.ring = kernel_ring(job.ring);
@@ -45,7 +45,7 @@ kernels::UnitBits Plan::bits_of(const Unit& unit) const {
 }
 
 u64 Plan::end_of_unit(u64 begin, u64 positions) const {
-  const u64 granule = walk.grain(shape).unit_words;
+  const u64 granule = implementation.grain(shape).unit_words;
   return kernels::divide_up(begin + positions, granule) * granule;
 }
 
@@ -74,7 +74,7 @@ void Plan::learn(UnitSize& size, const Unit& unit, u64 visited, double seconds) 
 }
 
 std::vector<kernels::KnownAnswer> Plan::known_answers() const {
-  return walk.known_answers(shape, powers);
+  return implementation.known_answers(shape, powers);
 }
 
 Tally Plan::tally_of(const kernels::Outcome& outcome) const {

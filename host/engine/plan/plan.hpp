@@ -38,7 +38,7 @@ class Plan {
   /// For a method that has units.
   static std::unique_ptr<const Plan> of(const Job& job, std::optional<Order> order = {});
 
-  Plan(const Job& planned, const kernels::Walk& its_walk);
+  Plan(const Job& planned, const kernels::Implementation& its_implementation);
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;
   virtual ~Plan() = default;
@@ -66,7 +66,7 @@ class Plan {
   /// What each must get right first. These units run the kernels that the plan's units will.
   virtual std::vector<kernels::KnownAnswer> known_answers() const;
   /// What each thread of a CPU needs for itself.
-  virtual u64 table_bytes() const { return 8 * walk.grain(shape).table_words; }
+  virtual u64 table_bytes() const { return 8 * implementation.grain(shape).table_words; }
   virtual int cpu_workers(int /*threads*/) const { return 1; }
   /// Throws a DeviceError if the memory is too small.
   virtual u64 first_unit_size(const WorkerCapacity& capacity) const = 0;
@@ -78,7 +78,7 @@ class Plan {
   virtual CountResult result(const std::vector<FinishedRange>& done) const;
 
   const Job job;
-  const kernels::Walk& walk;
+  const kernels::Implementation& implementation;
   std::string name;      ///< for progress and notices
   kernels::Shape shape;  ///< of its units, or of the largest where they differ
   kernels::Powers powers;

@@ -53,7 +53,8 @@ Method default_method(const CountRequest& request, const Job& job) {
   if (job.ring != Ring::field) return Method::graphs;
   return std::ranges::max(all_methods(), {}, [&](Method method) {
     const MethodEntry& entry = entry_of(method);
-    return std::tuple(takes_powers(entry, job), !request.order || entry.plain_walk != nullptr,
+    return std::tuple(takes_powers(entry, job),
+                      !request.order || entry.plain_implementation != nullptr,
                       runs_on(entry, request.backend) && job.n <= entry.reach.sizes[0],
                       job.n <= entry.default_to_n);
   });
@@ -78,11 +79,11 @@ std::string obstacle(const MethodEntry& method, const CountRequest& request, con
         job.n * job.n, job.q == 2 ? ", or " + format_bytes(8 * kernels::bitset_words(job.n)) : "",
         reach.bitset_log);
   }
-  const bool has_units = method.walk != nullptr;
+  const bool has_units = method.implementation != nullptr;
   for (const auto& [option, is_given, is_taken] :
-       {std::tuple("--order", request.order.has_value(), method.plain_walk != nullptr),
+       {std::tuple("--order", request.order.has_value(), method.plain_implementation != nullptr),
         {"--fixed-rows", job.fixed_rows.has_value(),
-         has_units && method.walk->cut == kernels::Cut::kinds},
+         has_units && method.implementation->cut == kernels::Cut::kinds},
         {"--shard", job.shard.parts > 1, has_units},
         {"--checkpoint", !request.checkpoint.empty(), has_units},
         {"--devices", !request.devices.empty(), has_units}}) {

@@ -42,7 +42,7 @@ bool Splitting::splits_by_bits(Range slice) const {
 u32 Splitting::portion_granule(Range slice) const {
   if (!splits_by_bits(slice)) return 1;
   const kernels::Shape shape = plan_.bits_of({slice}).shape;
-  const int more_rows = plan_.walk.fixed_rows(shape.n) - shape.k;
+  const int more_rows = plan_.implementation.fixed_rows(shape.n) - shape.k;
   return kernels::portion_count >> (shape.n * more_rows);
 }
 

@@ -19,17 +19,20 @@
 namespace matsq {
 namespace {
 
-/// Empty if the workers that start(walk) makes pass, for every walk that has one.
+/// Empty if the workers that start() makes pass, for every implementation that has one.
 template <class Start>
 std::string problem_with(const Start& start) {
   constexpr int n = 6;
   try {
-    std::set<decltype(kernels::Walk::on_cpu)> tried;  // two methods may have the same workers
+    std::set<decltype(kernels::Implementation::on_cpu)>
+        tried;  // two methods may have the same workers
     for (const kernels::MethodEntry& method : kernels::methods()) {
-      for (const kernels::Walk* walk : {method.walk, method.plain_walk}) {
-        if (walk == nullptr || !tried.insert(walk->on_cpu).second) continue;
-        const std::unique_ptr<kernels::Worker> worker = start(*walk);
-        if (worker) run_known_answers(*worker, *walk, walk->shape(n), powers_over(2, 2));
+      for (const kernels::Implementation* implementation :
+           {method.implementation, method.plain_implementation}) {
+        if (implementation == nullptr || !tried.insert(implementation->on_cpu).second) continue;
+        const std::unique_ptr<kernels::Worker> worker = start(*implementation);
+        if (worker)
+          run_known_answers(*worker, *implementation, implementation->shape(n), powers_over(2, 2));
       }
     }
     return {};
@@ -152,7 +155,9 @@ bool has_hung_device() {
 std::vector<Device> list_devices() {
   std::vector<Device> devices;
   for (const kernels::cpu::InstructionSet& set : kernels::cpu::instruction_sets()) {
-    const auto start = [&](const kernels::Walk& walk) { return walk.on_cpu({set}); };
+    const auto start = [&](const kernels::Implementation& implementation) {
+      return implementation.on_cpu({set});
+    };
     devices.push_back({Backend::cpu, set.name, device_name(set, usable_cores()),
                        set.available ? problem_with(start) : lacking(set)});
   }
@@ -162,8 +167,8 @@ std::vector<Device> list_devices() {
     const kernels::Survey survey = survey_gpus(backend);
     if (survey.gpus.empty()) devices.push_back({backend, "", "", survey.problem});
     for (const kernels::Gpu& gpu : survey.gpus) {
-      const auto start = [&](const kernels::Walk& walk) {
-        return walk.runs_on(gpu.api) ? walk.start(gpu) : nullptr;
+      const auto start = [&](const kernels::Implementation& implementation) {
+        return implementation.runs_on(gpu.api) ? implementation.start(gpu) : nullptr;
       };
       const std::string spare =
           gpu.why_spare.empty() ? "" : "; used only with --devices, as " + gpu.why_spare;

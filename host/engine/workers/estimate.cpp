@@ -9,7 +9,8 @@ namespace {
 double sampled_rate(kernels::Worker& worker, const Plan& plan, double long_enough_seconds) {
   for (u64 matrices = 1 << 20;; matrices *= 4) {
     kernels::Control control;
-    const kernels::Outcome outcome = worker.run(plan.walk.sample(plan.shape, matrices), control);
+    const kernels::Outcome outcome =
+        worker.run(plan.implementation.sample(plan.shape, matrices), control);
     if (outcome.seconds > long_enough_seconds || matrices >= kernels::bit(36)) {
       return static_cast<double>(outcome.tally.matrices) / outcome.seconds;
     }
@@ -22,7 +23,7 @@ void announce_if_long(const Plan& plan, const std::vector<ReadyWorker>& workers,
                       const Placement& placement, const Observer& observer) {
   constexpr double matrices_worth_measuring = 1e11;
   constexpr double seconds_worth_saying = 60;
-  if (plan.walk.sample == nullptr) return;
+  if (plan.implementation.sample == nullptr) return;
   const double matrices = plan.expected_effort({plan.whole});
   if (matrices < matrices_worth_measuring) return;
   int devices = static_cast<int>(workers.size());

@@ -74,9 +74,9 @@ u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownA
   return chip_bytes;
 }
 
-u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
-                      const kernels::Powers& powers) {
-  return run_known_answers(worker, walk.known_answers(shape, powers));
+u32 run_known_answers(kernels::Worker& worker, const kernels::Implementation& implementation,
+                      kernels::Shape shape, const kernels::Powers& powers) {
+  return run_known_answers(worker, implementation.known_answers(shape, powers));
 }
 
 AnswersAhead::AnswersAhead(const CountRequest& request, const std::vector<Job>& jobs) {

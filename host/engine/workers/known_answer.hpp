@@ -13,9 +13,9 @@ std::string tally_text(const kernels::Tally& tally);
 /// they differ. Returns the bytes of the table that it chose on the chip, if any.
 u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers);
 
-/// The same, on what a walk names for this shape.
-u32 run_known_answers(kernels::Worker& worker, const kernels::Walk& walk, kernels::Shape shape,
-                      const kernels::Powers& powers);
+/// The same, on what an implementation names for this shape.
+u32 run_known_answers(kernels::Worker& worker, const kernels::Implementation& implementation,
+                      kernels::Shape shape, const kernels::Powers& powers);
 
 /// A GPU's driver takes about as long to start as the plain code takes for its answers. So while
 /// this lives, a thread computes those that the GPUs will be asked for.

@@ -35,8 +35,10 @@ class Selection {
       }
       const std::string label = device_name(set, threads);
       for (int i = 0; i < plan_.cpu_workers(threads); ++i) {
-        workers.push_back(
-            {Backend::cpu, label, plan_.walk.on_cpu({set, threads}), {unit_size, first_matrices}});
+        workers.push_back({Backend::cpu,
+                           label,
+                           plan_.implementation.on_cpu({set, threads}),
+                           {unit_size, first_matrices}});
       }
       run_known_answers(*workers[0].worker, plan_.known_answers());
     } catch (const kernels::DeviceError& error) {
@@ -56,7 +58,7 @@ class Selection {
     for (kernels::Gpu gpu : own) {
       try {
         gpu.memory_bytes = allowed(gpu.memory_bytes);
-        std::unique_ptr<kernels::Worker> worker = plan_.walk.start(gpu);
+        std::unique_ptr<kernels::Worker> worker = plan_.implementation.start(gpu);
         const u32 chip_bytes = run_known_answers(*worker, plan_.known_answers());
         const u64 memory = allowed(room_for_table(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.

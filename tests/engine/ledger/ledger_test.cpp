@@ -8,7 +8,7 @@ namespace {
 
 /// Runs up to `most` units of a queue.
 void run_units(const Plan& plan, WorkQueue& queue, Ledger& ledger, double matrices, int most) {
-  const auto worker = plan.walk.on_cpu({chosen_instruction_set()});
+  const auto worker = plan.implementation.on_cpu({chosen_instruction_set()});
   for (int i = 0; i < most; ++i) {
     const std::optional<Unit> unit = queue.take({1, matrices});
     if (!unit) return;
@@ -97,8 +97,9 @@ TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
   const Plan& plan = *owned;
   REQUIRE(plan.splitting->splits_by_bits(plan.whole));
   kernels::Control control;
-  const kernels::Tally whole =
-      plan.walk.on_cpu({chosen_instruction_set()})->run(plan.bits_of({plan.whole}), control).tally;
+  const kernels::Tally whole = plan.implementation.on_cpu({chosen_instruction_set()})
+                                   ->run(plan.bits_of({plan.whole}), control)
+                                   .tally;
   CHECK(count_in_portions(job, 3e7).squares ==
         Integer(whole.squares) * plan.result({}).kinds[0].weight);
 }

@@ -9,7 +9,7 @@
 namespace matsq::test {
 
 TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[direct][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::direct));
+  const auto worker = make_tested_worker(implementation_of(Method::direct));
   for (const auto& [q, n] : {std::pair(2U, 1),
                              {2, 3},
                              {2, 4},
@@ -37,7 +37,7 @@ TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[
 }
 
 TEST_CASE("a worker's walk in a ring is the plain one", "[direct][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::direct));
+  const auto worker = make_tested_worker(implementation_of(Method::direct));
   for (const kernels::Ring ring : {kernels::Ring::boolean, kernels::Ring::integer}) {
     kernels::Powers powers = powers_over(2, 2);
     powers.ring = ring;

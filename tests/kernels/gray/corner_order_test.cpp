@@ -93,8 +93,8 @@ TEST_CASE("sixteenths share no corner, and a range costs only the sixteenths it 
 }
 
 TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", "[worker]") {
-  const auto by_corners = make_tested_worker(walk_of(Method::gray));
-  const kernels::Walk& sliced = walk_of(Method::sliced);
+  const auto by_corners = make_tested_worker(implementation_of(Method::gray));
+  const kernels::Implementation& sliced = implementation_of(Method::sliced);
   const auto by_slices = sliced.on_cpu({chosen_instruction_set()});
   std::mt19937_64 random(6);
   for (const auto& [n, log] : {std::pair(5, 3), {5, 10}, {5, 14}, {6, 0}, {6, 7}, {6, 10}}) {
@@ -114,10 +114,10 @@ TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", 
 
 TEST_CASE("both orders of gray give their known answers at every size", "[worker]") {
   for (const Order order : all_orders()) {
-    const kernels::Walk& walk = walk_of(Method::gray, order);
-    const auto worker = make_tested_worker(walk);
+    const kernels::Implementation& implementation = implementation_of(Method::gray, order);
+    const auto worker = make_tested_worker(implementation);
     for (int n = 1; n <= kernels::gray::max_n; ++n) {
-      for (const kernels::KnownAnswer& known : walk.known_answers({n}, {})) {
+      for (const kernels::KnownAnswer& known : implementation.known_answers({n}, {})) {
         if (!known.suits(*worker)) continue;
         kernels::Control control;
         const kernels::Tally tally = worker->run(known.unit, control).tally;

@@ -40,8 +40,9 @@ kernels::Outcome check_against_cpu(kernels::Worker& worker, const kernels::UnitB
   if (words > 0) CHECK(digest_of_shown == outcome.tally.digest);
   control.on_words = {};
   control.probes = expected;
-  CHECK(outcome.tally ==
-        walk_of(Method::gray).on_cpu({chosen_instruction_set()})->run(unit, control).tally);
+  CHECK(
+      outcome.tally ==
+      implementation_of(Method::gray).on_cpu({chosen_instruction_set()})->run(unit, control).tally);
   CHECK(std::ranges::equal(found, expected, {}, &kernels::Probe::word, &kernels::Probe::word));
   return outcome;
 }
@@ -87,7 +88,7 @@ TEST_CASE("each table on the chip gives the CPU's bits, in typical corners and i
     kernels::Gpu gpu = real;
     gpu.chip_bytes = std::min<u64>(offered, real.chip_bytes);
     gpu.multiprocessors = 1;  // so that a thread block has several corners
-    const auto worker = walk_of(Method::gray).start(gpu);
+    const auto worker = implementation_of(Method::gray).start(gpu);
     kernels::UnitBits typical = kernels::gray::corner_order::typical_corners(6, 5);
     CHECK(check_against_cpu(*worker, typical, 0).chip_bytes == chosen);
     typical.most_pieces = 1;
@@ -102,12 +103,12 @@ TEST_CASE("a device without room on its chip is refused, with the remedy", "[chi
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.chip_bytes = 16 << 10;
   kernels::Control control;
-  CHECK_THROWS_WITH(walk_of(Method::gray).start(gpu)->run(one_corner(1), control),
+  CHECK_THROWS_WITH(implementation_of(Method::gray).start(gpu)->run(one_corner(1), control),
                     "it has no room for a table of 32 KiB on its chip: use --order plain");
 }
 
 TEST_CASE("seeded corners are the same as on the CPU", "[.][corner-budget]") {
-  const auto worker = make_tested_worker(walk_of(Method::gray));
+  const auto worker = make_tested_worker(implementation_of(Method::gray));
   std::mt19937_64 random(29);
   for (int i = 0; i < 16; ++i) check_against_cpu(*worker, one_corner(random() % 65536), 0);
 }

@@ -11,7 +11,7 @@ namespace matsq::test {
 
 TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", "[worker]") {
   constexpr int stretch_log = kernels::gray::block_log(6);
-  const auto worker = make_tested_worker(walk_of(Method::gray, Order::plain));
+  const auto worker = make_tested_worker(implementation_of(Method::gray, Order::plain));
   const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
   const u64 words = kernels::bitset_words(6);
   for (const u64 size : {words, words / 16, words / 4096}) {

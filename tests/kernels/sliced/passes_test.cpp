@@ -91,7 +91,7 @@ kernels::Outcome check_slices(kernels::Worker& worker, u64 first, u64 count = 1)
   kernels::Control control{.probes = found};
   kernels::Outcome outcome = worker.run(unit, control);
   control.probes = expected;
-  const auto on_cpu = walk_of(Method::sliced).on_cpu({chosen_instruction_set()});
+  const auto on_cpu = implementation_of(Method::sliced).on_cpu({chosen_instruction_set()});
   CHECK(outcome.tally == on_cpu->run(unit, control).tally);
   CHECK(std::ranges::equal(found, expected, {}, &kernels::Probe::word, &kernels::Probe::word));
   return outcome;
@@ -108,7 +108,7 @@ void with_each_table(const Check& check) {
       continue;
     }
     gpu.chip_bytes = bytes;
-    check(*walk_of(Method::sliced).start(gpu), bytes);
+    check(*implementation_of(Method::sliced).start(gpu), bytes);
   }
 }
 
@@ -168,14 +168,14 @@ TEST_CASE("launches go on from each other, and leave heavy slices to the whole G
   u64 first = kernels::sliced::typical_slice(seven);
   const auto is_heavy = [&](u64 slice) { return roots_in(slice) > gpu.launch_matrices / 8; };
   while (is_heavy(first) || !is_heavy(first + 1)) ++first;
-  check_slices(*walk_of(Method::sliced).start(gpu), first, 9);
+  check_slices(*implementation_of(Method::sliced).start(gpu), first, 9);
 }
 
 TEST_CASE("the known-answer run of n = 7 takes the job's table on the chip", "[.][passes]") {
   const kernels::Gpu gpu = tested_device().gpu.value();
-  const kernels::Walk& walk = walk_of(Method::sliced);
+  const kernels::Implementation& implementation = implementation_of(Method::sliced);
   const u32 offered = std::min<u64>(std::bit_floor(gpu.chip_bytes), kernels::large_chip_table);
-  CHECK(run_known_answers(*walk.start(gpu), walk, seven, {}) ==
+  CHECK(run_known_answers(*implementation.start(gpu), implementation, seven, {}) ==
         (offered >= kernels::medium_chip_table ? offered : 0));
 }
 
@@ -190,7 +190,7 @@ TEST_CASE("one kind of slice of n = 7 is the same as on the CPU", "[.][slice-bud
   const char* const index = std::getenv("MATSQ_TEST_KIND");
   REQUIRE(index != nullptr);
   const Kind& kind = kinds_of_seven().at(std::stoi(index));
-  check_slices(*make_tested_worker(walk_of(Method::sliced)), member_of(kind));
+  check_slices(*make_tested_worker(implementation_of(Method::sliced)), member_of(kind));
   std::cout << "weight " << kind.weight << '\n';
 }
 

@@ -10,7 +10,7 @@ using kernels::UnitBits;
 using kernels::sliced::typical_slice;
 
 TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (int n = 1; n <= 7; ++n) {
     for (int k = n == 7 ? 5 : std::max(0, n - 3); k <= std::min(n, n == 7 ? 5 : 4); ++k) {
       const kernels::Shape shape{n, k};
@@ -24,7 +24,7 @@ TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
 }
 
 TEST_CASE("a worker cuts slices anywhere", "[sliced][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   const u64 middle = kernels::sliced::typical_slice({6, 3}) * 4096;
   for (const Range range :
        {Range{middle - 1001, middle + 4096 + 77}, Range{middle + 5, middle + 6}}) {
@@ -34,7 +34,7 @@ TEST_CASE("a worker cuts slices anywhere", "[sliced][worker]") {
 }
 
 TEST_CASE("a worker takes degenerate slices of n = 6", "[sliced][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   // T = 0, T = [0 I], T = [I 0], and a T of rank 1.
   for (const u64 slice : {0, 0402010, 040201, 0110011}) {
     const UnitBits unit = slices_unit({6, 3}, slice, 1);
@@ -47,7 +47,7 @@ TEST_CASE("a worker takes degenerate slices of n = 6", "[sliced][worker]") {
 }
 
 TEST_CASE("a worker's portions of a slice are those of the plain walk", "[sliced][worker]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   constexpr u64 identity_rows = 0x804020100804;
   const UnitBits units[] = {slices_unit({5, 2}, 0, 1),
                             slices_unit({6, 3}, 0, 1),
@@ -71,7 +71,7 @@ TEST_CASE("a worker's portions of a slice are those of the plain walk", "[sliced
 }
 
 TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[sliced][worker][slow]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   const std::vector<Kind> kinds = parse_count_result(data_file("../../results/a8.json")).kinds;
   for (const int index : {6, 10, 11, 90, 150, 197}) {
     const Kind& kind = kinds.at(index);
@@ -83,9 +83,9 @@ TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[sliced][worke
 }
 
 TEST_CASE("a worker passes the known-answer run at n = 8", "[sliced][worker][slow]") {
-  const auto worker = make_tested_worker(walk_of(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (const int k : {5, 6}) {
-    CHECK_NOTHROW(run_known_answers(*worker, walk_of(Method::sliced), {8, k}, {}));
+    CHECK_NOTHROW(run_known_answers(*worker, implementation_of(Method::sliced), {8, k}, {}));
   }
 }
 

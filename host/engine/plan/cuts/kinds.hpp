@@ -11,8 +11,8 @@ namespace matsq {
 
 class KindPlan final : public SliceListPlan {
  public:
-  KindPlan(const Job& planned, const kernels::Walk& its_walk)
-      : SliceListPlan(planned, its_walk, Splitting::Roots::estimated),
+  KindPlan(const Job& planned, const kernels::Implementation& its_implementation)
+      : SliceListPlan(planned, its_implementation, Splitting::Roots::estimated),
         kinds_(list_kinds(job.n, job.fixed_rows)),
         in_all_shards_(kinds_.size()) {
     hash = hash_of_kinds(kinds_);
@@ -31,14 +31,16 @@ class KindPlan final : public SliceListPlan {
     bits.portions = unit.portions;
     if (unit.portions.is_all() || !splitting->splits_by_bits(unit.range)) return bits;
     const u64 size = bits.word_count() / kernels::portion_count;
-    return kernels::words_unit(walk.shape(job.n), bits.first_word() + unit.portions.begin * size,
+    return kernels::words_unit(implementation.shape(job.n),
+                               bits.first_word() + unit.portions.begin * size,
                                bits.first_word() + unit.portions.end * size);
   }
 
   std::vector<kernels::KnownAnswer> known_answers() const override {
     std::vector<kernels::KnownAnswer> answers;
     for (const int k : fixed_rows_) {
-      std::ranges::copy(walk.known_answers({job.n, k}, powers), std::back_inserter(answers));
+      std::ranges::copy(implementation.known_answers({job.n, k}, powers),
+                        std::back_inserter(answers));
     }
     return answers;
   }
@@ -46,7 +48,7 @@ class KindPlan final : public SliceListPlan {
   /// The common kinds come first, and spend most of their time searching and waiting for memory. As
   /// measured at n = 8, a root takes ten times as long there as in the heavy kinds.
   double expected_effort(const Unit& unit) const override {
-    const double common_roots = std::exp2(slice_log(walk.shape(job.n)));
+    const double common_roots = std::exp2(slice_log(implementation.shape(job.n)));
     const double kinds =
         static_cast<double>(unit.range.size()) * unit.portions.size() / kernels::portion_count;
     return cost(unit) + 9 * common_roots * kinds;

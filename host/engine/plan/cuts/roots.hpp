@@ -14,7 +14,7 @@ namespace matsq {
 class RootPlan final : public SliceListPlan {
  public:
   RootPlan(int n, std::vector<u64> matrices)
-      : SliceListPlan({n, Method::orbits, {}, {}}, walk_of(Method::orbits),
+      : SliceListPlan({n, Method::orbits, {}, {}}, implementation_of(Method::orbits),
                       Splitting::Roots::uncounted),
         matrices_(std::move(matrices)) {
     name = fmt::format("n = {}, the roots of each class", n);

@@ -23,8 +23,9 @@ inline double roots_for_each_bit(kernels::Shape shape, u64 slice) {
 /// What all plans whose units are slices share.
 class SlicePlan : public Plan {
  public:
-  SlicePlan(const Job& planned, const kernels::Walk& its_walk, Splitting::Roots roots)
-      : Plan(planned, its_walk) {
+  SlicePlan(const Job& planned, const kernels::Implementation& its_implementation,
+            Splitting::Roots roots)
+      : Plan(planned, its_implementation) {
     splitting.emplace(*this, roots);
   }
 
@@ -41,8 +42,8 @@ class SlicePlan : public Plan {
 /// than most, so progress counts the roots that were visited and not the words.
 class SliceRangePlan final : public SlicePlan {
  public:
-  SliceRangePlan(const Job& planned, const kernels::Walk& its_walk)
-      : SlicePlan(planned, its_walk, Splitting::Roots::counted) {
+  SliceRangePlan(const Job& planned, const kernels::Implementation& its_implementation)
+      : SlicePlan(planned, its_implementation, Splitting::Roots::counted) {
     // The whole bitset has as many roots as bits. A shard can have many more.
     if (job.shard.parts > 1 && whole.size() > 0) roots_for_each_bit_ = sampled_roots_for_each_bit();
   }

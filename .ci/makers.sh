@@ -21,7 +21,7 @@ objects() { echo "$what: $*" && exit 1; }
 # libclc's own target triple draws a warning.
 link=(-Wno-linker-warnings -Xclang -mlink-builtin-bitcode -Xclang)
 
-# for_amd COMPILER CHIP OPTIONS...
+# for_amd COMPILER TARGET OPTIONS...
 for_amd() {
   "$1" -x cl -O3 -S -Werror -target amdgcn-amd-amdhsa -mcpu="$2" "${@:3}" "${options[@]}" "$source" -o amd.s
   grep -q private_segment_fixed_size amd.s || objects "$2 gave no kernel"
@@ -43,18 +43,18 @@ for_intel() {
 
 # The options of kernels/opencl/context.cpp, for a device whose groups may have so many threads.
 choose_options() {
-  local group=$((chip_bytes == 0 ? 128 : chip_bytes / 128))
-  options=(-cl-std=CL1.2 "-DGROUP=$((group < $1 ? group : $1))" "-DCHIP_BYTES=$chip_bytes")
+  local group=$((shared_bytes == 0 ? 128 : shared_bytes / 128))
+  options=(-cl-std=CL1.2 "-DGROUP=$((group < $1 ? group : $1))" "-DSHARED_BYTES=$shared_bytes")
 }
 
-# compile PROGRAM CHIP_BYTES
+# compile PROGRAM SHARED_BYTES
 compile() {
-  what=$* source=$1.cl chip_bytes=$2
+  what=$* source=$1.cl shared_bytes=$2
   choose_options 512
-  for chip in gfx906 gfx90a gfx1030; do for_amd clang-15 $chip --rocm-device-lib-path="$rocm_libraries"; done
-  for chip in gfx1100 gfx1201; do for_amd clang-19 $chip -nogpulib "${link[@]}" "$amd_libclc"; done
-  for chip in tgllp dg2 pvc; do for_intel $chip; done
-  ((chip_bytes > 49152)) || for_nvidia # whose OpenCL offers 48 KiB
+  for target in gfx906 gfx90a gfx1030; do for_amd clang-15 $target --rocm-device-lib-path="$rocm_libraries"; done
+  for target in gfx1100 gfx1201; do for_amd clang-19 $target -nogpulib "${link[@]}" "$amd_libclc"; done
+  for target in tgllp dg2 pvc; do for_intel $target; done
+  ((shared_bytes > 49152)) || for_nvidia # whose OpenCL offers 48 KiB
   choose_options 256
   for_intel skl
 }

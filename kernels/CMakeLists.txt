@@ -18,8 +18,8 @@ add_library(matsq_kernels OBJECT
   gray/cpu/corner_portable.cpp
   gray/cpu/lists.cpp
   gray/cpu/plain_order.cpp
-  gray/on_chip/driver.cpp
-  gray/on_chip/lists.cpp
+  gray/shared_memory/driver.cpp
+  gray/shared_memory/lists.cpp
   gray/plain.cpp
   gray/wanted_words.cpp
   sliced/cpu/loops_portable.cpp
@@ -69,7 +69,7 @@ if(MATSQ_HAS_OPENCL)
   set(shared opencl/prelude.cl common/square.h common/word_tally.h opencl/tally.cl)
   matsq_embed_opencl(matsq_kernels bit_setting_opencl_source ${shared} bit_setting/loop.h bit_setting/kernels.cl)
   matsq_embed_opencl(matsq_kernels gray_opencl_source ${shared}
-    gray/step.h gray/corner.h gray/on_chip/layout.h gray/on_chip/walk.h gray/on_chip/passes.h
+    gray/step.h gray/corner.h gray/shared_memory/layout.h gray/shared_memory/walk.h gray/shared_memory/passes.h
     gray/opencl/kernels.cl)
   target_include_directories(matsq_kernels SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
 else()
@@ -83,7 +83,7 @@ matsq_export_sources(MATSQ_CUDA_HOST_SOURCES
   cuda/survey.cpp
   direct/cuda.cpp
   gray/cuda/workers.cpp
-  sliced/cuda/chip_slices.cpp
+  sliced/cuda/shared_slices.cpp
   sliced/cuda/global_slices.cpp
   sliced/cuda/search_memory.cpp
   sliced/cuda/worker.cpp)
@@ -94,7 +94,7 @@ matsq_export_sources(MATSQ_KERNEL_SOURCES
   gray/cuda/corner_order.cu
   gray/cuda/plain_order.cu
   sliced/cuda/global.cu
-  sliced/cuda/on_chip.cu)
+  sliced/cuda/shared.cu)
 
 # A target of its own, so that a test can link a simulated or faulty back end in its place.
 add_library(matsq_gpu OBJECT)

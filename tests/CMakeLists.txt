@@ -34,7 +34,7 @@ add_library(matsq_test_cases OBJECT
   kernels/graphs/search_test.cpp
   kernels/gray/corner_order_test.cpp
   kernels/gray/balance_test.cpp
-  kernels/gray/on_chip_test.cpp
+  kernels/gray/shared_memory_test.cpp
   kernels/gray/plain_order_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp

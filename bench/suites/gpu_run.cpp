@@ -21,13 +21,13 @@ bool GpuRun::has_room(const Key& key, u64 bytes) const {
 }
 
 Key GpuRun::measure_bit_setting(const std::string& variant, int table_log) const {
-  const bool is_on_chip = kernels::bit_setting::chip_bytes_of(table_log) > 0;
+  const bool is_shared = kernels::bit_setting::shared_bytes_of(table_log) > 0;
   Key key{bit_setting_subject, variant};
   const bool is_done = std::ranges::count(run.scores, key, &Score::key) > 0;  // by another suite
   if (is_done || run.headlines_only() || !has_room(key, kernels::bit(table_log - 3))) return key;
   kernels::bit_setting::Loop loop;
   // Doubled until a launch is long enough to time.
-  u32 rounds = sized(is_on_chip ? 1024 : 8, 1);
+  u32 rounds = sized(is_shared ? 1024 : 8, 1);
   const u32 most_rounds = gpu.has_short_loops ? 2048 : 1 << 20;
   run.measure({key}, [&](int number) {
     if (number == 0)

@@ -29,7 +29,7 @@ void measure_corner_order(const GpuRun& gpu) {
   kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(6, gpu.sized(256, 1));
   std::optional<kernels::Tally> expected;
   kernels::Gpu offering = gpu.gpu;
-  for (bool is_first = true; is_first || offering.chip_bytes >= kernels::small_chip_table;
+  for (bool is_first = true; is_first || offering.shared_bytes >= kernels::small_shared_table;
        is_first = false) {
     const auto worker = implementation.start(offering);
     const u32 bytes = run_known_answers(*worker, implementation, unit.shape, {});
@@ -44,10 +44,10 @@ void measure_corner_order(const GpuRun& gpu) {
                  .bit_setting = bit_setting,
                  .baseline = paper_walk,
                  .projects_to_n = 6,
-                 .setup = chip_text(bytes)},
+                 .setup = shared_memory_text(bytes)},
                 *worker, unit, *expected);
     if (gpu.run.headlines_only()) return;
-    offering.chip_bytes = bytes - 1;
+    offering.shared_bytes = bytes - 1;
   }
 }
 

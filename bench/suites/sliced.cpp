@@ -63,7 +63,7 @@ void measure_size(BenchRun& run, int n) {
   run.measure_in_turns(std::move(workloads));
 }
 
-/// With each table that fits the chip. The first is the one that a count takes.
+/// With each table that fits shared memory. The first is the one that a count takes.
 void measure_seven(const GpuRun& gpu) {
   const kernels::Implementation& implementation = implementation_of(Method::sliced);
   const kernels::Shape shape = implementation.shape(7);
@@ -82,10 +82,10 @@ void measure_seven(const GpuRun& gpu) {
                  .bit_setting = bit_setting,
                  .baseline = paper_walk,
                  .projects_to_n = 7,
-                 .setup = bytes > 0 ? chip_text(bytes) : ""},
+                 .setup = bytes > 0 ? shared_memory_text(bytes) : ""},
                 *worker, slices, expected);
-    if (bytes != kernels::large_chip_table) return;
-    offering.chip_bytes = kernels::medium_chip_table;
+    if (bytes != kernels::large_shared_table) return;
+    offering.shared_bytes = kernels::medium_shared_table;
     variant += ", 64 KiB";
   }
 }

@@ -8,11 +8,11 @@
 
 namespace matsq::kernels::bit_setting {
 
-/// A table of 32 or 64 KiB lies on the chip, once for each thread block. Any other, of up to
+/// A table of 32 or 64 KiB lies in shared memory, once for each thread block. Any other, of up to
 /// 2^32 bits, lies in global memory.
-inline u32 chip_bytes_of(int table_log) {
+inline u32 shared_bytes_of(int table_log) {
   const u32 bytes = bit(table_log - 3);
-  return bytes == small_chip_table || bytes == medium_chip_table ? bytes : 0;
+  return bytes == small_shared_table || bytes == medium_shared_table ? bytes : 0;
 }
 
 /// Fills the GPU with threads that each set 16 bits a round in a table of 2^table_log bits. The

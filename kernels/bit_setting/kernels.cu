@@ -9,7 +9,7 @@ template <u32 Bytes, u32 Threads = Bytes / 128>
 __global__ __launch_bounds__(Threads) void set_shared_bits(BitSettingArguments arguments) {
   u32* const table = dynamic_shared_memory();
   const Tally own =
-      fill_table_on_chip(table, Bytes, threadIdx.x, Threads, blockIdx.x, arguments.rounds);
+      fill_shared_table(table, Bytes, threadIdx.x, Threads, blockIdx.x, arguments.rounds);
   write_partial<Threads>(own, arguments.partials,
                          *reinterpret_cast<SumStorage<Tally, Threads>*>(table));
 }
@@ -23,11 +23,11 @@ __global__ __launch_bounds__(thread_block_size) void set_global_bits(
 
 }  // namespace
 
-Kernel<BitSettingArguments> bit_setting_kernel(u32 chip_bytes) {
-  if (chip_bytes == 0) return {set_global_bits};
-  return {chip_bytes == medium_chip_table ? set_shared_bits<medium_chip_table>
-                                          : set_shared_bits<small_chip_table>,
-          chip_bytes / 128, chip_bytes};
+Kernel<BitSettingArguments> bit_setting_kernel(u32 shared_bytes) {
+  if (shared_bytes == 0) return {set_global_bits};
+  return {shared_bytes == medium_shared_table ? set_shared_bits<medium_shared_table>
+                                              : set_shared_bits<small_shared_table>,
+          shared_bytes / 128, shared_bytes};
 }
 
 }  // namespace matsq::kernels::cuda

@@ -14,6 +14,6 @@ struct BitSettingArguments {
 };
 
 /// With 0, for a table in global memory.
-Kernel<BitSettingArguments> bit_setting_kernel(u32 chip_bytes);
+Kernel<BitSettingArguments> bit_setting_kernel(u32 shared_bytes);
 
 }  // namespace matsq::kernels::cuda

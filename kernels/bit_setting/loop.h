@@ -3,7 +3,7 @@
 #pragma once
 
 #include "common/word_tally.h"
-#include "cuda/on_chip.cuh"
+#include "cuda/shared_memory.cuh"
 
 namespace matsq::kernels::cuda {
 
@@ -11,8 +11,8 @@ MATSQ_CONSTANT u32 bits_a_round = 16;
 
 /// A thread's positions sit in registers, and one XOR moves them all for the next round. It sets
 /// them in one of the two tables, and returns how many it set.
-MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* on_chip, MATSQ_GLOBAL u64* in_memory, bool is_on_chip,
-                            u64 thread, u32 mask, u32 rounds) {
+MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* shared_table, MATSQ_GLOBAL u64* global_table,
+                            bool is_shared, u64 thread, u32 mask, u32 rounds) {
   u32 positions[16];
   MATSQ_UNROLL
   for (u32 i = 0; i < bits_a_round; ++i) {
@@ -23,10 +23,10 @@ MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* on_chip, MATSQ_GLOBAL u64* in_memor
     MATSQ_UNROLL
     for (u32 i = 0; i < bits_a_round; ++i) {
       const u32 position = positions[i] ^ move;
-      if (is_on_chip) {
-        set_bit_on_chip(on_chip, position >> 16, position);
+      if (is_shared) {
+        set_shared_bit(shared_table, position >> 16, position);
       } else {
-        set_bit(in_memory, position);
+        set_bit(global_table, position);
       }
     }
   }
@@ -34,8 +34,8 @@ MATSQ_DEVICE u64 set_rounds(MATSQ_LOCAL u32* on_chip, MATSQ_GLOBAL u64* in_memor
 }
 
 /// Every thread of a thread block calls this. The table is free again afterwards.
-MATSQ_DEVICE struct Tally fill_table_on_chip(MATSQ_LOCAL u32* table, u32 bytes, u32 thread,
-                                             u32 threads, u32 thread_block, u32 rounds) {
+MATSQ_DEVICE struct Tally fill_shared_table(MATSQ_LOCAL u32* table, u32 bytes, u32 thread,
+                                            u32 threads, u32 thread_block, u32 rounds) {
   for (u32 i = thread; i < bytes / 4; i += threads) table[i] = 0;
   block_barrier();
   struct Tally own = {0, 0, 0, 0};

@@ -12,15 +12,15 @@ namespace matsq::kernels::bit_setting {
 
 Loop loop_on_opencl(const Gpu& gpu, int table_log) {
   const auto queue = std::make_shared<opencl::Queue>(gpu, bit_setting_opencl_source);
-  const u32 chip_bytes = chip_bytes_of(table_log);
-  if (chip_bytes > 0 && !queue->fits("set_bits", chip_bytes)) {
-    throw DeviceError("its table does not fit the chip");
+  const u32 shared_bytes = shared_bytes_of(table_log);
+  if (shared_bytes > 0 && !queue->fits("set_bits", shared_bytes)) {
+    throw DeviceError("its table does not fit shared memory");
   }
   return [=](u32 rounds) -> Outcome {
-    queue->use_kernels(chip_bytes);
+    queue->use_kernels(shared_bytes);
     queue->commands().restart_clock();
     const u32 threads = queue->resident_groups() * queue->group_threads();
-    if (chip_bytes > 0) {
+    if (shared_bytes > 0) {
       queue->launch("set_bits", threads, rounds);
       return {queue->collect(), queue->commands().seconds()};
     }

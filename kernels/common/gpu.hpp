@@ -14,11 +14,11 @@ namespace matsq::kernels {
 enum class Api { cuda, opencl };
 constexpr int api_count = 2;
 
-/// The sizes that a table on the chip may have, in bytes. A worker takes the largest that it has a
-/// kernel for and that fits.
-constexpr u32 large_chip_table = 128 << 10;
-constexpr u32 medium_chip_table = 64 << 10;
-constexpr u32 small_chip_table = 32 << 10;
+/// The sizes that a table in shared memory may have, in bytes. A worker takes the largest that it
+/// has a kernel for and that fits.
+constexpr u32 large_shared_table = 128 << 10;
+constexpr u32 medium_shared_table = 64 << 10;
+constexpr u32 small_shared_table = 32 << 10;
 
 struct Gpu {
   Api api = Api::cuda;
@@ -33,7 +33,7 @@ struct Gpu {
   std::string uuid;              ///< the same in every process, however each numbers its GPUs
   bool is_cpu = false;           ///< in the guise of a GPU
   std::string why_spare;         ///< if it is to be used only when it is named
-  u64 chip_bytes = 0;            ///< the shared or local memory that it offers a thread block
+  u64 shared_bytes = 0;          ///< the shared or local memory that it offers a thread block
   bool is_accelerator = false;   ///< neither a GPU nor a CPU, such as an FPGA
   bool has_host_memory = false;  ///< as a CPU or an integrated GPU
   /// Mesa's llvmpipe ends a thread's loops after 65,535 turns in all.

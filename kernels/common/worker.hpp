@@ -34,8 +34,8 @@ struct Outcome {
   double seconds = 0;  ///< by the device's own clock
   /// The unit's words, if it has only some portions. The tally then has only `matrices`.
   std::vector<u64> words{};
-  u64 rejected = 0;    ///< over the integers, the matrices visited whose square has a 2
-  u32 chip_bytes = 0;  ///< the table on the chip, if the worker had a choice of its size
+  u64 rejected = 0;      ///< over the integers, the matrices visited whose square has a 2
+  u32 shared_bytes = 0;  ///< the table in shared memory, if the worker had a choice of its size
 };
 
 /// Thrown by a unit that was asked to stop.

@@ -58,7 +58,7 @@ Gpu describe(int index, int driver) {
         pci_address_of(properties.pciDomainID, properties.pciBusID, properties.pciDeviceID, 0);
     gpu.multiprocessors = properties.multiProcessorCount;
     gpu.memory_bytes = properties.totalGlobalMem;
-    gpu.chip_bytes = std::max(properties.sharedMemPerBlockOptin, properties.sharedMemPerBlock);
+    gpu.shared_bytes = std::max(properties.sharedMemPerBlockOptin, properties.sharedMemPerBlock);
     gpu.emulated = gpu.name.find("emulated") != std::string::npos;
   } catch (const DeviceError& error) {
     gpu.name = "unknown";

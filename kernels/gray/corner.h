@@ -11,7 +11,7 @@
 // and a tail S. Take the blocks corner by corner, and the bits of one corner fit a small table.
 // Within a block a Gray code flips one entry of P at a time. docs/methods.md has an example.
 //
-// cpu/block.hpp is that walk for a CPU, and on_chip/walk.h for a GPU. This file has what they
+// cpu/block.hpp is that walk for a CPU, and shared_memory/walk.h for a GPU. This file has what they
 // share. OpenCL compiles it too, without its lines of C++.
 #pragma once
 

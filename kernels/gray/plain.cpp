@@ -12,8 +12,8 @@
 
 #include "gray/corner.h"
 #include "gray/gray.hpp"
-#include "gray/on_chip/layout.h"
 #include "gray/plain_walk.hpp"
+#include "gray/shared_memory/layout.h"
 
 namespace matsq::kernels::gray {
 namespace {
@@ -100,15 +100,16 @@ UnitBits corner_order::typical_corners(int n, u64 count) {
 std::vector<KnownAnswer> corner_order::known_answers(Shape shape, const Powers& powers) {
   const int n = shape.n;
   std::vector<KnownAnswer> answers;
-  if (n < chip_n) answers = plain_order::known_answers(shape, powers);
+  if (n < shared_memory_n) answers = plain_order::known_answers(shape, powers);
   if (n < least_corner_size) return answers;
   // In between, a GPU takes the plain order, and a CPU corners.
   for (KnownAnswer& answer : answers) answer.on_gpu = true;
-  const std::optional<bool> on_gpu = n < chip_n ? std::optional(false) : std::nullopt;
+  const std::optional<bool> on_gpu = n < shared_memory_n ? std::optional(false) : std::nullopt;
   // A range that cuts corners has a kernel of its own on a GPU.
   UnitBits cut = typical_corners(n, 1);
   cut.first = 64 * word_in_bitset(n, cut.first_piece, corner_words(n) / 8 * 7 + 1);
-  answers.push_back({typical_corners(n, n < chip_n ? 2 : 1), tally_corners_plainly, on_gpu});
+  answers.push_back(
+      {typical_corners(n, n < shared_memory_n ? 2 : 1), tally_corners_plainly, on_gpu});
   answers.push_back({cut, tally_corners_plainly, on_gpu});
   return answers;
 }

@@ -55,44 +55,44 @@ Context::Context(const Gpu& gpu) : gpu_(gpu), device_(device_with_index(gpu.inde
   context_.reset(MATSQ_CL_MADE(clCreateContext, nullptr, 1, &device_, nullptr, nullptr));
 }
 
-std::shared_ptr<const Program> Context::program(const char* source, u32 chip_bytes) {
+std::shared_ptr<const Program> Context::program(const char* source, u32 shared_bytes) {
   const std::lock_guard lock(mutex_);
-  std::shared_ptr<const Program>& built = programs_[{source, chip_bytes}];
-  if (!built) built = compile(source, chip_bytes, wanted_group_threads(chip_bytes));
+  std::shared_ptr<const Program>& built = programs_[{source, shared_bytes}];
+  if (!built) built = compile(source, shared_bytes, wanted_group_threads(shared_bytes));
   return built;
 }
 
-bool Context::fits(const char* source, u32 chip_bytes, const char* kernel) {
+bool Context::fits(const char* source, u32 shared_bytes, const char* kernel) {
   const std::lock_guard lock(mutex_);
-  std::shared_ptr<const Program> built = program(source, chip_bytes);
+  std::shared_ptr<const Program> built = program(source, shared_bytes);
   const auto most = kernel_info<std::size_t>(*built, kernel, device_, CL_KERNEL_WORK_GROUP_SIZE);
   const u32 allowed = std::bit_floor(std::max<std::size_t>(1, most));
   // Mesa 22 allows larger groups than it says, and llvmpipe needs them to keep its loops short.
   if (allowed < built->group_threads && !gpu_.has_short_loops) {
-    built = compile(source, chip_bytes, allowed);
-    programs_[{source, chip_bytes}] = built;
+    built = compile(source, shared_bytes, allowed);
+    programs_[{source, shared_bytes}] = built;
   }
   // It also counts a table twice, so the smallest is tried whatever a driver says.
-  if (chip_bytes == small_chip_table) return true;
+  if (shared_bytes == small_shared_table) return true;
   return kernel_info<cl_ulong>(*built, kernel, device_, CL_KERNEL_LOCAL_MEM_SIZE) <=
          device_info<cl_ulong>(device_, CL_DEVICE_LOCAL_MEM_SIZE);
 }
 
-u32 Context::wanted_group_threads(u32 chip_bytes) const {
-  std::size_t wanted = chip_bytes == 0 ? 128 : chip_bytes / 128;
+u32 Context::wanted_group_threads(u32 shared_bytes) const {
+  std::size_t wanted = shared_bytes == 0 ? 128 : shared_bytes / 128;
   // A CPU runs a group's threads one after another, and a group of one needs no atomics. But short
   // loops get through the corner 0 only with as many threads as the reduction has room for.
-  if (chip_bytes > 0 && gpu_.is_cpu && !gpu_.emulated) {
-    wanted = gpu_.has_short_loops ? chip_bytes / sizeof(Tally) : 1;
+  if (shared_bytes > 0 && gpu_.is_cpu && !gpu_.emulated) {
+    wanted = gpu_.has_short_loops ? shared_bytes / sizeof(Tally) : 1;
   }
   return std::bit_floor(std::clamp<std::size_t>(most_group_threads(device_), 1, wanted));
 }
 
-std::shared_ptr<const Program> Context::compile(const char* source, u32 chip_bytes,
+std::shared_ptr<const Program> Context::compile(const char* source, u32 shared_bytes,
                                                 u32 group_threads) {
   Owned<cl_program> built(MATSQ_CL_MADE(clCreateProgramWithSource, get(), 1, &source, nullptr));
   const std::string options = "-cl-std=CL1.2 -DGROUP=" + std::to_string(group_threads) +
-                              " -DCHIP_BYTES=" + std::to_string(chip_bytes);
+                              " -DSHARED_BYTES=" + std::to_string(shared_bytes);
   cl_int status = CL_SUCCESS;
   try {
     status = MATSQ_CL(clBuildProgram)(built.get(), 1, &device_, options.c_str(), nullptr, nullptr);

@@ -25,17 +25,17 @@ class Context {
   cl_context get() const { return context_.get(); }
   cl_device_id device() const { return device_; }
 
-  /// The source starts with prelude.cl. With `chip_bytes` its kernels are those that have such a
+  /// The source starts with prelude.cl. With `shared_bytes` its kernels are those that have such a
   /// table in local memory.
-  std::shared_ptr<const Program> program(const char* source, u32 chip_bytes);
+  std::shared_ptr<const Program> program(const char* source, u32 shared_bytes);
 
   /// Whether the driver says that this kernel fits the device. If it wants smaller groups, the
   /// program is compiled again for those.
-  bool fits(const char* source, u32 chip_bytes, const char* kernel);
+  bool fits(const char* source, u32 shared_bytes, const char* kernel);
 
  private:
-  u32 wanted_group_threads(u32 chip_bytes) const;
-  std::shared_ptr<const Program> compile(const char* source, u32 chip_bytes, u32 group_threads);
+  u32 wanted_group_threads(u32 shared_bytes) const;
+  std::shared_ptr<const Program> compile(const char* source, u32 shared_bytes, u32 group_threads);
 
   Gpu gpu_;
   cl_device_id device_;

@@ -1,6 +1,6 @@
-// What the files named *.h take from common/portable.hpp and cuda/on_chip.cuh. The host defines
-// GROUP, the threads of a work-group, which is a power of two, and CHIP_BYTES, the size of a table
-// in local memory, or 0.
+// What the files named *.h take from common/portable.hpp and cuda/shared_memory.cuh. The host
+// defines GROUP, the threads of a work-group, which is a power of two, and SHARED_BYTES, the size
+// of a table in local memory, or 0.
 typedef uint u32;
 typedef ulong u64;
 typedef ulong Bits;
@@ -17,7 +17,7 @@ typedef ulong Bits;
 #define MATSQ_UNROLL_EVERYWHERE MATSQ_UNROLL
 
 // With the 32 lanes that Intel's compiler takes for its largest GPUs, the corner order spills.
-#if defined(cl_intel_required_subgroup_size) && CHIP_BYTES > 0 && GROUP >= 256
+#if defined(cl_intel_required_subgroup_size) && SHARED_BYTES > 0 && GROUP >= 256
 #define LANES __attribute__((intel_reqd_sub_group_size(16)))
 #else
 #define LANES
@@ -38,10 +38,10 @@ MATSQ_INLINE void set_bit(__global u64* table, u64 position) {
 }
 
 MATSQ_INLINE void block_barrier() { barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE); }
-MATSQ_INLINE u32 add_on_chip(__local u32* sum, u32 term) { return atomic_add(sum, term); }
-MATSQ_INLINE u32 add_in_memory(__global u32* sum, u32 term) { return atomic_add(sum, term); }
+MATSQ_INLINE u32 atomic_add_shared(__local u32* sum, u32 term) { return atomic_add(sum, term); }
+MATSQ_INLINE u32 atomic_add_global(__global u32* sum, u32 term) { return atomic_add(sum, term); }
 
-MATSQ_INLINE void set_bit_on_chip(__local u32* table, u32 offset, u32 place) {
+MATSQ_INLINE void set_shared_bit(__local u32* table, u32 offset, u32 place) {
   __local u32* const word = (__local u32*)((__local char*)table + offset);
 #if GROUP == 1  // as on a CPU, where atomics are slow
   *word |= 1U << (place % 32);

@@ -2,8 +2,8 @@
 
 namespace matsq::kernels::opencl {
 
-void Queue::use_kernels(u32 chip_bytes) {
-  const std::shared_ptr<const Program> wanted = commands_.context().program(source_, chip_bytes);
+void Queue::use_kernels(u32 shared_bytes) {
+  const std::shared_ptr<const Program> wanted = commands_.context().program(source_, shared_bytes);
   if (wanted != program_) kernels_.clear();
   program_ = wanted;
   sums_.fill_with_zeros(groups_used_ * sizeof(Tally), commands_);

@@ -18,16 +18,16 @@ class Queue {
   Commands& commands() { return commands_; }
 
   /// Chooses the kernels, as Context::program() does. Drops what a stopped unit left behind.
-  void use_kernels(u32 chip_bytes = 0);
+  void use_kernels(u32 shared_bytes = 0);
 
-  bool fits(const char* kernel, u32 chip_bytes) {
-    return commands_.context().fits(source_, chip_bytes, kernel);
+  bool fits(const char* kernel, u32 shared_bytes) {
+    return commands_.context().fits(source_, shared_bytes, kernel);
   }
 
   /// Of the kernels in use.
   u32 group_threads() const { return program_->group_threads; }
   u32 most_threads() const { return most_groups * group_threads(); }
-  /// About how many groups with a table on the chip keep the device busy.
+  /// About how many groups with a table in shared memory keep the device busy.
   u32 resident_groups() const { return 4 * gpu_.multiprocessors; }
 
   /// Queues the clearing of a table of this size, and returns it.

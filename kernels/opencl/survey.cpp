@@ -67,7 +67,7 @@ Listed describe_device(cl_platform_id platform, const std::string& platform_name
   gpu.units_a_multiprocessor = std::max(1, device_info<cl_int>(device, intel_units_a_core));
   gpu.multiprocessors = std::max(1, compute_units / gpu.units_a_multiprocessor);
   gpu.memory_bytes = device_info<cl_ulong>(device, CL_DEVICE_GLOBAL_MEM_SIZE);
-  gpu.chip_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
+  gpu.shared_bytes = device_info<cl_ulong>(device, CL_DEVICE_LOCAL_MEM_SIZE);
   const auto type = device_info<cl_device_type>(device, CL_DEVICE_TYPE);
   const bool is_llvmpipe = gpu.name.starts_with("llvmpipe");
   gpu.is_cpu = (type & CL_DEVICE_TYPE_CPU) != 0 || is_llvmpipe;

@@ -12,7 +12,7 @@ MATSQ_INLINE void add_over_group(__global u64* sums, __local ulong4* scratch, st
   if (thread == 0) vstore4(vload4(get_group_id(0), sums) + scratch[0], get_group_id(0), sums);
 }
 
-#if CHIP_BYTES == 0
+#if SHARED_BYTES == 0
 /// Words begin, ..., end - 1 of the bitset. A thread has a run of them in one plane, which shares
 /// one elimination. The table starts at word `first`.
 KERNEL tally_table(__global u64* sums, int n, __global const u64* table, u64 first, u64 begin,

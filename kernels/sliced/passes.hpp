@@ -1,7 +1,7 @@
-// A slice of n = 7 in passes, each of which has a table that fits a GPU's chip.
+// A slice of n = 7 in passes, each of which has a table that fits shared memory.
 //
-// Problem. The slice has 256 KiB, and a chip has room for 128 or 64. A pass must take a part of the
-// squares, and visit no root whose square belongs to another.
+// Problem. The slice has 256 KiB, and a thread block has shared memory for 128 or 64. A pass must
+// take a part of the squares, and visit no root whose square belongs to another.
 //
 // Strategy. Call the first 3 x 3 part of a square B. A pass takes the squares with one trace of B,
 // and for 64 KiB also with one sign, which is a second sum of entries of B. Both are linear in the
@@ -46,7 +46,7 @@ MATSQ_INLINE u32 all_if_signed(u32 word) { return 0 - (word >> sign_place); }
 /// map is linear, and so serves for differences too.
 template <u32 Bytes>
 struct PassPositions {
-  static constexpr bool has_sign = Bytes == medium_chip_table;
+  static constexpr bool has_sign = Bytes == medium_shared_table;
   static constexpr u32 passes = has_sign ? 4 : 2;
   /// The first entry of a position that has no place, and the next that has one again.
   static constexpr u32 first_dropped = has_sign ? entry_bit(2, 1) : entry_bit(2, 2);

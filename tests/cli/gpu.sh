@@ -20,7 +20,7 @@ has err 'walking 3 times'
 has out b2fde50da50fec62
 
 expect 0 "$MATSQ" count 6 --shard 123456/1073741824 --method gray --backend cuda --audit
-has out '(64|32) KiB on the chip' 'audited_matrices +64'
+has out '(64|32) KiB of shared memory' 'audited_matrices +64'
 
 expect 0 "$MATSQ" verify 2..3 --by-class --backend cuda
 expect 0 "$MATSQ" count 5 --shard 3/64 --backend cpu --bitset expected.bin

@@ -23,7 +23,7 @@ if [[ $EMULATOR == */simulate ]]; then # which can be an older driver or card
   expect 3 emulate --fail launch:1 -- "$MATSQ" stress --backend cuda --json
   has out '"pci_address": "0000:c1:00.0"'
   expect 0 emulate --sm 60 -- "$MATSQ" count 6 --shard 123456/1073741824 --method gray
-  has out '32 KiB on the chip'
+  has out '32 KiB of shared memory'
   refused 3 'sm_70.*build with CUDA 12' emulate --sm 70 --fail cudaFuncGetAttributes:1:209 -- "$MATSQ" count 4 --backend cuda
 fi
 refused 3 'is sm_80 and this build has code for' \

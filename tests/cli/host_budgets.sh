@@ -56,7 +56,7 @@ done
 for card in $rtx_5090:64 $h100:128; do
   for parts in 512 128; do
     MATSQ_IDLE_RATE=1.9e12 on "${card%:*}" count 7 --method sliced --shard 100/$parts
-    has out "${card##*:} KiB on the chip"
+    has out "${card##*:} KiB of shared memory"
     at_most bytes=500000000
     tr -c '0-9.\n' ' ' <usage >"usage-$parts"
   done

@@ -35,7 +35,7 @@ done
 for table in 64:13 32:20; do
   # With 64 KiB, sm_75 and sm_86 have room for one table, and take the kernel of 1024 threads.
   for sm in 80 75 86 90; do
-    MATSQ_CHIP_KIB=${table%:*} MATSQ_TEST_WORKER=cuda report_on $sm walk_corners_on_chip "${MATSQ}_tests" '[corner-budget]'
+    MATSQ_CHIP_KIB=${table%:*} MATSQ_TEST_WORKER=cuda report_on $sm walk_corners "${MATSQ}_tests" '[corner-budget]'
     holds ".slots <= ${table#*:} and .wavefronts <= 4.5 and .sectors <= 0.15"
     ((sm != 80)) || on_sm_80=$(jq .slots counts)
     holds ".slots <= 1.1 * $on_sm_80"
@@ -47,7 +47,7 @@ for budget in 80:12 75:13.8 90:13.8; do
   holds ".slots <= ${budget#*:} and .matrices - $(jq -r .matrices out) <= 131072"  # the known answers
 done
 
-# n = 7 on the chip: the mean by weight over the kinds of slice that hold 99.8% of all roots.
+# n = 7 in shared memory: the mean by weight over the kinds of slice that hold 99.8% of all roots.
 # mean_over_kinds SM KIB
 mean_over_kinds() {
   local kind
@@ -68,7 +68,7 @@ for budget in 80:64:17 75:64:17 80:128:12 90:128:12; do
   holds ".share >= 0.997 and .slots <= $slots and .wavefronts <= 4.5 and .sectors <= 0.15"
 done
 
-# Without room on the chip, n = 7 takes the way of heavy slices.
+# Without room in shared memory, n = 7 takes the way of heavy slices.
 MATSQ_CHIP_KIB=32 report 80 '(search_slices|walk_large_slices)<.*<7, 4>|tally_table<7>' 7 --method sliced --shard 5555555/67108864
 holds '.slots <= 15'
 report 80 'search_slices|walk_large_slices|tally_table<8>' 8 --shard 197/198

@@ -30,24 +30,24 @@ refused 3 'known-answer' with_fault 'kernel:ea ^ ae ^ ee:ea ^ ae' "${count[@]}" 
 expect 0 with_fault small "$MATSQ" verify 5 --order plain --backend opencl
 has err 'walking 4 times'
 
-# The table on the chip follows what the driver says of the device and of the kernel.
+# The table in shared memory follows what the driver says of the device and of the kernel.
 corners=(count 6 --shard 123456/1048576)
 expect 0 "$MATSQ" "${corners[@]}" --backend cpu
 expected=$(digest)
 corners=("$MATSQ" "${corners[@]}" --backend opencl --audit-words 8)
 for fault in none:64 local-48:32 padded:32; do
   expect 0 with_fault "${fault%:*}" "${corners[@]}"
-  has out "${fault#*:} KiB on the chip" "$expected"
+  has out "${fault#*:} KiB of shared memory" "$expected"
 done
 expect 0 env MATSQ_CHIP_KIB=32 "${corners[@]}"
-has out '32 KiB on the chip'
+has out '32 KiB of shared memory'
 refused 2 'MATSQ_CHIP_KIB must be 128, 64 or 32' env MATSQ_CHIP_KIB=48 "${corners[@]}"
 refused 3 'no room.*--order plain' with_fault local-16 "${corners[@]}"
 refused 3 'known-answer' with_fault 'kernel:(z * entry_00):0' "${corners[@]}"
 
 # One context and two programs serve all sizes. The count of n = 6 is cut short once it has begun.
 env --default-signal MATSQ_FAULT=trace LD_PRELOAD="$FAULTY_OPENCL" "$MATSQ" verify 1..6 --backend opencl >out 2>err &
-await grep -qs 'CHIP_BYTES=65536' err
+await grep -qs 'SHARED_BYTES=65536' err
 kill -INT $!
 wait $!
 has out '13711952 +13711952 +agreed'

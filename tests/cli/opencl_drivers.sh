@@ -22,7 +22,7 @@ for run in '32 verify 1..4' '32 verify 1..4 --order plain' "32 $corner" "64 $cor
   # shellcheck disable=SC2086  # several arguments
   expect 0 oclgrind --data-races --check-api --local-mem-size $((kib << 10)) --log oclgrind.log "$MATSQ" $job --backend opencl
   has out Oclgrind
-  [[ $job != "$corner" ]] || has out "$kib KiB on the chip"
+  [[ $job != "$corner" ]] || has out "$kib KiB of shared memory"
   [[ ! -s oclgrind.log ]] || fail "Oclgrind objects to $job: $(head -n 20 oclgrind.log)"
 done
 expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --local-mem-size 65536 --log oclgrind.log "${MATSQ}_tests" '[limit]'

@@ -78,7 +78,7 @@ refused 3 'kernel cache, /dev/null/.cache.*cannot be written' env -u XDG_CACHE_H
 corners=("$MATSQ" count 6 --shard 1234/4096 --backend opencl)
 largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; }
 expect 0 with_fault radeon "$MATSQ" count 6 --shard 123456/1048576 --backend opencl
-has err '^build .*-DGROUP=512 -DCHIP_BYTES=65536'
+has err '^build .*-DGROUP=512 -DSHARED_BYTES=65536'
 expect 0 with_fault a770 "${corners[@]}"
 (($(largest_buffer) <= 128 * 200000)) || fail "an A770 gets more than four groups for each core"
 expect 0 with_fault a770 "${corners[@]}" --memory 10M

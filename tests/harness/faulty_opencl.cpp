@@ -118,7 +118,7 @@ cl_context clCreateContext(const cl_context_properties* properties, cl_uint coun
 cl_int clBuildProgram(cl_program program, cl_uint count, const cl_device_id* devices,
                       const char* options, void (*notify)(cl_program, void*), void* data) {
   trace(std::string("build ") + options);
-  constexpr std::string_view table_option = "CHIP_BYTES=";
+  constexpr std::string_view table_option = "SHARED_BYTES=";
   if (const char* const found = std::strstr(options, table_option.data())) {
     table_bytes = std::strtoul(found + table_option.size(), nullptr, 10);
   }

@@ -3,7 +3,7 @@
 // kernel runs: the tallies come from stored results, and those of known answers from the CPU.
 //
 // Kernels take no time, unless MATSQ_IDLE_RATE gives the matrices a second of those that keep
-// slices on the chip. At the end it prints what the process asked of the driver, as JSON on
+// slices in shared memory. At the end it prints what the process asked of the driver, as JSON on
 // standard error.
 #include <cstdlib>
 #include <fstream>
@@ -45,7 +45,7 @@ double kernel_seconds = 0;
 
 /// The host reads how many slices a launch has taken, so that much of a kernel is needed.
 void take_slices(const std::any& any_arguments) {
-  const auto* arguments = std::any_cast<sliced::ChipSliceArguments>(&any_arguments);
+  const auto* arguments = std::any_cast<sliced::SharedSliceArguments>(&any_arguments);
   if (arguments == nullptr) return;
   const int slice_log = arguments->waiting != nullptr ? 21 : 18;
   const u64 taken = std::min<u64>(arguments->slice_count, arguments->work_limit >> slice_log);
@@ -157,7 +157,7 @@ class IdleWorker final : public Worker {
     const bool is_known_answer = !unit.has_all_pieces() || is_typical_slice;
     Outcome outcome = is_known_answer ? on_cpu_->run(unit, control) : stored_outcome(unit);
     outcome.seconds = idle.seconds;
-    outcome.chip_bytes = idle.chip_bytes;
+    outcome.shared_bytes = idle.shared_bytes;
     return outcome;
   }
 

@@ -18,15 +18,16 @@ void check_known_answers(kernels::Worker& worker, const kernels::Implementation&
 
 TEST_CASE("the kernels of each size of table give their known answers", "[.][every-kernel]") {
   for (const u32 bytes :
-       {kernels::large_chip_table, kernels::medium_chip_table, kernels::small_chip_table}) {
+       {kernels::large_shared_table, kernels::medium_shared_table, kernels::small_shared_table}) {
     CAPTURE(bytes);
     kernels::Gpu gpu = tested_device().gpu.value();
-    if (bytes > gpu.chip_bytes) continue;
-    gpu.chip_bytes = bytes;
+    if (bytes > gpu.shared_bytes) continue;
+    gpu.shared_bytes = bytes;
     const kernels::Implementation& gray = implementation_of(Method::gray);
     const kernels::Implementation& sliced = implementation_of(Method::sliced);
-    if (bytes != kernels::large_chip_table) check_known_answers(*gray.start(gpu), gray, {6});
-    if (bytes != kernels::small_chip_table) check_known_answers(*sliced.start(gpu), sliced, {7, 4});
+    if (bytes != kernels::large_shared_table) check_known_answers(*gray.start(gpu), gray, {6});
+    if (bytes != kernels::small_shared_table)
+      check_known_answers(*sliced.start(gpu), sliced, {7, 4});
   }
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# A slice of each of the 50 kinds of n = 7, with each table on the chip, against the CPU. Without a
+# A slice of each of the 50 kinds of n = 7, with each table in shared memory, against the CPU. Without a
 # GPU it runs under ptxrun, which PTXRUN names, as PTX with race checks or with --sass as machine code.
 source "$(dirname "$0")/../cli/lib.sh"
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# The corner order under Oclgrind's race checks, with each table on the chip, and also in the corners
+# The corner order under Oclgrind's race checks, with each table in shared memory, and also in the corners
 # 0 and I, which have the most roots. Five minutes.
 source "$(dirname "$0")/../cli/lib.sh"
 
 expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --check-api --local-mem-size 65536 --log oclgrind.log \
-  "$data/../../build/matsq_tests" '~[passes] each table on the chip*'
+  "$data/../../build/matsq_tests" '~[passes] each table in shared memory*'
 has out Oclgrind 'All tests passed'
 [[ ! -s oclgrind.log ]] || fail "Oclgrind objects: $(head -n 20 oclgrind.log)"
 echo "Oclgrind finds no race"

@@ -10,11 +10,11 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
-  const kernels::UnitBits on_chip =
+  const kernels::UnitBits in_one_block =
       kernels::slices_unit({7, 4}, kernels::sliced::typical_slice({7, 4}), 1);
-  kernels::UnitBits shared = kernels::slices_unit({7, 4}, on_chip.first_slice(), 40);
+  kernels::UnitBits shared = kernels::slices_unit({7, 4}, in_one_block.first_slice(), 40);
   shared.takes_whole_gpu = true;
-  for (const kernels::UnitBits& unit : {on_chip, shared, heavy}) {
+  for (const kernels::UnitBits& unit : {in_one_block, shared, heavy}) {
     kernels::Control control;
     simulator::take_warp_load();
     worker->run(unit, control);

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "cuda/on_chip.cuh"
+#include "cuda/shared_memory.cuh"
 #include "simulator/fibre.hpp"
 
 dim3 threadIdx, blockIdx, blockDim, gridDim;  // NOLINT(readability-identifier-naming)

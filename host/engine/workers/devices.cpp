@@ -80,11 +80,11 @@ kernels::Survey survey_gpus(Backend backend) {
   const char* setting = std::getenv("MATSQ_CHIP_KIB");
   if (setting == nullptr || *setting == '\0') return survey;
   const u64 bytes = std::min<u64>(parse_unsigned(setting).value_or(0), UINT32_MAX) << 10;
-  if (bytes != kernels::large_chip_table && bytes != kernels::medium_chip_table &&
-      bytes != kernels::small_chip_table) {
+  if (bytes != kernels::large_shared_table && bytes != kernels::medium_shared_table &&
+      bytes != kernels::small_shared_table) {
     refuse("MATSQ_CHIP_KIB must be 128, 64 or 32; not {}", in_quotes(setting));
   }
-  for (kernels::Gpu& gpu : survey.gpus) gpu.chip_bytes = std::min(gpu.chip_bytes, bytes);
+  for (kernels::Gpu& gpu : survey.gpus) gpu.shared_bytes = std::min(gpu.shared_bytes, bytes);
   return survey;
 }
 
@@ -138,7 +138,7 @@ std::string label_of(const kernels::Gpu& gpu) {
          (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
 }
 
-std::string chip_text(u64 bytes) { return format_bytes(bytes) + " on the chip"; }
+std::string shared_memory_text(u64 bytes) { return format_bytes(bytes) + " of shared memory"; }
 
 std::string description_of(const kernels::Gpu& gpu) {
   return fmt::format("{}{}, {}, {} {}, {}, driver for {}{}", device_name(gpu),

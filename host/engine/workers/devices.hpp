@@ -29,8 +29,8 @@ std::string device_name(const kernels::cpu::InstructionSet& set, int threads);
 /// With its PCI address, and with its driver where it may have several.
 std::string label_of(const kernels::Gpu& gpu);
 
-/// Such as "64 KiB on the chip".
-std::string chip_text(u64 bytes);
+/// Such as "64 KiB of shared memory".
+std::string shared_memory_text(u64 bytes);
 
 std::string description_of(const kernels::Gpu& gpu);
 

@@ -58,12 +58,12 @@ std::string tally_text(const kernels::Tally& tally) {
 }
 
 u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers) {
-  u32 chip_bytes = 0;
+  u32 shared_bytes = 0;
   for (const kernels::KnownAnswer& known : answers) {
     if (!known.suits(worker)) continue;
     kernels::Control control;
     const kernels::Outcome outcome = worker.run(known.unit, control);
-    chip_bytes = std::max(chip_bytes, outcome.chip_bytes);
+    shared_bytes = std::max(shared_bytes, outcome.shared_bytes);
     const kernels::Tally found = outcome.tally;
     const kernels::Tally expected = plain_answer(known);
     if (found == expected) continue;
@@ -71,7 +71,7 @@ u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownA
         fmt::format("it failed its known-answer run at n = {} (it found {}, and not {})",
                     known.unit.shape.n, tally_text(found), tally_text(expected)));
   }
-  return chip_bytes;
+  return shared_bytes;
 }
 
 u32 run_known_answers(kernels::Worker& worker, const kernels::Implementation& implementation,

@@ -10,7 +10,7 @@ namespace matsq {
 std::string tally_text(const kernels::Tally& tally);
 
 /// Compares a worker with the plain CPU code, on those answers that suit it. Throws DeviceError if
-/// they differ. Returns the bytes of the table that it chose on the chip, if any.
+/// they differ. Returns the bytes of the table that it chose in shared memory, if any.
 u32 run_known_answers(kernels::Worker& worker, const std::vector<kernels::KnownAnswer>& answers);
 
 /// The same, on what an implementation names for this shape.

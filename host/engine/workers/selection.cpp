@@ -59,16 +59,17 @@ class Selection {
       try {
         gpu.memory_bytes = allowed(gpu.memory_bytes);
         std::unique_ptr<kernels::Worker> worker = plan_.implementation.start(gpu);
-        const u32 chip_bytes = run_known_answers(*worker, plan_.known_answers());
+        const u32 shared_bytes = run_known_answers(*worker, plan_.known_answers());
         const u64 memory = allowed(room_for_table(gpu) / placement_.users_of(gpu));
         // Enough slices to fill the GPU from the first unit on.
         const u64 unit_size = first_unit_size(memory, own.size(), u64{16} * gpu.multiprocessors);
-        workers.push_back({backend_of(gpu.api),
-                           label_of(gpu) + (chip_bytes == 0 ? "" : ", " + chip_text(chip_bytes)),
-                           std::move(worker),
-                           {unit_size, first_matrices * gpu.multiprocessors},
-                           gpu.pci_address,
-                           gpu.driver});
+        workers.push_back(
+            {backend_of(gpu.api),
+             label_of(gpu) + (shared_bytes == 0 ? "" : ", " + shared_memory_text(shared_bytes)),
+             std::move(worker),
+             {unit_size, first_matrices * gpu.multiprocessors},
+             gpu.pci_address,
+             gpu.driver});
       } catch (const kernels::DeviceError& error) {
         problems.push_back(fmt::format("{}: {}", label_of(gpu), error.what()));
         reject(label_of(gpu), error, gpu.pci_address);

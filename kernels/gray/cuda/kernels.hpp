@@ -1,11 +1,11 @@
 // The CUDA kernels of method gray, and their arguments: one that walks into a window in global
-// memory (plain_order.cu), and one that keeps a corner on the chip (corner_order.cu).
+// memory (plain_order.cu), and one that keeps a corner in shared memory (corner_order.cu).
 #pragma once
 
 #include "common/gpu.hpp"
 #include "common/tally.hpp"
 #include "cuda/kernel.hpp"
-#include "gray/on_chip/layout.h"
+#include "gray/shared_memory/layout.h"
 
 namespace matsq::kernels::gray {
 
@@ -20,15 +20,15 @@ struct WindowArguments {
 
 cuda::Kernel<WindowArguments> window_kernel(int n, bool whole_bitset);
 
-struct ChipArguments {
-  ChipLaunch launch;
+struct CornerArguments {
+  CornerParameters launch;
   Tally* partials;
 };
 
-cuda::Kernel<ChipArguments> chip_kernel(u32 table_bytes, bool is_cut);
+cuda::Kernel<CornerArguments> corner_kernel(u32 table_bytes, bool is_cut);
 
 /// For whole corners and 64 KiB, with twice the threads: as many as two thread blocks would have,
 /// for a multiprocessor that has room for only one table.
-cuda::Kernel<ChipArguments> wide_chip_kernel();
+cuda::Kernel<CornerArguments> wide_corner_kernel();
 
 }  // namespace matsq::kernels::gray

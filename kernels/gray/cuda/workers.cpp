@@ -3,9 +3,9 @@
 #include "cuda/worker.hpp"
 #include "gray/cuda/kernels.hpp"
 #include "gray/gray.hpp"
-#include "gray/on_chip/driver.hpp"
-#include "gray/on_chip/lists.hpp"
 #include "gray/plain_walk.hpp"
+#include "gray/shared_memory/driver.hpp"
+#include "gray/shared_memory/lists.hpp"
 
 namespace matsq::kernels::gray {
 namespace {
@@ -36,19 +36,19 @@ Outcome walk_window_on_cuda(cuda::Pipeline& pipeline, const UnitBits& window, Co
   return {sum + pipeline.collect(), seconds};
 }
 
-class CudaCorners final : public Chip {
+class CudaCorners final : public CornerDevice {
  public:
   explicit CudaCorners(const Gpu& gpu) : driver_(gpu) {}
 
   Outcome operator()(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control) {
-    if (unit.shape.n < chip_n) return walk_window_on_cuda(pipeline, unit, control);
+    if (unit.shape.n < shared_memory_n) return walk_window_on_cuda(pipeline, unit, control);
     pipeline_ = &pipeline;
     if (!has_lists_) upload_lists();
     return driver_.run(*this, unit, control);
   }
 
   bool fits(u32 table_bytes) override {
-    return cuda::fitting_thread_blocks(chip_kernel(table_bytes, false)) > 0;
+    return cuda::fitting_thread_blocks(corner_kernel(table_bytes, false)) > 0;
   }
 
   u32 resident_thread_blocks(u32 table_bytes, bool is_cut) override {
@@ -58,42 +58,43 @@ class CudaCorners final : public Chip {
   Tally run(const CornerLaunch& launch) override {
     const CornerRun& corners = launch.run;
     workspaces_.reserve(launch.thread_blocks);
-    if (launch.keeps_words) kept_words_.reserve(u64{corners.corners} * corner_words(chip_n));
+    if (launch.keeps_words)
+      kept_words_.reserve(u64{corners.corners} * corner_words(shared_memory_n));
     corners_taken_.fill_with_zeros(1, pipeline_->stream());
-    const ChipLaunch arguments{families_.data(),
-                               tails_.data(),
-                               tails_by_square_.data(),
-                               workspaces_.data(),
-                               corners_taken_.data(),
-                               kept_words_.data(),
-                               static_cast<u32>(chip_lists().families.size()),
-                               corners.first_corner,
-                               corners.corners,
-                               launch.most_taken,
-                               corners.first_word,
-                               corners.end_word,
-                               launch.keeps_words};
-    pipeline_->launch(kernel_for(launch.table_bytes, !corners.is_whole(chip_n)),
+    const CornerParameters arguments{families_.data(),
+                                     tails_.data(),
+                                     tails_by_square_.data(),
+                                     workspaces_.data(),
+                                     corners_taken_.data(),
+                                     kept_words_.data(),
+                                     static_cast<u32>(corner_lists_for_gpu().families.size()),
+                                     corners.first_corner,
+                                     corners.corners,
+                                     launch.most_taken,
+                                     corners.first_word,
+                                     corners.end_word,
+                                     launch.keeps_words};
+    pipeline_->launch(kernel_for(launch.table_bytes, !corners.is_whole(shared_memory_n)),
                       launch.thread_blocks, {arguments, nullptr});
     return pipeline_->collect();
   }
 
   void read_words(u32 first, std::span<u64> words) override {
-    kept_words_.download(words, u64{first} * corner_words(chip_n), pipeline_->stream());
+    kept_words_.download(words, u64{first} * corner_words(shared_memory_n), pipeline_->stream());
   }
 
  private:
-  static cuda::Kernel<ChipArguments> kernel_for(u32 table_bytes, bool is_cut) {
-    const cuda::Kernel usual = chip_kernel(table_bytes, is_cut);
-    if (is_cut || table_bytes != medium_chip_table) return usual;
-    const u32 wide_ones = cuda::fitting_thread_blocks(wide_chip_kernel());
-    return wide_ones == cuda::fitting_thread_blocks(usual) ? wide_chip_kernel() : usual;
+  static cuda::Kernel<CornerArguments> kernel_for(u32 table_bytes, bool is_cut) {
+    const cuda::Kernel usual = corner_kernel(table_bytes, is_cut);
+    if (is_cut || table_bytes != medium_shared_table) return usual;
+    const u32 wide_ones = cuda::fitting_thread_blocks(wide_corner_kernel());
+    return wide_ones == cuda::fitting_thread_blocks(usual) ? wide_corner_kernel() : usual;
   }
 
   void upload_lists() {
-    families_.upload(chip_lists().families, pipeline_->stream());
-    tails_.upload(chip_lists().tails, pipeline_->stream());
-    tails_by_square_.upload(chip_lists().tails_by_square, pipeline_->stream());
+    families_.upload(corner_lists_for_gpu().families, pipeline_->stream());
+    tails_.upload(corner_lists_for_gpu().tails, pipeline_->stream());
+    tails_by_square_.upload(corner_lists_for_gpu().tails_by_square, pipeline_->stream());
     has_lists_ = true;
   }
 

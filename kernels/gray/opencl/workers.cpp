@@ -1,9 +1,9 @@
 // Method gray on OpenCL: the host's side. Devices differ a thousandfold in speed, so both orders go
 // in launches that are sized by the pace so far.
 #include "gray/gray.hpp"
-#include "gray/on_chip/driver.hpp"
-#include "gray/on_chip/lists.hpp"
 #include "gray/plain_walk.hpp"
+#include "gray/shared_memory/driver.hpp"
+#include "gray/shared_memory/lists.hpp"
 #include "opencl/queue.hpp"
 
 namespace matsq::kernels {
@@ -31,12 +31,12 @@ Outcome walk_window_on_opencl(opencl::Queue& queue, const UnitBits& window, Cont
   return {queue.collect()};
 }
 
-class OpenClCorners final : public Chip {
+class OpenClCorners final : public CornerDevice {
  public:
   explicit OpenClCorners(const Gpu& gpu) : driver_(gpu) {}
 
   Outcome operator()(opencl::Queue& queue, const UnitBits& unit, Control& control) {
-    if (unit.shape.n < chip_n) return walk_window_on_opencl(queue, unit, control);
+    if (unit.shape.n < shared_memory_n) return walk_window_on_opencl(queue, unit, control);
     queue_ = &queue;
     if (!has_lists_) upload_lists();
     return driver_.run(*this, unit, control);
@@ -57,10 +57,10 @@ class OpenClCorners final : public Chip {
     kept_words_.reserve(launch.keeps_words ? corners.corners * corner_bytes : 8, commands);
     corners_taken_.fill_with_zeros(8, commands);
     queue_->use_kernels(launch.table_bytes);
-    queue_->launch(corners.is_whole(chip_n) ? whole_kernel : cut_kernel,
+    queue_->launch(corners.is_whole(shared_memory_n) ? whole_kernel : cut_kernel,
                    launch.thread_blocks * queue_->group_threads(), families_, tails_,
                    tails_by_square_, workspaces_, corners_taken_, kept_words_,
-                   static_cast<u32>(chip_lists().families.size()), corners.first_corner,
+                   static_cast<u32>(corner_lists_for_gpu().families.size()), corners.first_corner,
                    corners.corners, launch.most_taken, corners.first_word, corners.end_word,
                    u32{launch.keeps_words});
     return queue_->collect();
@@ -73,10 +73,10 @@ class OpenClCorners final : public Chip {
  private:
   static constexpr const char* whole_kernel = "walk_whole_corners";
   static constexpr const char* cut_kernel = "walk_cut_corners";
-  static constexpr u64 corner_bytes = 8 * corner_words(chip_n);
+  static constexpr u64 corner_bytes = 8 * corner_words(shared_memory_n);
 
   void upload_lists() {
-    const ChipLists& lists = chip_lists();
+    const GpuCornerLists& lists = corner_lists_for_gpu();
     families_.write(std::as_bytes(std::span(lists.families)), queue_->commands());
     tails_.write(std::as_bytes(std::span(lists.tails)), queue_->commands());
     tails_by_square_.write(std::as_bytes(std::span(lists.tails_by_square)), queue_->commands());

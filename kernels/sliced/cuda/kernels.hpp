@@ -1,5 +1,5 @@
 // The CUDA kernels of method sliced, and their arguments: one for slices that a thread block does
-// in shared memory (on_chip.cu), and a search and a walk for those that the GPU shares (global.cu).
+// in shared memory (shared.cu), and a search and a walk for those that the GPU shares (global.cu).
 #pragma once
 
 #include <optional>
@@ -10,24 +10,24 @@
 
 namespace matsq::kernels::sliced {
 
-/// What the thread blocks of on_chip.cu count together. It is zero at the launch.
-struct ChipCounters {
+/// What the thread blocks of shared.cu count together. It is zero at the launch.
+struct SliceCounters {
   u64 slices_taken;
   u64 work;  ///< in matrices, though a slice counts for at least its bits
   u64 heavy_slices;
 };
 
-/// The words of a slice of n = 7 that wait in global memory, where the table on the chip has so
-/// many bytes.
+/// The words of a slice of n = 7 that wait in global memory, where the table in shared memory has
+/// so many bytes.
 MATSQ_INLINE constexpr u32 waiting_words(u32 table_bytes) {
   return ((256 << 10) - table_bytes) / 8;
 }
 
-struct ChipSliceArguments {
+struct SharedSliceArguments {
   SearchSpace space;  ///< the first of one for each thread block
   u64 first_slice;
   u32 slice_count;
-  ChipCounters* counters;
+  SliceCounters* counters;
   u64 work_limit;  ///< from which the launch takes no more slices
   Probe* probes;
   u32 probe_count;
@@ -39,8 +39,9 @@ struct ChipSliceArguments {
 };
 
 /// Searches, walks and tallies whole slices. Exists for those of method sliced at n = 5 and 6, and
-/// at n = 7 if a thread block may have 64 KiB of the chip.
-std::optional<cuda::Kernel<ChipSliceArguments>> chip_slice_kernel(Shape shape, u64 chip_bytes);
+/// at n = 7 if a thread block may have 64 KiB of shared memory.
+std::optional<cuda::Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape,
+                                                                      u64 shared_bytes);
 
 struct SearchArguments {
   SearchSpace space;

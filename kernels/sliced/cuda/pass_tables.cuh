@@ -1,4 +1,4 @@
-// A slice of n = 7 on the chip, in the passes of sliced/passes.hpp. A word of the bitset has
+// A slice of n = 7 in shared memory, in the passes of sliced/passes.hpp. A word of the bitset has
 // squares of every pass. So the tables of all passes but the last wait in global memory, and each
 // word is put together from them as it is tallied.
 #pragma once
@@ -10,7 +10,7 @@
 
 namespace matsq::kernels::sliced {
 
-/// on_chip.cu describes the members.
+/// shared.cu describes the members.
 template <u32 Bytes>
 class PassTables {
  public:
@@ -20,8 +20,8 @@ class PassTables {
   static constexpr u32 bytes = Bytes;
   static constexpr bool has_passes = true;
 
-  __device__ __forceinline__ PassTables(u64* on_chip, u64* all_waiting)
-      : table_(on_chip), waiting_(all_waiting + blockIdx.x * waiting_words(Bytes)) {}
+  __device__ __forceinline__ PassTables(u64* shared_table, u64* all_waiting)
+      : table_(shared_table), waiting_(all_waiting + blockIdx.x * waiting_words(Bytes)) {}
 
   __device__ __forceinline__ u32 walk(const SearchSpace& space, Matrix8x8 target) const {
     u32 visited = 0;

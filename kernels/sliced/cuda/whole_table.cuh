@@ -1,4 +1,4 @@
-// A slice of n = 5 or 6 on the chip, where its table fits whole.
+// A slice of n = 5 or 6 in shared memory, where its table fits whole.
 #pragma once
 
 #include "cuda/reduce.cuh"
@@ -6,7 +6,7 @@
 
 namespace matsq::kernels::sliced {
 
-/// on_chip.cu describes the members.
+/// shared.cu describes the members.
 template <int N>
 class WholeTable {
  public:
@@ -17,7 +17,8 @@ class WholeTable {
   static constexpr u32 bytes = N == 5 ? threads * sizeof(Tally) : bit(slice_log(Fixed{})) / 8;
   static constexpr bool has_passes = false;
 
-  __device__ __forceinline__ WholeTable(u64* on_chip, u64* /*waiting*/) : table_(on_chip) {}
+  __device__ __forceinline__ WholeTable(u64* shared_table, u64* /*waiting*/)
+      : table_(shared_table) {}
 
   __device__ __forceinline__ u32 walk(const SearchSpace& space, Matrix8x8 target) const {
     for (u32 i = threadIdx.x; i < words; i += threads) table_[i] = 0;

@@ -14,14 +14,14 @@ TEST_CASE("the GPU's bit-setting kernels set as many bits as random draws would"
   gpu.is_cpu = false;
   for (const int table_log : {18, 19, 22}) {
     CAPTURE(table_log);
-    const u32 chip_bytes = kernels::bit_setting::chip_bytes_of(table_log);
-    if (chip_bytes > gpu.chip_bytes) continue;
+    const u32 shared_bytes = kernels::bit_setting::shared_bytes_of(table_log);
+    if (shared_bytes > gpu.shared_bytes) continue;
     constexpr u32 rounds = 4;
     const kernels::Tally tally = kernels::bit_setting::loop_on(gpu, table_log)(rounds).tally;
     REQUIRE(tally.matrices > 0);
     const u64 tables =
-        chip_bytes == 0 ? 1 : gpu.multiprocessors * (gpu.api == kernels::Api::opencl ? 4 : 0);
-    const u64 draws_a_table = chip_bytes / 128 * 16 * rounds;
+        shared_bytes == 0 ? 1 : gpu.multiprocessors * (gpu.api == kernels::Api::opencl ? 4 : 0);
+    const u64 draws_a_table = shared_bytes / 128 * 16 * rounds;
     const auto bits =
         static_cast<double>((tables > 0 ? tables : tally.matrices / draws_a_table) << table_log);
     const double expected = -bits * std::expm1(-static_cast<double>(tally.matrices) / bits);

@@ -3,8 +3,8 @@
 #include <queue>
 
 #include "engine/queue/work_queue.hpp"
-#include "gray/on_chip/driver.hpp"
-#include "gray/on_chip/lists.hpp"
+#include "gray/shared_memory/driver.hpp"
+#include "gray/shared_memory/lists.hpp"
 #include "harness/test.hpp"
 
 namespace matsq::test {
@@ -25,7 +25,7 @@ void walsh_hadamard(std::vector<double>& values) {
 
 /// A family with the product D has an item for each tail whose square is the corner plus D.
 std::vector<double> items_of_corners() {
-  const kernels::gray::ChipLists& lists = kernels::gray::chip_lists();
+  const kernels::gray::GpuCornerLists& lists = kernels::gray::corner_lists_for_gpu();
   std::vector<double> families(all_corners);
   for (const kernels::gray::Family& family : lists.families) ++families[family.vectors >> 16];
   std::vector<double> items(all_corners);
@@ -44,9 +44,9 @@ struct Card {
 };
 
 /// Each corner of a launch goes to the thread block that is free first, as by the kernel's counter.
-class ModelledChip final : public kernels::gray::Chip {
+class ModelledGpu final : public kernels::gray::CornerDevice {
  public:
-  ModelledChip(const Card& card, u32 launched, const std::vector<double>& corner_seconds)
+  ModelledGpu(const Card& card, u32 launched, const std::vector<double>& corner_seconds)
       : card_(card), launched_(launched), corner_seconds_(corner_seconds) {}
 
   bool fits(u32 /*table_bytes*/) override { return true; }
@@ -76,7 +76,7 @@ class ModelledChip final : public kernels::gray::Chip {
 };
 
 /// With the units that the plan gives one worker.
-double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledChip& chip) {
+double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledGpu& device) {
   const auto plan = Plan::of({6, Method::gray, {}, {}});
   const Ledger nothing_done;
   WorkQueue queue(*plan, nothing_done);
@@ -84,21 +84,21 @@ double seconds_of_count(kernels::gray::CornerDriver& driver, ModelledChip& chip)
   u64 corners = 0;
   while (const std::optional<Unit> unit = queue.take(size)) {
     kernels::Control control;
-    const double start = chip.now();
-    corners += driver.run(chip, plan->bits_of(*unit), control).tally.matrices;
-    plan->learn(size, *unit, 0, chip.now() - start);
+    const double start = device.now();
+    corners += driver.run(device, plan->bits_of(*unit), control).tally.matrices;
+    plan->learn(size, *unit, 0, device.now() - start);
   }
   CHECK(corners == all_corners);
-  return chip.now();
+  return device.now();
 }
 
 /// The benchmark scores all of n = 6 as one unit, after a run to warm up.
-double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledChip& chip) {
+double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledGpu& device) {
   kernels::Control control;
-  driver.run(chip, kernels::whole_unit({6}), control);
-  const double start = chip.now();
-  driver.run(chip, kernels::whole_unit({6}), control);
-  return chip.now() - start;
+  driver.run(device, kernels::whole_unit({6}), control);
+  const double start = device.now();
+  driver.run(device, kernels::whole_unit({6}), control);
+  return device.now() - start;
 }
 
 }  // namespace
@@ -106,7 +106,8 @@ double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledChip& chip)
 TEST_CASE("gray ends within 5% of perfect balance on real cards", "[kernels]") {
   const std::vector<double> items = items_of_corners();
   const double all_items = std::accumulate(items.begin(), items.end(), 0.0);
-  REQUIRE(all_items == 65536.0 * static_cast<double>(kernels::gray::chip_lists().families.size()));
+  REQUIRE(all_items ==
+          65536.0 * static_cast<double>(kernels::gray::corner_lists_for_gpu().families.size()));
   const Card card =
       GENERATE(Card{"RTX 3060", 28, 28}, Card{"T4", 40, 40}, Card{"RTX 4080", 76, 76},
                Card{"RTX 4090", 128, 128}, Card{"RTX 5090", 170, 170}, Card{"A100", 108, 216});
@@ -122,10 +123,10 @@ TEST_CASE("gray ends within 5% of perfect balance on real cards", "[kernels]") {
         kernels::Gpu gpu;
         gpu.multiprocessors = card.multiprocessors;
         gpu.memory_bytes = kernels::bit(33);
-        gpu.chip_bytes = kernels::medium_chip_table;
+        gpu.shared_bytes = kernels::medium_shared_table;
         kernels::gray::CornerDriver driver(gpu);
-        ModelledChip chip(card, launched, seconds);
-        CHECK(measure(driver, chip) / perfect <= 1.05);
+        ModelledGpu device(card, launched, seconds);
+        CHECK(measure(driver, device) / perfect <= 1.05);
       }
     }
   }

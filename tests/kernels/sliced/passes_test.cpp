@@ -100,14 +100,14 @@ kernels::Outcome check_slices(kernels::Worker& worker, u64 first, u64 count = 1)
 /// Calls check(worker, bytes) for each size of table that the tested GPU has room for.
 template <class Check>
 void with_each_table(const Check& check) {
-  for (const u32 bytes : {kernels::medium_chip_table, kernels::large_chip_table}) {
+  for (const u32 bytes : {kernels::medium_shared_table, kernels::large_shared_table}) {
     CAPTURE(bytes);
     kernels::Gpu gpu = tested_device().gpu.value();
-    if (bytes > gpu.chip_bytes) {
+    if (bytes > gpu.shared_bytes) {
       WARN("skipped: this device has no room for a table of " << bytes << " bytes");
       continue;
     }
-    gpu.chip_bytes = bytes;
+    gpu.shared_bytes = bytes;
     check(*implementation_of(Method::sliced).start(gpu), bytes);
   }
 }
@@ -126,8 +126,8 @@ TEST_CASE("the passes visit each root of an item once, in every kind of slice", 
         if (kernels::mix(stem.index + slice) % (stem.nullity < 2 ? 400 : 40) != 0) continue;
         const auto check = [&](const sliced::Patch& patch) {
           ++patches;
-          faults += passes_visit_patch<kernels::medium_chip_table>(slice, patch) ? 0 : 1;
-          faults += passes_visit_patch<kernels::large_chip_table>(slice, patch) ? 0 : 1;
+          faults += passes_visit_patch<kernels::medium_shared_table>(slice, patch) ? 0 : 1;
+          faults += passes_visit_patch<kernels::large_shared_table>(slice, patch) ? 0 : 1;
         };
         sliced::for_each_patch(seven, stem, sliced::slice_target(seven, slice), {}, check);
       }
@@ -137,7 +137,8 @@ TEST_CASE("the passes visit each root of an item once, in every kind of slice", 
   CHECK(faults == 0);
 }
 
-TEST_CASE("the slices that are too heavy for the chip hold under 0.01% of all roots", "[kernels]") {
+TEST_CASE("the slices that are too heavy for shared memory hold under 0.01% of all roots",
+          "[kernels]") {
   double heavy = 0;
   for (const Kind& kind : kinds_of_seven()) {
     const u64 roots = roots_in(member_of(kind));
@@ -150,12 +151,12 @@ TEST_CASE("the slices that are too heavy for the chip hold under 0.01% of all ro
   CHECK(heavy < 1e-4 * std::ldexp(1, 49));
 }
 
-TEST_CASE("each table on the chip gives the CPU's slices of n = 7", "[.][passes]") {
+TEST_CASE("each table in shared memory gives the CPU's slices of n = 7", "[.][passes]") {
   with_each_table([](kernels::Worker& worker, u32 bytes) {
     // The commonest kind, one without items of one sort, and one with items of a single sign.
     for (const u64 slice :
          {member_of(kinds_of_seven()[49]), kinds_of_seven()[3].slice, kinds_of_seven()[15].slice}) {
-      CHECK(check_slices(worker, slice).chip_bytes == bytes);
+      CHECK(check_slices(worker, slice).shared_bytes == bytes);
     }
   });
 }
@@ -171,12 +172,12 @@ TEST_CASE("launches go on from each other, and leave heavy slices to the whole G
   check_slices(*implementation_of(Method::sliced).start(gpu), first, 9);
 }
 
-TEST_CASE("the known-answer run of n = 7 takes the job's table on the chip", "[.][passes]") {
+TEST_CASE("the known-answer run of n = 7 takes the job's table in shared memory", "[.][passes]") {
   const kernels::Gpu gpu = tested_device().gpu.value();
   const kernels::Implementation& implementation = implementation_of(Method::sliced);
-  const u32 offered = std::min<u64>(std::bit_floor(gpu.chip_bytes), kernels::large_chip_table);
+  const u32 offered = std::min<u64>(std::bit_floor(gpu.shared_bytes), kernels::large_shared_table);
   CHECK(run_known_answers(*implementation.start(gpu), implementation, seven, {}) ==
-        (offered >= kernels::medium_chip_table ? offered : 0));
+        (offered >= kernels::medium_shared_table ? offered : 0));
 }
 
 TEST_CASE("every kind of slice of n = 7 is the same as on the CPU", "[.][all-kinds]") {

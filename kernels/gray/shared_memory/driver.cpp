@@ -1,8 +1,8 @@
-#include "gray/on_chip/driver.hpp"
+#include "gray/shared_memory/driver.hpp"
 
 #include <cmath>
 
-#include "gray/on_chip/layout.h"
+#include "gray/shared_memory/layout.h"
 #include "gray/wanted_words.hpp"
 
 namespace matsq::kernels::gray {
@@ -16,7 +16,7 @@ double first_corners_a_launch(const Gpu& gpu) {
 
 }  // namespace
 
-double Chip::now() const {
+double CornerDevice::now() const {
   const auto time = std::chrono::steady_clock::now().time_since_epoch();
   return std::chrono::duration<double>(time).count();
 }
@@ -24,40 +24,41 @@ double Chip::now() const {
 CornerDriver::CornerDriver(const Gpu& gpu)
     : gpu_(gpu), corners_a_launch_(first_corners_a_launch(gpu)) {}
 
-Outcome CornerDriver::run(Chip& chip, const UnitBits& unit, Control& control) {
-  if (table_bytes_ == 0) table_bytes_ = choose_table(chip);
+Outcome CornerDriver::run(CornerDevice& device, const UnitBits& unit, Control& control) {
+  if (table_bytes_ == 0) table_bytes_ = choose_table(device);
   WantedWords wanted(unit, control);
   Tally sum{};
   for (CornerRun rest : corner_runs(unit)) {
-    const u32 resident = chip.resident_thread_blocks(table_bytes_, !rest.is_whole(chip_n));
+    const u32 resident =
+        device.resident_thread_blocks(table_bytes_, !rest.is_whole(shared_memory_n));
     while (rest.corners > 0) {
       throw_if_stopped(control);
       const CornerLaunch launch = first_launch_of(rest, resident, wanted.has_any());
-      const double start = chip.now();
-      sum = sum + chip.run(launch);
-      learn_pace(launch.run.corners, chip.now() - start);
+      const double start = device.now();
+      sum = sum + device.run(launch);
+      learn_pace(launch.run.corners, device.now() - start);
       control.visited = sum.matrices;
       wanted.take_from_device(launch.run,
-                              [&](u32 i, std::span<u64> words) { chip.read_words(i, words); });
+                              [&](u32 i, std::span<u64> words) { device.read_words(i, words); });
       rest.first_corner += launch.run.corners;
       rest.corners -= launch.run.corners;
     }
   }
-  return {.tally = sum, .chip_bytes = table_bytes_};
+  return {.tally = sum, .shared_bytes = table_bytes_};
 }
 
-u32 CornerDriver::choose_table(Chip& chip) const {
-  for (const u32 bytes : {medium_chip_table, small_chip_table}) {
-    if (bytes <= gpu_.chip_bytes && chip.fits(bytes)) return bytes;
+u32 CornerDriver::choose_table(CornerDevice& device) const {
+  for (const u32 bytes : {medium_shared_table, small_shared_table}) {
+    if (bytes <= gpu_.shared_bytes && device.fits(bytes)) return bytes;
   }
-  throw DeviceError("it has no room for a table of 32 KiB on its chip: use --order plain");
+  throw DeviceError("it has no room for a table of 32 KiB in shared memory: use --order plain");
 }
 
 CornerLaunch CornerDriver::first_launch_of(const CornerRun& rest, u32 resident,
                                            bool keeps_words) const {
   constexpr u64 list_bytes = 2 << 20;
   constexpr u64 most_kept_corners = 512;
-  constexpr u64 corner_bytes = 8 * corner_words(chip_n);
+  constexpr u64 corner_bytes = 8 * corner_words(shared_memory_n);
   u64 room = gpu_.working_bytes() - std::min(gpu_.working_bytes(), list_bytes);
 
   // Launches of equal size, since a short one at the end would be uneven.

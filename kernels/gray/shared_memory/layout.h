@@ -1,4 +1,4 @@
-// How the host and the kernel of on_chip/walk.h lay out their data.
+// How the host and the kernel of shared_memory/walk.h lay out their data.
 //
 // A step of the walk should be no more than an XOR and an atomic. So the position of a square in
 // its table is linear in its entries. Below, 12 stands for entry (1, 2) of the square:
@@ -11,7 +11,7 @@
 // which is why bits 16 and 17 are zero. The other entries need no place: the corner is the same for
 // the whole table, and entry (1, 1) follows from the trace of the pass.
 //
-// Bits 18 to 22 choose the bank of the chip's memory. Row 1 alone would often send the lanes of a
+// Bits 18 to 22 choose the bank of shared memory. Row 1 alone would often send the lanes of a
 // warp to the same banks, so bits 19 to 22 hold row 1 XOR column 0 XOR (column 1 >> 1). Column 1 is
 // shifted because the two columns are often equal.
 //
@@ -23,7 +23,7 @@
 namespace matsq::kernels::gray {
 
 /// Smaller bitsets fit a GPU's cache whole, and take the plain order there.
-MATSQ_CONSTANT int chip_n = 6;
+MATSQ_CONSTANT int shared_memory_n = 6;
 
 // The lowest bit of each field in the picture.
 MATSQ_CONSTANT u32 row_0_place = 2;
@@ -137,7 +137,7 @@ struct Workspace {
   u32 items[32768];   ///< the top half of each numbers a family, and the bottom half a tail
 };
 
-struct ChipLaunch {
+struct CornerParameters {
   MATSQ_GLOBAL const struct Family* families;
   MATSQ_GLOBAL const struct Tail* tails;  ///< sorted by their squares
   /// For each 4 x 4 matrix, the run of `tails` that have it as their square. The top half is the

@@ -1,7 +1,7 @@
 // The walk of one item of n = 6 on a GPU: the arithmetic of the corner order (gray/corner.h).
 //
-// Problem. Atomics are ten times faster on the chip than in its cache, but the 128 KiB of a corner
-// do not fit there. A pass must take a part of them, and visit no matrix in vain.
+// Problem. Atomics are ten times faster in shared memory than in the cache, but the 128 KiB of a
+// corner do not fit there. A pass must take a part of them, and visit no matrix in vain.
 //
 // Strategy. The first part of the square is B = P^2 + QR. With P = [t + x, y; z, x], of trace t,
 //   P^2 = [ t + x + yz   ty     ]
@@ -13,12 +13,12 @@
 // OpenCL compiles this file too, without its lines of C++.
 #pragma once
 
-#include "cuda/on_chip.cuh"
-#include "gray/on_chip/layout.h"
+#include "cuda/shared_memory.cuh"
+#include "gray/shared_memory/layout.h"
 
 namespace matsq::kernels::gray {
 
-using cuda::set_bit_on_chip;
+using cuda::set_shared_bit;
 
 /// Of a corner, only the words first, ..., first + count - 1 are set, if `is_cut`.
 struct Pass {
@@ -33,7 +33,7 @@ struct Pass {
 /// Returns 1 if the square belongs to the unit.
 MATSQ_DEVICE u32 visit(struct Pass pass, u32 position) {
   if (pass.is_cut && word_at(position, pass.number) - pass.first >= pass.count) return 0;
-  set_bit_on_chip(pass.table, position >> byte_offset_place, position);
+  set_shared_bit(pass.table, position >> byte_offset_place, position);
   return 1;
 }
 

@@ -1,4 +1,4 @@
-#include "sliced/cuda/chip_slices.hpp"
+#include "sliced/cuda/shared_slices.hpp"
 
 #include "sliced/passes.hpp"
 
@@ -18,10 +18,10 @@ SearchMemory::Capacity capacity_for(Shape shape) {
 
 }  // namespace
 
-Outcome ChipSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control,
-                        const RunHeavy& run_heavy) {
+Outcome SharedSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control,
+                          const RunHeavy& run_heavy) {
   const cuda::Stream& stream = pipeline.stream();
-  const cuda::Kernel kernel = chip_slice_kernel(unit.shape, gpu_.chip_bytes).value();
+  const cuda::Kernel kernel = shared_slice_kernel(unit.shape, gpu_.shared_bytes).value();
   const bool has_passes = unit.shape.n == PassShape::n;
   const SearchMemory::Capacity capacity = capacity_for(unit.shape);
   const u64 waiting = has_passes ? waiting_words(kernel.dynamic_shared_bytes) : 0;
@@ -36,7 +36,7 @@ Outcome ChipSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control&
   // Each thread block may take one more slice when the launch has nearly done its share.
   heavy_slices_.reserve(heavy_slices_a_launch * multiprocessors + thread_blocks);
   counters_.reserve(1);
-  ChipSliceArguments arguments{
+  SharedSliceArguments arguments{
       .space = search_memory_.prepare(unit.shape, capacity, thread_blocks, stream),
       .first_slice = unit.first_slice(),
       .slice_count = static_cast<u32>(unit.slice_count()),
@@ -57,7 +57,7 @@ Outcome ChipSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control&
     pipeline.launch(kernel, thread_blocks, arguments);
     sum = sum + pipeline.collect();
     control.visited = sum.matrices;
-    ChipCounters counted{};
+    SliceCounters counted{};
     counters_.download({&counted, 1}, 0, stream);
     heavy.resize(heavy.size() + counted.heavy_slices);
     heavy_slices_.download(std::span(heavy).last(counted.heavy_slices), 0, stream);
@@ -72,7 +72,7 @@ Outcome ChipSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control&
     sum = sum + run_heavy(slices_unit(unit.shape, slice, 1));
     control.visited = sum.matrices;
   }
-  return {.tally = sum, .chip_bytes = has_passes ? kernel.dynamic_shared_bytes : 0};
+  return {.tally = sum, .shared_bytes = has_passes ? kernel.dynamic_shared_bytes : 0};
 }
 
 }  // namespace matsq::kernels::sliced

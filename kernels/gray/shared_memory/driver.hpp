@@ -16,7 +16,7 @@ struct CornerLaunch {
 };
 
 /// What a back end does for the driver.
-class Chip {
+class CornerDevice {
  public:
   /// Whether its kernels run with such a table.
   virtual bool fits(u32 table_bytes) = 0;
@@ -30,7 +30,7 @@ class Chip {
   virtual double now() const;
 
  protected:
-  ~Chip() = default;
+  ~CornerDevice() = default;
 };
 
 class CornerDriver {
@@ -38,10 +38,10 @@ class CornerDriver {
   explicit CornerDriver(const Gpu& gpu);
 
   /// Without the time.
-  Outcome run(Chip& chip, const UnitBits& unit, Control& control);
+  Outcome run(CornerDevice& device, const UnitBits& unit, Control& control);
 
  private:
-  u32 choose_table(Chip& chip) const;
+  u32 choose_table(CornerDevice& device) const;
   CornerLaunch first_launch_of(const CornerRun& rest, u32 resident, bool keeps_words) const;
   void learn_pace(u32 corners, double seconds);
 

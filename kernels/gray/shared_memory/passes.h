@@ -1,5 +1,5 @@
-// What a thread block does with a corner of n = 6, whose bits never leave the chip but to wait for
-// their other half.
+// What a thread block does with a corner of n = 6, whose bits never leave shared memory but to wait
+// for their other half.
 //
 // Problem. A family has from 0 to 316 tails in a corner, and every lane should have the same work.
 //
@@ -15,12 +15,12 @@
 
 #include "common/word_tally.h"
 #include "gray/corner.h"
-#include "gray/on_chip/walk.h"
+#include "gray/shared_memory/walk.h"
 
 namespace matsq::kernels::gray {
 
-using cuda::add_in_memory;
-using cuda::add_on_chip;
+using cuda::atomic_add_global;
+using cuda::atomic_add_shared;
 using cuda::block_barrier;
 
 /// One thread, among those of a launch.
@@ -32,7 +32,7 @@ struct ThreadIndex {
 
 /// Goes through this thread's families, whose items have the places from `place` on. Those that lie
 /// in the list are written there, if `writes`. Returns the next place.
-MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct ThreadIndex index, u32 corner,
+MATSQ_DEVICE int list_items(struct CornerParameters launch, struct ThreadIndex index, u32 corner,
                             int place, bool writes) {
   MATSQ_GLOBAL u32* const items = launch.workspaces[index.thread_block].items;
   for (u32 family = index.thread; family < launch.family_count; family += index.threads) {
@@ -51,7 +51,7 @@ MATSQ_DEVICE int list_items(struct ChipLaunch launch, struct ThreadIndex index, 
 
 /// After a pass of trace 0 this saves the table, and after one of trace 1 it tallies both. A thread
 /// takes 16 double words that differ in row 1 alone, since they share one elimination.
-MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct ThreadIndex index, u32 corner,
+MATSQ_DEVICE void empty_table(struct CornerParameters launch, struct ThreadIndex index, u32 corner,
                               struct Pass pass, struct Tally* own) {
   MATSQ_GLOBAL struct Workspace* const space = launch.workspaces + index.thread_block;
   const u32 runs = pass.is_small ? 256 : 512;
@@ -59,8 +59,8 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct ThreadIndex index
     const u32 first_position =
         in_column_0(run & 15) ^ in_column_1((run >> 4) & 15) ^ (run / 256 * entry_10);
     const u32 first_word = word_at(first_position, pass.number & 2);
-    const u64 first_index = word_in_bitset(chip_n, corner, first_word);
-    const struct Plane plane = plane_of_word(chip_n, first_index);
+    const u64 first_index = word_in_bitset(shared_memory_n, corner, first_word);
+    const struct Plane plane = plane_of_word(shared_memory_n, first_index);
     MATSQ_NO_UNROLL
     for (u32 row_1 = 0; row_1 < 16; ++row_1) {
       MATSQ_LOCAL const u32* const halves =
@@ -76,11 +76,11 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct ThreadIndex index
       const u64 exchanged = (*waiting ^ found) & with_entry_00;
       const u64 with_0 = *waiting ^ exchanged;
       const u64 with_1 = found ^ exchanged;
-      tally_word(chip_n, own, plane, first_index + 4 * row_1, with_0);
-      tally_word(chip_n, own, plane, first_index + 4 * row_1 + 2, with_1);
+      tally_word(shared_memory_n, own, plane, first_index + 4 * row_1, with_0);
+      tally_word(shared_memory_n, own, plane, first_index + 4 * row_1 + 2, with_1);
       if (launch.keeps_words == 0) continue;
       MATSQ_GLOBAL u64* const kept =
-          launch.kept_words + (corner - launch.first_corner) * corner_words(chip_n);
+          launch.kept_words + (corner - launch.first_corner) * corner_words(shared_memory_n);
       kept[first_word + 4 * row_1] = with_0;
       kept[first_word + 4 * row_1 + 2] = with_1;
     }
@@ -89,8 +89,9 @@ MATSQ_DEVICE void empty_table(struct ChipLaunch launch, struct ThreadIndex index
 
 /// Every thread of a thread block calls this, and gets its share of the tally of their corners.
 /// The table has `bytes`, 64 or 32 KiB, and is free again afterwards.
-MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct ThreadIndex index,
-                                       MATSQ_LOCAL u32* table, u32 bytes, bool is_cut) {
+MATSQ_DEVICE struct Tally walk_taken_corners(struct CornerParameters launch,
+                                             struct ThreadIndex index, MATSQ_LOCAL u32* table,
+                                             u32 bytes, bool is_cut) {
   MATSQ_GLOBAL const u32* const items = launch.workspaces[index.thread_block].items;
   struct Pass pass = {table, bytes < 65536,     is_cut,
                       0,     launch.first_word, launch.end_word - launch.first_word};
@@ -100,20 +101,20 @@ MATSQ_DEVICE struct Tally walk_on_chip(struct ChipLaunch launch, struct ThreadIn
     // second tells all threads their corner.
     if (index.thread == 0) {
       table[0] = 0;
-      table[1] = add_in_memory(launch.corners_taken, 1);
+      table[1] = atomic_add_global(launch.corners_taken, 1);
     }
     block_barrier();
     const u32 taken = table[1];
     if (taken >= launch.corners) break;
     const u32 corner = launch.first_corner + taken;
-    const u32 own_place = add_on_chip(table, list_items(launch, index, corner, 0, false));
+    const u32 own_place = atomic_add_shared(table, list_items(launch, index, corner, 0, false));
     block_barrier();
     const u32 item_count = table[0];
     block_barrier();
 
     u32 visited = 0;
     MATSQ_NO_UNROLL
-    for (pass.number = 0; pass.number < 8 * corner_words(chip_n) / bytes; ++pass.number) {
+    for (pass.number = 0; pass.number < 8 * corner_words(shared_memory_n) / bytes; ++pass.number) {
       for (u32 i = index.thread; i < bytes / 4; i += index.threads) table[i] = 0;
       u32 first = 0;
       do {

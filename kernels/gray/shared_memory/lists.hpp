@@ -5,18 +5,18 @@
 
 #include <vector>
 
-#include "gray/on_chip/layout.h"
+#include "gray/shared_memory/layout.h"
 
 namespace matsq::kernels::gray {
 
-/// As ChipLaunch describes them.
-struct ChipLists {
+/// As CornerParameters describes them.
+struct GpuCornerLists {
   std::vector<Family> families;
   std::vector<Tail> tails;
   std::vector<u32> tails_by_square;
 };
 
 /// Made at the first call, from any thread.
-const ChipLists& chip_lists();
+const GpuCornerLists& corner_lists_for_gpu();
 
 }  // namespace matsq::kernels::gray

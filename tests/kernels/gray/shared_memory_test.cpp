@@ -4,7 +4,7 @@
 #include "engine/workers/devices.hpp"
 #include "gray/corner.h"
 #include "gray/gray.hpp"
-#include "gray/on_chip/lists.hpp"
+#include "gray/shared_memory/lists.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 
@@ -52,7 +52,7 @@ kernels::Outcome check_against_cpu(kernels::Worker& worker, const kernels::UnitB
 TEST_CASE("the families have every pair once, each with its family's product", "[kernels]") {
   std::multiset<u32> pairs;
   u32 faults = 0;
-  for (const kernels::gray::Family& family : kernels::gray::chip_lists().families) {
+  for (const kernels::gray::Family& family : kernels::gray::corner_lists_for_gpu().families) {
     const auto vector = [&](int first, u32 which) {
       const u32 two = family.vectors >> first;
       return (which == 0 ? two : which == 1 ? two >> 4 : two ^ two >> 4) & 15;
@@ -74,23 +74,23 @@ TEST_CASE("the families have every pair once, each with its family's product", "
   CHECK(std::ranges::adjacent_find(pairs) == pairs.end());
 }
 
-TEST_CASE("each table on the chip gives the CPU's bits, in typical corners and in 0 and I",
+TEST_CASE("each table in shared memory gives the CPU's bits, in typical corners and in 0 and I",
           "[chip]") {
   constexpr u32 identity = 0x8421;
   const kernels::Gpu real = tested_device().gpu.value();
   // What NVIDIA's OpenCL offers, and the least that the standard allows.
   for (const auto& [offered, chosen] : {std::pair(64U << 10, 64U << 10), {48 << 10, 32 << 10}}) {
-    if (offered > real.chip_bytes && chosen != 32 << 10) {
+    if (offered > real.shared_bytes && chosen != 32 << 10) {
       WARN("skipped: this device has no 64 KiB");
       continue;
     }
     CAPTURE(offered);
     kernels::Gpu gpu = real;
-    gpu.chip_bytes = std::min<u64>(offered, real.chip_bytes);
+    gpu.shared_bytes = std::min<u64>(offered, real.shared_bytes);
     gpu.multiprocessors = 1;  // so that a thread block has several corners
     const auto worker = implementation_of(Method::gray).start(gpu);
     kernels::UnitBits typical = kernels::gray::corner_order::typical_corners(6, 5);
-    CHECK(check_against_cpu(*worker, typical, 0).chip_bytes == chosen);
+    CHECK(check_against_cpu(*worker, typical, 0).shared_bytes == chosen);
     typical.most_pieces = 1;
     typical.first = 64 * kernels::gray::word_in_bitset(6, typical.first_piece, 4321);
     for (const kernels::UnitBits& unit : {typical, one_corner(0), one_corner(identity)}) {
@@ -99,12 +99,12 @@ TEST_CASE("each table on the chip gives the CPU's bits, in typical corners and i
   }
 }
 
-TEST_CASE("a device without room on its chip is refused, with the remedy", "[chip]") {
+TEST_CASE("a device without enough shared memory is refused, with the remedy", "[chip]") {
   kernels::Gpu gpu = tested_device().gpu.value();
-  gpu.chip_bytes = 16 << 10;
+  gpu.shared_bytes = 16 << 10;
   kernels::Control control;
   CHECK_THROWS_WITH(implementation_of(Method::gray).start(gpu)->run(one_corner(1), control),
-                    "it has no room for a table of 32 KiB on its chip: use --order plain");
+                    "it has no room for a table of 32 KiB in shared memory: use --order plain");
 }
 
 TEST_CASE("seeded corners are the same as on the CPU", "[.][corner-budget]") {

@@ -1,4 +1,4 @@
-// The host's side of on_chip.cu. Slices are uneven, so a launch is not given a number of them. It
+// The host's side of shared.cu. Slices are uneven, so a launch is not given a number of them. It
 // takes them from a counter until it has done a fixed amount of work, and the next goes on there.
 #pragma once
 
@@ -8,15 +8,17 @@
 
 namespace matsq::kernels::sliced {
 
-class ChipSlices {
+class SharedSlices {
  public:
   /// Gives the tally of a slice that is too heavy for a thread block, and serves its probes.
   using RunHeavy = std::function<Tally(const UnitBits& slice)>;
 
   /// It takes no more of the device's memory than `bytes`, if one thread block can do with that.
-  ChipSlices(Gpu gpu, u64 bytes) : gpu_(std::move(gpu)), bytes_(bytes) {}
+  SharedSlices(Gpu gpu, u64 bytes) : gpu_(std::move(gpu)), bytes_(bytes) {}
 
-  bool takes(Shape shape) const { return chip_slice_kernel(shape, gpu_.chip_bytes).has_value(); }
+  bool takes(Shape shape) const {
+    return shared_slice_kernel(shape, gpu_.shared_bytes).has_value();
+  }
 
   /// For a unit of whole slices. Without the time.
   Outcome run(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control,
@@ -26,7 +28,7 @@ class ChipSlices {
   Gpu gpu_;
   u64 bytes_;
   SearchMemory search_memory_;
-  cuda::DeviceArray<ChipCounters> counters_;
+  cuda::DeviceArray<SliceCounters> counters_;
   cuda::DeviceArray<Probe> probes_;
   cuda::DeviceArray<u64> waiting_;
   cuda::DeviceArray<u64> heavy_slices_;

@@ -18,12 +18,16 @@ u32* dynamic_shared_memory();
 __device__ __forceinline__ void block_barrier() { __syncthreads(); }
 
 /// Sets bit `place` % 32 of the word that lies so many bytes into the table.
-__device__ __forceinline__ void set_bit_on_chip(u32* table, u32 offset, u32 place) {
+__device__ __forceinline__ void set_shared_bit(u32* table, u32 offset, u32 place) {
   atomicOr(reinterpret_cast<u32*>(reinterpret_cast<char*>(table) + offset), mask_of(place));
 }
 
 /// Both return the sum as it was before.
-__device__ __forceinline__ u32 add_on_chip(u32* sum, u32 term) { return atomicAdd(sum, term); }
-__device__ __forceinline__ u32 add_in_memory(u32* sum, u32 term) { return atomicAdd(sum, term); }
+__device__ __forceinline__ u32 atomic_add_shared(u32* sum, u32 term) {
+  return atomicAdd(sum, term);
+}
+__device__ __forceinline__ u32 atomic_add_global(u32* sum, u32 term) {
+  return atomicAdd(sum, term);
+}
 
 }  // namespace matsq::kernels::cuda

@@ -7,7 +7,7 @@
 //   walk(space, target)     sets the bits of the listed patches, and returns this thread's visits
 //   word(index)             gives a word of the slice
 //   tally(own, first_word)  adds this thread's share of the slice's tally
-#include "cuda/on_chip.cuh"
+#include "cuda/shared_memory.cuh"
 #include "sliced/cuda/kernels.hpp"
 #include "sliced/cuda/pass_tables.cuh"
 #include "sliced/cuda/search.cuh"
@@ -18,12 +18,12 @@ namespace {
 
 /// Empties the lists, and returns the number of the next slice. That is past the last if none is
 /// left, or if the launch has done its share.
-__device__ __forceinline__ u32 take_slice(const ChipSliceArguments& arguments,
+__device__ __forceinline__ u32 take_slice(const SharedSliceArguments& arguments,
                                           const SearchSpace& space, u64 slice_bits) {
   u64& taken = space.sizes[SearchSpace::size_words - 1];
   if (threadIdx.x < SearchSpace::size_words - 1) space.sizes[threadIdx.x] = 0;
   if (threadIdx.x == 0) {
-    ChipCounters& counters = *arguments.counters;
+    SliceCounters& counters = *arguments.counters;
     const u64 work = cuda::add_atomically(&counters.work, slice_bits);
     taken = work < arguments.work_limit ? cuda::add_atomically(&counters.slices_taken, 1)
                                         : arguments.slice_count;
@@ -52,13 +52,13 @@ __device__ __forceinline__ u64 listed_roots(const SearchSpace& space) {
 
 /// After the search of a slice of n = 7, counts its roots as work. If they are too many, it lists
 /// the slice for the host and returns true.
-__device__ __forceinline__ bool leave_if_heavy(const ChipSliceArguments& arguments,
+__device__ __forceinline__ bool leave_if_heavy(const SharedSliceArguments& arguments,
                                                const SearchSpace& space, u64 slice) {
   constexpr u64 counted = bit(slice_log(PassShape{}));
   const u64 roots = listed_roots(space);
   const bool is_heavy = roots > arguments.most_roots;
   if (threadIdx.x == 0) {
-    ChipCounters& counters = *arguments.counters;
+    SliceCounters& counters = *arguments.counters;
     const u64 work = is_heavy ? arguments.most_roots : roots;
     if (work > counted) cuda::add_atomically(&counters.work, work - counted);
     if (is_heavy) arguments.heavy_slices[cuda::add_atomically(&counters.heavy_slices, 1)] = slice;
@@ -69,11 +69,11 @@ __device__ __forceinline__ bool leave_if_heavy(const ChipSliceArguments& argumen
 
 template <class Table>
 __global__ __launch_bounds__(Table::threads, Table::thread_blocks)  //
-    void walk_shared_slices(ChipSliceArguments arguments) {
+    void walk_shared_slices(SharedSliceArguments arguments) {
   using Fixed = typename Table::Fixed;
   constexpr u64 slice_bits = bit(slice_log(Fixed{}));
-  u64* const on_chip = reinterpret_cast<u64*>(cuda::dynamic_shared_memory());
-  const Table table(on_chip, arguments.waiting);
+  u64* const shared_table = reinterpret_cast<u64*>(cuda::dynamic_shared_memory());
+  const Table table(shared_table, arguments.waiting);
   const SearchSpace space = arguments.space.neighbour(
       blockIdx.x, Table::has_passes ? odd_long_list + 1 : patch_lists(Fixed{}));
 
@@ -107,23 +107,24 @@ __global__ __launch_bounds__(Table::threads, Table::thread_blocks)  //
   using Storage = cuda::SumStorage<Tally, Table::threads>;
   static_assert(sizeof(Storage) <= Table::bytes);
   cuda::write_partial<Table::threads>(own.widened(), arguments.partials,
-                                      *reinterpret_cast<Storage*>(on_chip));
+                                      *reinterpret_cast<Storage*>(shared_table));
 }
 
 template <class Table>
-cuda::Kernel<ChipSliceArguments> kernel_with() {
+cuda::Kernel<SharedSliceArguments> kernel_with() {
   return {walk_shared_slices<Table>, Table::threads, Table::bytes};
 }
 
 }  // namespace
 
-std::optional<cuda::Kernel<ChipSliceArguments>> chip_slice_kernel(Shape shape, u64 chip_bytes) {
+std::optional<cuda::Kernel<SharedSliceArguments>> shared_slice_kernel(Shape shape,
+                                                                      u64 shared_bytes) {
   if (shape.k != default_fixed_rows(shape.n)) return std::nullopt;
   if (shape.n == 5) return kernel_with<WholeTable<5>>();
   if (shape.n == 6) return kernel_with<WholeTable<6>>();
-  if (shape.n != PassShape::n || chip_bytes < medium_chip_table) return std::nullopt;
-  return chip_bytes >= large_chip_table ? kernel_with<PassTables<large_chip_table>>()
-                                        : kernel_with<PassTables<medium_chip_table>>();
+  if (shape.n != PassShape::n || shared_bytes < medium_shared_table) return std::nullopt;
+  return shared_bytes >= large_shared_table ? kernel_with<PassTables<large_shared_table>>()
+                                            : kernel_with<PassTables<medium_shared_table>>();
 }
 
 }  // namespace matsq::kernels::sliced

@@ -1,6 +1,6 @@
-// Makes the lists of on_chip/lists.hpp by plain products. Every pair goes into exactly one family,
-// which the sum of `matrices` confirms in each whole count.
-#include "gray/on_chip/lists.hpp"
+// Makes the lists of shared_memory/lists.hpp by plain products. Every pair goes into exactly one
+// family, which the sum of `matrices` confirms in each whole count.
+#include "gray/shared_memory/lists.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -93,8 +93,8 @@ Tail tail_of(u32 s) {
   return tail;
 }
 
-ChipLists make_chip_lists() {
-  ChipLists lists{list_families(), std::vector<Tail>(quartets), std::vector<u32>(quartets)};
+GpuCornerLists make_corner_lists_for_gpu() {
+  GpuCornerLists lists{list_families(), std::vector<Tail>(quartets), std::vector<u32>(quartets)};
   std::vector<u32> counts(quartets);
   for (u32 s = 0; s < quartets; ++s) ++counts[square(4, s)];
   std::vector<u32> next(quartets);
@@ -108,8 +108,8 @@ ChipLists make_chip_lists() {
 
 }  // namespace
 
-const ChipLists& chip_lists() {
-  static const ChipLists lists = make_chip_lists();
+const GpuCornerLists& corner_lists_for_gpu() {
+  static const GpuCornerLists lists = make_corner_lists_for_gpu();
   return lists;
 }
 

@@ -16,7 +16,7 @@ dependencies:
   - nlohmann_json
   - fmt
   - opencl-headers
-  # CUDA 12 serves the older cards and drivers of clusters too.
+  # CUDA 12 serves the older GPUs and drivers of clusters too.
   - cuda-nvcc
   - cuda-version=12.*
   # For the tests.

@@ -70,7 +70,7 @@ if(MATSQ_HAS_CUDA)
     set(MATSQ_GENCODE "")
   else()
     # The kernels use nothing newer than sm_75, so one pass of the front end serves all. Machine
-    # code also runs on later cards of its generation, and the PTX on everything after them.
+    # code also runs on later GPUs of its generation, and the PTX on everything after them.
     set(MATSQ_ARCHITECTURES sm_75 sm_80 sm_90)
     if(CMAKE_CUDA_COMPILER_VERSION VERSION_GREATER_EQUAL 12.8)
       list(APPEND MATSQ_ARCHITECTURES sm_100 sm_120)

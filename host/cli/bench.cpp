@@ -160,7 +160,7 @@ Action define_bench(CLI::App& command) {
   add_plot_option(command, options->plot, "Also draw the rates, of both reports with --compare");
   command.footer(R"(Examples:
   matsq bench --score
-  matsq bench --show one.json two.json three.json --plot cards.svg
+  matsq bench --show one.json two.json three.json --plot gpus.svg
   matsq bench --json --label "300 W limit" > before.json
   matsq bench --only sliced --compare before.json
   matsq bench --show mine.json --compare yours.json --plot both.svg)");

@@ -15,7 +15,7 @@ namespace matsq::kernels::cuda {
 void check(cudaError_t status, const char* call);
 
 /// Runs `work` with the device current, on a thread of its own. To choose a device on the caller's
-/// thread and then go back would start a context on the caller's card, and lose its last error.
+/// thread and then go back would start a context on the caller's GPU, and lose its last error.
 template <class Work>
 auto on_device(int device, const Work& work) {
   throw_if_hung(Api::cuda, device);

@@ -25,7 +25,7 @@ struct Listed {
   cl_device_id device;
   cl_platform_id platform;
   Address address;
-  std::string place;  ///< its maker, and its number among that maker's on the platform
+  std::string place;  ///< its vendor, and its number among that vendor's on the platform
 };
 
 struct Listing {
@@ -47,7 +47,7 @@ Address address_of(cl_device_id device) {
   return {is_on_pci ? pci_address_of(0, topology[21], topology[22], topology[23]) : ""};
 }
 
-bool are_one_card(const Listed& a, const Listed& b) {
+bool are_one_gpu(const Listed& a, const Listed& b) {
   const std::string& first = a.address.text;
   const std::string& second = b.address.text;
   if (first.empty() || second.empty()) return a.place == b.place;
@@ -80,8 +80,8 @@ Listed describe_device(cl_platform_id platform, const std::string& platform_name
   if (gpu.model < "OpenCL 1.2") gpu.problem = "it needs OpenCL 1.2: install a newer driver";
   if (device_info<cl_bool>(device, CL_DEVICE_ENDIAN_LITTLE) == 0) gpu.problem = "it is big-endian";
 
-  const auto maker = device_info<cl_uint>(device, CL_DEVICE_VENDOR_ID);
-  return {gpu, device, platform, address_of(device), gpu.is_cpu ? "cpu" : std::to_string(maker)};
+  const auto vendor = device_info<cl_uint>(device, CL_DEVICE_VENDOR_ID);
+  return {gpu, device, platform, address_of(device), gpu.is_cpu ? "cpu" : std::to_string(vendor)};
 }
 
 template <class Handle, class Query>
@@ -95,7 +95,7 @@ std::vector<Handle> handles_from(const Query& query) {
 
 /// Numbers the devices, and sets aside those that would only slow a count down.
 void arrange(std::vector<Listed>& devices) {
-  // Where Mesa and a maker's own driver list one card, the maker's comes first.
+  // Where Mesa and a vendor's own driver list one GPU, the vendor's comes first.
   std::ranges::stable_sort(devices, {}, [](const Listed& listed) {
     const Gpu& gpu = listed.gpu;
     return std::tuple(gpu.is_accelerator, !gpu.problem.empty(), gpu.is_cpu,
@@ -109,7 +109,7 @@ void arrange(std::vector<Listed>& devices) {
     if (own.gpu.is_cpu && !devices[0].gpu.is_cpu) own.gpu.why_spare = "there is a GPU";
     for (const Listed& other : std::span(devices).first(i)) {
       if (other.platform != own.platform && other.gpu.why_spare.empty() &&
-          are_one_card(own, other)) {
+          are_one_gpu(own, other)) {
         own.gpu.why_spare =
             "it is device " + std::to_string(other.gpu.index) + " by another driver";
       }
@@ -129,7 +129,7 @@ Listing list_platforms(Asked& asked) {
       const std::lock_guard lock(asked.mutex);
       asked.name = "the OpenCL platform " + name;
     }
-    std::map<std::string, int> of_maker;
+    std::map<std::string, int> of_vendor;
     for (cl_device_id device : handles_from<cl_device_id>([&](auto... rest) {
            return MATSQ_CL(clGetDeviceIDs)(platform, CL_DEVICE_TYPE_ALL, rest...);
          })) {
@@ -137,7 +137,7 @@ Listing list_platforms(Asked& asked) {
       if (std::ranges::count(listing.devices, device, &Listed::device) > 0) continue;
       Listed& listed = listing.devices.emplace_back(describe_device(platform, name, device));
       if (listed.gpu.is_accelerator) listed.place += " accelerator";
-      listed.place += "/" + std::to_string(of_maker[listed.place]++);
+      listed.place += "/" + std::to_string(of_vendor[listed.place]++);
     }
   }
   arrange(listing.devices);
@@ -147,7 +147,7 @@ Listing list_platforms(Asked& asked) {
     }
     return listing;
   }
-  const std::string remedy = "install the OpenCL driver for your card, as docs/gpu.md says";
+  const std::string remedy = "install the OpenCL driver for your GPU, as docs/gpu.md says";
   if (names.empty()) return {{}, "there is no OpenCL platform: " + remedy};
   return {{},
           "no OpenCL platform (" + names + ") has a device: " + unless_cache_is_at_fault(remedy)};

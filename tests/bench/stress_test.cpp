@@ -63,15 +63,15 @@ TEST_CASE("the check of a pass can be stopped", "[count]") {
 TEST_CASE("a stress report has the lowest, median and highest rate, and keeps text as text",
           "[count]") {
   const StressReport report{
-      4, false, {{"<Card>", "", 9, 0, {}, "", {{1, 50}, {2, 10}, {3, 40}, {4, 20}}}}};
+      4, false, {{"<Model>", "", 9, 0, {}, "", {{1, 50}, {2, 10}, {3, 40}, {4, 20}}}}};
   for (const char* part :
        {R"("lowest_rate": 10.0)", R"("median_rate": 30.0)", R"("highest_rate": 50.0)"}) {
     CHECK(contains(to_json(report), part));
   }
-  CHECK(contains(stress_chart(report), "&#60;Card&#62;"));
+  CHECK(contains(stress_chart(report), "&#60;Model&#62;"));
   const StressReport saved = parse_stress_report({"saved.json", to_json(report)});
   CHECK(to_json(saved) == to_json(report));
-  CHECK(contains(stress_runs_chart({saved, saved}), "saved.json: &#60;Card"));
+  CHECK(contains(stress_runs_chart({saved, saved}), "saved.json: &#60;Model"));
   check_refused({"30 days"}, [] { stress({0, Backend::cpu, {}, {}}); });
 }
 

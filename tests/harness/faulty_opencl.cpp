@@ -14,7 +14,7 @@
 //   padded       offers 64 KiB, and says that each kernel takes four bytes more than its table
 //   cards        makes every device a GPU
 //   accelerator  makes the first device an accelerator
-//   rocm         puts the first maker's devices on buses 3 and 4 as ROCm tells it, and others on 4
+//   rocm         puts the first vendor's devices on buses 3 and 4 as ROCm tells it, and others on 4
 //   discrete     is a GPU of 64 GiB, which prints each fill of 128 MiB or more and is then lost
 //   integrated   is the same, with the host's memory
 //   trace        prints each context, build and buffer
@@ -56,14 +56,14 @@ std::atomic<cl_ulong> table_bytes;  ///< of the program that was built last
 constexpr cl_device_info pci_bus_info = 0x410F;
 constexpr cl_device_info amd_topology = 0x4037;
 constexpr std::size_t large_bytes = 128 << 20;
-bool is_large_card() { return fault() == "discrete" || fault() == "integrated"; }
+bool is_large_gpu() { return fault() == "discrete" || fault() == "integrated"; }
 
 constexpr cl_device_info amd_group_limit = 0x4031;
 constexpr cl_device_info intel_units_a_core = 0x4254;
-bool has_shape_of_card() { return fault() == "radeon" || fault() == "a770"; }
+bool has_shape_of_gpu() { return fault() == "radeon" || fault() == "a770"; }
 
 void trace(const std::string& line) {
-  if (fault() == "trace" || has_shape_of_card()) {
+  if (fault() == "trace" || has_shape_of_gpu()) {
     static_cast<void>(std::fputs((line + '\n').c_str(), stderr));
   }
 }
@@ -180,7 +180,7 @@ cl_command_queue clCreateCommandQueue(cl_context context, cl_device_id device,
 cl_int clEnqueueFillBuffer(cl_command_queue queue, cl_mem buffer, const void* pattern,
                            size_t pattern_size, size_t offset, size_t size, cl_uint waits,
                            const cl_event* waited, cl_event* event) {
-  const bool is_large = is_large_card() && size >= large_bytes;
+  const bool is_large = is_large_gpu() && size >= large_bytes;
   if (is_large) {
     static_cast<void>(std::fprintf(stderr, "fill of %zu MiB at %zu\n", size >> 20, offset >> 20));
     lost = queue;
@@ -192,7 +192,7 @@ cl_int clEnqueueFillBuffer(cl_command_queue queue, cl_mem buffer, const void* pa
 cl_mem clCreateBuffer(cl_context context, cl_mem_flags flags, size_t size, void* host,
                       cl_int* status) {
   trace("buffer " + std::to_string(size));
-  if (is_large_card()) size = std::min(size, large_bytes);
+  if (is_large_gpu()) size = std::min(size, large_bytes);
   if (fault() != "no-memory") return REAL(clCreateBuffer)(context, flags, size, host, status);
   *status = CL_MEM_OBJECT_ALLOCATION_FAILURE;
   return nullptr;
@@ -203,15 +203,15 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
   const auto ask = REAL(clGetDeviceInfo);
   const std::string name = fault();
   static cl_device_id first = device;
-  cl_uint maker = 0;
-  ask(device, CL_DEVICE_VENDOR_ID, sizeof maker, &maker, nullptr);
-  static const cl_uint first_maker = maker;
+  cl_uint vendor = 0;
+  ask(device, CL_DEVICE_VENDOR_ID, sizeof vendor, &vendor, nullptr);
+  static const cl_uint first_vendor = vendor;
   switch (what) {
     case CL_DEVICE_MAX_MEM_ALLOC_SIZE:
       if (name == "small") return answer<cl_ulong>(value, 1 << 20);
       [[fallthrough]];
     case CL_DEVICE_GLOBAL_MEM_SIZE:
-      if (is_large_card()) return answer(value, cl_ulong{64} << 30);
+      if (is_large_gpu()) return answer(value, cl_ulong{64} << 30);
       break;
     case CL_DEVICE_HOST_UNIFIED_MEMORY:
       return answer<cl_bool>(value, name == "discrete" ? CL_FALSE : CL_TRUE);
@@ -237,12 +237,12 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
       if (name == "accelerator" && device == first) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_ACCELERATOR);
       }
-      if (name == "cards" || name == "rocm" || is_large_card() || has_shape_of_card()) {
+      if (name == "cards" || name == "rocm" || is_large_gpu() || has_shape_of_gpu()) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_GPU);
       }
       break;
     case pci_bus_info:
-      if (name == "rocm" && maker != first_maker) {
+      if (name == "rocm" && vendor != first_vendor) {
         return answer(value, std::array<cl_uint, 4>{0, 4});
       }
       break;

@@ -51,7 +51,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
     return Input{name, report_json(made)};
   };
   const Input mine =
-      report("mine", 2, {"opencl 1", "Red | Card", false, "ROCm 6"}, {"gray", "n = 6"}, 1);
+      report("mine", 2, {"opencl 1", "Red | Model", false, "ROCm 6"}, {"gray", "n = 6"}, 1);
   const Input yours =
       report("yours", 2, {"gpu 0", "Green", false, "CUDA 13"}, {"gray", "n = 6"}, 3);
   for (const char* part :
@@ -59,7 +59,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
     CHECK(contains(bench_comparison(yours, mine), part));
   }
   CHECK(contains(bench_chart(yours, mine), "333 M/s"));
-  CHECK(contains(bench_summary(mine), R"(| Red \| Card | `gray` | 1.00e+09 | - (too few runs)"));
+  CHECK(contains(bench_summary(mine), R"(| Red \| Model | `gray` | 1.00e+09 | - (too few runs)"));
 
   const benchmark::BenchDevice cpu{"cpu", "Other"};
   const Input team = report("team", 2, cpu, {"gray", "n = 6", Team::all}, 8);
@@ -85,7 +85,7 @@ TEST_CASE("a headline says what is known against it", "[bench]") {
                     .matrices = 0x1p36,
                     .seconds = seconds,
                     .other_load = other_load}};
-    return Input{"card", report_json(made)};
+    return Input{"gpu", report_json(made)};
   };
   const Input steady = report({1.98, 2, 2.02}, 0.01);
   const Input noisy = report({1, 2, 3}, 0.5);

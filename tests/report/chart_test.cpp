@@ -9,9 +9,9 @@
 namespace matsq::test {
 namespace {
 
-/// A machine with a CPU and like cards, of invented rates.
+/// A machine with a CPU and identical GPUs, of invented rates.
 BenchReport machine_with(const std::string& file, const std::string& model, double rate,
-                         int cards = 1) {
+                         int gpus = 1) {
   benchmark::Report report;
   const auto add_scores = [&](const std::string& device, double device_rate) {
     const double seconds = 0x1p36 / device_rate;
@@ -24,7 +24,7 @@ BenchReport machine_with(const std::string& file, const std::string& model, doub
   };
   report.devices.push_back({"cpu", "Host (8 threads)", false, "", "Host (8 threads)"});
   add_scores("cpu", 1e10);
-  for (int i = 0; i < cards; ++i) {
+  for (int i = 0; i < gpus; ++i) {
     const std::string number = std::to_string(i);
     const std::string name = fmt::format("GPU {} ({})", i, model);
     report.devices.push_back(
@@ -60,7 +60,7 @@ TEST_CASE("the chart of headlines has a sorted panel for each method, and only t
                  ">Host<"));
 }
 
-TEST_CASE("like cards are told apart by their file, or by their place", "[bench]") {
+TEST_CASE("identical GPUs are told apart by their file, or by their place", "[bench]") {
   const std::string svg = headlines_chart({machine_with("air.json", "Twin", 1e12),
                                            machine_with("water.json", "Twin", 1e12),
                                            machine_with("rack.json", "Many", 1e12, 2)});
@@ -84,7 +84,7 @@ TEST_CASE("a label is stored in its report, and stands in place of the file's na
 
 TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[bench]") {
   const auto measured = [](const char* version, const char* date) {
-    benchmark::Report report = machine_with("r", "Card", 1e12).contents();
+    benchmark::Report report = machine_with("r", "Model", 1e12).contents();
     report.version = version;
     report.date = date;
     return BenchReport(date, report);
@@ -105,7 +105,7 @@ TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[
 TEST_CASE("the file of a self-test is read as one report, with the last scores of each GPU",
           "[bench]") {
   const auto step = [](double rate, int device) {
-    const BenchReport whole = machine_with("r", "Card", rate, 2);
+    const BenchReport whole = machine_with("r", "Model", rate, 2);
     return Json{{"arguments", {"bench"}},
                 {"result", Json::parse(whole.filtered({.devices = {device}})->json())}};
   };
@@ -114,13 +114,13 @@ TEST_CASE("the file of a self-test is read as one report, with the last scores o
       json_head(1, {{"environment", Json::object()},
                     {"steps", {step(1e12, 0), step(2e12, 1), crashed, step(3e12, 0)}}});
   const std::string text = BenchReport({"selftest.json", json_text(file)}).headlines();
-  CHECK(contains(text, "GPU 0 (Card)\n  gray    3.00e+12"));
-  CHECK(contains(text, "GPU 1 (Card)\n  gray    2.00e+12"));
+  CHECK(contains(text, "GPU 0 (Model)\n  gray    3.00e+12"));
+  CHECK(contains(text, "GPU 1 (Model)\n  gray    2.00e+12"));
   CHECK_FALSE(contains(text, "1.00e+12"));
 }
 
 TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {
-  const BenchReport rack = machine_with("rack.json", "Card", 1e12, 3);
+  const BenchReport rack = machine_with("rack.json", "Model", 1e12, 3);
   const std::string csv = headlines_csv({rack.filtered({.devices = {2}}).value()});
   CHECK(contains(csv, ",caveat,backend,driver\n"));
   CHECK(contains(csv, ",cuda,\"CUDA 13.0\"\n"));
@@ -130,10 +130,10 @@ TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver
 }
 
 TEST_CASE("a comparison draws a lead of 1.5 as that", "[bench]") {
-  const auto card = [](double rate) {
-    return machine_with("r", "Card", rate).filtered({.backend = Backend::cuda}).value();
+  const auto gpu = [](double rate) {
+    return machine_with("r", "Model", rate).filtered({.backend = Backend::cuda}).value();
   };
-  const std::string svg = comparison_chart(card(1e12), card(1.5e12));
+  const std::string svg = comparison_chart(gpu(1e12), gpu(1.5e12));
   const std::string colour = Svg::colour_of("gray");
   const double ratio =
       width_of_bar(svg, "fill=\"" + colour) / width_of_bar(svg, "stroke=\"" + colour);

@@ -133,7 +133,7 @@ std::string device_name(const kernels::cpu::InstructionSet& set, int threads) {
 }
 
 std::string label_of(const kernels::Gpu& gpu) {
-  // One card can have several drivers only outside the default back end.
+  // One GPU can have several drivers only outside the default back end.
   return device_name(gpu) + place_of(gpu) +
          (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
 }

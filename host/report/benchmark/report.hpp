@@ -72,7 +72,7 @@ std::vector<ReportedHeadline> headlines_in(const std::vector<BenchReport>& repor
 
 /// By device, and for each by method.
 std::vector<Headline> headlines_of(const Report& report);
-/// Every maker's GPU runs the first.
+/// Every vendor's GPU runs the first.
 inline constexpr std::array headline_methods{"gray", "sliced"};
 
 /// Such as "4%", or "-" for a single run.

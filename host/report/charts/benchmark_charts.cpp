@@ -31,7 +31,7 @@ Bar bar_of(const Score& score, std::string label, double unit = 1) {
           Svg::colour_of(score.key.subject)};
 }
 
-std::string card_name(const benchmark::BenchDevice& device) {
+std::string gpu_name(const benchmark::BenchDevice& device) {
   return device.model() + (device.backend() == Backend::opencl ? ", OpenCL" : "");
 }
 
@@ -40,12 +40,12 @@ std::string label_among(const ReportedHeadline& own, const std::vector<ReportedH
   bool is_in_other_file = false;
   bool is_twice_in_file = false;
   for (const ReportedHeadline& other : all) {
-    if (card_name(other.device) != card_name(own.device)) continue;
+    if (gpu_name(other.device) != gpu_name(own.device)) continue;
     const bool is_same_report = other.report_name == own.report_name;
     if (!is_same_report) is_in_other_file = true;
     if (is_same_report && other.device.id != own.device.id) is_twice_in_file = true;
   }
-  std::string label = card_name(own.device);
+  std::string label = gpu_name(own.device);
   if (is_twice_in_file) {
     label += ", " + (own.device.pci_address.empty() ? own.device.id : own.device.pci_address);
   }

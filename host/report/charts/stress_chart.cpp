@@ -1,5 +1,5 @@
-// The rates of stress tests over time. Like cards have like rates, and their lines would hide each
-// other. So each device has a strip of its own, and all strips have the same axes.
+// The rates of stress tests over time. Identical GPUs have the same rates, and their lines would
+// hide each other. So each device has a strip of its own, and all strips have the same axes.
 #include <algorithm>
 #include <matsq/stress.hpp>
 

@@ -7,8 +7,8 @@
 // Jordan block of size s then falls into two, of s/2 rounded up and down. For a class that is no
 // square, move one box of one partition, so that it only just fails.
 //
-// The standard library's distributions differ between its makers, so only the generator's own words
-// are used, each in a statement of its own.
+// The standard library's distributions differ between its implementations, so only the generator's
+// own words are used, each in a statement of its own.
 #include <algorithm>
 #include <cmath>
 #include <map>

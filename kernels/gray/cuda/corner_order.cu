@@ -1,5 +1,5 @@
 // The corner order on CUDA: shared_memory/passes.h with its table in shared memory, and a
-// reduction. Some cards have no room beside the table, so the reduction takes its place.
+// reduction. Some GPUs have no room beside the table, so the reduction takes its place.
 #include "cuda/reduce.cuh"
 #include "gray/cuda/kernels.hpp"
 #include "gray/shared_memory/passes.h"

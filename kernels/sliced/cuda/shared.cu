@@ -103,7 +103,7 @@ __global__ __launch_bounds__(Table::threads, Table::thread_blocks)  //
     }
     table.tally(own, first_word);
   }
-  // Some cards have no room beside the table, so the reduction takes its place.
+  // Some GPUs have no room beside the table, so the reduction takes its place.
   using Storage = cuda::SumStorage<Tally, Table::threads>;
   static_assert(sizeof(Storage) <= Table::bytes);
   cuda::write_partial<Table::threads>(own.widened(), arguments.partials,

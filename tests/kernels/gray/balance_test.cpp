@@ -1,4 +1,4 @@
-// How evenly a card's thread blocks are loaded, by the real launches and the real numbers of items.
+// How evenly a GPU's thread blocks are loaded, by the real launches and the real numbers of items.
 #include <numeric>
 #include <queue>
 
@@ -37,7 +37,7 @@ std::vector<double> items_of_corners() {
   return items;
 }
 
-struct Card {
+struct GpuShape {
   const char* name;
   int multiprocessors;
   u32 fitting_thread_blocks;
@@ -46,8 +46,8 @@ struct Card {
 /// Each corner of a launch goes to the thread block that is free first, as by the kernel's counter.
 class ModelledGpu final : public kernels::gray::CornerDevice {
  public:
-  ModelledGpu(const Card& card, u32 launched, const std::vector<double>& corner_seconds)
-      : card_(card), launched_(launched), corner_seconds_(corner_seconds) {}
+  ModelledGpu(const GpuShape& shape, u32 launched, const std::vector<double>& corner_seconds)
+      : shape_(shape), launched_(launched), corner_seconds_(corner_seconds) {}
 
   bool fits(u32 /*table_bytes*/) override { return true; }
   u32 resident_thread_blocks(u32 /*table_bytes*/, bool /*is_cut*/) override { return launched_; }
@@ -56,7 +56,7 @@ class ModelledGpu final : public kernels::gray::CornerDevice {
 
   kernels::Tally run(const kernels::gray::CornerLaunch& launch) override {
     std::priority_queue<double, std::vector<double>, std::greater<>> free_at;
-    for (u32 i = 0; i < std::min(launch.thread_blocks, card_.fitting_thread_blocks); ++i) {
+    for (u32 i = 0; i < std::min(launch.thread_blocks, shape_.fitting_thread_blocks); ++i) {
       free_at.push(now_);
     }
     for (u32 i = 0; i < launch.run.corners; ++i) {
@@ -69,7 +69,7 @@ class ModelledGpu final : public kernels::gray::CornerDevice {
   }
 
  private:
-  Card card_;
+  GpuShape shape_;
   u32 launched_;
   const std::vector<double>& corner_seconds_;
   double now_ = 0;
@@ -108,24 +108,24 @@ TEST_CASE("gray ends within 5% of perfect balance on real cards", "[kernels]") {
   const double all_items = std::accumulate(items.begin(), items.end(), 0.0);
   REQUIRE(all_items ==
           65536.0 * static_cast<double>(kernels::gray::corner_lists_for_gpu().families.size()));
-  const Card card =
-      GENERATE(Card{"RTX 3060", 28, 28}, Card{"T4", 40, 40}, Card{"RTX 4080", 76, 76},
-               Card{"RTX 4090", 128, 128}, Card{"RTX 5090", 170, 170}, Card{"A100", 108, 216});
-  // No card has been timed. By the instruction counts a corner takes the first of these or more.
+  const GpuShape shape = GENERATE(GpuShape{"RTX 3060", 28, 28}, GpuShape{"T4", 40, 40},
+                                  GpuShape{"RTX 4080", 76, 76}, GpuShape{"RTX 4090", 128, 128},
+                                  GpuShape{"RTX 5090", 170, 170}, GpuShape{"A100", 108, 216});
+  // No GPU has been timed. By the instruction counts a corner takes the first of these or more.
   for (const double mean_seconds : {60e-6, 150e-6, 400e-6}) {
     std::vector<double> seconds = items;
     for (double& corner : seconds) corner *= mean_seconds * all_corners / all_items;
-    const double perfect = mean_seconds * all_corners / card.fitting_thread_blocks;
+    const double perfect = mean_seconds * all_corners / shape.fitting_thread_blocks;
     // OpenCL cannot tell how many groups fit, and launches four for each multiprocessor.
-    for (const u32 launched : {card.fitting_thread_blocks, 4U * card.multiprocessors}) {
+    for (const u32 launched : {shape.fitting_thread_blocks, 4U * shape.multiprocessors}) {
       for (const auto measure : {seconds_of_count, seconds_of_score}) {
-        CAPTURE(card.name, mean_seconds, launched, measure == seconds_of_count);
+        CAPTURE(shape.name, mean_seconds, launched, measure == seconds_of_count);
         kernels::Gpu gpu;
-        gpu.multiprocessors = card.multiprocessors;
+        gpu.multiprocessors = shape.multiprocessors;
         gpu.memory_bytes = kernels::bit(33);
         gpu.shared_bytes = kernels::medium_shared_table;
         kernels::gray::CornerDriver driver(gpu);
-        ModelledGpu device(card, launched, seconds);
+        ModelledGpu device(shape, launched, seconds);
         CHECK(measure(driver, device) / perfect <= 1.05);
       }
     }

@@ -2,7 +2,7 @@
 # Compiles the OpenCL source that the library embeds for AMD's, NVIDIA's and Intel's GPUs, and fails on
 # a warning, scratch memory or a spill.
 set -euo pipefail
-work=$PWD/build/makers
+work=$PWD/build/vendors
 rm -rf "$work" && mkdir "$work"
 for name in gray bit_setting; do
   sed -e '1d;$d' -e 's/^extern .* R"source(//' -e 's/^)source";$//' build/kernels/${name}_opencl_source.cpp >"$work/$name.cl"
@@ -62,4 +62,4 @@ compile() {
 for program in gray bit_setting; do
   for bytes in 0 32768 65536; do compile $program $bytes; done
 done
-echo "the kernels compile for ten GPUs of three makers, with no scratch memory and no spill"
+echo "the kernels compile for ten GPUs of three vendors, with no scratch memory and no spill"

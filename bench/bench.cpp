@@ -57,7 +57,7 @@ std::vector<Score> measure_gpu(kernels::Gpu gpu, const std::vector<Suite>& suite
     }
   }
   for (Score& score : run.scores) {
-    if (gpu.emulated) score.withhold("emulated; a small stand-in gave the right answer");
+    if (gpu.emulated) score.withhold("emulated; a small version of it gave the right answer");
   }
   return run.scores;
 }

@@ -11,10 +11,10 @@ struct GpuRun {
   const kernels::Gpu& gpu;
 
   /// An emulator is thousands of times slower. It runs and checks the same code on a small
-  /// stand-in.
+  /// version of each workload.
   template <class Size>
-  Size sized(Size real, Size stand_in) const {
-    return gpu.emulated ? stand_in : real;
+  Size sized(Size real, Size small) const {
+    return gpu.emulated ? small : real;
   }
 
   /// After its known-answer run.

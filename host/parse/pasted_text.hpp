@@ -66,13 +66,13 @@ class PastedText {
   mutable std::size_t counted_lines_ = 1;
 };
 
-/// Returns read(), and ends any refusal of it with the cure that is always there.
+/// Returns read(), and ends any refusal of it with the remedy that is always there.
 template <class Read>
-auto with_last_cure(const char* cure, const Read& read) try {
+auto with_last_remedy(const char* remedy, const Read& read) try {
   return read();
 } catch (const Error& error) {
   if (error.failure() != Failure::bad_input) throw;
-  refuse("{}. If nothing else helps, {}", error.what(), cure);
+  refuse("{}. If nothing else helps, {}", error.what(), remedy);
 }
 
 /// The length of a start such as "int m[4][4] =", "M :=", "Out[3]:" or "%2 ="; 0 if there is none.

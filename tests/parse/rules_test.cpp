@@ -128,7 +128,7 @@ TEST_CASE("Markdown comes off, and a line that is then data is no title", "[pars
   check_matrices_refused({}, {"[[0,1],[0,0]]\n+ [[0,1],[0,0]]\n"});
 }
 
-TEST_CASE("every refusal ends with a cure", "[parse]") {
+TEST_CASE("every refusal ends with a remedy", "[parse]") {
   check_matrices_refused({"only the rows"},
                          {"01\n00\nDone in 3 steps\n", "01\n0\n", "",
                           "val m = arrayOf(intArrayOf(0, 1), intArrayOf(0, 0))"});

@@ -1,4 +1,4 @@
-// Runs every unit of a(8) on one thread, and deals them out as the scheduler would to some number
+// Runs every unit of a(8) on one thread, and distributes them as the scheduler would to some number
 // of workers, by their measured times. Prints how busy those would be. Usage: replay_units WORKERS
 #include <algorithm>
 #include <iostream>

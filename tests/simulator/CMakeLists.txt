@@ -1,4 +1,4 @@
-# The real CUDA sources, kernels included, built by the host compiler over stand-ins for the runtime
+# The real CUDA sources, kernels included, built by the host compiler over fakes of the runtime
 # and CUB. Only test programs link it.
 set(kernels "${CMAKE_CURRENT_BINARY_DIR}/kernels.cpp")
 matsq_write_unit("${kernels}" ${MATSQ_KERNEL_SOURCES})

@@ -33,6 +33,7 @@ Resources visible_resources(const CountRequest& request);
 
 /// Gives each thing to one rank that sees it, as evenly as it can. A rank that is left without
 /// shares the least used that it sees.
-std::vector<std::vector<std::string>> deal(const std::vector<std::vector<std::string>>& visible);
+std::vector<std::vector<std::string>> distribute(
+    const std::vector<std::vector<std::string>>& visible);
 
 }  // namespace matsq

@@ -261,8 +261,8 @@ Matrix read_pasted_matrix(PastedText& source, const Observer& observer) {
 Matrix parse_matrix(const Input& input, const Observer& observer) {
   const Interruptible interruptible(observer);
   PastedText source(input);
-  return with_last_cure("give only the rows, in 0 and 1",
-                        [&] { return read_pasted_matrix(source, observer); });
+  return with_last_remedy("give only the rows, in 0 and 1",
+                          [&] { return read_pasted_matrix(source, observer); });
 }
 
 Matrix parse_matrix(const Input& input) { return parse_matrix(input, {}); }

@@ -235,8 +235,8 @@ TermList read_pasted_terms(PastedText& source, const TermChoices& options) {
 TermList read_terms_or_advise(PastedText& source, const TermChoices& options) {
   const bool is_document = source.text().find("\\begin{document}") != std::string_view::npos;
   try {
-    return with_last_cure("give only the terms: each after its n, or as a list with --offset",
-                          [&] { return read_pasted_terms(source, options); });
+    return with_last_remedy("give only the terms: each after its n, or as a list with --offset",
+                            [&] { return read_pasted_terms(source, options); });
   } catch (const Error& error) {
     if (!is_document || error.failure() != Failure::bad_input) throw;
     refuse("{} is a whole LaTeX document: give one table of it, from its \\begin to its \\end",

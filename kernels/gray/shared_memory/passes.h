@@ -3,9 +3,9 @@
 //
 // Problem. A family has from 0 to 316 tails in a corner, and every lane should have the same work.
 //
-// Strategy. First list the corner's items, each a family with one tail, and deal those out. Then in
-// each pass clear the table and walk every item. A word of the bitset has squares of both traces,
-// so the table of trace 0 waits in global memory, and is tallied with that of trace 1.
+// Strategy. First list the corner's items, each a family with one tail, and distribute those. Then
+// in each pass clear the table and walk every item. A word of the bitset has squares of both
+// traces, so the table of trace 0 waits in global memory, and is tallied with that of trace 1.
 //
 // Corners differ too, by a pattern in their low bits that a fixed stride would follow. So each
 // thread block takes its next corner from a counter.

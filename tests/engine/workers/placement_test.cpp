@@ -4,19 +4,19 @@
 
 namespace matsq::test {
 
-using Hands = std::vector<std::vector<std::string>>;
+using Shares = std::vector<std::vector<std::string>>;
 
 TEST_CASE("ranks that see the same things divide them", "[workers]") {
   const std::vector<std::string> four{"a", "b", "c", "d"};
-  CHECK(deal({four}) == Hands{four});
-  CHECK(deal({four, four}) == Hands{{"a", "c"}, {"b", "d"}});
-  CHECK(deal(Hands(5, {"a", "b"})) == Hands{{"a"}, {"b"}, {"a"}, {"b"}, {"a"}});
+  CHECK(distribute({four}) == Shares{four});
+  CHECK(distribute({four, four}) == Shares{{"a", "c"}, {"b", "d"}});
+  CHECK(distribute(Shares(5, {"a", "b"})) == Shares{{"a"}, {"b"}, {"a"}, {"b"}, {"a"}});
 }
 
 TEST_CASE("a rank keeps all that it alone can see", "[workers]") {
-  const Hands separate{{"a", "b"}, {"c", "d"}, {}};
-  CHECK(deal(separate) == separate);
-  CHECK(deal({{"a", "b", "c"}, {"a"}}) == Hands{{"b", "c"}, {"a"}});
+  const Shares separate{{"a", "b"}, {"c", "d"}, {}};
+  CHECK(distribute(separate) == separate);
+  CHECK(distribute({{"a", "b", "c"}, {"a"}}) == Shares{{"b", "c"}, {"a"}});
 }
 
 TEST_CASE("ranks in one cpuset run a thread for each of its cores between them", "[workers]") {

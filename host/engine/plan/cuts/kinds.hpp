@@ -16,7 +16,7 @@ class KindPlan final : public SliceListPlan {
         kinds_(list_kinds(job.n, job.fixed_rows)),
         in_all_shards_(kinds_.size()) {
     hash = hash_of_kinds(kinds_);
-    // Dealt in turn, because the heavy kinds come first.
+    // The shards take the kinds in turn, because the heavy kinds come first.
     std::erase_if(
         kinds_, [&](const Kind& kind) { return kind.index % job.shard.parts != job.shard.index; });
     whole = {0, kinds_.size()};

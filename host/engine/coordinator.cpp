@@ -17,12 +17,13 @@ constexpr double seconds_between_reports = 0.1;
 class Coordinator final : public WorkSource {
  public:
   Coordinator(const CountRequest& request, const Plan& plan, double planning_seconds,
-              Checkpoint& checkpoint, OtherRanks& others, const Observer& observer)
+              RootTest has_root, Checkpoint& checkpoint, OtherRanks& others,
+              const Observer& observer)
       : plan_(plan),
         checkpoint_(checkpoint),
         ledger_(checkpoint.ledger_for(plan)),
         queue_(plan, ledger_),
-        audit_(plan, request.audit_words, request.audit_seed),
+        audit_(plan, request, has_root),
         on_words_(word_sink(request, plan)),
         others_(others),
         observer_(observer),
@@ -139,13 +140,13 @@ class Coordinator final : public WorkSource {
 }  // namespace
 
 Ledger coordinate(const CountRequest& request, const Plan& plan, double planning_seconds,
-                  const Placement& placement, Checkpoint& checkpoint, OtherRanks& others,
-                  const Observer& observer) {
-  Coordinator coordinator(request, plan, planning_seconds, checkpoint, others, observer);
+                  const Placement& placement, RootTest has_root, Checkpoint& checkpoint,
+                  OtherRanks& others, const Observer& observer) {
+  Coordinator coordinator(request, plan, planning_seconds, has_root, checkpoint, others, observer);
   if (coordinator.was_finished_before()) return coordinator.ledger();
   checkpoint.check_writable();
   try {
-    work_on(request, plan, placement, coordinator, observer);
+    work_on(request, plan, placement, has_root, coordinator, observer);
   } catch (...) {
     coordinator.save_last_state();
     throw;

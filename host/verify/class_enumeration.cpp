@@ -1,5 +1,7 @@
 #include "verify/class_enumeration.hpp"
 
+#include <matsq/roots.hpp>
+
 #include "engine/coordinator.hpp"
 #include "engine/plan/cuts/roots.hpp"
 #include "engine/workers/known_answer.hpp"
@@ -35,7 +37,7 @@ Roots enumerate_roots(const CountRequest& request, const std::vector<u64>& matri
   const AnswersAhead ahead(on_devices, plan);
   Checkpoint unsaved("", {plan.job});
   OtherRanks nobody(nullptr, observer);
-  const Ledger ledger = coordinate(on_devices, plan, 0, {}, unsaved, nobody, observer);
+  const Ledger ledger = coordinate(on_devices, plan, 0, {}, is_power, unsaved, nobody, observer);
 
   Roots roots{{}, {ledger.devices.begin(), ledger.devices.end()}};
   for (const FinishedRange& matrix : ledger.done) roots.counts.push_back(matrix.tally.matrices);

@@ -1,3 +1,5 @@
+#include <matsq/roots.hpp>
+
 #include "engine/coordinator.hpp"
 #include "engine/count_by_graphs.hpp"
 #include "engine/ledger/merge.hpp"
@@ -17,8 +19,8 @@ CountResult count_by_units(const CountRequest& request, const Job& job, const Pl
                            Checkpoint& checkpoint, OtherRanks& others, const Observer& observer) {
   const Stopwatch planning;
   const auto plan = Plan::of(job, request.order);
-  const Ledger ledger =
-      coordinate(request, *plan, planning.seconds(), placement, checkpoint, others, observer);
+  const Ledger ledger = coordinate(request, *plan, planning.seconds(), placement, is_power,
+                                   checkpoint, others, observer);
   return ledger.result(*plan);
 }
 
@@ -33,8 +35,9 @@ void run_jobs(const CountRequest& request, const std::vector<Job>& jobs, const O
   const Placement placement = find_placement(request);
   if (!reports_result(request)) {
     for (const Job& job : jobs) {
-      on_result(has_units(job) ? work_for_coordinator(request, job, placement, *link, observer)
-                               : await_coordinator(*link));
+      on_result(has_units(job)
+                    ? work_for_coordinator(request, job, placement, is_power, *link, observer)
+                    : await_coordinator(*link));
     }
     return;
   }

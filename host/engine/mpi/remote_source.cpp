@@ -69,7 +69,8 @@ class RemoteSource final : public WorkSource {
 }  // namespace
 
 CountResult work_for_coordinator(const CountRequest& request, const Job& job,
-                                 const Placement& placement, Link& link, const Observer& observer) {
+                                 const Placement& placement, RootTest has_root, Link& link,
+                                 const Observer& observer) {
   RemoteSource coordinator(link);
   const Observer through_coordinator{{},
                                      [&](const std::string& line) {
@@ -80,7 +81,7 @@ CountResult work_for_coordinator(const CountRequest& request, const Job& job,
   try {
     const auto plan = Plan::of(job, request.order);
     coordinator.job = job_signature(job, plan->hash);
-    work_on(request, *plan, placement, coordinator, through_coordinator);
+    work_on(request, *plan, placement, has_root, coordinator, through_coordinator);
   } catch (const std::exception& failure) {
     farewell = failure_json(failure);
   }

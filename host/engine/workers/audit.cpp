@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <matsq/roots.hpp>
 #include <set>
 #include <utility>
 
@@ -49,7 +48,7 @@ u64 Audit::check_joined(Range slice, std::span<const u64> words) {
 }
 
 u64 Audit::check(const kernels::UnitBits& unit, std::span<const kernels::Probe> probes,
-                 const std::string& device, const kernels::Control& control) {
+                 const std::string& device, const kernels::Control& control) const {
   const u64 exponent = unit.powers.exponent;
   u64 compared = 0;
   for (const kernels::Probe& probe : probes) {
@@ -60,7 +59,7 @@ u64 Audit::check(const kernels::UnitBits& unit, std::span<const kernels::Probe> 
       ++compared;
       const Matrix matrix = Matrix::from_word(unit.shape.n, word);
       const bool marked = ((probe.word >> place) & 1) != 0;
-      if (marked == is_power(matrix, exponent)) continue;
+      if (marked == has_root_(matrix, exponent)) continue;
       fail(Failure::mismatch,
            "audit failed: {} left bit {} {}, but that matrix is {}; see for yourself: echo '{}' | "
            "matsq {}",

@@ -7,7 +7,6 @@
 #include <thread>
 #include <utility>
 
-#include "engine/workers/audit.hpp"
 #include "engine/workers/estimate.hpp"
 #include "support/clock.hpp"
 #include "support/errors.hpp"
@@ -106,10 +105,10 @@ class Scheduler {
     worker.control.visited = 0;
     worker.control.walked = 0;
     worker.control.stop = false;
-    std::packaged_task<UnitReport()> task([&worker, bits = plan_.bits_of(unit)] {
+    std::packaged_task<UnitReport()> task([this, &worker, bits = plan_.bits_of(unit)] {
       const Stopwatch stopwatch;
       return UnitReport{worker.worker->run(bits, worker.control), stopwatch.seconds(),
-                        Audit::check(bits, worker.probes, worker.label, worker.control)};
+                        audit_.check(bits, worker.probes, worker.label, worker.control)};
     });
     worker.report = task.get_future();
     worker.thread = std::jthread([this, run_unit = std::move(task)]() mutable {
@@ -196,8 +195,8 @@ kernels::WordSink word_sink(const CountRequest& request, const Plan& plan) {
 }
 
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
-             WorkSource& source, const Observer& observer) {
-  Audit audit(plan, request.audit_words, request.audit_seed);
+             RootTest has_root, WorkSource& source, const Observer& observer) {
+  Audit audit(plan, request, has_root);
   try {
     work_here(request, plan, placement, audit, source, observer);
   } catch (const NoWorkerLeft& error) {

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "engine/queue/work_queue.hpp"
+#include "engine/workers/audit.hpp"
 #include "engine/workers/selection.hpp"
 
 namespace matsq {
@@ -47,6 +48,6 @@ kernels::WordSink word_sink(const CountRequest& request, const Plan& plan);
 /// goes back to the source. The CPU takes over from the last GPU if the request allows it. Throws
 /// NoWorkerLeft once neither this process nor any that the source serves can work.
 void work_on(const CountRequest& request, const Plan& plan, const Placement& placement,
-             WorkSource& source, const Observer& observer);
+             RootTest has_root, WorkSource& source, const Observer& observer);
 
 }  // namespace matsq

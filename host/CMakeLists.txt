@@ -72,6 +72,7 @@ add_library(matsq_host OBJECT
   verify/by_class.cpp
   verify/by_class_json.cpp
   engine/coordinator.cpp
+  engine/job_sequence.cpp
   verify/count.cpp
   engine/count_by_graphs.cpp
   report/charts/stress_chart.cpp

@@ -1,11 +1,12 @@
 // Sets a list of classes beside enumeration.
 #include <matsq/classes.hpp>
 #include <matsq/formula.hpp>
+#include <matsq/roots.hpp>
 
 #include "common/plain.hpp"
+#include "engine/job_sequence.hpp"
 #include "engine/mpi/cluster.hpp"
 #include "engine/plan/request.hpp"
-#include "engine/workers/known_answer.hpp"
 #include "support/clock.hpp"
 #include "support/integers.hpp"
 #include "verify/class_enumeration.hpp"
@@ -86,12 +87,12 @@ ClassVerdict verify_by_class(const CountRequest& request, std::vector<ListedClas
   std::ranges::transform(classes, words.begin(),
                          [n](const ListedClass& listed) { return word_of(n, listed.matrix); });
   // The count comes after the roots, but its known answers take longer.
-  const AnswersAhead ahead(checked, {job_for(checked, n)});
+  JobSequence counting(checked, {job_for(checked, n)});
   const Roots roots = enumerate_roots(checked, words, observer);
   const Orbits orbits = n <= max_flooded_n ? enumerate_orbits(n, words, observer) : Orbits{};
 
   ClassVerdict verdict;
-  verdict.count = count(checked, observer);
+  counting.run(is_power, observer, [&](const CountResult& found) { verdict.count = found; });
   for (std::size_t i = 0; i < classes.size(); ++i) {
     verdict.classes.push_back({std::move(classes[i]), roots.counts[i], {}});
     if (n <= max_flooded_n) verdict.classes.back().enumerated_class_size = orbits.sizes[i];

@@ -68,7 +68,7 @@ class RemoteSource final : public WorkSource {
 
 }  // namespace
 
-CountResult work_for_coordinator(const CountRequest& request, const Job& job,
+CountResult work_for_coordinator(const CountRequest& request, LazyPlan& lazy_plan,
                                  const Placement& placement, RootTest has_root, Link& link,
                                  const Observer& observer) {
   RemoteSource coordinator(link);
@@ -79,9 +79,9 @@ CountResult work_for_coordinator(const CountRequest& request, const Job& job,
                                      observer.cancelled};
   Json farewell;
   try {
-    const auto plan = Plan::of(job, request.order);
-    coordinator.job = job_signature(job, plan->hash);
-    work_on(request, *plan, placement, has_root, coordinator, through_coordinator);
+    const Plan& plan = lazy_plan.get();
+    coordinator.job = job_signature(plan.job, plan.hash);
+    work_on(request, plan, placement, has_root, coordinator, through_coordinator);
   } catch (const std::exception& failure) {
     farewell = failure_json(failure);
   }

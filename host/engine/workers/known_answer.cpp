@@ -31,10 +31,9 @@ kernels::Tally plain_answer(const kernels::KnownAnswer& known) {
   return *answer.tally;
 }
 
-using ListAnswers = std::function<std::vector<kernels::KnownAnswer>()>;
-
-void compute_for_gpus(const std::stop_token& stop, const std::vector<ListAnswers>& lists) try {
-  for (const ListAnswers& list : lists) {
+void compute_for_gpus(const std::stop_token& stop,
+                      const std::vector<AnswersAhead::List>& lists) try {
+  for (const AnswersAhead::List& list : lists) {
     for (const kernels::KnownAnswer& known : list()) {
       if (stop.stop_requested()) return;
       if (known.on_gpu.value_or(true)) plain_answer(known);
@@ -42,11 +41,6 @@ void compute_for_gpus(const std::stop_token& stop, const std::vector<ListAnswers
   }
 } catch (const std::exception&) {
   // Whoever needs the answer computes it again, and meets the same error.
-}
-
-std::jthread start_computing(const CountRequest& request, std::vector<ListAnswers> lists) {
-  if (request.backend == Backend::cpu) return {};
-  return std::jthread(compute_for_gpus, std::move(lists));
 }
 
 }  // namespace
@@ -79,17 +73,11 @@ u32 run_known_answers(kernels::Worker& worker, const kernels::Implementation& im
   return run_known_answers(worker, implementation.known_answers(shape, powers));
 }
 
-AnswersAhead::AnswersAhead(const CountRequest& request, const std::vector<Job>& jobs) {
-  std::vector<ListAnswers> lists;
-  lists.reserve(jobs.size());
-  for (const Job& job : jobs) {
-    lists.emplace_back(
-        [job, order = request.order] { return Plan::of(job, order)->known_answers(); });
-  }
-  thread_ = start_computing(request, std::move(lists));
+AnswersAhead::AnswersAhead(const CountRequest& request, std::vector<List> lists) {
+  if (request.backend != Backend::cpu) thread_ = std::jthread(compute_for_gpus, std::move(lists));
 }
 
 AnswersAhead::AnswersAhead(const CountRequest& request, const Plan& plan)
-    : thread_(start_computing(request, {[answers = plan.known_answers()] { return answers; }})) {}
+    : AnswersAhead(request, {[answers = plan.known_answers()] { return answers; }}) {}
 
 }  // namespace matsq

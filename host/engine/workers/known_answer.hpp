@@ -21,7 +21,9 @@ u32 run_known_answers(kernels::Worker& worker, const kernels::Implementation& im
 /// this lives, a thread computes those that the GPUs will be asked for.
 class AnswersAhead {
  public:
-  AnswersAhead(const CountRequest& request, const std::vector<Job>& jobs);
+  using List = std::function<std::vector<kernels::KnownAnswer>()>;
+
+  AnswersAhead(const CountRequest& request, std::vector<List> lists);
   AnswersAhead(const CountRequest& request, const Plan& plan);
 
  private:

@@ -41,6 +41,7 @@ add_library(matsq_test_cases OBJECT
   kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp
+  engine/plan/interval_set_test.cpp
   engine/plan/kinds_test.cpp
   engine/ledger/checkpoint_test.cpp
   engine/ledger/ledger_test.cpp
@@ -106,7 +107,7 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels nauty count plan results workers formula roots parse selftest support bench)
+foreach(area IN ITEMS kernels nauty count engine plan results workers formula roots parse selftest support bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
 foreach(area IN ITEMS count plan results formula roots)

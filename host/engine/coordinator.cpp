@@ -62,7 +62,7 @@ class Coordinator final : public WorkSource {
   }
 
   void give_back(const Unit& unit) override { queue_.give_back(unit); }
-  void split(Range slice, double roots) override { queue_.split(slice, roots); }
+  void cut_up(const Unit& unit, double visited) override { queue_.cut_up(unit, visited); }
 
   bool keep_going(Running running) override {
     others_.serve(plan_, *this);

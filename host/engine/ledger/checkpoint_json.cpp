@@ -51,7 +51,8 @@ kernels::Portions read_portions(const JsonReader& object) {
 Json split_json(const SplitSlice& slice) {
   Json json = finished_json({{slice.range}, slice.tally, slice.words});
   Json done = Json::array();
-  for (const kernels::Portions portions : slice.done) done.push_back(portions_json(portions));
+  for (const Range range : slice.done.intervals())
+    done.push_back(portions_json(portions_of(range)));
   json["done"] = std::move(done);
   return json;
 }
@@ -61,12 +62,12 @@ SplitSlice read_split(const JsonReader& object) {
   SplitSlice slice{sum.unit.range, {}, sum.tally, sum.words};
   for (const JsonReader& entry : object.objects("done")) {
     const kernels::Portions portions = read_portions(entry);
-    if (!slice.done.empty() && portions.begin <= slice.done.back().end) {
+    if (!slice.done.empty() && portions.begin <= slice.done.intervals().back().end) {
       object.reject("done", "has portions that are out of order");
     }
-    slice.done.push_back(portions);
+    slice.done.insert(range_of(portions));
   }
-  if (slice.done.empty() || slice.done[0].is_all()) {
+  if (slice.done.empty() || slice.portions_done() == kernels::portion_count) {
     object.reject("done", "must have some portions");
   }
   return slice;

@@ -10,20 +10,7 @@ void SplitSlice::add(const FinishedUnit& finished) {
   add_tally(tally, finished.tally);
   words.resize(std::max(words.size(), finished.words.size()));
   for (std::size_t i = 0; i < finished.words.size(); ++i) words[i] |= finished.words[i];
-
-  kernels::Portions grown = finished.unit.portions;
-  std::erase_if(done, [&](kernels::Portions other) {
-    if (other.end != grown.begin && other.begin != grown.end) return false;
-    grown = {std::min(grown.begin, other.begin), std::max(grown.end, other.end)};
-    return true;
-  });
-  done.insert(std::ranges::upper_bound(done, grown.begin, {}, &kernels::Portions::begin), grown);
-}
-
-u32 SplitSlice::portions_done() const {
-  u32 count = 0;
-  for (const kernels::Portions portions : done) count += portions.size();
-  return count;
+  done.insert(range_of(finished.unit.portions));
 }
 
 FinishedUnit SplitSlice::joined(const Plan& plan) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/plan/interval_set.hpp"
 #include "engine/plan/plan.hpp"
 
 namespace matsq {
@@ -14,12 +15,12 @@ struct FinishedUnit {
 /// A slice of which only some portions are finished.
 struct SplitSlice {
   Range range;
-  std::vector<kernels::Portions> done{};  ///< in order, with gaps between them
+  IntervalSet done{};  ///< the numbers of the finished portions
   Tally tally{};
   std::vector<u64> words{};
 
   void add(const FinishedUnit& finished);
-  u32 portions_done() const;
+  u32 portions_done() const { return static_cast<u32>(done.size()); }
 
   /// Once all portions are done: the unit of the whole range, still with its words.
   FinishedUnit joined(const Plan& plan) const;

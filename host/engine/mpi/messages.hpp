@@ -5,7 +5,7 @@
 //   take       positions, matrices       answered by a unit, or by nothing
 //   finish     a unit, its tally, audited
 //   give_back  a unit
-//   split      a unit, roots
+//   cut_up     a unit, visited
 //   notice     text
 //   poll                                 answered by keep_going
 //   leave      a failure, if it had one  answered, once all have left, by the result or a failure

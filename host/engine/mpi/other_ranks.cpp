@@ -21,12 +21,7 @@ void OtherRanks::serve(const Plan& plan, WorkSource& source) {
 
 void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, WorkSource& source) {
   const std::string type = message.text("type");
-  // A unit that is cut up comes back in several messages, of which the first starts where it does.
-  if (message.has("begin")) {
-    std::erase_if(units_out_[rank], [back = read_unit(message)](const Unit& out) {
-      return out.range == back.range && out.portions.begin == back.portions.begin;
-    });
-  }
+  if (message.has("begin")) std::erase(units_out_[rank], read_unit(message));
   if (type == "hello") {
     if (message.text("job") != job_signature(plan.job, plan.hash)) {
       refuse("rank {} was given another job ({}); with --no-mpi each process works alone", rank,
@@ -44,8 +39,8 @@ void OtherRanks::answer(int rank, const JsonReader& message, const Plan& plan, W
     source.finish(read_finished(message), message.decimal64("audited"));
   } else if (type == "give_back") {
     source.give_back(read_unit(message));
-  } else if (type == "split") {
-    source.split(read_unit(message).range, message.number("roots"));
+  } else if (type == "cut_up") {
+    source.cut_up(read_unit(message), message.number("visited"));
   } else if (type == "notice") {
     notify(observer_, message.text("text"));
   } else if (type == "poll") {

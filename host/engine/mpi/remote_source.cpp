@@ -32,10 +32,10 @@ class RemoteSource final : public WorkSource {
 
   void give_back(const Unit& unit) override { tell("give_back", unit_json(unit)); }
 
-  void split(Range slice, double roots) override {
-    Json message = unit_json({slice});
-    message["roots"] = roots;
-    tell("split", message);
+  void cut_up(const Unit& unit, double visited) override {
+    Json message = unit_json(unit);
+    message["visited"] = visited;
+    tell("cut_up", message);
   }
 
   bool keep_going(Running /*running*/) override { return !ask("poll", {}).empty(); }

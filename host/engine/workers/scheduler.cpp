@@ -14,9 +14,6 @@
 namespace matsq {
 namespace {
 
-/// A unit that is past this, with several times the roots expected, is stopped and cut up.
-constexpr double longest_seconds = 1;
-
 struct UnitReport {
   kernels::Outcome outcome;
   double seconds;  ///< by the host's clock, which sees the waits that a device's clock misses
@@ -80,8 +77,8 @@ class Scheduler {
       running.cost += plan_.cost_so_far(worker.unit, worker.control);
       running.walked += worker.control.walked;
       ++running.units;
-      if (plan_.splitting && worker.since_start.seconds() >= longest_seconds &&
-          plan_.splitting->has_overrun(worker.unit, worker.next_size, visited)) {
+      if (has_overrun(plan_, worker.unit, worker.next_size, visited,
+                      worker.since_start.seconds())) {
         worker.control.stop = true;
       }
     }
@@ -119,24 +116,6 @@ class Scheduler {
     });
   }
 
-  /// Its work is lost, but that was a second at most.
-  void cut_up(ScheduledWorker& worker) {
-    constexpr u32 cuts = 8;
-    const auto [range, portions] = worker.unit;
-    if (!plan_.splitting->is_one_slice(range)) {
-      worker.next_size.positions = range.size() / cuts;
-      source_.give_back(worker.unit);
-    } else if (portions.is_all()) {
-      source_.split(range, cuts * static_cast<double>(worker.control.visited));
-    } else {
-      const u32 granule = plan_.splitting->portion_granule(range);
-      const u32 size = std::max(1U, portions.size() / cuts / granule) * granule;
-      for (u32 begin = portions.begin; begin < portions.end; begin += size) {
-        source_.give_back({range, {begin, std::min(begin + size, portions.end)}});
-      }
-    }
-  }
-
   void collect(ScheduledWorker& worker) {
     try {
       UnitReport report = worker.report.get();
@@ -144,7 +123,8 @@ class Scheduler {
       source_.finish({worker.unit, plan_.tally_of(report.outcome), std::move(report.outcome.words)},
                      report.audited_matrices);
     } catch (const kernels::Stopped&) {
-      cut_up(worker);
+      worker.next_size = size_after_overrun(plan_, worker.unit, worker.next_size);
+      source_.cut_up(worker.unit, static_cast<double>(worker.control.visited));
     } catch (const kernels::DeviceError& error) {
       worker.failed = true;
       source_.give_back(worker.unit);

@@ -29,9 +29,9 @@ class WorkSource {
   virtual void introduce(std::string_view backend, const std::set<std::string>& labels) = 0;
   virtual std::optional<Unit> take(UnitSize size) = 0;
   virtual void finish(const FinishedUnit& finished, u64 audited_matrices) = 0;
+  // These two are as in WorkQueue.
   virtual void give_back(const Unit& unit) = 0;
-  /// As in WorkQueue.
-  virtual void split(Range slice, double roots) = 0;
+  virtual void cut_up(const Unit& unit, double visited) = 0;
 
   /// Called at least every `interval`. False once there is nothing more to wait for.
   virtual bool keep_going(Running running) = 0;

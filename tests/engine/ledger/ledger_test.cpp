@@ -28,7 +28,7 @@ Tally count_in_portions(const Job& job, double matrices) {
   ledger.job = job;
   WorkQueue queue(plan, ledger);
   const Unit first = queue.take({plan.whole.size(), 1e30}).value();
-  queue.split(first.range, 0);
+  queue.cut_up(first, 0);
   queue.take({1, matrices});  // lost with the process
   run_units(plan, queue, ledger, matrices, 1);
   CHECK(ledger.effort(plan).fraction_done() > 0);

@@ -52,7 +52,8 @@ add_library(matsq_test_cases OBJECT
   verify/selftest_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp
-  engine/workers/placement_test.cpp)
+  engine/workers/placement_test.cpp
+  engine/workers/scheduler_test.cpp)
 target_include_directories(matsq_test_cases PUBLIC .)
 target_link_libraries(matsq_test_cases PUBLIC matsq_internals Catch2::Catch2)
 target_compile_definitions(matsq_test_cases PUBLIC

@@ -1,17 +1,23 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 
 namespace matsq {
 
+/// Returns the seconds since some fixed time, on any thread. A test can supply a clock of its own.
+using TimeSource = std::function<double()>;
+
+inline double steady_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
 class Stopwatch {
  public:
-  double seconds() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+  double seconds() const { return steady_seconds() - start_; }
 
  private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double start_ = steady_seconds();
 };
 
 }  // namespace matsq

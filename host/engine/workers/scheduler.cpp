@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "engine/workers/estimate.hpp"
-#include "support/clock.hpp"
 #include "support/errors.hpp"
 
 namespace matsq {
@@ -26,7 +25,7 @@ struct ScheduledWorker : ReadyWorker {
 
   bool failed = false;
   Unit unit;
-  Stopwatch since_start;
+  double start_time = 0;
   std::vector<kernels::Probe> probes;
   kernels::Control control;
   std::future<UnitReport> report;  ///< valid while a unit is out
@@ -41,8 +40,9 @@ struct ScheduledWorker : ReadyWorker {
 class Scheduler {
  public:
   Scheduler(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit,
-            const kernels::WordSink& on_words, WorkSource& source, const Observer& observer)
-      : plan_(plan), audit_(audit), source_(source), observer_(observer) {
+            const kernels::WordSink& on_words, WorkSource& source, const Observer& observer,
+            TimeSource now)
+      : plan_(plan), audit_(audit), source_(source), observer_(observer), now_(std::move(now)) {
     for (ReadyWorker& worker : workers) {
       workers_.emplace_back(std::move(worker)).control.on_words = on_words;
     }
@@ -53,7 +53,6 @@ class Scheduler {
     for (ScheduledWorker& worker : workers_) worker.control.stop = true;
   }
 
-  /// Returns false if the job is unfinished, and nobody is left to do it.
   bool run() {
     while (source_.keep_going(collect_and_watch())) {
       if (workers_.empty() && !source_.serves_others()) return false;
@@ -77,8 +76,7 @@ class Scheduler {
       running.cost += plan_.cost_so_far(worker.unit, worker.control);
       running.walked += worker.control.walked;
       ++running.units;
-      if (has_overrun(plan_, worker.unit, worker.next_size, visited,
-                      worker.since_start.seconds())) {
+      if (has_overrun(plan_, worker.unit, worker.next_size, visited, now_() - worker.start_time)) {
         worker.control.stop = true;
       }
     }
@@ -96,16 +94,17 @@ class Scheduler {
 
   void start(ScheduledWorker& worker, const Unit& unit) {
     worker.unit = unit;
-    worker.since_start = {};
+    worker.start_time = now_();
     worker.probes = audit_.probes_for(unit);
     worker.control.probes = worker.probes;
     worker.control.visited = 0;
     worker.control.walked = 0;
     worker.control.stop = false;
     std::packaged_task<UnitReport()> task([this, &worker, bits = plan_.bits_of(unit)] {
-      const Stopwatch stopwatch;
-      return UnitReport{worker.worker->run(bits, worker.control), stopwatch.seconds(),
-                        audit_.check(bits, worker.probes, worker.label, worker.control)};
+      kernels::Outcome outcome = worker.worker->run(bits, worker.control);
+      const double seconds = now_() - worker.start_time;
+      const u64 audited = audit_.check(bits, worker.probes, worker.label, worker.control);
+      return UnitReport{std::move(outcome), seconds, audited};
     });
     worker.report = task.get_future();
     worker.thread = std::jthread([this, run_unit = std::move(task)]() mutable {
@@ -138,6 +137,7 @@ class Scheduler {
   Audit& audit_;
   WorkSource& source_;
   const Observer& observer_;
+  TimeSource now_;
   std::mutex mutex_;
   std::condition_variable wake_;
   bool woken_ = false;
@@ -154,7 +154,7 @@ void work_here(const CountRequest& request, const Plan& plan, const Placement& p
   for (const ReadyWorker& worker : workers) labels.insert(worker.label);
   source.introduce(name_of(workers[0].backend), labels);
   try {
-    Scheduler(plan, std::move(workers), audit, word_sink(request, plan), source, observer).run();
+    run_workers(plan, std::move(workers), audit, word_sink(request, plan), source, observer);
   } catch (const NoWorkerLeft& error) {
     if (!cpu_in_reserve) throw;
     notify(observer,
@@ -166,6 +166,13 @@ void work_here(const CountRequest& request, const Plan& plan, const Placement& p
 }
 
 }  // namespace
+
+bool run_workers(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit,
+                 const kernels::WordSink& on_words, WorkSource& source, const Observer& observer,
+                 TimeSource now) {
+  return Scheduler(plan, std::move(workers), audit, on_words, source, observer, std::move(now))
+      .run();
+}
 
 kernels::WordSink word_sink(const CountRequest& request, const Plan& plan) {
   if (!request.on_words) return {};
@@ -182,7 +189,7 @@ void work_on(const CountRequest& request, const Plan& plan, const Placement& pla
   } catch (const NoWorkerLeft& error) {
     if (!source.serves_others()) throw;
     notify(observer, fmt::format("going on without rank 0: {}", error.what()));
-    const bool is_finished = Scheduler(plan, {}, audit, {}, source, observer).run();
+    const bool is_finished = run_workers(plan, {}, audit, {}, source, observer);
     if (!is_finished) throw;
   }
 }

@@ -6,6 +6,7 @@
 #include "engine/queue/work_queue.hpp"
 #include "engine/workers/audit.hpp"
 #include "engine/workers/selection.hpp"
+#include "support/clock.hpp"
 
 namespace matsq {
 
@@ -43,6 +44,12 @@ class WorkSource {
 
 /// The request's on_words, by the words' numbers in the whole bitset.
 kernels::WordSink word_sink(const CountRequest& request, const Plan& plan);
+
+/// Keeps these workers busy until the source says to stop. Returns false if the job is unfinished
+/// and nobody is left to do it. Throws NoWorkerLeft when the last of these workers fails.
+bool run_workers(const Plan& plan, std::vector<ReadyWorker> workers, Audit& audit,
+                 const kernels::WordSink& on_words, WorkSource& source, const Observer& observer,
+                 TimeSource now = steady_seconds);
 
 /// Selects workers and runs them until the source says to stop. The unit of a worker that fails
 /// goes back to the source. The CPU takes over from the last GPU if the request allows it. Throws

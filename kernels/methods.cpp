@@ -61,7 +61,8 @@ constexpr MethodEntry method_table[] = {
      .reach = {.sizes = {max_size, 0, 0}},
      .implementation = &orbits_implementation,
      .default_to_n = max_size,
-     .assumes = "conjugation symmetry"},
+     .assumes = "conjugation symmetry",
+     .result_form = ResultForm::kinds},
     {.name = "direct",
      .summary = "any power over any field, and both rings",
      // 2^42 bits are 512 GiB, or 256 windows of 2 GiB.
@@ -72,7 +73,8 @@ constexpr MethodEntry method_table[] = {
     {.name = "graphs",
      .summary = "both rings, by one root of each directed graph",
      .reach = {.sizes = {0, 6, 8}},
-     .assumes = "symmetry under renumbering"},
+     .assumes = "symmetry under renumbering",
+     .result_form = ResultForm::passes},
 };
 
 constexpr GpuBackend backend_table[api_count] = {

@@ -1,5 +1,5 @@
-// The table of methods, and that of the back ends for GPUs. The host learns from these, and from
-// nowhere else, how methods and back ends differ.
+// The table of methods, and that of the back ends for GPUs. The host learns from these how methods
+// and back ends differ. It names a method only where it chooses one.
 #pragma once
 
 #include <array>
@@ -9,7 +9,7 @@
 
 namespace matsq::kernels {
 
-/// What the units of an implementation are made of. host/plan/cuts/ has a file for each.
+/// What the units of an implementation are made of. host/engine/plan/cuts/ has a file for each.
 enum class Cut { windows, corners, slices, kinds };
 
 /// The code that visits the matrices for a method, with a worker for each back end that has one.
@@ -44,6 +44,13 @@ struct Reach {
   int size_in(Ring ring) const { return sizes.at(static_cast<int>(ring)); }
 };
 
+/// What a method's result has beside its counts.
+enum class ResultForm {
+  digest,  ///< of the bitset's words
+  kinds,   ///< the tally and the weight of each kind of slice
+  passes,  ///< how many roots were squared, and in how many passes; such a result has no shards
+};
+
 struct MethodEntry {
   const char* name;
   const char* summary;
@@ -53,6 +60,7 @@ struct MethodEntry {
   int default_to_n = 0;      ///< the first that reaches a size is the default there
   const char* assumes = "";  ///< beyond the definitions
   int format = 1;            ///< of its results and checkpoints, over fields
+  ResultForm result_form = ResultForm::digest;
 
   bool runs_on(Api api) const { return implementation != nullptr && implementation->runs_on(api); }
 };

@@ -21,7 +21,7 @@ using ShardMap = std::map<u64, NamedResult>;
 std::string job_text(const CountResult& result) {
   std::string text =
       fmt::format("n = {}, {}, {} parts", result.n, name_of(result.method), result.shard.parts);
-  if (result.method == Method::orbits) {
+  if (form_of(result) == kernels::ResultForm::kinds) {
     text += fmt::format(", {} kinds, plan {:016x}", result.kind_count, result.plan);
   }
   if (result.ring != Ring::field) {
@@ -32,7 +32,7 @@ std::string job_text(const CountResult& result) {
   return text;
 }
 
-/// Whether a result of method orbits has just the kinds of its shard, and their sum for its tally.
+/// Whether a result has just the kinds of its shard, and their sum for its tally.
 bool has_its_kinds(const CountResult& result) {
   Integer expected = result.shard.index;
   for (const Kind& kind : result.kinds) {
@@ -46,10 +46,11 @@ bool has_its_kinds(const CountResult& result) {
 void check_consistent(const NamedResult& file) {
   const CountResult& result = file.result;
   const Tally& tally = result.tally;
-  if (result.method == Method::graphs) {
-    refuse("{} is a whole count by method graphs, which has no shards to merge", file.name);
+  if (form_of(result) == kernels::ResultForm::passes) {
+    refuse("{} is a whole count by method {}, which has no shards to merge", file.name,
+           name_of(result.method));
   }
-  if (result.method == Method::orbits && !has_its_kinds(result)) {
+  if (form_of(result) == kernels::ResultForm::kinds && !has_its_kinds(result)) {
     refuse("{} is truncated or damaged: its kinds are not those of its shard and tally", file.name);
   }
   if (tally.invertible_squares > tally.squares || tally.squares > tally.matrices) {
@@ -123,7 +124,7 @@ CountResult sum_of_shards(const std::vector<Input>& results) {
   sum.backend = common_backend(backends);
   sum.devices.assign(devices.begin(), devices.end());
   std::ranges::sort(sum.kinds, {}, &Kind::index);
-  if (sum.method == Method::orbits) check_weights(sum.n, sum.kinds);
+  if (form_of(sum) == kernels::ResultForm::kinds) check_weights(sum.n, sum.kinds);
   check_matrices(sum);
   return sum;
 }

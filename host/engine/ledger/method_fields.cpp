@@ -32,22 +32,22 @@ void read_kinds(const JsonReader& object, CountResult& result) {
 }  // namespace
 
 Integer CountResult::visited() const {
-  if (method == Method::graphs) return squared_roots;
-  if (method != Method::orbits) return visits_in(tally);
+  if (form_of(*this) == kernels::ResultForm::passes) return squared_roots;
+  if (form_of(*this) == kernels::ResultForm::digest) return visits_in(tally);
   Integer sum = 0;
   for (const Kind& kind : kinds) sum += kind.tally.matrices;
   return sum;
 }
 
 void write_method_fields(Json& object, const CountResult& result) {
-  if (result.method == Method::orbits) write_kinds(object, result);
-  if (result.method == Method::graphs) object["passes"] = result.passes;
+  if (form_of(result) == kernels::ResultForm::kinds) write_kinds(object, result);
+  if (form_of(result) == kernels::ResultForm::passes) object["passes"] = result.passes;
 }
 
 void read_method_fields(const JsonReader& object, CountResult& result) {
-  if (result.method == Method::orbits) {
+  if (form_of(result) == kernels::ResultForm::kinds) {
     read_kinds(object, result);
-  } else if (result.method == Method::graphs) {
+  } else if (form_of(result) == kernels::ResultForm::passes) {
     result.squared_roots = object.decimal64("visited");
     result.passes = static_cast<int>(object.whole("passes", 1, INT32_MAX));
   } else {

@@ -2,6 +2,7 @@
 // words, the kinds of method orbits, or the passes of method graphs.
 #pragma once
 
+#include "engine/plan/choices.hpp"
 #include "engine/plan/tallies.hpp"
 
 namespace matsq {

@@ -12,6 +12,10 @@ const kernels::MethodEntry& entry_of(Method method);
 /// Only a method that has two orders may be given one.
 const kernels::Implementation& implementation_of(Method method, std::optional<Order> order = {});
 
+inline kernels::ResultForm form_of(const CountResult& result) {
+  return entry_of(result.method).result_form;
+}
+
 inline kernels::Ring kernel_ring(Ring ring) { return static_cast<kernels::Ring>(ring); }
 
 /// For `automatic`, the default one. None for the CPU.

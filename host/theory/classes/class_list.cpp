@@ -96,11 +96,6 @@ void check_size_of_classes(const ClassRequest& request) {
   if (request.pick > most_picked) {
     refuse("at most {} classes are picked, not {}", most_picked, request.pick);
   }
-  if (request.pick == 0 || n > largest_listed_n) return;
-  const std::size_t all = AllClasses(n, request.invertible).size();
-  if (request.pick > all) {
-    refuse("n = {} has only {} classes to pick, not {}", n, all, request.pick);
-  }
 }
 
 void check_number_of_matrices(const ClassRequest& request, std::uint64_t classes) {
@@ -121,8 +116,11 @@ void for_each_class(const ClassRequest& request, const std::function<void(Listed
                     const Observer& observer) {
   check_size_of_classes(request);
   std::optional<AllClasses> all;
-  if (request.pick == 0) all.emplace(request.n, request.invertible);
-  const std::uint64_t count = all ? all->size() : request.pick;
+  if (request.n <= largest_listed_n) all.emplace(request.n, request.invertible);
+  if (all && request.pick > all->size()) {
+    refuse("n = {} has only {} classes to pick, not {}", request.n, all->size(), request.pick);
+  }
+  const std::uint64_t count = request.pick == 0 ? all->size() : request.pick;
   check_number_of_matrices(request, count);
 
   std::mt19937_64 random(request.seed);
@@ -138,10 +136,10 @@ void for_each_class(const ClassRequest& request, const std::function<void(Listed
       progress.report(static_cast<double>(done) / static_cast<double>(count));
     }
   };
-  if (all) {
+  if (request.pick == 0) {
     for (std::size_t i = 0; i < all->size(); ++i) hand_over(all->at(i));
   } else {
-    pick_classes(request, hand_over, observer);
+    pick_classes(request, all, hand_over, observer);
   }
 }
 

@@ -29,8 +29,9 @@ class AllClasses {
   std::vector<PackedDivisors> classes_;
 };
 
-/// Calls `take` for request.pick different classes. There must be that many.
-void pick_classes(const ClassRequest& request, const std::function<void(const Divisors&)>& take,
-                  const Observer& observer);
+/// Calls `take` for request.pick different classes. There must be that many. `all` has the classes
+/// of that size, unless it is too large to list.
+void pick_classes(const ClassRequest& request, const std::optional<AllClasses>& all,
+                  const std::function<void(const Divisors&)>& take, const Observer& observer);
 
 }  // namespace matsq

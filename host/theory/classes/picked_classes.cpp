@@ -176,21 +176,19 @@ class Picker {
 
 }  // namespace
 
-void pick_classes(const ClassRequest& request, const std::function<void(const Divisors&)>& take,
-                  const Observer& observer) {
+void pick_classes(const ClassRequest& request, const std::optional<AllClasses>& all,
+                  const std::function<void(const Divisors&)>& take, const Observer& observer) {
   // A small size has few classes of a style, or none that is new.
   constexpr int most_repeats = 20;
   Picker picker(request, observer);
   std::set<Divisors> taken;
-  std::optional<AllClasses> all;
   int repeats = 0;
   while (taken.size() < request.pick) {
     Divisors divisors;
-    if (repeats < most_repeats || request.n > largest_listed_n) {
+    if (repeats < most_repeats || !all) {
       // Adding an even number changes the style, but not whether it is a square.
       divisors = picker.draw(taken.size() + 2 * (repeats / 4));
     } else {
-      if (!all) all.emplace(request.n, request.invertible);
       divisors = all->at(picker.below(all->size()));
     }
     const bool is_new = taken.insert(divisors).second;

@@ -17,6 +17,7 @@
 
 #include "support/errors.hpp"
 #include "theory/classes/class_sources.hpp"
+#include "theory/roots/criterion.hpp"
 
 namespace matsq {
 namespace {
@@ -65,14 +66,6 @@ void square_parts(Parts& parts) {
     put_in_order(halves);
     partition = halves;
   }
-}
-
-bool pairs_off(const Partition& partition) {
-  for (std::size_t i = 0; i < partition.size(); i += 2) {
-    const int partner = i + 1 < partition.size() ? partition[i + 1] : 0;
-    if (partition[i] - partner > 1) return false;
-  }
-  return true;
 }
 
 class Picker {
@@ -161,7 +154,7 @@ class Picker {
       --moved[below(partition.size())];
       ++moved[below(moved.size())];
       put_in_order(moved);
-      if (pairs_off(moved)) continue;
+      if (!first_uneven_group(moved, 2)) continue;
       partition = moved;
       return true;
     }

@@ -28,25 +28,33 @@ std::string blocks_in_words(const PrimaryPart& part) {
                      sizes.size() > most_listed ? ", ..." : "");
 }
 
+int least_in_group(const std::vector<int>& sizes, std::size_t first, std::uint64_t group) {
+  return group <= sizes.size() - first ? sizes[first + group - 1] : 0;
+}
+
 /// Empty if the sizes in each group differ by at most 1.
 std::string uneven_group(const PrimaryPart& part, std::uint64_t power, std::uint64_t group) {
-  const std::vector<int>& sizes = part.partition;
-  for (std::size_t i = 0; i < sizes.size(); i += std::min(group, sizes.size())) {
-    const int least = group <= sizes.size() - i ? sizes[i + group - 1] : 0;
-    if (sizes[i] - least <= 1) continue;
-    const std::string rule =
-        power == 2 ? "in a square they pair off"
-                   : fmt::format("in {} they form groups of {}", powers_in_words(power), group);
-    const char* const lonely = group == 2 ? "has no partner" : "has too few partners";
-    return fmt::format(
-        "{}; {}, largest first, with sizes at most 1 apart, but block {} of size {} {}",
-        blocks_in_words(part), rule, i + 1, sizes[i],
-        least == 0 ? lonely : fmt::format("meets one of size {}", least));
-  }
-  return {};
+  const std::optional<std::size_t> first = first_uneven_group(part.partition, group);
+  if (!first) return {};
+  const int least = least_in_group(part.partition, *first, group);
+  const std::string rule =
+      power == 2 ? "in a square they pair off"
+                 : fmt::format("in {} they form groups of {}", powers_in_words(power), group);
+  const char* const lonely = group == 2 ? "has no partner" : "has too few partners";
+  return fmt::format(
+      "{}; {}, largest first, with sizes at most 1 apart, but block {} of size {} {}",
+      blocks_in_words(part), rule, *first + 1, part.partition[*first],
+      least == 0 ? lonely : fmt::format("meets one of size {}", least));
 }
 
 }  // namespace
+
+std::optional<std::size_t> first_uneven_group(const std::vector<int>& sizes, std::uint64_t group) {
+  for (std::size_t i = 0; i < sizes.size(); i += std::min(group, sizes.size())) {
+    if (sizes[i] - least_in_group(sizes, i, group) > 1) return i;
+  }
+  return std::nullopt;
+}
 
 std::vector<long> columns_of(const PrimaryPart& part) {
   std::vector<long> columns;

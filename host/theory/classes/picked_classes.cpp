@@ -34,26 +34,6 @@ enum class Style {
 };
 constexpr int style_count = 5;
 
-/// Ben-Or's test: no factor of degree i divides it, as long as it shares none with x^(2^i) - x.
-bool is_irreducible(const Polynomial& polynomial) {
-  // Most polynomials fail in the first steps. After those, many steps share one greatest divisor.
-  constexpr int steps_a_divisor = 16;
-  const Modulus modulus(polynomial);
-  const int last = polynomial.degree() / 2;
-  Polynomial power = Polynomial::monomial(1);
-  Polynomial product = Polynomial::monomial(0);
-  for (int i = 1; i <= last; ++i) {
-    power = modulus.multiply(power, power);
-    Polynomial difference = power;
-    difference.set_coefficient(1, !power.coefficient(1));
-    product = modulus.multiply(product, difference);
-    if (i > steps_a_divisor / 2 && i % steps_a_divisor != 0 && i < last) continue;
-    if (polynomial.gcd(product).degree() > 0) return false;
-    product = Polynomial::monomial(0);
-  }
-  return true;
-}
-
 void put_in_order(Partition& partition) {
   std::erase(partition, 0);
   std::ranges::sort(partition, std::greater{});
@@ -103,7 +83,7 @@ class Picker {
       Polynomial polynomial = Polynomial::monomial(degree);
       for (int i = 0; i < degree; ++i) polynomial.set_coefficient(i, below(2) == 1);
       if (degree > 1 || request_.invertible) polynomial.set_coefficient(0, true);
-      if (is_irreducible(polynomial)) return polynomial;
+      if (polynomial.is_irreducible()) return polynomial;
     }
   }
 

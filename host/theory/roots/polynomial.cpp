@@ -29,6 +29,17 @@ Polynomial Polynomial::minimal_polynomial(const Polynomial& irreducible) const {
   return result;
 }
 
+bool Polynomial::is_irreducible() const {
+  // FLINT's test does not stop early at a small factor, which nine in ten large polynomials have.
+  // The irreducibles whose degree divides d are the factors of x^(2^d) + x.
+  for (int d = 1; 2 * d <= degree() && 1 << d <= 4 * degree(); ++d) {
+    Polynomial small_irreducibles = monomial(1 << d);
+    small_irreducibles.set_coefficient(1, true);
+    if (gcd(small_irreducibles).degree() > 0) return false;
+  }
+  return nmod_poly_is_irreducible(value_) != 0;
+}
+
 std::vector<std::pair<Polynomial, int>> Polynomial::factors() const {
   if (degree() == 1) return {{*this, 1}};
   nmod_poly_factor_t found;

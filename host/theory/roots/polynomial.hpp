@@ -51,6 +51,8 @@ class Polynomial {
   /// The polynomial of least degree of which this, modulo an irreducible, is a root.
   Polynomial minimal_polynomial(const Polynomial& irreducible) const;
 
+  bool is_irreducible() const;
+
   /// The irreducible factors with their exponents.
   std::vector<std::pair<Polynomial, int>> factors() const;
 

@@ -81,6 +81,13 @@ std::size_t label_length(std::string_view line);
 /// Such as "|---|:-:|" or "-----+-----".
 bool is_rule(std::string_view line);
 
+/// As the empty row of a spreadsheet or a table does.
+inline bool has_only_separators(std::string_view line) { return trim(line, " \t,;|\"").empty(); }
+
+inline bool has_no_cells(std::string_view line) {
+  return has_only_separators(line) || is_rule(line);
+}
+
 bool is_latex(std::string_view text);
 
 /// Rewrites matrix environments as nested lists, and drops the delimiters of mathematics around

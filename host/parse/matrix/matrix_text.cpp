@@ -13,8 +13,6 @@ bool is_idle(std::string_view line, bool is_command) {
   return shows_variable && trim(line, "; ").empty();
 }
 
-bool is_blank(std::string_view line) { return trim(line, " \t,;\"|").empty(); }
-
 /// Goes through titles, prompts, labels and size lines, and hands the rest to the other readers.
 class LineReader {
  public:
@@ -44,7 +42,7 @@ class LineReader {
     if (!is_command) take_label_of_rows();
     const std::string_view line = trim(first_line(rest_));
     if (!is_command && take_exchange_format(line)) return;
-    if (is_blank(line) || is_rule(line) || (!is_command && take_size_line(line))) {
+    if (has_no_cells(line) || (!is_command && take_size_line(line))) {
       take_line(rest_);
     } else if (starts_expression(line)) {
       read_labelled_expression(line, is_command);
@@ -58,7 +56,7 @@ class LineReader {
 
   /// Such a format reaches to the end of the text.
   bool take_exchange_format(std::string_view line) {
-    if (is_blank(line) || is_rule(line)) return false;
+    if (has_no_cells(line)) return false;
     const bool has_bracket = line.starts_with('[');
     std::optional<Matrix> matrix =
         has_bracket ? read_m4ri(source_, rest_) : read_meataxe(source_, rest_);
@@ -158,7 +156,7 @@ class LineReader {
     std::vector<std::string_view> lines;
     while (lines.empty() || !is_at_end_of_rows()) {
       const std::string_view line = take_line(rest_);
-      if (is_blank(line)) continue;
+      if (has_only_separators(line)) continue;
       if (!lines.empty() && starts_expression(trim(line))) {
         source_.refuse_at(line, "cannot read {} before the matrix", in_quotes(trim(lines.at(0))));
       }

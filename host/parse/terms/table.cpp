@@ -75,8 +75,6 @@ std::optional<Header> header_for(std::string_view row) {
   return std::nullopt;
 }
 
-bool has_no_cells(std::string_view line) { return trim(line, " \t,;|\"").empty() || is_rule(line); }
-
 /// n and the term, with a tab between them.
 std::string two_cells_of(const PastedText& source, std::string_view row, const Header& header,
                          std::size_t term_column) {

@@ -2,6 +2,7 @@ add_subdirectory(simulator)
 
 add_library(matsq_test_cases OBJECT
   report/chart_test.cpp
+  report/table_test.cpp
   kernels/bit_setting/bit_setting_test.cpp
   report/benchmark_test.cpp
   verify/bitset_test.cpp
@@ -108,7 +109,7 @@ function(matsq_add_test name)
     ENVIRONMENT "${test_ENVIRONMENT}" LABELS "${test_LABELS}")
 endfunction()
 
-foreach(area IN ITEMS kernels nauty count engine plan results workers formula roots parse selftest support bench)
+foreach(area IN ITEMS kernels nauty count engine plan results workers formula roots parse selftest support report bench)
   matsq_add_test(${area} COMMAND matsq_tests "[${area}]~[slow]")
 endforeach()
 foreach(area IN ITEMS count plan results formula roots)

@@ -11,6 +11,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <iostream>
+#include <matsq/table.hpp>
 #include <set>
 
 namespace matsq::cli {
@@ -93,17 +94,8 @@ bool results_are_shown() {
 }
 
 std::string wrapped(std::string_view text) {
-  constexpr std::size_t columns = 80;
-  std::string result(text);
-  for (std::size_t start = 0; start < result.size();) {
-    std::size_t end = std::min(result.find('\n', start), result.size());
-    const std::size_t blank = result.rfind(' ', start + columns);
-    if (end - start > columns && blank != std::string::npos && blank > start) {
-      end = blank;
-      result[end] = '\n';
-    }
-    start = end + 1;
-  }
+  std::string result;
+  for (const std::string& line : wrap_lines(text, 80)) result += line + '\n';
   return result;
 }
 

@@ -17,7 +17,7 @@ void note_no_effect(std::string_view option, std::string_view when);
 /// Whether results go to a terminal, and not to a pipe or a file.
 bool results_are_shown();
 
-/// Breaks lines between words, to fit 80 columns.
+/// Breaks lines between words, to fit 80 columns. Every line of the result is ended.
 std::string wrapped(std::string_view text);
 
 /// Of the ranks that share a count, only one speaks.

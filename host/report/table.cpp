@@ -36,6 +36,27 @@ std::string table_text(const std::vector<Cells>& rows, const std::string& alignm
   return text;
 }
 
+std::vector<std::string> wrap_lines(std::string_view text, std::size_t columns) {
+  columns = std::max<std::size_t>(columns, 1);
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    std::string_view line = take_until(text, '\n');
+    while (character_count(line) > columns) {
+      std::string_view beyond = line;
+      for (std::size_t i = 0; i < columns; ++i) take_character(beyond);
+      const std::size_t fitting = line.size() - beyond.size();
+      const std::size_t blank = line.rfind(' ', fitting);
+      const bool follows_word =
+          blank != std::string_view::npos && blank > line.find_first_not_of(' ');
+      lines.emplace_back(line.substr(0, follows_word ? blank : fitting));
+      line.remove_prefix(lines.back().size());
+      skip_blanks(line);
+    }
+    lines.emplace_back(line);
+  }
+  return lines;
+}
+
 std::string csv_quoted(const std::string& text) {
   std::string cell = printable(text);
   replace_all(cell, "\"", "\"\"");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace matsq {
@@ -25,6 +26,10 @@ class TableLayout {
 };
 
 std::string table_text(const std::vector<Cells>& rows, const std::string& alignments);
+
+/// Breaks each line of a text at blanks, into lines of at most so many characters. Only a longer
+/// word is broken in the middle.
+std::vector<std::string> wrap_lines(std::string_view text, std::size_t columns);
 
 /// The cell of a text: in quotes, and with an apostrophe first if a spreadsheet would take it for a
 /// formula.

@@ -1,6 +1,7 @@
 #include "report/charts/bar_chart.hpp"
 
 #include <limits>
+#include <matsq/table.hpp>
 
 #include "report/charts/svg.hpp"
 #include "support/text.hpp"
@@ -63,7 +64,7 @@ class BarPainter {
     }
     y_ += beside_bar;
     for (const std::string& note : chart_.notes) {
-      for (const std::string& line : lines_within(note, width_ - 2 * page_margin)) {
+      for (const std::string& line : wrap_lines(note, Svg::letters_in(width_ - 2 * page_margin))) {
         y_ += text_height;
         svg_.text({page_margin, y_}, line, "start");
       }
@@ -76,7 +77,7 @@ class BarPainter {
 
   void write_heading(const std::string& text) {
     // Bold letters are wider.
-    for (const std::string& line : lines_within(text, 0.9 * width_)) {
+    for (const std::string& line : wrap_lines(text, Svg::letters_in(0.9 * width_))) {
       y_ += text_height;
       svg_.heading({page_margin, y_}, line);
     }

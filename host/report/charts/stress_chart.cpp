@@ -2,6 +2,7 @@
 // hide each other. So each device has a strip of its own, and all strips have the same axes.
 #include <algorithm>
 #include <matsq/stress.hpp>
+#include <matsq/table.hpp>
 
 #include "report/charts/axis.hpp"
 #include "report/charts/chart_footer.hpp"
@@ -54,7 +55,7 @@ StripAxes axes_for(const std::vector<StressReport>& reports) {
 
 /// Each of these draws from `top` down, and returns where it ended.
 double draw_caption(Svg& svg, double top, const std::string& name, const StressedDevice& device) {
-  for (const std::string& line : lines_within(name, 0.9 * strip_width)) {
+  for (const std::string& line : wrap_lines(name, Svg::letters_in(0.9 * strip_width))) {
     top += strip_line;
     svg.heading({strip_left, top}, line);
   }
@@ -65,7 +66,7 @@ double draw_caption(Svg& svg, double top, const std::string& name, const Stresse
   }
   if (!device.failure.empty()) outcome += "; FAILED: " + device.failure;
   const bool is_bad = device.errors > 0 || !device.failure.empty();
-  for (const std::string& line : lines_within(outcome, strip_width)) {
+  for (const std::string& line : wrap_lines(outcome, Svg::letters_in(strip_width))) {
     top += strip_line;
     svg.text({strip_left, top}, line, "start", is_bad ? Svg::error_colour : Svg::ink_colour);
   }
@@ -114,7 +115,7 @@ std::string stress_runs_chart(const std::vector<StressReport>& reports) {
       footer.add(report.version, device.driver, report.date);
     }
   }
-  for (const std::string& line : lines_within(footer.text(), strip_width)) {
+  for (const std::string& line : wrap_lines(footer.text(), Svg::letters_in(strip_width))) {
     top += strip_line;
     svg.text({strip_left, top}, line, "start");
   }

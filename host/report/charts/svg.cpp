@@ -91,17 +91,4 @@ void Svg::heading(Point at, std::string_view words) {
                   at.x, at.y, ink_colour, xml_escaped(words));
 }
 
-std::vector<std::string> lines_within(std::string_view text, double pixels) {
-  const auto columns = static_cast<std::size_t>(pixels / Svg::letter_width);
-  std::vector<std::string> lines;
-  while (!text.empty()) {
-    const std::size_t end =
-        text.size() <= columns ? text.size() : std::min(text.rfind(' ', columns), columns);
-    std::string& line = lines.emplace_back();
-    while (line.size() < end) line += take_character(text);
-    skip_blanks(text);
-  }
-  return lines;
-}
-
 }  // namespace matsq

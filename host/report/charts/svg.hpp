@@ -2,7 +2,6 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace matsq {
 
@@ -23,6 +22,9 @@ class Svg {
 
   /// About what a character of text takes, in pixels.
   static constexpr double letter_width = 7.6;
+  static std::size_t letters_in(double pixels) {
+    return static_cast<std::size_t>(pixels / letter_width);
+  }
 
   void line(Point from, Point to, const char* colour, double width = 1);
   void dot(Point centre, const char* colour);
@@ -38,8 +40,5 @@ class Svg {
  private:
   std::string body_;
 };
-
-/// Breaks a text at blanks where it can, into lines of about so many pixels.
-std::vector<std::string> lines_within(std::string_view text, double pixels);
 
 }  // namespace matsq

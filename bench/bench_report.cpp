@@ -4,6 +4,7 @@
 #include "bench/suites/suites.hpp"
 #include "report/benchmark/report.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace matsq {
 namespace {
@@ -71,8 +72,7 @@ std::vector<std::string> BenchReport::failures() const {
     // A device's later errors usually follow from its first.
     if (!named_devices.insert(score.device).second) continue;
     const benchmark::BenchDevice& device = contents().device_of(score);
-    const std::string place = device.pci_address.empty() ? "" : ", PCI " + device.pci_address;
-    lines.push_back(device.name() + place + " failed: " + score.no_score);
+    lines.push_back(device.name() + pci_suffix(device.pci_address) + " failed: " + score.no_score);
   }
   return lines;
 }
@@ -82,8 +82,7 @@ std::vector<std::string> BenchReport::wrong_answers() const {
   for (const benchmark::Score& score : contents().scores) {
     if (!score.wrong) continue;
     const std::string& address = contents().device_of(score).pci_address;
-    const std::string place = address.empty() ? "" : " (PCI " + address + ")";
-    names.push_back(score.device + place + ", " + score.key.name());
+    names.push_back(score.device + pci_suffix(address) + ", " + score.key.name());
   }
   return names;
 }

@@ -45,10 +45,6 @@ std::string lacking(const kernels::cpu::InstructionSet& set) {
   return fmt::format("it needs {}, which this CPU lacks", set.needs);
 }
 
-std::string place_of(const kernels::Gpu& gpu) {
-  return gpu.pci_address.empty() ? "" : ", PCI " + gpu.pci_address;
-}
-
 }  // namespace
 
 void read_launch_timeout() {
@@ -134,7 +130,7 @@ std::string device_name(const kernels::cpu::InstructionSet& set, int threads) {
 
 std::string label_of(const kernels::Gpu& gpu) {
   // One GPU can have several drivers only outside the default back end.
-  return device_name(gpu) + place_of(gpu) +
+  return device_name(gpu) + pci_suffix(gpu.pci_address) +
          (gpu.api == api_of(Backend::automatic) ? "" : ", " + gpu.driver);
 }
 
@@ -145,7 +141,7 @@ std::string description_of(const kernels::Gpu& gpu) {
                      gpu.is_cpu ? ", a CPU" : "", gpu.model,
                      gpu.multiprocessors * gpu.units_a_multiprocessor,
                      kernels::gpu_backend(gpu.api).multiprocessors_noun,
-                     format_bytes(gpu.memory_bytes), gpu.driver, place_of(gpu));
+                     format_bytes(gpu.memory_bytes), gpu.driver, pci_suffix(gpu.pci_address));
 }
 
 bool has_hung_device() {

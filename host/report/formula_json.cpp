@@ -11,7 +11,7 @@ std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms)
   for (const Integer& term : terms) digits.push_back(term.get_str());
   Json power;
   if (sequence.family == Family::powers) {
-    power = sequence.power.value_or(characteristic(sequence.q));
+    power = exponent_over(sequence.q, sequence.power);
   }
   return json_text(json_head(1, {{"description", describe(sequence)},
                                  {"family", name_of(sequence.family)},

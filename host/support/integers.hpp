@@ -29,6 +29,11 @@ inline std::uint64_t characteristic(std::uint64_t q) {
   return p;
 }
 
+/// Without a choice, the powers that are counted are those of the field's characteristic.
+inline std::uint64_t exponent_over(std::uint64_t q, std::optional<std::uint64_t> chosen) {
+  return chosen.value_or(characteristic(q));
+}
+
 inline void validate_power(std::uint64_t exponent) {
   if (exponent == 0) refuse("--power must be at least 1");
 }

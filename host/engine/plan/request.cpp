@@ -116,10 +116,13 @@ std::string remedies(CountRequest request, const Job& job) {
 }  // namespace
 
 Job job_for(const CountRequest& request, int n) {
-  const std::uint64_t prime = characteristic(request.q);
-  Job job{
-      n,           {}, request.shard, request.fixed_rows, request.q, request.power.value_or(prime),
-      request.ring};
+  Job job{n,
+          {},
+          request.shard,
+          request.fixed_rows,
+          request.q,
+          exponent_over(request.q, request.power),
+          request.ring};
   validate_options(request, job);
   job.method = request.method.value_or(default_method(request, job));
   const std::string cause = obstacle(entry_of(job.method), request, job);

@@ -47,7 +47,7 @@ std::uint64_t power_of(const Sequence& sequence) {
   if (sequence.power && sequence.family != Family::powers) {
     refuse("--power goes with --family powers only");
   }
-  const std::uint64_t exponent = sequence.power.value_or(characteristic(sequence.q));
+  const std::uint64_t exponent = exponent_over(sequence.q, sequence.power);
   validate_power(exponent);
   return exponent;
 }

@@ -73,7 +73,6 @@ class OpenClCorners final : public CornerDevice {
  private:
   static constexpr const char* whole_kernel = "walk_whole_corners";
   static constexpr const char* cut_kernel = "walk_cut_corners";
-  static constexpr u64 corner_bytes = 8 * corner_words(shared_memory_n);
 
   void upload_lists() {
     const GpuCornerLists& lists = corner_lists_for_gpu();

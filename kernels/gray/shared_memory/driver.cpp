@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "gray/shared_memory/layout.h"
 #include "gray/wanted_words.hpp"
 
 namespace matsq::kernels::gray {
@@ -58,7 +57,6 @@ CornerLaunch CornerDriver::first_launch_of(const CornerRun& rest, u32 resident,
                                            bool keeps_words) const {
   constexpr u64 list_bytes = 2 << 20;
   constexpr u64 most_kept_corners = 512;
-  constexpr u64 corner_bytes = 8 * corner_words(shared_memory_n);
   u64 room = gpu_.working_bytes() - std::min(gpu_.working_bytes(), list_bytes);
 
   // Launches of equal size, since a short one at the end would be uneven.

@@ -3,9 +3,14 @@
 #pragma once
 
 #include "common/gpu.hpp"
+#include "gray/corner.h"
 #include "gray/corner_runs.hpp"
+#include "gray/shared_memory/layout.h"
 
 namespace matsq::kernels::gray {
+
+/// The size of one corner's words.
+constexpr u64 corner_bytes = 8 * corner_words(shared_memory_n);
 
 struct CornerLaunch {
   CornerRun run;

@@ -10,6 +10,7 @@ add_library(matsq_test_cases OBJECT
   verify/count_test.cpp
   verify/direct_test.cpp
   verify/rings_test.cpp
+  bench/bench_json_test.cpp
   bench/stress_test.cpp
   parse/inputs_test.cpp
   parse/matrix_text_test.cpp

@@ -1,6 +1,7 @@
 // Measuring this machine. docs/performance.md describes the workloads.
 #pragma once
 
+#include <matsq/bench_json.hpp>
 #include <matsq/count.hpp>
 #include <vector>
 
@@ -86,21 +87,5 @@ std::string headlines_chart(const std::vector<BenchReport>& reports);
 /// where they are beyond the noise, and as SVG. Both throw Failure::bad_input if none are alike.
 std::string comparison_text(const BenchReport& old_report, const BenchReport& new_report);
 std::string comparison_chart(const BenchReport& old_report, const BenchReport& new_report);
-
-// The same for reports as JSON text, which each of these reads again.
-
-std::string bench(const BenchRequest& request, const Observer& observer = {});
-std::string bench_tables(const Input& report);
-std::string bench_summary(const Input& report);
-std::string bench_headlines(const std::vector<Input>& reports);
-std::string bench_headlines_csv(const std::vector<Input>& reports);
-std::string bench_headlines_chart(const std::vector<Input>& reports);
-/// Throws Failure::bad_input if no row is left.
-Input bench_filtered(const Input& report, const std::vector<std::string>& suites);
-std::string bench_comparison(const Input& old_report, const Input& new_report);
-std::string bench_chart(const Input& report);
-std::string bench_chart(const Input& old_report, const Input& new_report);
-std::vector<std::string> bench_failures(const Input& report);
-std::vector<std::string> bench_wrong_answers(const Input& report);
 
 }  // namespace matsq

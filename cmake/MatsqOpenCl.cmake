@@ -9,14 +9,12 @@ if(MATSQ_OPENCL)
 endif()
 message(STATUS "matsq: OpenCL ${MATSQ_HAS_OPENCL}")
 
-# Adds the string `name` to a target: the files one after another, without the lines that are C++.
+# Adds the string `name` to a target: the files one after another, exactly as they are written.
 function(matsq_embed_opencl target name)
   set(program "")
   foreach(file IN LISTS ARGN)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
     file(READ "${file}" text)
-    string(REGEX REPLACE "\n(#pragma once|#include|namespace|}  // namespace|template <|using )[^\n]*"
-      "\n" text "${text}")
     string(REPLACE "${PROJECT_SOURCE_DIR}/" "" shown "${file}")
     string(APPEND program "#line 1 \"${shown}\"\n${text}")
   endforeach()

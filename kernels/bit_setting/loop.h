@@ -1,11 +1,13 @@
 // The bit-setting baseline on a GPU: threads that set ready-made random bits with atomics, and
-// compute nothing. OpenCL compiles this file too, without its lines of C++.
+// compute nothing. OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/word_tally.h"
 #include "cuda/shared_memory.cuh"
 
 namespace matsq::kernels::cuda {
+#endif
 
 MATSQ_CONSTANT u32 bits_a_round = 16;
 
@@ -49,4 +51,6 @@ MATSQ_DEVICE struct Tally fill_shared_table(MATSQ_LOCAL u32* table, u32 bytes, u
   return own;
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels::cuda
+#endif

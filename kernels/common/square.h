@@ -1,10 +1,12 @@
 // An n x n matrix over GF(2) in one word: entry (i, j) is bit i*n + j.
-// OpenCL compiles this file too, without its lines of C++.
+// OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/portable.hpp"
 
 namespace matsq::kernels {
+#endif
 
 MATSQ_INLINE constexpr u64 row_of(int n, u64 matrix, int i) {
   return (matrix >> (i * n)) & low_bits(n);
@@ -22,4 +24,6 @@ MATSQ_INLINE constexpr u64 square(int n, u64 matrix) {
   return result;
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels
+#endif

@@ -1,10 +1,12 @@
 // The tally of one word of the bitset. docs/methods.md defines its four sums.
-// OpenCL compiles this file too, without its lines of C++.
+// OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/square.h"
 
 namespace matsq::kernels {
+#endif
 
 struct Tally {
   u64 matrices;
@@ -16,7 +18,9 @@ struct Tally {
 MATSQ_CONSTANT u64 golden_gamma = 0x9E3779B97F4A7C15;
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood), of a word or a vector of words.
+#ifdef __cplusplus
 template <class Bits>
+#endif
 MATSQ_INLINE constexpr Bits mix_words(Bits z) {
   z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
   z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
@@ -91,4 +95,6 @@ MATSQ_INLINE void tally_word(int n, struct Tally* tally, struct Plane plane, u64
   tally->digest += digest_of_word(index, word);
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels
+#endif

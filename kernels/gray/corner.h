@@ -12,12 +12,14 @@
 // Within a block a Gray code flips one entry of P at a time. docs/methods.md has an example.
 //
 // cpu/block.hpp is that walk for a CPU, and shared_memory/walk.h for a GPU. This file has what they
-// share. OpenCL compiles it too, without its lines of C++.
+// share. OpenCL compiles it too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/portable.hpp"
 
 namespace matsq::kernels::gray {
+#endif
 
 /// There are 2^this corners.
 MATSQ_INLINE constexpr int corner_log(int n) { return (n - 2) * (n - 2); }
@@ -41,4 +43,6 @@ MATSQ_INLINE constexpr u64 word_in_bitset(int n, u32 corner, u32 word) {
   return index;
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels::gray
+#endif

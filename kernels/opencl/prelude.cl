@@ -3,7 +3,7 @@
 // of a table in local memory, or 0.
 typedef uint u32;
 typedef ulong u64;
-typedef ulong Bits;
+typedef ulong Bits;  // In C++ this is a template parameter.
 
 #define constexpr
 #define MATSQ_INLINE static inline __attribute__((always_inline))

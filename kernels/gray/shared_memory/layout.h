@@ -15,12 +15,14 @@
 // warp to the same banks, so bits 19 to 22 hold row 1 XOR column 0 XOR (column 1 >> 1). Column 1 is
 // shifted because the two columns are often equal.
 //
-// OpenCL compiles this file too, without its lines of C++.
+// OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/portable.hpp"
 
 namespace matsq::kernels::gray {
+#endif
 
 /// Smaller bitsets fit a GPU's cache whole, and take the plain order there.
 MATSQ_CONSTANT int shared_memory_n = 6;
@@ -155,4 +157,6 @@ struct CornerParameters {
   u32 keeps_words;
 };
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels::gray
+#endif

@@ -10,7 +10,8 @@
 // Corners differ too, by a pattern in their low bits that a fixed stride would follow. So each
 // thread block takes its next corner from a counter.
 //
-// OpenCL compiles this file too, without its lines of C++.
+// OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "common/word_tally.h"
@@ -22,6 +23,7 @@ namespace matsq::kernels::gray {
 using cuda::atomic_add_global;
 using cuda::atomic_add_shared;
 using cuda::block_barrier;
+#endif
 
 /// One thread, among those of a launch.
 struct ThreadIndex {
@@ -140,4 +142,6 @@ MATSQ_DEVICE struct Tally walk_taken_corners(struct CornerParameters launch,
   return own;
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels::gray
+#endif

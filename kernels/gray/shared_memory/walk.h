@@ -10,7 +10,8 @@
 // pair, and walks x, y and z. It needs no place for B's entry (1, 1), and its table has 64 KiB.
 // For 32 KiB a pass fixes entry (1, 0) as well, which is the same for all x and y.
 //
-// OpenCL compiles this file too, without its lines of C++.
+// OpenCL compiles this file too.
+#ifdef __cplusplus
 #pragma once
 
 #include "cuda/shared_memory.cuh"
@@ -19,6 +20,7 @@
 namespace matsq::kernels::gray {
 
 using cuda::set_shared_bit;
+#endif
 
 /// Of a corner, only the words first, ..., first + count - 1 are set, if `is_cut`.
 struct Pass {
@@ -118,4 +120,6 @@ MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail t
   return visited;
 }
 
+#ifdef __cplusplus
 }  // namespace matsq::kernels::gray
+#endif

@@ -5,6 +5,7 @@
 #include <matsq/count.hpp>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 std::vector<std::string> bench_suites();
@@ -89,3 +90,4 @@ std::string comparison_text(const BenchReport& old_report, const BenchReport& ne
 std::string comparison_chart(const BenchReport& old_report, const BenchReport& new_report);
 
 }  // namespace matsq
+#pragma GCC visibility pop

@@ -4,6 +4,7 @@
 
 #include <matsq/core.hpp>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 struct BenchRequest;
@@ -23,3 +24,4 @@ std::vector<std::string> bench_failures(const Input& report);
 std::vector<std::string> bench_wrong_answers(const Input& report);
 
 }  // namespace matsq
+#pragma GCC visibility pop

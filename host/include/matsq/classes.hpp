@@ -4,6 +4,7 @@
 #include <matsq/count.hpp>
 #include <matsq/roots.hpp>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 struct ListedClass {
@@ -95,3 +96,4 @@ void verify_range_by_class(CountRequest request, int last_n,
 std::string to_json(const ClassVerdict& verdict);
 
 }  // namespace matsq
+#pragma GCC visibility pop

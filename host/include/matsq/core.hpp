@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 using Integer = mpz_class;
@@ -70,3 +71,4 @@ Input read_input(const std::string& path);
 std::string format_duration(double seconds);
 
 }  // namespace matsq
+#pragma GCC visibility pop

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 enum class Method {
@@ -232,3 +233,4 @@ bool has_hung_device();
 std::string to_json(const std::vector<Device>& devices);
 
 }  // namespace matsq
+#pragma GCC visibility pop

@@ -5,6 +5,7 @@
 #include <matsq/core.hpp>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 enum class Family {
@@ -103,3 +104,4 @@ std::string to_json(const Limits& limits);
 std::string convergence_plot();
 
 }  // namespace matsq
+#pragma GCC visibility pop

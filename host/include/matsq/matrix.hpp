@@ -5,6 +5,7 @@
 #include <matsq/core.hpp>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 /// A square matrix over GF(2).
@@ -42,3 +43,4 @@ Matrix parse_matrix(const Input& input, const Observer& observer);
 std::string to_text(const Matrix& matrix);
 
 }  // namespace matsq
+#pragma GCC visibility pop

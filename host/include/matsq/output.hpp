@@ -4,6 +4,7 @@
 #include <matsq/core.hpp>
 #include <memory>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 /// Claims the file before the work, so that a wrong path costs no time, and no other matsq writes
@@ -24,3 +25,4 @@ class OutputFile {
 };
 
 }  // namespace matsq
+#pragma GCC visibility pop

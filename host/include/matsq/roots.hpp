@@ -5,6 +5,7 @@
 #include <matsq/matrix.hpp>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 /// Throws Failure::bad_input if the sizes differ.
@@ -72,3 +73,4 @@ std::string to_json(const Matrix& matrix, const Root& result,
 std::string to_json(const SquareRoot& result, const std::optional<Integer>& root_count = {});
 
 }  // namespace matsq
+#pragma GCC visibility pop

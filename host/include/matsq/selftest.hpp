@@ -3,6 +3,7 @@
 
 #include <matsq/count.hpp>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 enum class SelftestDepth {
@@ -49,3 +50,4 @@ SelftestReport selftest(const SelftestRequest& request, const Observer& observer
                         const std::function<void(const SelftestStep&)>& on_step = {});
 
 }  // namespace matsq
+#pragma GCC visibility pop

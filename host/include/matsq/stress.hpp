@@ -3,6 +3,7 @@
 
 #include <matsq/count.hpp>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 struct StressRequest {
@@ -60,3 +61,4 @@ std::string stress_chart(const StressReport& report);
 std::string stress_runs_chart(const std::vector<StressReport>& reports);
 
 }  // namespace matsq
+#pragma GCC visibility pop

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace matsq {
 
 using Cells = std::vector<std::string>;
@@ -39,3 +40,4 @@ std::string csv_quoted(const std::string& text);
 std::string csv_line(const Cells& cells);
 
 }  // namespace matsq
+#pragma GCC visibility pop

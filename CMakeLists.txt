@@ -24,10 +24,11 @@ include(MatsqDependencies)
 include(MatsqCuda)
 include(MatsqOpenCl)
 include(MatsqCompilerOptions)
+include(MatsqComponent)
 
-add_subdirectory(bench)
 add_subdirectory(kernels)
 add_subdirectory(host)
+add_subdirectory(bench)
 
 if(MATSQ_TESTS)
   enable_testing()

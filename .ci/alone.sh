@@ -18,7 +18,7 @@ files() {
 compile() {
   # shellcheck disable=SC2086  # several flags
   clang++ -std=c++20 -w -mavx512bw -I. -Ihost -Ihost/include -Ikernels -Itests -Itests/simulator/include \
-    $mpi_flags -DOMPI_SKIP_MPICXX -DMATSQ_{MPI_MODULE,TEST_DATA,SOURCE,CUDA_ARCHITECTURES}='""' "$@"
+    $mpi_flags -DOMPI_SKIP_MPICXX -DMATSQ_{TEST_DATA,SOURCE,CUDA_ARCHITECTURES}='""' "$@"
 }
 
 # The large libraries take most of the time. A file gets them precompiled, but only those that it

@@ -3,39 +3,27 @@
 set -euo pipefail
 
 devices='common cpu cuda opencl'
-table='methods.hpp common cpu'
-# The public headers stand beside the folders that implement them. The values of a count, such as
-# its request and its result, serve every folder from the plan up.
-support='support matsq/core.hpp'
-formats="$support formats matsq/matrix.hpp matsq/table.hpp"
-formula="$formats formula matsq/formula.hpp"
-roots="$formula roots matsq/roots.hpp matsq/classes.hpp"
-plan="$formats $table plan matsq/count.hpp"
-results="$plan results matsq/output.hpp"
+kernels="methods.hpp $devices gray sliced direct graphs bit_setting"
+support='support matsq/core.hpp matsq/matrix.hpp matsq/output.hpp'
 declare -A may_use=(
   [kernels/common]=''
   [kernels/cpu]='common'
   [kernels/cuda]='common'
   [kernels/opencl]='common'
+  [kernels/bit_setting]=$devices
   [kernels/gray]=$devices
   [kernels/sliced]=$devices
   [kernels/direct]=$devices
   [kernels/graphs]='common cpu'
   [host/support]=$support
-  [host/formats]=$formats
-  [host/formula]=$formula
-  [host/roots]=$roots
-  # The kinds of orbits are slices, and the tables of a field are made with FLINT.
-  [host/plan]="$plan sliced direct/field.hpp"
-  [host/results]=$results
-  # The audit asks the theory about single matrices.
-  [host/workers]="$results matsq/roots.hpp"
-  [host/cluster]="$results workers"
-  [host/count]="$results workers cluster graphs/graphs.hpp gray/corner.h gray/gray.hpp matsq/stress.hpp
-    matsq/formula.hpp matsq/classes.hpp report/roots_json.hpp"
-  [host/selftest]="$results workers matsq/selftest.hpp"
-  [host/check]="$roots matsq/count.hpp"
-  [bench]="$roots $plan $devices workers gray sliced direct graphs matsq/bench.hpp"
+  # Reports show the values of the public API, and know nothing of how those were found.
+  [host/report]='support matsq'
+  [host/parse]="$support report/json.hpp"
+  # These two must never use each other, or their agreement would prove less.
+  [host/theory]="$support matsq/formula.hpp matsq/roots.hpp matsq/classes.hpp"
+  [host/engine]="$support $kernels report/json.hpp report/origin.hpp matsq/count.hpp"
+  [host/verify]="support report parse theory engine matsq $kernels"
+  [bench]="support report theory engine verify matsq $kernels"
   [host/include]=matsq
   [host/cli]=matsq
   [python]=matsq

@@ -4,13 +4,19 @@
 set -euo pipefail
 jobs=$1
 
+# Some code is compiled twice. It is read once, in the build that has assertions, or for the CUDA back
+# end in that of the simulator.
+mkdir -p build/tidy
+jq 'map(select(.command | test("/(matsq_(kernels|engine|cuda|idle_host)|nanobind-static)[.]dir/") | not))' \
+  build/compile_commands.json >build/tidy/compile_commands.json
+
 # on_each_group TOOL [OPTION...]
 on_each_group() {
   {
-    jq -r '.[].file | select(test("matsq_gpu|/nanobind/") | not)' build/compile_commands.json | sort -ru
+    jq -r '.[].file' build/tidy/compile_commands.json | sort -ru
     # Not part of this build; it borrows the flags of a neighbour.
     echo kernels/without_cuda.cpp
-  } | xargs -d '\n' -P "$jobs" -n 1 "$@" -p build --extra-arg=-Wno-unknown-warning-option \
+  } | xargs -d '\n' -P "$jobs" -n 1 "$@" -p build/tidy --extra-arg=-Wno-unknown-warning-option \
     --extra-arg=-Qunused-arguments --extra-arg=-I"$PWD/kernels" 2> >(grep -v 'warnings\? generated' >&2)
 }
 

@@ -36,35 +36,6 @@ if(MATSQ_SANITIZERS)
     "$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${MATSQ_SANITIZERS};-fno-sanitize-recover=all>")
   add_link_options(-fsanitize=${MATSQ_SANITIZERS})
 endif()
-
-# Writes a source file that includes the others.
-function(matsq_write_unit unit)
-  set(includes "")
-  foreach(source IN LISTS ARGN)
-    string(APPEND includes "#include \"${source}\"\n")
-  endforeach()
-  file(CONFIGURE OUTPUT "${unit}" CONTENT "${includes}" @ONLY)
-endfunction()
-
-# Adds kernels to a target as one translation unit, since CUB's headers are slow to parse.
-function(matsq_add_kernels target)
-  set(unit "${CMAKE_CURRENT_BINARY_DIR}/${target}.cu")
-  matsq_write_unit("${unit}" ${ARGN})
-  target_sources(${target} PRIVATE "${unit}")
-  # --threads assembles the architectures side by side. -v prints their registers, which CI reads.
-  target_compile_options(${target} PRIVATE
-    "$<$<COMPILE_LANGUAGE:CUDA>:${MATSQ_GENCODE};--threads=0;$<$<BOOL:${MATSQ_WERROR}>:-Xptxas=-v>>")
-  target_link_libraries(${target} PUBLIC ${MATSQ_CUDA_RUNTIME})
-endfunction()
-
-# For code that is not hot: optimising the libraries' templates would only make the build longer.
-function(matsq_optimise_lightly target)
-  target_compile_options(${target} PRIVATE "$<$<AND:$<CONFIG:Release>,$<COMPILE_LANGUAGE:CXX>>:-Og>")
-endfunction()
-
-# Sets a variable, for tests/ too, to the full paths of some sources.
-macro(matsq_export_sources variable)
-  set(${variable} ${ARGN})
-  list(TRANSFORM ${variable} PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
-  set(${variable} ${${variable}} PARENT_SCOPE)
-endmacro()
+if(MATSQ_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

@@ -1,106 +1,125 @@
 add_subdirectory(simulator)
 
-add_library(matsq_test_cases OBJECT
-  report/chart_test.cpp
-  report/table_test.cpp
-  kernels/bit_setting/bit_setting_test.cpp
-  report/benchmark_test.cpp
-  verify/bitset_test.cpp
-  verify/by_class_test.cpp
-  verify/count_test.cpp
-  verify/direct_test.cpp
-  verify/rings_test.cpp
-  bench/bench_json_test.cpp
-  bench/stress_test.cpp
-  parse/inputs_test.cpp
-  parse/matrix_text_test.cpp
-  parse/mutation_test.cpp
-  parse/rules_test.cpp
-  parse/samples.cpp
-  parse/terms_test.cpp
-  theory/formula/brute_force.cpp
-  verify/check_test.cpp
-  theory/formula/formula_test.cpp
-  theory/formula/limits_test.cpp
-  theory/formula/powers_test.cpp
-  fuzz/replay_test.cpp
+# matsq_add_test_program(NAME [SOURCES ...] USES ...)
+# The program gets the library's objects, with their assertions on. USES must add a CUDA back end.
+function(matsq_add_test_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;USES")
+  add_executable(${name} ${given_SOURCES})
+  # The linker keeps the first copy of an inline function, so those with assertions come first.
+  target_link_libraries(${name} PRIVATE matsq_kernels_checked matsq_engine_checked ${given_USES}
+    matsq_bench matsq_verify matsq_theory matsq_parse matsq_report matsq_support matsq_opencl)
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+  matsq_optimise(${name} -Og)
+  matsq_enable_assertions(${name})
+endfunction()
+
+function(matsq_add_test_objects name)
+  add_library(${name} OBJECT ${ARGN})
+  target_include_directories(${name} PUBLIC .)
+  target_link_libraries(${name} PUBLIC matsq_bench Catch2::Catch2)
+  target_compile_definitions(${name} PUBLIC
+    MATSQ_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
+    $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:MATSQ_CATCH2_V3>)
+  matsq_optimise(${name} -Og)
+  matsq_enable_assertions(${name})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+endfunction()
+
+matsq_add_test_objects(matsq_harness
   harness/main.cpp
   harness/simulated_avx512.cpp
   harness/test.cpp
-  harness/tested_worker.cpp
+  harness/tested_worker.cpp)
+set_source_files_properties(harness/main.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
+set_source_files_properties(harness/simulated_avx512.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>;-Wno-psabi")
+
+# These run the engine's threads. They are apart so that ThreadSanitizer need not build the others.
+matsq_add_test_objects(matsq_engine_cases
+  bench/stress_test.cpp
+  engine/ledger/checkpoint_test.cpp
+  engine/ledger/ledger_test.cpp
+  engine/ledger/merge_test.cpp
+  engine/plan/interval_set_test.cpp
+  engine/plan/kinds_test.cpp
+  engine/workers/placement_test.cpp
+  engine/workers/scheduler_test.cpp
+  verify/count_test.cpp)
+
+matsq_add_test_objects(matsq_other_cases
+  bench/bench_json_test.cpp
+  fuzz/replay_test.cpp
+  kernels/bit_setting/bit_setting_test.cpp
   kernels/common/tally_test.cpp
   kernels/direct/direct_test.cpp
   kernels/every_kernel_test.cpp
   kernels/graphs/canonical_form_test.cpp
   kernels/graphs/extensions_test.cpp
   kernels/graphs/search_test.cpp
-  kernels/gray/corner_order_test.cpp
   kernels/gray/balance_test.cpp
-  kernels/gray/shared_memory_test.cpp
+  kernels/gray/corner_order_test.cpp
   kernels/gray/plain_order_test.cpp
+  kernels/gray/shared_memory_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp
   kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp
-  engine/plan/interval_set_test.cpp
-  engine/plan/kinds_test.cpp
-  engine/ledger/checkpoint_test.cpp
-  engine/ledger/ledger_test.cpp
-  engine/ledger/merge_test.cpp
-  theory/roots/higher_roots_test.cpp
-  theory/classes/picked_classes_test.cpp
-  theory/roots/roots_test.cpp
-  verify/selftest_test.cpp
+  parse/inputs_test.cpp
+  parse/matrix_text_test.cpp
+  parse/mutation_test.cpp
+  parse/rules_test.cpp
+  parse/samples.cpp
+  parse/terms_test.cpp
+  report/benchmark_test.cpp
+  report/chart_test.cpp
+  report/table_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp
-  engine/workers/placement_test.cpp
-  engine/workers/scheduler_test.cpp)
-target_include_directories(matsq_test_cases PUBLIC .)
-target_link_libraries(matsq_test_cases PUBLIC matsq_internals Catch2::Catch2)
-target_compile_definitions(matsq_test_cases PUBLIC
-  MATSQ_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data"
-  $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:MATSQ_CATCH2_V3>)
-matsq_optimise_lightly(matsq_test_cases)
-set_target_properties(matsq_test_cases PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
-set_source_files_properties(harness/main.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
-set_source_files_properties(harness/simulated_avx512.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>;-Wno-psabi")
+  theory/classes/picked_classes_test.cpp
+  theory/formula/brute_force.cpp
+  theory/formula/formula_test.cpp
+  theory/formula/limits_test.cpp
+  theory/formula/powers_test.cpp
+  theory/roots/higher_roots_test.cpp
+  theory/roots/roots_test.cpp
+  verify/bitset_test.cpp
+  verify/by_class_test.cpp
+  verify/check_test.cpp
+  verify/direct_test.cpp
+  verify/rings_test.cpp
+  verify/selftest_test.cpp)
 
-add_executable(matsq_tests)
-target_link_libraries(matsq_tests PRIVATE matsq_test_cases matsq)
+set(all_cases matsq_harness matsq_engine_cases matsq_other_cases)
+set(simulated_cuda matsq_simulator matsq_simulated_host)
+matsq_add_test_program(matsq_tests USES ${all_cases} matsq_cuda)
+matsq_add_test_program(matsq_engine_tests USES matsq_harness matsq_engine_cases matsq_cuda)
 
-# The same tests and commands, with simulated GPUs for the CUDA back end.
-add_executable(matsq_simulated_tests simulator/balance_test.cpp simulator/guest_test.cpp)
-matsq_optimise_lightly(matsq_simulated_tests)
-target_link_libraries(matsq_simulated_tests PRIVATE matsq_test_cases matsq_simulator matsq_simulated_host
-  ${MATSQ_OBJECTS})
-add_executable(matsq_simulated)
-target_link_libraries(matsq_simulated PRIVATE matsq_commands matsq_simulator matsq_simulated_host
-  ${MATSQ_OBJECTS})
-# In the library's place, to find the MPI module as it does.
+# The same tests, with simulated GPUs for the CUDA back end, and two that need a machine of their own.
+matsq_add_test_program(matsq_simulated_tests USES ${all_cases} ${simulated_cuda})
+matsq_add_test_program(matsq_balance_tests SOURCES simulator/balance_test.cpp USES matsq_harness ${simulated_cuda})
+matsq_add_test_program(matsq_guest_tests SOURCES simulator/guest_test.cpp USES matsq_harness ${simulated_cuda})
+
+matsq_add_test_program(matsq_replay_units SOURCES release/replay_units.cpp USES matsq_cuda)
+set_target_properties(matsq_engine_tests matsq_replay_units PROPERTIES EXCLUDE_FROM_ALL ON)
+
+if(MATSQ_FUZZERS)
+  matsq_add_test_program(matsq_fuzzer SOURCES fuzz/fuzzer.cpp USES matsq_cuda)
+  target_link_options(matsq_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
+# The command with simulated GPUs. It stands in the library's place, to find the MPI module as that does.
+matsq_add_test_program(matsq_simulated USES matsq_commands matsq_simulator matsq_simulated_host)
 set_target_properties(matsq_simulated PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}")
 
-# The command, with simulated GPUs whose kernels do not run.
-add_executable(matsq_idle harness/idle_gpu.cpp)
-target_link_libraries(matsq_idle PRIVATE matsq_commands matsq_simulator matsq_idle_host ${MATSQ_OBJECTS})
+# The command with simulated GPUs whose kernels do not run.
+matsq_add_test_program(matsq_idle SOURCES harness/idle_gpu.cpp USES matsq_commands matsq_simulator matsq_idle_host)
 target_compile_definitions(matsq_idle PRIVATE MATSQ_SOURCE="${PROJECT_SOURCE_DIR}")
-matsq_optimise_lightly(matsq_idle)
 
-add_executable(matsq_replay_units EXCLUDE_FROM_ALL release/replay_units.cpp)
-target_link_libraries(matsq_replay_units PRIVATE matsq matsq_internals)
-
-add_executable(matsq_faulty harness/faulty_gpu.cpp)
-target_link_libraries(matsq_faulty PRIVATE matsq_commands ${MATSQ_OBJECTS})
-
-if(MATSQ_FUZZERS)
-  add_executable(matsq_fuzzer fuzz/fuzzer.cpp)
-  target_include_directories(matsq_fuzzer PRIVATE .)
-  target_link_libraries(matsq_fuzzer PRIVATE matsq matsq_internals)
-  target_link_options(matsq_fuzzer PRIVATE -fsanitize=fuzzer)
-endif()
+# The command with a fake GPU that gives wrong answers.
+matsq_add_test_program(matsq_faulty SOURCES harness/faulty_gpu.cpp USES matsq_commands)
 
 # matsq_add_test(NAME COMMAND ... [ENVIRONMENT ...] [LABELS ...])
 function(matsq_add_test name)
@@ -127,9 +146,9 @@ matsq_add_test(worker.avx512-simulated COMMAND matsq_tests "[worker]"
   ENVIRONMENT MATSQ_TEST_WORKER=avx512-simulated LABELS slow)
 matsq_add_test(worker.cuda COMMAND matsq_tests "[worker],[limit],[chip],[passes]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS gpu gpu-worker)
-matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_simulated_tests "[balance]"
+matsq_add_test(worker.cuda-simulated.balance COMMAND matsq_balance_tests
   ENVIRONMENT MATSQ_TEST_WORKER=cuda MATSQ_SIMULATED_MULTIPROCESSORS=108 LABELS simulated slow)
-matsq_add_test(worker.cuda-simulated.guest COMMAND matsq_simulated_tests "[guest]"
+matsq_add_test(worker.cuda-simulated.guest COMMAND matsq_guest_tests
   ENVIRONMENT MATSQ_SIMULATED_DEVICES=2 MATSQ_OPENCL=off LABELS simulated)
 matsq_add_test(worker.cuda-simulated COMMAND matsq_simulated_tests "[worker]~[slow],[limit],[chip]"
   ENVIRONMENT MATSQ_TEST_WORKER=cuda LABELS simulated)

@@ -41,14 +41,14 @@ TEST_CASE("a hint finds each sequence over a small field", "[formula]") {
 
 TEST_CASE("a file that names another sequence is told its options", "[formula]") {
   for (const std::string ordinal : {"21st", "21-th"}) {
-    std::string name = describe({.q = 4, .power = 21});
+    std::string name = describe(Sequence{.q = 4, .power = 21});
     name.replace(name.find("21st"), 4, ordinal);
     CHECK(contains(terms_checked("# Number of " + name + ", n = 0..1\n0 1\n1 7\n").hint,
                    "--q 4 --power 21"));
   }
   CHECK(contains(terms_checked("%S A274314 1,3,127\n%O A274314 1\n").hint, "--gl"));
-  CHECK(contains(describe({.power = 112}), "112th"));
-  CHECK(contains(describe({.power = 23}), "23rd"));
+  CHECK(contains(describe(Sequence{.power = 112}), "112th"));
+  CHECK(contains(describe(Sequence{.power = 23}), "23rd"));
 }
 
 TEST_CASE("check says how many terms are wrong, and what kind of number explains them",

@@ -53,7 +53,8 @@ Launch this_launch() {
 std::filesystem::path module_path() {
   Dl_info library{};
   dladdr(reinterpret_cast<const void*>(&module_path), &library);
-  return std::filesystem::path(library.dli_fname).parent_path() / "matsq" / MATSQ_MPI_MODULE;
+  return std::filesystem::path(library.dli_fname).parent_path() / "matsq" /
+         fmt::format("mpi-{}.so", version());
 }
 
 }  // namespace

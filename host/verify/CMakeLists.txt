@@ -1,0 +1,18 @@
+# What joins enumeration and theory.
+matsq_add_component(matsq_verify
+  SOURCES
+    bitset_file.cpp
+    by_class.cpp
+    by_class_json.cpp
+    check/causes.cpp
+    check/check.cpp
+    check/hints.cpp
+    count.cpp
+    selftest/anonymiser.cpp
+    selftest/environment.cpp
+    selftest/run_step.cpp
+    selftest/selftest.cpp
+    selftest/steps.cpp
+  HOT_SOURCES
+    class_enumeration.cpp
+  USES matsq_engine matsq_theory matsq_parse)

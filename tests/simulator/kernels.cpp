@@ -1,0 +1,2 @@
+// The CUDA kernels, as C++ for the host compiler.
+#include "all_kernels.cu"

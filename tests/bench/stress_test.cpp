@@ -20,7 +20,7 @@ ReadyWorker tiring_worker(const char* label, int good_passes, void (*spoil)(kern
 
 }  // namespace
 
-TEST_CASE("stress catches devices that go wrong after some good passes", "[count]") {
+TEST_CASE("stress catches devices that go wrong after some good passes", "[bench]") {
   std::vector<ReadyWorker> workers;
   workers.push_back(tiring_worker("sound", 0, [](kernels::Tally&) {}));
   workers.push_back(tiring_worker("hot", 5, [](kernels::Tally& tally) { --tally.squares; }));
@@ -47,7 +47,7 @@ TEST_CASE("stress catches devices that go wrong after some good passes", "[count
   CHECK(report.devices[3].passes == 3);
 }
 
-TEST_CASE("a whole pass is held to the formula, and then to the first digest", "[count]") {
+TEST_CASE("a whole pass is held to the formula, and then to the first digest", "[bench]") {
   CheckedPass whole(65536, 1);
   const kernels::Tally right{kernels::bit(36), published("squares.txt")[6].get_ui(),
                              published("squares-gl.txt")[6].get_ui(), 5};
@@ -56,12 +56,12 @@ TEST_CASE("a whole pass is held to the formula, and then to the first digest", "
   CHECK(contains(whole.fault_in(right + kernels::Tally{0, 0, 0, 1}, {}), "expected"));
 }
 
-TEST_CASE("the check of a pass can be stopped", "[count]") {
+TEST_CASE("the check of a pass can be stopped", "[bench]") {
   CHECK_THROWS_AS(CheckedPass(4096, 1).fault_in({}, {.stop = true}), kernels::Stopped);
 }
 
 TEST_CASE("a stress report has the lowest, median and highest rate, and keeps text as text",
-          "[count]") {
+          "[bench]") {
   const StressReport report{
       4, false, {{"<Model>", "", 9, 0, {}, "", {{1, 50}, {2, 10}, {3, 40}, {4, 20}}}}};
   for (const char* part :

@@ -13,8 +13,9 @@ has out 'rusticl.*PCI 0000:04:00.0.*as it is device 1 by another driver'
 
 mkdir vendors && cp /etc/OpenCL/vendors/rusticl.icd vendors
 expect 0 env RUSTICL_ENABLE=llvmpipe LP_CL=1 OCL_ICD_VENDORS="$PWD/vendors" MATSQ_TEST_WORKER=opencl \
-  "${MATSQ}_tests" '[worker]~[sliced]~[direct],[limit],[chip]'
-has out 'rusticl' 'All tests passed'
+  "${MATSQ}_tests" '[worker]'
+has err rusticl
+has out 'All tests passed'
 
 corner='count 6 --shard 12345/1073741824'
 for run in '32 verify 1..4' '32 verify 1..4 --order plain' "32 $corner" "64 $corner"; do
@@ -25,7 +26,8 @@ for run in '32 verify 1..4' '32 verify 1..4 --order plain' "32 $corner" "64 $cor
   [[ $job != "$corner" ]] || has out "$kib KiB of shared memory"
   [[ ! -s oclgrind.log ]] || fail "Oclgrind objects to $job: $(head -n 20 oclgrind.log)"
 done
-expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --local-mem-size 65536 --log oclgrind.log "${MATSQ}_tests" '[limit]'
-has out Oclgrind 'All tests passed'
-[[ ! -s oclgrind.log ]] || fail "Oclgrind objects to the limit loops: $(head -n 20 oclgrind.log)"
+expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --local-mem-size 65536 --log oclgrind.log "${MATSQ}_tests" '[bit-setting]'
+has err Oclgrind
+has out 'All tests passed'
+[[ ! -s oclgrind.log ]] || fail "Oclgrind objects to the bit-setting kernels: $(head -n 20 oclgrind.log)"
 echo "rusticl and Oclgrind agree"

@@ -9,26 +9,19 @@
 
 #include "harness/tested_worker.hpp"
 
-namespace {
+int main(int argc, char** argv) try {
+  // CTest reads the list of cases from standard output, so nothing else may go there.
+  const auto& [cores, gpu, description] = matsq::test::tested_device();
+  std::cerr << (cores || gpu ? "Worker under test: " : "SKIPPED: ") << description << '\n';
+  if (!cores && !gpu) return 77;
 
-constexpr int skipped = 77;  // CTest's SKIP_RETURN_CODE
-int status_without_failures = 0;
-
-}  // namespace
-
-void matsq::test::skip_run(const std::string& reason) {
-  std::cout << "SKIPPED: " << reason << '\n';
-  status_without_failures = skipped;
-}
-
-int main(int argc, char** argv) {
-  try {
-    const auto& [cores, gpu, description] = matsq::test::tested_device();
-    std::cout << (cores || gpu ? "Worker under test: " : "SKIPPED: ") << description << '\n';
-    if (!cores && !gpu) return skipped;
-    return Catch::Session().run(argc, argv) == 0 ? status_without_failures : 1;
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 1;
-  }
+  Catch::Session session;
+#ifndef MATSQ_CATCH2_V3
+  // A filter that matches nothing must fail, as it does by default from Catch2 3 on.
+  session.configData().warnings = Catch::WarnAbout::NoTests;
+#endif
+  return session.run(argc, argv);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

@@ -8,9 +8,19 @@
 #endif
 
 #include <filesystem>
+#include <iostream>
 #include <matsq/matsq.hpp>
 
 #include "common/worker.hpp"
+
+/// Ends a test case that cannot run here. CTest reports it as skipped. Catch2 2 has no such macro.
+#define SKIP_UNLESS(condition)                                \
+  do {                                                        \
+    if (!(condition)) {                                       \
+      std::cout << "SKIPPED: this needs " #condition << '\n'; \
+      return;                                                 \
+    }                                                         \
+  } while (false)
 
 namespace matsq::test {
 

@@ -8,12 +8,13 @@
 namespace matsq::test {
 namespace {
 
-constexpr const char* simulated_set = "avx512-simulated";
+constexpr const char* simulated_set = "simulated-avx512";
 
 TestedDevice find_tested_device() {
   constexpr int team_threads = 3;
   const char* variable = std::getenv("MATSQ_TEST_WORKER");
-  const std::string name = variable == nullptr ? "portable" : variable;
+  std::string name = variable == nullptr ? "portable" : variable;
+  if (name == "simulated-cuda") name = "cuda";
   for (const Backend backend : all_backends()) {
     if (name != name_of(backend)) continue;
     const kernels::Survey survey = survey_gpus(backend);
@@ -36,6 +37,11 @@ TestedDevice find_tested_device() {
 const TestedDevice& tested_device() {
   static const TestedDevice device = find_tested_device();
   return device;
+}
+
+bool tested_device_runs(Method method) {
+  const std::optional<kernels::Gpu>& gpu = tested_device().gpu;
+  return !gpu || implementation_of(method).runs_on(gpu->api);
 }
 
 std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Implementation& implementation) {

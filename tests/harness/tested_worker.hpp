@@ -1,6 +1,6 @@
 // The tests tagged [worker] run once for each back end and instruction set. The environment
-// variable MATSQ_TEST_WORKER chooses: portable (the default), avx2, avx512, avx512-simulated, cuda,
-// opencl.
+// variable MATSQ_TEST_WORKER chooses one: portable (the default), avx2, avx512, simulated-avx512,
+// cuda, opencl, or in a program that is linked with the simulator, simulated-cuda.
 #pragma once
 
 #include "common/plain.hpp"
@@ -16,8 +16,8 @@ struct TestedDevice {
 
 const TestedDevice& tested_device();
 
-/// Makes CTest report the whole run as skipped, so the test that calls it needs a run of its own.
-void skip_run(const std::string& reason);
+/// Whether the tested device has a worker for that method.
+bool tested_device_runs(Method method);
 
 std::unique_ptr<kernels::Worker> make_tested_worker(const kernels::Implementation& implementation);
 

@@ -38,7 +38,7 @@ TEST_CASE("the tables are in the order of the public enums", "[kernels]") {
   check_refused({"unknown method"}, [] { name_of(static_cast<Method>(99)); });
 }
 
-TEST_CASE("a worker gives the known tallies", "[worker]") {
+TEST_CASE("a worker gives the known tallies", "[kernels][worker]") {
   for (const kernels::Implementation* implementation : implementations_for_squares()) {
     const auto worker = make_tested_worker(*implementation);
     for (const KnownTally& known : known_tallies()) {
@@ -57,7 +57,8 @@ TEST_CASE("a worker gives the known tallies", "[worker]") {
   }
 }
 
-TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring", "[worker]") {
+TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring",
+          "[kernels][worker]") {
   for (const kernels::Implementation* implementation : implementations_for_squares()) {
     const auto worker = make_tested_worker(*implementation);
     std::mt19937_64 random(6);
@@ -77,7 +78,7 @@ TEST_CASE("a worker's bitsets, whole and in parts, are those of naive squaring",
   }
 }
 
-TEST_CASE("a stopped worker gives no tally, and works again afterwards", "[worker]") {
+TEST_CASE("a stopped worker gives no tally, and works again afterwards", "[kernels][worker]") {
   for (const kernels::Implementation* implementation : implementations_for_squares()) {
     const auto worker = make_tested_worker(*implementation);
     const kernels::UnitBits unit = whole_unit(implementation->shape(3));

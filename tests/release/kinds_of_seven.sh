@@ -7,4 +7,4 @@ emulator=()
 [[ -z ${PTXRUN-} ]] || emulator=("$PTXRUN" "$@" --multiprocessors 2 --)
 expect 0 env MATSQ_TEST_WORKER=cuda "${emulator[@]}" "$data/../../build/matsq_tests" '[all-kinds]'
 has out 'All tests passed'
-grep -E 'Worker under test|skipped|passed' out
+grep -E 'Worker under test|skipped|passed' -h err out

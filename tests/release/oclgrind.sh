@@ -4,7 +4,8 @@
 source "$(dirname "$0")/../cli/lib.sh"
 
 expect 0 env MATSQ_TEST_WORKER=opencl oclgrind --data-races --check-api --local-mem-size 65536 --log oclgrind.log \
-  "$data/../../build/matsq_tests" '~[passes] each table in shared memory*'
-has out Oclgrind 'All tests passed'
+  "$data/../../build/matsq_tests" '*in typical corners and in 0 and I'
+has err Oclgrind
+has out 'All tests passed'
 [[ ! -s oclgrind.log ]] || fail "Oclgrind objects: $(head -n 20 oclgrind.log)"
 echo "Oclgrind finds no race"

@@ -24,7 +24,7 @@ Input report_with(const std::vector<double>& seconds, int workloads = benchmark:
 
 }  // namespace
 
-TEST_CASE("a report's table has the median, the ratios and the projection", "[bench]") {
+TEST_CASE("a report's table has the median, the ratios and the projection", "[report]") {
   const std::string table = bench_tables(report_with({1.9, 2, 2.1}));
   for (const char* part : {"5.00e+08", "2 ns", "10%", " 2x", " 500x", "2.3 min for all of n = 6"}) {
     CHECK(contains(table, part));
@@ -32,7 +32,7 @@ TEST_CASE("a report's table has the median, the ratios and the projection", "[be
   CHECK(contains(bench_chart(report_with({2})), "&#60;Test&#62; &#38; Co"));
 }
 
-TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
+TEST_CASE("a comparison marks only what is beyond the noise", "[report]") {
   const Input before = report_with({1.8, 2, 2.2});
   CHECK_FALSE(contains(bench_comparison(before, report_with({2.1})), "*"));
   CHECK(contains(bench_comparison(before, report_with({1})), "2x  * faster"));
@@ -41,7 +41,7 @@ TEST_CASE("a comparison marks only what is beyond the noise", "[bench]") {
   check_refused({"seconds"}, [] { bench_tables(report_with({0})); });
 }
 
-TEST_CASE("a comparison pairs like workloads of unlike devices, and names both", "[bench]") {
+TEST_CASE("a comparison pairs like workloads of unlike devices, and names both", "[report]") {
   const auto report = [](const char* name, int workloads, const benchmark::BenchDevice& device,
                          const Key& key, double seconds) {
     benchmark::Report made;
@@ -75,7 +75,7 @@ TEST_CASE("a comparison pairs like workloads of unlike devices, and names both",
   CHECK(contains(text, "workloads differ: 2 against 1"));
 }
 
-TEST_CASE("a headline says what is known against it", "[bench]") {
+TEST_CASE("a headline says what is known against it", "[report]") {
   const auto report = [](const std::vector<double>& seconds, double other_load) {
     benchmark::Report made;
     made.devices = {{"gpu 0", "GPU 0 (<Green>), sm_80", false, "", "GPU 0 (<Green>)"}};
@@ -102,14 +102,14 @@ TEST_CASE("a headline says what is known against it", "[bench]") {
   }
 }
 
-TEST_CASE("rows pair by their keys, whatever they are called", "[bench]") {
+TEST_CASE("rows pair by their keys, whatever they are called", "[report]") {
   Input renamed = report_with({4});
   replace_all(renamed.bytes, R"("name": "tuned")", R"("name": "polished")");
   REQUIRE(contains(renamed.bytes, "polished"));
   CHECK(contains(bench_comparison(renamed, report_with({1})), "4x  * faster"));
 }
 
-TEST_CASE("a workload is repeated until its times agree, or the time is up", "[bench]") {
+TEST_CASE("a workload is repeated until its times agree, or the time is up", "[report]") {
   const auto samples = [](double time_limit, double swing) {
     BenchRequest request;
     request.time_limit = time_limit;
@@ -124,7 +124,7 @@ TEST_CASE("a workload is repeated until its times agree, or the time is up", "[b
   CHECK(samples(600, 0.5).front() == 1.5);
 }
 
-TEST_CASE("a wrong answer has no score", "[bench]") {
+TEST_CASE("a wrong answer has no score", "[report]") {
   const BenchRequest request;
   const Observer observer;
   benchmark::BenchRun run("cpu", request, observer);
@@ -138,13 +138,13 @@ TEST_CASE("a wrong answer has no score", "[bench]") {
   CHECK_FALSE(contains(json.bytes, "seconds"));
 }
 
-TEST_CASE("the benchmark's check by orbits gives the plain counts", "[bench]") {
+TEST_CASE("the benchmark's check by orbits gives the plain counts", "[report]") {
   const kernels::UnitBits unit = kernels::slices_unit({4, 2}, 37, 100);
   CHECK(benchmark::same_counts(tally_plainly(unit, square_every_matrix(unit)),
                                benchmark::counts_by_orbits({unit})));
 }
 
-TEST_CASE("benchmark reports of format 1 still compare", "[bench]") {
+TEST_CASE("benchmark reports of format 1 still compare", "[report]") {
   const Input stored = data_file("format-1/bench.json");
   CHECK(contains(bench_comparison(stored, stored), "1x  within the noise"));
 }

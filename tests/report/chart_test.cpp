@@ -42,7 +42,7 @@ double width_of_bar(const std::string& svg, const std::string& attribute) {
 }  // namespace
 
 TEST_CASE("the chart of headlines has a sorted panel for each method, and only the GPUs",
-          "[bench]") {
+          "[report]") {
   const std::vector<BenchReport> reports{machine_with("a.json", "Slow", 7e11),
                                          machine_with("b.json", "Fast", 1.4e12)};
   const std::string svg = headlines_chart(reports);
@@ -60,7 +60,7 @@ TEST_CASE("the chart of headlines has a sorted panel for each method, and only t
                  ">Host<"));
 }
 
-TEST_CASE("identical GPUs are told apart by their file, or by their place", "[bench]") {
+TEST_CASE("identical GPUs are told apart by their file, or by their place", "[report]") {
   const std::string svg = headlines_chart({machine_with("air.json", "Twin", 1e12),
                                            machine_with("water.json", "Twin", 1e12),
                                            machine_with("rack.json", "Many", 1e12, 2)});
@@ -69,7 +69,7 @@ TEST_CASE("identical GPUs are told apart by their file, or by their place", "[be
   }
 }
 
-TEST_CASE("a label is stored in its report, and stands in place of the file's name", "[bench]") {
+TEST_CASE("a label is stored in its report, and stands in place of the file's name", "[report]") {
   const BenchReport capped = machine_with("a.json", "Twin", 1e12).labelled("<300 W> limit");
   const BenchReport stored({"capped.json", capped.json()});
   const std::string svg = headlines_chart({stored, machine_with("b.json", "Twin", 2e12)});
@@ -82,7 +82,7 @@ TEST_CASE("a label is stored in its report, and stands in place of the file's na
   }
 }
 
-TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[bench]") {
+TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[report]") {
   const auto measured = [](const char* version, const char* date) {
     benchmark::Report report = machine_with("r", "Model", 1e12).contents();
     report.version = version;
@@ -103,7 +103,7 @@ TEST_CASE("every chart's footer has the versions, the drivers and the dates", "[
 }
 
 TEST_CASE("the file of a self-test is read as one report, with the last scores of each GPU",
-          "[bench]") {
+          "[report]") {
   const auto step = [](double rate, int device) {
     const BenchReport whole = machine_with("r", "Model", rate, 2);
     return Json{{"arguments", {"bench"}},
@@ -119,7 +119,7 @@ TEST_CASE("the file of a self-test is read as one report, with the last scores o
   CHECK_FALSE(contains(text, "1.00e+12"));
 }
 
-TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[bench]") {
+TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver", "[report]") {
   const BenchReport rack = machine_with("rack.json", "Model", 1e12, 3);
   const std::string csv = headlines_csv({rack.filtered({.devices = {2}}).value()});
   CHECK(contains(csv, ",caveat,backend,driver\n"));
@@ -129,7 +129,7 @@ TEST_CASE("a filter keeps the chosen devices, and the CSV ends with their driver
   CHECK_FALSE(rack.filtered({.backend = Backend::opencl}));
 }
 
-TEST_CASE("a comparison draws a lead of 1.5 as that", "[bench]") {
+TEST_CASE("a comparison draws a lead of 1.5 as that", "[report]") {
   const auto gpu = [](double rate) {
     return machine_with("r", "Model", rate).filtered({.backend = Backend::cuda}).value();
   };
@@ -140,14 +140,14 @@ TEST_CASE("a comparison draws a lead of 1.5 as that", "[bench]") {
   CHECK(std::abs(ratio - 1.5) < 0.01);
 }
 
-TEST_CASE("ticks are round, and a name cannot spoil the SVG", "[bench]") {
+TEST_CASE("ticks are round, and a name cannot spoil the SVG", "[report]") {
   CHECK(Axis::linear(1.43e12, 4).ticks() == std::vector<double>{0, 5e11, 1e12, 1.5e12});
   CHECK(rate_with_prefix(999.7e9) == "1.00 T/s");
   const std::string svg = headlines_chart({machine_with("r", "A\uFFFF\uFFFEZ", 1e12)});
   CHECK(contains(svg, ">A\uFFFD\uFFFDZ<"));
 }
 
-TEST_CASE("reports of release 1.3 still open", "[bench]") {
+TEST_CASE("reports of release 1.3 still open", "[report]") {
   const BenchReport stored(data_file("format-1/bench-workloads-3.json"));
   CHECK(stored.has_headline());
   CHECK(contains(comparison_text(stored, stored), "1x  within the noise"));

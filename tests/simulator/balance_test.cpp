@@ -1,3 +1,5 @@
+#include <cstdlib>
+
 #include "gray/gray.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
@@ -5,8 +7,16 @@
 #include "sliced/plain.hpp"
 
 namespace matsq::test {
+namespace {
 
-TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
+[[gnu::constructor]] void describe_machine() {
+  setenv("MATSQ_TEST_WORKER", "simulated-cuda", 1);
+  setenv("MATSQ_SIMULATED_MULTIPROCESSORS", "108", 1);
+}
+
+}  // namespace
+
+TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[simulator]") {
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   kernels::UnitBits heavy = kernels::slices_unit({8, 6}, 0, 1);
   heavy.portions = {0, 16};
@@ -25,7 +35,7 @@ TEST_CASE("no warp sets more than 1.5 times the mean of bits", "[balance]") {
   }
 }
 
-TEST_CASE("the warps that share a corner have even work", "[balance]") {
+TEST_CASE("the warps that share a corner have even work", "[simulator]") {
   const auto worker = make_tested_worker(implementation_of(Method::gray));
   kernels::UnitBits heaviest = kernels::whole_unit({6});
   heaviest.most_pieces = 1;
@@ -40,7 +50,7 @@ TEST_CASE("the warps that share a corner have even work", "[balance]") {
   }
 }
 
-TEST_CASE("a thread block that is free takes the next corner", "[balance]") {
+TEST_CASE("a thread block that is free takes the next corner", "[simulator]") {
   // The simulator runs one thread block to its end before the next, so the first takes all three.
   const auto worker = make_tested_worker(implementation_of(Method::gray));
   kernels::Control control;

@@ -1,9 +1,20 @@
+#include <cstdlib>
+
 #include "harness/test.hpp"
 #include "simulator/machine.hpp"
 
 namespace matsq::test {
+namespace {
 
-TEST_CASE("no call touches the device or the context of the caller's thread", "[guest]") {
+[[gnu::constructor]] void describe_machine() {
+  setenv("MATSQ_TEST_WORKER", "simulated-cuda", 1);
+  setenv("MATSQ_SIMULATED_DEVICES", "2", 1);
+  setenv("MATSQ_OPENCL", "off", 1);
+}
+
+}  // namespace
+
+TEST_CASE("no call touches the device or the context of the caller's thread", "[simulator]") {
   REQUIRE(cudaSetDevice(1) == cudaSuccess);
   const int calls_before = simulator::context_calls();
 

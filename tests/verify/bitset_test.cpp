@@ -20,7 +20,7 @@ u64 digest_of_file(const std::string& path, u64 first) {
 
 }  // namespace
 
-TEST_CASE("the file of a bitset has the words that were tallied", "[count]") {
+TEST_CASE("the file of a bitset has the words that were tallied", "[verify]") {
   const Scratch scratch;
   const std::string path = scratch.write("set", "an older one");
   const std::pair<CountRequest, u64> cases[] = {
@@ -41,7 +41,7 @@ TEST_CASE("the file of a bitset has the words that were tallied", "[count]") {
   }
 }
 
-TEST_CASE("the corner order shows its words in runs of 1 MiB", "[count]") {
+TEST_CASE("the corner order shows its words in runs of 1 MiB", "[verify]") {
   kernels::UnitBits unit = kernels::whole_unit({6});
   unit.first_piece = 1280;
   unit.most_pieces = 256;
@@ -59,14 +59,14 @@ TEST_CASE("the corner order shows its words in runs of 1 MiB", "[count]") {
   CHECK(sizes == std::vector<std::size_t>(32, 1 << 20));
 }
 
-TEST_CASE("a slice that is shared in portions reaches the file too", "[count][slow]") {
+TEST_CASE("a slice that is shared in portions reaches the file too", "[verify][slow]") {
   const Scratch scratch;
   const CountResult result =
       count_into_file(cpu_request(7, Method::sliced, {0, 1 << 28}), scratch.path("set"));
   CHECK(digest_of_file(scratch.path("set"), 0) == result.tally.digest);
 }
 
-TEST_CASE("a bitset that cannot be had leaves the file as it was", "[count]") {
+TEST_CASE("a bitset that cannot be had leaves the file as it was", "[verify]") {
   const Scratch scratch;
   const std::string path = scratch.write("set", "old");
   check_refused({"orbits", "no bitset", "--method sliced"}, [&] { count_into_file({7}, path); });

@@ -9,7 +9,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("the list has each class once, as sqrt would describe its members", "[count]") {
+TEST_CASE("the list has each class once, as sqrt would describe its members", "[verify]") {
   const std::size_t counts[] = {0, 2, 6, 14, 34, 74, 166, 350, 746};
   for (int n = 1; n <= 8; ++n) {
     const std::vector<ListedClass> classes = list_classes({n, false, 1, 30});
@@ -34,7 +34,7 @@ TEST_CASE("the list has each class once, as sqrt would describe its members", "[
   check_refused({"at most 2810 samples"}, [] { list_classes({8, false, 3000}); });
 }
 
-TEST_CASE("the classes of n = 13 add up to the paper's terms", "[count]") {
+TEST_CASE("the classes of n = 13 add up to the paper's terms", "[verify]") {
   Integer squares = 0;
   Integer classes = 0;
   for (const ListedClass& listed : list_classes({13})) {
@@ -45,7 +45,7 @@ TEST_CASE("the classes of n = 13 add up to the paper's terms", "[count]") {
   CHECK(classes == published("classes.txt")[13]);
 }
 
-TEST_CASE("samples follow their seed, and reach every member of a class", "[count]") {
+TEST_CASE("samples follow their seed, and reach every member of a class", "[verify]") {
   const auto text_with = [](u64 seed) { return to_json({4}, list_classes({4, false, 2, seed})); };
   CHECK(text_with(5) == text_with(5));
   CHECK(text_with(5) != text_with(6));
@@ -57,7 +57,8 @@ TEST_CASE("samples follow their seed, and reach every member of a class", "[coun
 }
 
 TEST_CASE("a worker counts the roots of single matrices as naive squaring does",
-          "[worker][sliced]") {
+          "[verify][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (int n = 1; n <= 4; ++n) {
     std::vector<u64> roots(kernels::bit(n * n));
@@ -71,7 +72,7 @@ TEST_CASE("a worker counts the roots of single matrices as naive squaring does",
   }
 }
 
-TEST_CASE("every class agrees with enumeration up to n = 7", "[count][slow]") {
+TEST_CASE("every class agrees with enumeration up to n = 7", "[verify][slow]") {
   int sizes = 0;
   verify_range_by_class({.n = 1, .backend = Backend::cpu}, 7, [&](const ClassVerdict& verdict) {
     CHECK(verdict.agreed());
@@ -82,7 +83,7 @@ TEST_CASE("every class agrees with enumeration up to n = 7", "[count][slow]") {
 }
 
 TEST_CASE("the stored classes of n = 8 are today's list, and their roots are found again",
-          "[count]") {
+          "[verify]") {
   const Json stored = Json::parse(data_file("../../results/classes-8.json").bytes);
   const std::vector<ListedClass> classes = list_classes({8});
   REQUIRE(stored.at("classes").size() == classes.size());
@@ -108,7 +109,7 @@ TEST_CASE("the stored classes of n = 8 are today's list, and their roots are fou
   CHECK(found.devices.size() == 1);
 }
 
-TEST_CASE("only heavy classes are split, and a cancelled search ends within one", "[count]") {
+TEST_CASE("only heavy classes are split, and a cancelled search ends within one", "[verify]") {
   const u64 typical = kernels::square(8, kernels::typical_number);
   const RootPlan plan(8, {typical, 0});
   const Ledger nothing_done;
@@ -128,14 +129,15 @@ TEST_CASE("only heavy classes are split, and a cancelled search ends within one"
 }
 
 TEST_CASE("a worker passes the known-answer run for single bits of n = 7 and 8",
-          "[worker][sliced]") {
+          "[verify][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (const int n : {7, 8}) {
     CHECK_NOTHROW(run_known_answers(*worker, RootPlan(n, {}).known_answers()));
   }
 }
 
-TEST_CASE("each planted mistake in a list is found in its class", "[count]") {
+TEST_CASE("each planted mistake in a list is found in its class", "[verify]") {
   const auto verdict_with = [](const std::function<void(std::vector<ListedClass>&)>& plant) {
     std::vector<ListedClass> classes = list_classes({4});
     plant(classes);

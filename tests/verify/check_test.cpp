@@ -2,13 +2,13 @@
 
 namespace matsq::test {
 
-TEST_CASE("the published tables pass the check", "[formula]") {
+TEST_CASE("the published tables pass the check", "[verify]") {
   const CheckReport report = check_terms(data_file("squares-gl.txt"), {.invertible = true});
   CHECK_FALSE(report.wrong);
   CHECK(std::tuple(report.terms, report.first_n, report.last_n) == std::tuple(60U, 1, 60));
 }
 
-TEST_CASE("the first wrong term is named with the digit where it parts", "[formula]") {
+TEST_CASE("the first wrong term is named with the digit where it parts", "[verify]") {
   const CheckReport report = terms_checked("1 2\n\n6 28275659057\n5 13711052\n900 1\n");
   REQUIRE(report.wrong);
   CHECK(std::tuple(report.wrong->n, report.wrong->line, report.wrong->first_wrong_digit) ==
@@ -22,7 +22,7 @@ TEST_CASE("the first wrong term is named with the digit where it parts", "[formu
   CHECK(terms_checked("3 260\n3 261\n").wrong);
 }
 
-TEST_CASE("terms of another sequence or offset are recognised", "[formula]") {
+TEST_CASE("terms of another sequence or offset are recognised", "[verify]") {
   CHECK(contains(check_terms(data_file("classes-gl.txt"), {}).hint, "--gl --classes"));
   CHECK(contains(terms_checked("1, 3, 57, 11883").hint, "--q 3"));
   CHECK(contains(terms_checked("0 2\n1 10\n2 260\n").hint, "term n + 1"));
@@ -30,7 +30,7 @@ TEST_CASE("terms of another sequence or offset are recognised", "[formula]") {
   CHECK(contains(terms_checked("1, 2, 10, 260", {.invertible = true}).hint, "no options"));
 }
 
-TEST_CASE("a hint finds each sequence over a small field", "[formula]") {
+TEST_CASE("a hint finds each sequence over a small field", "[verify]") {
   for (const Sequence& sequence :
        {Sequence{.q = 3, .power = 2}, {.q = 9, .invertible = true, .power = 5}, {.power = 3}}) {
     std::string text;
@@ -39,7 +39,7 @@ TEST_CASE("a hint finds each sequence over a small field", "[formula]") {
   }
 }
 
-TEST_CASE("a file that names another sequence is told its options", "[formula]") {
+TEST_CASE("a file that names another sequence is told its options", "[verify]") {
   for (const std::string ordinal : {"21st", "21-th"}) {
     std::string name = describe(Sequence{.q = 4, .power = 21});
     name.replace(name.find("21st"), 4, ordinal);
@@ -52,7 +52,7 @@ TEST_CASE("a file that names another sequence is told its options", "[formula]")
 }
 
 TEST_CASE("check says how many terms are wrong, and what kind of number explains them",
-          "[formula]") {
+          "[verify]") {
   const std::vector<Integer> right = published("squares.txt");
   const auto checked_with = [&](const std::function<Integer(const Integer&)>& spoil) {
     std::string text;
@@ -74,13 +74,13 @@ TEST_CASE("check says how many terms are wrong, and what kind of number explains
         }).causes.empty());
 }
 
-TEST_CASE("check names the classes whose size is the difference", "[formula]") {
+TEST_CASE("check names the classes whose size is the difference", "[verify]") {
   const CheckReport short_by_one = terms_checked("5 13711952\n6 28275657103\n");
   CHECK(contains(short_by_one.causes.at(0), "left out: [x^2, x, x, x, x]; [(x + 1)^2, x + 1,"));
   CHECK(contains(terms_checked("1 2\n2 13\n3 260\n").causes.at(0), "[x^2] (no square)"));
 }
 
-TEST_CASE("check refuses a sequence that has no formula, but not a mere mention", "[formula]") {
+TEST_CASE("check refuses a sequence that has no formula, but not a mere mention", "[verify]") {
   for (const auto& [file, name] : {std::pair("b121231.txt", "A121231"),
                                    {"b226321.txt", "A226321"},
                                    {"b-boolean.txt", "Boolean"}}) {
@@ -90,7 +90,7 @@ TEST_CASE("check refuses a sequence that has no formula, but not a mere mention"
   CHECK(terms_checked("# cf. A121231\n1 2\n2 10\n3 260\n4 31096\n5 7\n").wrong->n == 5);
 }
 
-TEST_CASE("check reads the verdict by class of release 1.3", "[formula]") {
+TEST_CASE("check reads the verdict by class of release 1.3", "[verify]") {
   CHECK_FALSE(check_terms(data_file("format-1/by-class.json"), {}).wrong);
 }
 

@@ -5,7 +5,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("counts give the known tallies with any number of threads", "[count]") {
+TEST_CASE("counts give the known tallies with any number of threads", "[verify]") {
   int threads = 0;
   for (const KnownTally& known : known_tallies()) {
     CountRequest request = cpu_request(known.n, Method::sliced, known.shard);
@@ -15,12 +15,12 @@ TEST_CASE("counts give the known tallies with any number of threads", "[count]")
   }
 }
 
-TEST_CASE("a sixteenth of n = 6 is the same by gray and by sliced", "[count][slow]") {
+TEST_CASE("a sixteenth of n = 6 is the same by gray and by sliced", "[verify][slow]") {
   CHECK(count(cpu_request(6, Method::gray, {11, 16})).tally ==
         count(cpu_request(6, Method::sliced, {11, 16})).tally);
 }
 
-TEST_CASE("seeded shards are the same by gray and by sliced", "[count]") {
+TEST_CASE("seeded shards are the same by gray and by sliced", "[verify]") {
   std::mt19937_64 random(1);
   for (int trial = 0; trial < 12; ++trial) {
     const int n = 3 + trial % 4;
@@ -33,7 +33,7 @@ TEST_CASE("seeded shards are the same by gray and by sliced", "[count]") {
   }
 }
 
-TEST_CASE("the plain order says how often it walks, and what a checkpoint keeps", "[count]") {
+TEST_CASE("the plain order says how often it walks, and what a checkpoint keeps", "[verify]") {
   CountRequest request = cpu_request(4, Method::gray);
   const Tally by_corners = count(request).tally;
   const auto notices_of_count = [&] {
@@ -52,7 +52,7 @@ TEST_CASE("the plain order says how often it walks, and what a checkpoint keeps"
   CHECK(contains(notices_of_count(), "walking 9 times"));
 }
 
-TEST_CASE("a checkpoint of gray from before the corner order resumes in either", "[count]") {
+TEST_CASE("a checkpoint of gray from before the corner order resumes in either", "[verify]") {
   const Tally whole = count(cpu_request(5, Method::sliced)).tally;
   for (const Order order : all_orders()) {
     const Scratch scratch;
@@ -63,7 +63,7 @@ TEST_CASE("a checkpoint of gray from before the corner order resumes in either",
   }
 }
 
-TEST_CASE("a range of sizes is verified in order", "[count]") {
+TEST_CASE("a range of sizes is verified in order", "[verify]") {
   const std::vector<Integer> squares = published("squares.txt");
   int next = 2;
   verify_range(cpu_request(2, Method::gray), 4, [&](const Verdict& verdict) {
@@ -73,7 +73,7 @@ TEST_CASE("a range of sizes is verified in order", "[count]") {
   CHECK(next == 5);
 }
 
-TEST_CASE("bad requests are refused with their cause", "[count]") {
+TEST_CASE("bad requests are refused with their cause", "[verify]") {
   const auto changed = [](int n, Method method, auto change) {
     return [=] {
       CountRequest request = cpu_request(n, method);
@@ -100,7 +100,7 @@ TEST_CASE("bad requests are refused with their cause", "[count]") {
   }
 }
 
-TEST_CASE("the last shard of n = 8 reaches the last matrix", "[count]") {
+TEST_CASE("the last shard of n = 8 reaches the last matrix", "[verify]") {
   const u64 words = kernels::bitset_words(8);
   const auto owned = Plan::of({8, Method::sliced, {words - 1, words}, {}});
   const Plan& plan = *owned;
@@ -110,7 +110,7 @@ TEST_CASE("the last shard of n = 8 reaches the last matrix", "[count]") {
   CHECK(unit.slice_count() == 1);
 }
 
-TEST_CASE("a long count announces its time, reports progress and can be cancelled", "[count]") {
+TEST_CASE("a long count announces its time, reports progress and can be cancelled", "[verify]") {
   std::string notices;
   bool reported = false;
   const Observer observer{[&](const Progress& progress) { reported = progress.fraction_done < 1; },
@@ -122,7 +122,7 @@ TEST_CASE("a long count announces its time, reports progress and can be cancelle
   CHECK(contains(notices, "5.6e+14 matrices"));
 }
 
-TEST_CASE("an audit passes on a sound back end", "[count]") {
+TEST_CASE("an audit passes on a sound back end", "[verify]") {
   for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
     CountRequest request = cpu_request(4, method);
     request.audit_words = 9;

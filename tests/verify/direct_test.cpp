@@ -22,13 +22,13 @@ void check_known(const KnownPowers& known) {
 
 }  // namespace
 
-TEST_CASE("enumeration gives the brute-force counts of powers", "[count]") {
+TEST_CASE("enumeration gives the brute-force counts of powers", "[verify]") {
   for (const KnownPowers& known : known_powers()) {
     if (matrix_count(known.n, known.q) <= 70000) check_known(known);
   }
 }
 
-TEST_CASE("so does enumeration by bit slices", "[count][slow]") {
+TEST_CASE("so does enumeration by bit slices", "[verify][slow]") {
   for (const KnownPowers& known : known_powers()) {
     if (matrix_count(known.n, known.q) > 30'000'000 && known.q <= 3 && known.power % 6 == 0) {
       check_known(known);
@@ -36,11 +36,11 @@ TEST_CASE("so does enumeration by bit slices", "[count][slow]") {
   }
 }
 
-TEST_CASE("direct squares over GF(2) have the digest of the other methods", "[count]") {
+TEST_CASE("direct squares over GF(2) have the digest of the other methods", "[verify]") {
   CHECK(count(cpu_request(4, Method::direct)).tally == count(cpu_request(4, Method::gray)).tally);
 }
 
-TEST_CASE("windows, shards and checkpoints of method direct add up", "[count]") {
+TEST_CASE("windows, shards and checkpoints of method direct add up", "[verify]") {
   CountRequest request = direct_request(3, 3, 2);
   const Verdict whole = verify(request);
   CHECK(whole.agreed());
@@ -62,7 +62,7 @@ TEST_CASE("windows, shards and checkpoints of method direct add up", "[count]") 
   check_refused({"different jobs"}, [&] { merge(files); });
 }
 
-TEST_CASE("files of format 2 still open", "[count]") {
+TEST_CASE("files of format 2 still open", "[verify]") {
   const Verdict stored = merge({data_file("format-2/result-direct.json")});
   CHECK(stored.agreed());
   const Scratch scratch;
@@ -71,7 +71,7 @@ TEST_CASE("files of format 2 still open", "[count]") {
   CHECK(count(request).tally == stored.count.tally);
 }
 
-TEST_CASE("what method direct cannot do is refused", "[count]") {
+TEST_CASE("what method direct cannot do is refused", "[verify]") {
   check_refused({"cannot fit", "3^36"}, [] { count(direct_request(6, 3, 2)); });
   check_refused({"256"}, [] { count(direct_request(1, 257, 2)); });
   check_refused({"prime power"}, [] { count(direct_request(1, 6, 2)); });

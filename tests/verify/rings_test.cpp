@@ -54,7 +54,7 @@ std::map<std::pair<Ring, int>, SquaresAndRoots> known_rings() {
 
 }  // namespace
 
-TEST_CASE("both methods count in the rings as a brute force does", "[count]") {
+TEST_CASE("both methods count in the rings as a brute force does", "[verify]") {
   for (const Ring ring : {Ring::boolean, Ring::integer}) {
     for (int n = 1; n <= 4; ++n) {
       const SquaresAndRoots expected = by_brute_force(ring, n);
@@ -64,7 +64,7 @@ TEST_CASE("both methods count in the rings as a brute force does", "[count]") {
   }
 }
 
-TEST_CASE("both methods give the known counts in the rings", "[count][slow]") {
+TEST_CASE("both methods give the known counts in the rings", "[verify][slow]") {
   for (const auto& [job, expected] : known_rings()) {
     const auto [ring, n] = job;
     CHECK(counts_of(count(ring_request(ring, n, Method::graphs))) == expected);
@@ -72,7 +72,7 @@ TEST_CASE("both methods give the known counts in the rings", "[count][slow]") {
   }
 }
 
-TEST_CASE("the b-files in results/ hold the known terms, and then the stored results", "[count]") {
+TEST_CASE("the b-files in results/ hold the known terms, and then the stored results", "[verify]") {
   auto terms = known_rings();
   for (const char* name : {"boolean-6", "integer-6", "integer-8"}) {
     const CountResult stored =
@@ -92,7 +92,7 @@ TEST_CASE("the b-files in results/ hold the known terms, and then the stored res
   }
 }
 
-TEST_CASE("shards and windows of a ring add up, with the rejected matrices", "[count]") {
+TEST_CASE("shards and windows of a ring add up, with the rejected matrices", "[verify]") {
   for (const Ring ring : {Ring::boolean, Ring::integer}) {
     for (const int n : {1, 4}) {
       std::vector<Input> shards;
@@ -117,7 +117,7 @@ TEST_CASE("shards and windows of a ring add up, with the rejected matrices", "[c
   check_refused({"different jobs"}, [&] { merge({half(Ring::boolean, 0), half(Ring::field, 1)}); });
 }
 
-TEST_CASE("verify sets the two methods side by side", "[count]") {
+TEST_CASE("verify sets the two methods side by side", "[verify]") {
   CountRequest request = ring_request(Ring::integer, 3, Method::graphs);
   Verdict verdict = verify(request);
   CHECK(verdict.agreed());
@@ -129,7 +129,7 @@ TEST_CASE("verify sets the two methods side by side", "[count]") {
   check_refused({"matsq count 7 --ring integer"}, [&] { verify(request); });
 }
 
-TEST_CASE("files of format 3 still open", "[count]") {
+TEST_CASE("files of format 3 still open", "[verify]") {
   const Verdict stored = merge({data_file("format-3/result-direct.json")});
   CHECK(stored.agreed());
   const Input by_graphs = data_file("format-3/result-graphs.json");
@@ -143,7 +143,7 @@ TEST_CASE("files of format 3 still open", "[count]") {
   check_refused({"another job"}, [&] { count(request); });
 }
 
-TEST_CASE("method graphs reports progress, and can be cancelled", "[count]") {
+TEST_CASE("method graphs reports progress, and can be cancelled", "[verify]") {
   bool reported = false;
   const Observer observer{[&](const Progress& progress) { reported = progress.fraction_done < 1; },
                           {},
@@ -152,7 +152,7 @@ TEST_CASE("method graphs reports progress, and can be cancelled", "[count]") {
               [&] { count(ring_request(Ring::boolean, 6, Method::graphs), observer); });
 }
 
-TEST_CASE("what does not apply to a ring is refused", "[count]") {
+TEST_CASE("what does not apply to a ring is refused", "[verify]") {
   const auto check_option = [](const std::string& word,
                                const std::function<void(CountRequest&)>& set) {
     CountRequest request = ring_request(Ring::integer, 8, Method::graphs);

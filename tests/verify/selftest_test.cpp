@@ -46,7 +46,7 @@ printf '{\n"n": 7, "shard": "0/100", "seconds": 3, "digest": "%s"\n}\n' $digest
 }  // namespace
 
 TEST_CASE("the self-test takes each GPU through each back end, with the methods that it has",
-          "[selftest]") {
+          "[verify]") {
   const FakeMachine machine;
   CHECK(selftest(machine.request).passed());
   CHECK(machine.file().at("passed") == true);
@@ -62,7 +62,7 @@ TEST_CASE("the self-test takes each GPU through each back end, with the methods 
   }
 }
 
-TEST_CASE("the self-test goes on after a failure or a crash, and reports the first", "[selftest]") {
+TEST_CASE("the self-test goes on after a failure or a crash, and reports the first", "[verify]") {
   FakeMachine machine(R"(*'1..5 --method sliced'*) echo 'driver says no' >&2; exit 3 ;;
                          *'1..5 --method orbits'*) kill -KILL $$ ;;
                          *'1..5 --method direct'*) echo chatter ;;
@@ -82,15 +82,14 @@ TEST_CASE("the self-test goes on after a failure or a crash, and reports the fir
   CHECK(contains(machine.step("opencl 0: verify n = 1..5 by gray").at("messages"), "no JSON"));
 }
 
-TEST_CASE("a step fails if its tally differs from an earlier one", "[selftest]") {
+TEST_CASE("a step fails if its tally differs from an earlier one", "[verify]") {
   const FakeMachine machine("count*'--devices 1'*) digest=2 ;;");
   const SelftestReport report = selftest(machine.request);
   CHECK(report.first_failure()->name == "cuda 1: count a sample of n = 7");
   CHECK(report.first_failure()->status == 1);
 }
 
-TEST_CASE("a device that hangs loses its remaining steps, and the others keep theirs",
-          "[selftest]") {
+TEST_CASE("a device that hangs loses its remaining steps, and the others keep theirs", "[verify]") {
   FakeMachine machine("*'--backend cuda --devices 0'*) exec sleep 600 ;;");
   machine.request.depth = SelftestDepth::quick;
   const double usual_timeout = kernels::launch_timeout.exchange(0.5);
@@ -102,7 +101,7 @@ TEST_CASE("a device that hangs loses its remaining steps, and the others keep th
   CHECK(machine.step("cuda 1: verify n = 1..5 by sliced").at("outcome") == "passed");
 }
 
-TEST_CASE("the file names the running step, and survives an interruption", "[selftest]") {
+TEST_CASE("the file names the running step, and survives an interruption", "[verify]") {
   const FakeMachine machine("stress*) exec sleep 600 ;;");
   const auto has_begun_stress = [&] {
     const Json stress = machine.step("cuda 0: stress for 30 s");
@@ -115,8 +114,7 @@ TEST_CASE("the file names the running step, and survives an interruption", "[sel
   CHECK(machine.step("cuda 1: stress for 30 s").at("status").is_null());
 }
 
-TEST_CASE("the full self-test estimates n = 7 first, and counts it last on all GPUs",
-          "[selftest]") {
+TEST_CASE("the full self-test estimates n = 7 first, and counts it last on all GPUs", "[verify]") {
   FakeMachine machine;
   machine.request.depth = SelftestDepth::full;
   const std::string checkpoint = machine.scratch.write("report.json.checkpoint", "");
@@ -134,7 +132,7 @@ TEST_CASE("the full self-test estimates n = 7 first, and counts it last on all G
   CHECK(selftest(failing.request).steps.back().outcome == StepOutcome::not_run);
 }
 
-TEST_CASE("a report names no user, host or UUID", "[selftest]") {
+TEST_CASE("a report names no user, host or UUID", "[verify]") {
   const self_test::Anonymiser anonymiser{"/home/ann", "ann", "gray"};
   CHECK(anonymiser.clean_text("ann@gray.example.org cannot open /home/ann/.cache or /tmp/ann_1") ==
         "<user>@<host> cannot open ~/.cache or /tmp/<user>_1");

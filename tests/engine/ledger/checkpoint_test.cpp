@@ -6,7 +6,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("a cancelled count resumes to the same tally", "[results]") {
+TEST_CASE("a cancelled count resumes to the same tally", "[engine]") {
   for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
     const Scratch scratch;
     CountRequest request = cpu_request(4, method);
@@ -25,7 +25,7 @@ TEST_CASE("a cancelled count resumes to the same tally", "[results]") {
   }
 }
 
-TEST_CASE("checkpoints of format 1 still resume", "[results]") {
+TEST_CASE("checkpoints of format 1 still resume", "[engine]") {
   const Scratch scratch;
   for (const std::string& form : saved_forms(data_file("format-1/checkpoint-sliced.json").bytes)) {
     CountRequest request = cpu_request(5, Method::sliced, {3, 8});
@@ -41,7 +41,7 @@ TEST_CASE("checkpoints of format 1 still resume", "[results]") {
   CHECK(count(request).tally.squares == published("squares.txt")[7]);
 }
 
-TEST_CASE("a stored split slice resumes, so portions still mean what they did", "[results][slow]") {
+TEST_CASE("a stored split slice resumes, so portions still mean what they did", "[engine][slow]") {
   const Scratch scratch;
   CountRequest request = cpu_request(8, Method::orbits, {2, 198});
   request.checkpoint = scratch.write("split", data_file("format-1/checkpoint-split.json").bytes);
@@ -52,7 +52,7 @@ TEST_CASE("a stored split slice resumes, so portions still mean what they did", 
   CHECK(result.audited_matrices == 4 * 64);
 }
 
-TEST_CASE("a checkpoint that cannot be trusted is refused and left alone", "[results]") {
+TEST_CASE("a checkpoint that cannot be trusted is refused and left alone", "[engine]") {
   const Scratch scratch;
   const std::string good = data_file("format-1/checkpoint-sliced.json").bytes;
   const auto check_untouched = [&](const std::string& bytes, Shard shard, const char* cause) {
@@ -78,7 +78,7 @@ TEST_CASE("a checkpoint that cannot be trusted is refused and left alone", "[res
   check_untouched(good, {3, 8}, "in use");
 }
 
-TEST_CASE("no change of one character in a checkpoint changes its meaning", "[results]") {
+TEST_CASE("no change of one character in a checkpoint changes its meaning", "[engine]") {
   const std::string good = data_file("format-1/checkpoint-sliced.json").bytes;
   for (std::size_t i = 0; i < good.size(); ++i) {
     std::string damaged = good;

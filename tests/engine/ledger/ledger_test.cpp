@@ -44,14 +44,14 @@ Tally count_in_portions(const Job& job, double matrices) {
 }  // namespace
 
 TEST_CASE("progress through slices counts their roots, since the first are the heaviest",
-          "[results]") {
+          "[engine]") {
   const auto plan = Plan::of({7, Method::sliced, {}, {}});
   Ledger ledger;
   ledger.add(*plan, {{0, plan->end_of_unit(0, 1)}, {Integer(1) << 33, 0, 0, 0}});
   CHECK(std::abs(std::log2(ledger.effort(*plan).fraction_done()) - (33 - 49)) < 0.01);
 }
 
-TEST_CASE("a shard of heavy slices is expected to take longer", "[results]") {
+TEST_CASE("a shard of heavy slices is expected to take longer", "[engine]") {
   const auto roots_for_each_bit = [](u64 shard) {
     const auto plan = Plan::of({7, Method::sliced, {shard, 1 << 14}, {}});
     return Ledger().effort(*plan).left / 0x1p35;
@@ -62,7 +62,7 @@ TEST_CASE("a shard of heavy slices is expected to take longer", "[results]") {
   CHECK(std::abs(roots_for_each_bit(5461) - 1) < 0.5);
 }
 
-TEST_CASE("the queue hands out each position once, and again if it comes back", "[results]") {
+TEST_CASE("the queue hands out each position once, and again if it comes back", "[engine]") {
   const auto owned = Plan::of({4, Method::sliced, {1, 3}, {}});
   const Plan& plan = *owned;
   Ledger ledger;
@@ -82,7 +82,7 @@ TEST_CASE("the queue hands out each position once, and again if it comes back", 
   CHECK(ledger.result(plan).tally == Tally{plan.whole.size(), 0, 0, taken.size()});
 }
 
-TEST_CASE("a slice that is split and resumed has the tally of the whole", "[results]") {
+TEST_CASE("a slice that is split and resumed has the tally of the whole", "[engine]") {
   for (const Job& job : {Job{6, Method::sliced, {0, 1 << 18}, {}},
                          Job{6, Method::sliced, {1, 1 << 20}, {}},  // a quarter of a slice
                          Job{7, Method::orbits, {2, 1000}, {}}}) {
@@ -91,7 +91,7 @@ TEST_CASE("a slice that is split and resumed has the tally of the whole", "[resu
   }
 }
 
-TEST_CASE("a slice too large to save is split by its bits", "[results][slow]") {
+TEST_CASE("a slice too large to save is split by its bits", "[engine][slow]") {
   const Job job{7, Method::orbits, {20, 1000}, 3};
   const auto owned = Plan::of(job);
   const Plan& plan = *owned;

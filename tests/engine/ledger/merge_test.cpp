@@ -20,7 +20,7 @@ Input with_change(const Input& file, const std::function<void(CountResult&)>& ch
 
 }  // namespace
 
-TEST_CASE("shards add up for any method and any number of parts", "[results]") {
+TEST_CASE("shards add up for any method and any number of parts", "[engine]") {
   for (const Method method : {Method::gray, Method::sliced, Method::orbits}) {
     for (const int n : {1, 3, 4}) {
       for (const u64 parts : {1, 3, 11}) {
@@ -35,7 +35,7 @@ TEST_CASE("shards add up for any method and any number of parts", "[results]") {
   }
 }
 
-TEST_CASE("merge names what is wrong with a set of shards", "[results]") {
+TEST_CASE("merge names what is wrong with a set of shards", "[engine]") {
   const std::vector<Input> f = shards_of(4, Method::sliced, 4);
   check_refused({"missing", "1/4 to 2/4"}, [&] { merge({f[0], f[3]}); });
   check_refused({"missing", "3/4"}, [&] { merge({f[0], f[1], f[2]}); });
@@ -52,14 +52,14 @@ TEST_CASE("merge names what is wrong with a set of shards", "[results]") {
   });
 }
 
-TEST_CASE("merge catches a wrong tally", "[results]") {
+TEST_CASE("merge catches a wrong tally", "[engine]") {
   const Input whole = shards_of(3, Method::gray, 1)[0];
   CHECK_FALSE(merge({with_change(whole, [](CountResult& r) { r.tally.squares -= 1; })}).agreed());
   check_fails(Failure::mismatch, {"511 matrices"},
               [&] { merge({with_change(whole, [](CountResult& r) { r.tally.matrices -= 1; })}); });
 }
 
-TEST_CASE("results of format 1 still merge", "[results]") {
+TEST_CASE("results of format 1 still merge", "[engine]") {
   for (const char* name : {"format-1/result-sliced.json", "format-1/result-orbits.json"}) {
     for (const std::string& form : saved_forms(data_file(name).bytes)) {
       CHECK(merge({{name, form}}).count.tally.squares == published("squares.txt")[4]);
@@ -67,7 +67,7 @@ TEST_CASE("results of format 1 still merge", "[results]") {
   }
 }
 
-TEST_CASE("a device's name stays text in JSON", "[results]") {
+TEST_CASE("a device's name stays text in JSON", "[engine]") {
   CountResult result = count(cpu_request(1, Method::gray));
   result.devices = {"a \"quoted\\\" name", "not UTF-8 \xFF"};
   CHECK(parse_count_result({"odd", to_json(result)}).devices[0] == result.devices[0]);

@@ -20,22 +20,22 @@ void check_orbits(int n, std::optional<int> fixed_rows) {
 
 }  // namespace
 
-TEST_CASE("orbits gives the counts of sliced for every k up to n = 5", "[plan]") {
+TEST_CASE("orbits gives the counts of sliced for every k up to n = 5", "[engine]") {
   for (int n = 1; n <= 5; ++n) {
     for (int k = 0; k <= n; ++k) check_orbits(n, k);
   }
   check_orbits(6, {});
 }
 
-TEST_CASE("orbits gives a(6) for k from 2 on, and a(7)", "[plan][slow]") {
+TEST_CASE("orbits gives a(6) for k from 2 on, and a(7)", "[engine][slow]") {
   for (int k = 2; k <= 6; ++k) check_orbits(6, k);
   check_orbits(7, {});
 }
 
 // Its slices of 128 MiB are split by their bits.
-TEST_CASE("orbits gives a(6) for k = 1", "[plan][slow]") { check_orbits(6, 1); }
+TEST_CASE("orbits gives a(6) for k = 1", "[engine][slow]") { check_orbits(6, 1); }
 
-TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
+TEST_CASE("slices with a conjugator have equal counts", "[engine]") {
   const kernels::Shape shape{4, 2};
   const auto counts = [&](u64 slice) {
     const kernels::UnitBits unit = slices_unit(shape, slice, 1);
@@ -55,7 +55,7 @@ TEST_CASE("slices with a conjugator have equal counts", "[plan]") {
   }
 }
 
-TEST_CASE("the self-checks of orbits catch what they are for", "[plan]") {
+TEST_CASE("the self-checks of orbits catch what they are for", "[engine]") {
   const kernels::Shape shape{2, 1};
   constexpr kernels::sliced::Matrix8x8 identity = 0x0201;
   constexpr kernels::sliced::Matrix8x8 swap = 0x0102;
@@ -69,7 +69,7 @@ TEST_CASE("the self-checks of orbits catch what they are for", "[plan]") {
   check_fails(Failure::mismatch, {"weighted slices"}, [&] { check_weights(4, kinds); });
 }
 
-TEST_CASE("the stored count of n = 8 adds up, and one of its kinds rechecks", "[plan][slow]") {
+TEST_CASE("the stored count of n = 8 adds up, and one of its kinds rechecks", "[engine][slow]") {
   const Verdict stored = merge({data_file("../../results/a8.json")});
   CHECK(stored.count.tally.squares == published("squares.txt")[8]);
   CHECK(stored.count.tally.invertible_squares == published("squares-gl.txt")[8]);

@@ -9,7 +9,8 @@
 namespace matsq::test {
 
 TEST_CASE("the GPU's bit-setting kernels set as many bits as random draws would",
-          "[limit][every-kernel]") {
+          "[kernels][worker][bit-setting][every-kernel]") {
+  SKIP_UNLESS(tested_device().gpu);
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.is_cpu = false;
   for (const int table_log : {18, 19, 22}) {

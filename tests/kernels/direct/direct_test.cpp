@@ -8,7 +8,8 @@
 
 namespace matsq::test {
 
-TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[direct][worker]") {
+TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::direct));
   const auto worker = make_tested_worker(implementation_of(Method::direct));
   for (const auto& [q, n] : {std::pair(2U, 1),
                              {2, 3},
@@ -36,7 +37,8 @@ TEST_CASE("a worker's direct walk is the plain one, for each of its kernels", "[
   }
 }
 
-TEST_CASE("a worker's walk in a ring is the plain one", "[direct][worker]") {
+TEST_CASE("a worker's walk in a ring is the plain one", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::direct));
   const auto worker = make_tested_worker(implementation_of(Method::direct));
   for (const kernels::Ring ring : {kernels::Ring::boolean, kernels::Ring::integer}) {
     kernels::Powers powers = powers_over(2, 2);

@@ -72,12 +72,9 @@ TEST_CASE("a form and its automorphisms are those that all renumberings show", "
   }
 }
 
-TEST_CASE("forms and group orders agree with nauty's", "[nauty]") {
+TEST_CASE("forms and group orders agree with nauty's", "[kernels]") {
   const auto by_nauty = kernels::graphs::nauty_form_finder();
-  if (by_nauty == nullptr) {
-    skip_run("this build has no nauty");
-    return;
-  }
+  SKIP_UNLESS(by_nauty != nullptr);
   std::mt19937_64 random(26);
   for (int n = 1; n <= 8; ++n) {
     std::map<Graph, Graph> our_forms;

@@ -92,7 +92,8 @@ TEST_CASE("sixteenths share no corner, and a range costs only the sixteenths it 
   }
 }
 
-TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", "[worker]") {
+TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices",
+          "[kernels][worker]") {
   const auto by_corners = make_tested_worker(implementation_of(Method::gray));
   const kernels::Implementation& sliced = implementation_of(Method::sliced);
   const auto by_slices = sliced.on_cpu({chosen_instruction_set()});
@@ -112,7 +113,7 @@ TEST_CASE("seeded ranges of n = 5 and 6 are the same by corners and by slices", 
   }
 }
 
-TEST_CASE("both orders of gray give their known answers at every size", "[worker]") {
+TEST_CASE("both orders of gray give their known answers at every size", "[kernels][worker]") {
   for (const Order order : all_orders()) {
     const kernels::Implementation& implementation = implementation_of(Method::gray, order);
     const auto worker = make_tested_worker(implementation);

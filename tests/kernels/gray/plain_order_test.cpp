@@ -9,7 +9,8 @@
 
 namespace matsq::test {
 
-TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk", "[worker]") {
+TEST_CASE("stretches of the Gray walk at n = 6 set the bits of the plain walk",
+          "[kernels][worker]") {
   constexpr int stretch_log = kernels::gray::block_log(6);
   const auto worker = make_tested_worker(implementation_of(Method::gray, Order::plain));
   const std::optional<kernels::Gpu>& gpu = tested_device().gpu;

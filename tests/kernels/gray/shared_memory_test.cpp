@@ -75,7 +75,8 @@ TEST_CASE("the families have every pair once, each with its family's product", "
 }
 
 TEST_CASE("each table in shared memory gives the CPU's bits, in typical corners and in 0 and I",
-          "[chip]") {
+          "[kernels][worker]") {
+  SKIP_UNLESS(tested_device().gpu);
   constexpr u32 identity = 0x8421;
   const kernels::Gpu real = tested_device().gpu.value();
   // What NVIDIA's OpenCL offers, and the least that the standard allows.
@@ -99,7 +100,9 @@ TEST_CASE("each table in shared memory gives the CPU's bits, in typical corners 
   }
 }
 
-TEST_CASE("a device without enough shared memory is refused, with the remedy", "[chip]") {
+TEST_CASE("a device without enough shared memory is refused, with the remedy",
+          "[kernels][worker]") {
+  SKIP_UNLESS(tested_device().gpu);
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.shared_bytes = 16 << 10;
   kernels::Control control;

@@ -151,7 +151,9 @@ TEST_CASE("the slices that are too heavy for shared memory hold under 0.01% of a
   CHECK(heavy < 1e-4 * std::ldexp(1, 49));
 }
 
-TEST_CASE("each table in shared memory gives the CPU's slices of n = 7", "[.][passes]") {
+TEST_CASE("each table in shared memory gives the CPU's slices of n = 7",
+          "[kernels][worker][slow]") {
+  SKIP_UNLESS(tested_device().gpu && tested_device_runs(Method::sliced));
   with_each_table([](kernels::Worker& worker, u32 bytes) {
     // The commonest kind, one without items of one sort, and one with items of a single sign.
     for (const u64 slice :
@@ -162,7 +164,8 @@ TEST_CASE("each table in shared memory gives the CPU's slices of n = 7", "[.][pa
 }
 
 TEST_CASE("launches go on from each other, and leave heavy slices to the whole GPU",
-          "[.][passes][every-kernel]") {
+          "[kernels][worker][slow][every-kernel]") {
+  SKIP_UNLESS(tested_device().gpu && tested_device_runs(Method::sliced));
   kernels::Gpu gpu = tested_device().gpu.value();
   gpu.multiprocessors = 1;
   gpu.launch_matrices = 1 << 24;
@@ -172,7 +175,9 @@ TEST_CASE("launches go on from each other, and leave heavy slices to the whole G
   check_slices(*implementation_of(Method::sliced).start(gpu), first, 9);
 }
 
-TEST_CASE("the known-answer run of n = 7 takes the job's table in shared memory", "[.][passes]") {
+TEST_CASE("the known-answer run of n = 7 takes the job's table in shared memory",
+          "[kernels][worker][slow]") {
+  SKIP_UNLESS(tested_device().gpu && tested_device_runs(Method::sliced));
   const kernels::Gpu gpu = tested_device().gpu.value();
   const kernels::Implementation& implementation = implementation_of(Method::sliced);
   const u32 offered = std::min<u64>(std::bit_floor(gpu.shared_bytes), kernels::large_shared_table);

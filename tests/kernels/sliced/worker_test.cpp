@@ -9,7 +9,8 @@ using kernels::slices_unit;
 using kernels::UnitBits;
 using kernels::sliced::typical_slice;
 
-TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
+TEST_CASE("a worker takes slices of every shape", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (int n = 1; n <= 7; ++n) {
     for (int k = n == 7 ? 5 : std::max(0, n - 3); k <= std::min(n, n == 7 ? 5 : 4); ++k) {
@@ -23,7 +24,8 @@ TEST_CASE("a worker takes slices of every shape", "[sliced][worker]") {
   }
 }
 
-TEST_CASE("a worker cuts slices anywhere", "[sliced][worker]") {
+TEST_CASE("a worker cuts slices anywhere", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   const u64 middle = kernels::sliced::typical_slice({6, 3}) * 4096;
   for (const Range range :
@@ -33,7 +35,8 @@ TEST_CASE("a worker cuts slices anywhere", "[sliced][worker]") {
   }
 }
 
-TEST_CASE("a worker takes degenerate slices of n = 6", "[sliced][worker]") {
+TEST_CASE("a worker takes degenerate slices of n = 6", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   // T = 0, T = [0 I], T = [I 0], and a T of rank 1.
   for (const u64 slice : {0, 0402010, 040201, 0110011}) {
@@ -46,7 +49,8 @@ TEST_CASE("a worker takes degenerate slices of n = 6", "[sliced][worker]") {
   }
 }
 
-TEST_CASE("a worker's portions of a slice are those of the plain walk", "[sliced][worker]") {
+TEST_CASE("a worker's portions of a slice are those of the plain walk", "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   constexpr u64 identity_rows = 0x804020100804;
   const UnitBits units[] = {slices_unit({5, 2}, 0, 1),
@@ -70,7 +74,8 @@ TEST_CASE("a worker's portions of a slice are those of the plain walk", "[sliced
   }
 }
 
-TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[sliced][worker][slow]") {
+TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[kernels][worker][slow]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   const std::vector<Kind> kinds = parse_count_result(data_file("../../results/a8.json")).kinds;
   for (const int index : {6, 10, 11, 90, 150, 197}) {
@@ -82,7 +87,8 @@ TEST_CASE("a worker gives the stored tallies of kinds of n = 8", "[sliced][worke
   }
 }
 
-TEST_CASE("a worker passes the known-answer run at n = 8", "[sliced][worker][slow]") {
+TEST_CASE("a worker passes the known-answer run at n = 8", "[kernels][worker][slow]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
   for (const int k : {5, 6}) {
     CHECK_NOTHROW(run_known_answers(*worker, implementation_of(Method::sliced), {8, k}, {}));

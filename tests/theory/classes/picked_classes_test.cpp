@@ -130,7 +130,7 @@ bool is_near_miss(const ConjugacyClass& parts) {
 
 }  // namespace
 
-TEST_CASE("picked classes and their samples have the ranks that they claim", "[roots]") {
+TEST_CASE("picked classes and their samples have the ranks that they claim", "[theory]") {
   for (const auto& [n, count] : {std::pair(3, 14), {17, 40}, {33, 20}, {65, 10}, {129, 6}}) {
     for (const ListedClass& listed : list_classes({n, false, 1, 37, static_cast<u64>(count)})) {
       CAPTURE(n, elementary_divisors(listed.conjugacy_class));
@@ -146,7 +146,7 @@ TEST_CASE("picked classes and their samples have the ranks that they claim", "[r
 }
 
 TEST_CASE("picked classes are different, half of them squares, and most others near misses",
-          "[roots]") {
+          "[theory]") {
   std::set<std::string> names;
   std::set<int> degrees;
   int squares = 0;
@@ -169,7 +169,7 @@ TEST_CASE("picked classes are different, half of them squares, and most others n
   CHECK(std::ranges::all_of(list_classes({40, true, 0, 1, 20}), &ListedClass::invertible));
 }
 
-TEST_CASE("a seed gives the same picked classes and samples on every machine", "[roots]") {
+TEST_CASE("a seed gives the same picked classes and samples on every machine", "[theory]") {
   const auto hash_with = [](u64 seed) {
     std::string text;
     for (const ListedClass& listed : list_classes({70, false, 1, seed, 20})) {
@@ -181,7 +181,7 @@ TEST_CASE("a seed gives the same picked classes and samples on every machine", "
   CHECK(hash_with(2) != hash_with(1));
 }
 
-TEST_CASE("a request for too many picked classes is refused", "[roots]") {
+TEST_CASE("a request for too many picked classes is refused", "[theory]") {
   check_refused({"1 to 1024"}, [] { list_classes({1025, false, 0, 1, 1}); });
   check_refused({"--pick"}, [] { list_classes({17}); });
   check_refused({"only 6 classes"}, [] { list_classes({2, false, 0, 1, 7}); });

@@ -31,21 +31,21 @@ void apply_factor(std::vector<Integer>& series, int c, std::size_t step, bool di
 
 }  // namespace
 
-TEST_CASE("the formula gives all 240 published values", "[formula]") {
+TEST_CASE("the formula gives all 240 published values", "[theory]") {
   CHECK(formula({}, 60) == published("squares.txt"));
   CHECK(formula({.invertible = true}, 60) == published("squares-gl.txt"));
   CHECK(formula({.classes = true}, 60) == published("classes.txt"));
   CHECK(formula({.invertible = true, .classes = true}, 60) == published("classes-gl.txt"));
 }
 
-TEST_CASE("the formula agrees with the paper's enumeration of partitions", "[formula]") {
+TEST_CASE("the formula agrees with the paper's enumeration of partitions", "[theory]") {
   for (const bool invertible : {false, true}) {
     CHECK(formula({.invertible = invertible}, 25) ==
           benchmark::terms_by_partitions(invertible, 25, {}));
   }
 }
 
-TEST_CASE("residues and rationals give the same terms", "[formula]") {
+TEST_CASE("residues and rationals give the same terms", "[theory]") {
   for (const Family family : all_families()) {
     for (const u64 q : {u64{3}, u64{8}, u64{4294967291}}) {
       CHECK(formula({family, q}, 12, {}, 3) == benchmark::terms_in_rationals({family, q}, 12, {}));
@@ -53,20 +53,20 @@ TEST_CASE("residues and rationals give the same terms", "[formula]") {
   }
 }
 
-TEST_CASE("every family agrees with brute force", "[formula]") {
+TEST_CASE("every family agrees with brute force", "[theory]") {
   check_by_brute_force(2, 3);
   check_by_brute_force(3, 2);
   CHECK(formula({.q = 3}, 4) == std::vector<Integer>{1, 3, 57, 11883, 25618401});
   CHECK(formula({.q = 4}, 3) == std::vector<Integer>{1, 4, 196, 186544});
 }
 
-TEST_CASE("every family agrees with brute force over larger fields", "[formula][slow]") {
+TEST_CASE("every family agrees with brute force over larger fields", "[theory][slow]") {
   check_by_brute_force(3, 3);
   check_by_brute_force(4, 2);
   check_by_brute_force(5, 2);
 }
 
-TEST_CASE("family all gives every matrix and the order of GL", "[formula]") {
+TEST_CASE("family all gives every matrix and the order of GL", "[theory]") {
   for (const u64 q : {2, 3, 9, 65537}) {
     const std::vector<Integer> all = formula({Family::all, q}, 30);
     const std::vector<Integer> invertible = formula({Family::all, q, true}, 30);
@@ -79,7 +79,7 @@ TEST_CASE("family all gives every matrix and the order of GL", "[formula]") {
   }
 }
 
-TEST_CASE("class counts agree with the paper's closed products to n = 1000", "[formula][slow]") {
+TEST_CASE("class counts agree with the paper's closed products to n = 1000", "[theory][slow]") {
   constexpr int last = 1000;
   std::vector<Integer> series(last + 1);
   series[0] = 1;
@@ -96,7 +96,7 @@ TEST_CASE("class counts agree with the paper's closed products to n = 1000", "[f
   CHECK(formula({.invertible = true, .classes = true}, last) == series);
 }
 
-TEST_CASE("the allowed partitions are counted by A006950", "[formula]") {
+TEST_CASE("the allowed partitions are counted by A006950", "[theory]") {
   const PrimeField field(n_nextprime(u64{1} << 58, 1));
   const Series<PrimeField> ones(61, 1);
   const Series<PrimeField> counts =
@@ -106,13 +106,13 @@ TEST_CASE("the allowed partitions are counted by A006950", "[formula]") {
   CHECK(std::accumulate(counts.begin() + 1, counts.end(), u64{0}) == 641800);
 }
 
-TEST_CASE("long dot products do not overflow", "[formula]") {
+TEST_CASE("long dot products do not overflow", "[theory]") {
   const PrimeField field(n_nextprime((u64{1} << 59) - 1000, 1));
   const std::vector<u64> minus_ones(3000, field.prime() - 1);
   CHECK(field.dot(minus_ones.data(), minus_ones.data(), 3000) == 3000);
 }
 
-TEST_CASE("the formula refuses what it cannot do, and can be cancelled", "[formula]") {
+TEST_CASE("the formula refuses what it cannot do, and can be cancelled", "[theory]") {
   CHECK(formula({}, 0) == std::vector<Integer>{1});
   check_refused({"6", "prime power"}, [] { formula({.q = 6}, 3); });
   check_refused({"prime power"}, [] { formula({.q = 1}, 3); });
@@ -125,7 +125,7 @@ TEST_CASE("the formula refuses what it cannot do, and can be cancelled", "[formu
   });
 }
 
-TEST_CASE("descriptions name the OEIS entry where there is one", "[formula]") {
+TEST_CASE("descriptions name the OEIS entry where there is one", "[theory]") {
   CHECK(contains(describe(Sequence{}), "A225371"));
   CHECK(contains(describe({Family::cyclic, 2, true}), "A346084"));
   CHECK_FALSE(contains(describe({Family::semisimple, 2, true}), "OEIS"));

@@ -4,7 +4,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("the limits agree with the ratios of exact terms", "[formula]") {
+TEST_CASE("the limits agree with the ratios of exact terms", "[theory]") {
   constexpr int n = 120;
   constexpr int digits = 30;  // the ratios gain about 0.28 digits with each n
   const auto ratio = [](const Integer& a, const Integer& b) {
@@ -21,7 +21,7 @@ TEST_CASE("the limits agree with the ratios of exact terms", "[formula]") {
   CHECK(found.beta_hat == ratio(b, group));
 }
 
-TEST_CASE("more digits only extend the limits", "[formula]") {
+TEST_CASE("more digits only extend the limits", "[theory]") {
   const Limits longer = limits(300);
   CHECK(longer.alpha_hat.starts_with("1.358036747413654505"));  // as in the paper
   for (const int digits : {1, 2, 17, 64, 299}) {
@@ -33,7 +33,7 @@ TEST_CASE("more digits only extend the limits", "[formula]") {
   check_refused({"1 to 5000"}, [] { limits(5001); });
 }
 
-TEST_CASE("the plot has a point for each of 69 terms, twice", "[formula]") {
+TEST_CASE("the plot has a point for each of 69 terms, twice", "[theory]") {
   const std::string svg = convergence_plot();
   int points = 0;
   for (auto at = svg.find("<circle"); at != std::string::npos; at = svg.find("<circle", at + 1)) {
@@ -43,7 +43,7 @@ TEST_CASE("the plot has a point for each of 69 terms, twice", "[formula]") {
   CHECK_FALSE(contains(svg, "nan"));
 }
 
-TEST_CASE("words in a chart stay text", "[formats]") {
+TEST_CASE("words in a chart stay text", "[theory]") {
   Svg svg;
   svg.text({0, 0}, "</text><script>&\x01", "start");
   CHECK(contains(svg.finish({10, 10}, "<a>"), "&#60;/text&#62;&#60;script&#62;&#38;?<"));

@@ -3,7 +3,7 @@
 
 namespace matsq::test {
 
-TEST_CASE("the formula gives the brute-force counts of powers", "[formula]") {
+TEST_CASE("the formula gives the brute-force counts of powers", "[theory]") {
   for (const auto& [q, exponent, n, count, invertible] : known_powers()) {
     INFO(q << ' ' << exponent << ' ' << n);
     CHECK(formula({Family::powers, q, false, false, exponent}, n).back() == count);
@@ -11,7 +11,7 @@ TEST_CASE("the formula gives the brute-force counts of powers", "[formula]") {
   }
 }
 
-TEST_CASE("powers that change nothing give the plain sequences", "[formula]") {
+TEST_CASE("powers that change nothing give the plain sequences", "[theory]") {
   for (const u64 q : {2, 3, 4}) {
     for (const bool classes : {false, true}) {
       CHECK(formula({Family::powers, q, false, classes, characteristic(q)}, 30) ==
@@ -27,7 +27,7 @@ TEST_CASE("powers that change nothing give the plain sequences", "[formula]") {
   check_refused({"--family powers"}, [] { formula({Family::cyclic, 2, false, false, 3}, 3); });
 }
 
-TEST_CASE("the class constants agree with the ratios of exact terms", "[formula]") {
+TEST_CASE("the class constants agree with the ratios of exact terms", "[theory]") {
   constexpr int n = 400;
   const auto ratio = [](bool invertible) {
     return Integer(formula({Family::powers, 2, invertible, true}, n).back() * power(10, 30) >> n);

@@ -43,15 +43,15 @@ void check_by_enumeration(int n, u64 exponent, u64 stride) {
 
 }  // namespace
 
-TEST_CASE("roots, their number and their classes are those of enumeration", "[roots]") {
+TEST_CASE("roots, their number and their classes are those of enumeration", "[theory]") {
   for (const u64 exponent : {1, 2, 3, 4, 6, 7, 12, 21}) check_by_enumeration(3, exponent, 1);
 }
 
-TEST_CASE("so they are at n = 4", "[roots][slow]") {
+TEST_CASE("so they are at n = 4", "[theory][slow]") {
   for (const u64 exponent : {3, 5, 6, 15}) check_by_enumeration(4, exponent, 23);
 }
 
-TEST_CASE("a power of scrambled repeated blocks has a root", "[roots]") {
+TEST_CASE("a power of scrambled repeated blocks has a root", "[theory]") {
   std::mt19937_64 random(15);
   // x, x + 1, and irreducibles of orders 3, 7, 5, 9, 63 and 21.
   const u32 primes[] = {0b10, 0b11, 0b111, 0b1011, 0b11111, 0b1001001, 0b1000011, 0b1010111};
@@ -69,7 +69,7 @@ TEST_CASE("a power of scrambled repeated blocks has a root", "[roots]") {
   }
 }
 
-TEST_CASE("the general count agrees with that of square roots", "[roots]") {
+TEST_CASE("the general count agrees with that of square roots", "[theory]") {
   std::mt19937_64 random(16);
   for (int trial = 0; trial < 20; ++trial) {
     std::vector<benchmark::CompanionBlock> blocks(1 + random() % 9);
@@ -83,7 +83,7 @@ TEST_CASE("the general count agrees with that of square roots", "[roots]") {
   }
 }
 
-TEST_CASE("the roots of the identity are counted by the OEIS", "[roots]") {
+TEST_CASE("the roots of the identity are counted by the OEIS", "[theory]") {
   const auto identity = [](int n) {
     Matrix matrix(n);
     for (int i = 0; i < n; ++i) matrix.set(i, i, true);
@@ -95,7 +95,7 @@ TEST_CASE("the roots of the identity are counted by the OEIS", "[roots]") {
   check_refused({"limit"}, [&] { count_roots(find_root(identity(1500), 720720)); });
 }
 
-TEST_CASE("a matrix without a root is told why", "[roots]") {
+TEST_CASE("a matrix without a root is told why", "[theory]") {
   CHECK(contains(find_root(parse_matrix({"", "01;11"}), 3).obstruction,
                  "not cubes in their own field"));
   CHECK(contains(find_root(parse_matrix({"", "010;000;000"}), 3).obstruction, "groups of 3"));

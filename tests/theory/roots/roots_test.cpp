@@ -69,18 +69,18 @@ void add_roots_plainly(const PrimaryPart& mu, PrimaryPart lambda, int rest, Inte
 
 }  // namespace
 
-TEST_CASE("roots and their number agree with brute force up to n = 3", "[roots]") {
+TEST_CASE("roots and their number agree with brute force up to n = 3", "[theory]") {
   for (int n = 1; n <= 3; ++n) check_every_matrix(n);
 }
 
-TEST_CASE("roots and their number agree with brute force at n = 4", "[roots][slow]") {
+TEST_CASE("roots and their number agree with brute force at n = 4", "[theory][slow]") {
   check_every_matrix(4);
   CountRequest request = cpu_request(4, Method::sliced);
   request.audit_words = 1024;
   CHECK(count(request).audited_matrices == 65536);
 }
 
-TEST_CASE("the decision equals the enumerated bit in samples at n = 5 and 6", "[roots][slow]") {
+TEST_CASE("the decision equals the enumerated bit in samples at n = 5 and 6", "[theory][slow]") {
   for (CountRequest request :
        {cpu_request(5, Method::sliced, {1, 4}), cpu_request(6, Method::sliced, {1000, 4096}),
         cpu_request(6, Method::orbits)}) {
@@ -89,7 +89,7 @@ TEST_CASE("the decision equals the enumerated bit in samples at n = 5 and 6", "[
   }
 }
 
-TEST_CASE("scrambled block structures are recovered, and their squares have roots", "[roots]") {
+TEST_CASE("scrambled block structures are recovered, and their squares have roots", "[theory]") {
   std::mt19937_64 random(8);
   for (int trial = 0; trial < 150; ++trial) {
     Partitions built;
@@ -111,7 +111,7 @@ TEST_CASE("scrambled block structures are recovered, and their squares have root
   }
 }
 
-TEST_CASE("random squares have roots at sizes around a word", "[roots]") {
+TEST_CASE("random squares have roots at sizes around a word", "[theory]") {
   std::mt19937_64 random(9);
   for (const int size : {63, 64, 65, 128, 200}) {
     const Matrix matrix = benchmark::random_matrix(size, random);
@@ -120,7 +120,7 @@ TEST_CASE("random squares have roots at sizes around a word", "[roots]") {
   }
 }
 
-TEST_CASE("the count of roots equals the sum over partitions", "[roots]") {
+TEST_CASE("the count of roots equals the sum over partitions", "[theory]") {
   std::mt19937_64 random(10);
   for (int trial = 0; trial < 60; ++trial) {
     PrimaryPart mu{"", 1 + trial % 3, {}};
@@ -132,7 +132,7 @@ TEST_CASE("the count of roots equals the sum over partitions", "[roots]") {
   }
 }
 
-TEST_CASE("zero has as many roots as OEIS A053722 says", "[roots]") {
+TEST_CASE("zero has as many roots as OEIS A053722 says", "[theory]") {
   int n = 0;
   for (const int expected : {1, 4, 22, 316, 6976, 373024}) {
     const ConjugacyClass zero = square_root(Matrix(++n)).conjugacy_class;
@@ -141,7 +141,7 @@ TEST_CASE("zero has as many roots as OEIS A053722 says", "[roots]") {
   }
 }
 
-TEST_CASE("class sizes at n = 3 equal the numbers of matrices in them", "[roots]") {
+TEST_CASE("class sizes at n = 3 equal the numbers of matrices in them", "[theory]") {
   std::map<std::string, std::pair<int, Integer>> by_class;
   for (u64 word = 0; word < 512; ++word) {
     const ConjugacyClass found = square_root(Matrix::from_word(3, word)).conjugacy_class;
@@ -153,7 +153,7 @@ TEST_CASE("class sizes at n = 3 equal the numbers of matrices in them", "[roots]
   for (const auto& [name, counts] : by_class) CHECK(counts.first == counts.second);
 }
 
-TEST_CASE("an obstruction names the polynomial and the blocks", "[roots]") {
+TEST_CASE("an obstruction names the polynomial and the blocks", "[theory]") {
   std::mt19937_64 random(11);
   const Matrix matrix = benchmark::scrambled_sum({{0b10, 1}, {0b111, 3}, {0b111, 1}}, random);
   CHECK(contains(square_root(matrix).obstruction, "x^2 + x + 1 have sizes 3, 1"));

@@ -7,6 +7,7 @@ matsq_add_component(matsq_verify
     check/causes.cpp
     check/check.cpp
     check/hints.cpp
+    class_enumeration.cpp
     count.cpp
     selftest/anonymiser.cpp
     selftest/environment.cpp
@@ -14,5 +15,5 @@ matsq_add_component(matsq_verify
     selftest/selftest.cpp
     selftest/steps.cpp
   HOT_SOURCES
-    class_enumeration.cpp
+    orbit_flood.cpp
   USES matsq_engine matsq_theory matsq_parse)

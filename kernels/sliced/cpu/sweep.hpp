@@ -2,11 +2,25 @@
 //
 // Problem. A CPU sets scattered bits one at a time, and that bounds every other loop.
 //
-// Strategy. If the stem has a column c with R c = 0, then A + c v is a root in the same slice for
-// each of the 64 rows v, and the square changes by
-//   alpha v + c (v A + (v c) v),   where alpha = P c.
-// In a layout (sweep_route.hpp) with U c = e0 and U alpha = (a, 1, 0), those squares put exactly
-// one bit in each of 64 neighbouring words.
+// Strategy. Write a root as A = [P Q; R S], with 3 x 3 parts, and let B be the first three rows of
+// its square. B is the square's position in the slice. If the stem R is singular, it has a column
+// c with R c = 0. Then A + c v, where c is padded with zeros, is a root in the same slice for each
+// of the 64 rows v. Those 64 roots are an item. Multiplying out (A + c v)^2 gives
+//
+//   B(v) = B + alpha v + c (v A + (v c) v),   where alpha = P c.
+//
+// In a layout, the table holds U B in place of B, for an invertible 3 x 3 matrix U. Row 2 of U B
+// picks a tile of 64 words, row 1 a word of that tile, and row 0 a bit of that word. Each item is
+// swept in a layout with U c = (1, 0, 0) and U alpha = (a, 1, 0), for some bit a. If b0, b1 and b2
+// are the rows of U B, then those of U B(v) are
+//
+//   row 0:  b0 + a v + v A + (v c) v
+//   row 1:  b1 + v
+//   row 2:  b2
+//
+// So the item sets exactly one bit in each word of one tile, which vectors can do. If alpha is 0 or
+// c, then U alpha = (a, 0, 0), row 1 is constant too, and all 64 bits lie in one word. That case is
+// called InOneWord below. sweep_route.hpp lists the layouts, and docs/methods.md has an example.
 #pragma once
 
 #include "sliced/cpu/sweep_lists.hpp"
@@ -34,8 +48,11 @@ class Sweeps {
   static constexpr int lanes = cpu::lane_count<Words>;
   static constexpr int lanes_log = __builtin_ctz(lanes);
 
-  /// With an item in each lane: word v of its tile gets the bit that is the XOR of `first`, of
-  /// steps[j] for the bits j of v, and of (v c) v.
+  /// Row 0 as a function of a row u of six bits, with one item in each lane:
+  ///
+  ///   row 0 = first + (the sum of steps[j] over the set bits j of u) + (u c) u.
+  ///
+  /// Here u is the number of the word in its tile. If InOneWord, u is just v.
   struct Prepared {
     Lanes first;
     Lanes steps[6];
@@ -51,59 +68,78 @@ class Sweeps {
     return {field(&ItemRun::top) ^ field(&ItemRun::top_step) * (lane % 8),
             field(&ItemRun::inverse),
             {field(&ItemRun::last) ^ field(&ItemRun::last_step) * (lane % 8), Lanes{}},
-            {Lanes{} + ((c * 0x421) & packed_column_zero(SweptShape{})), Lanes{}}};
+            {Lanes{} + (packed_column_of(c)), Lanes{}}};
   }
 
+  /// Below, A_j is row j of A, and e_j is row j of the identity. If InOneWord, the formula for row
+  /// 0 at the top of this file already has the wanted form, with
+  ///
+  ///   first = b0,   steps[j] = A_j + a e_j.
+  ///
+  /// Otherwise the square of A + c v lies in word u = b1 + v, so put v = b1 + u. The only term that
+  /// is not linear becomes (v c) v = (b1 c) b1 + (b1 c) u + (u c) b1 + (u c) u. Collecting terms,
+  /// with a' = a + b1 c,
+  ///
+  ///   first = b0 + a' b1 + b1 A,   steps[j] = A_j + a' e_j + c_j b1.
   template <bool InOneWord>
   static MATSQ_INLINE Prepared prepare(const Layout& layout, const Item<Lanes>& items) {
     const u32 c = layout.column;
     const ItemTerms<Lanes> terms = item_terms<TopItems>(SweptShape{}, items);
+    // This gives one row of U times a matrix whose three rows are packed six bits apart.
     const auto in_layout = [&](int row, Lanes packed) __attribute__((always_inline)) {
       const auto mask = [&](int i) { return (layout.rows[row] >> i) % 2 * 63; };
       return (packed & mask(0)) ^ (packed >> 6 & mask(1)) ^ (packed >> 12 & mask(2));
     };
-    const Lanes w = in_layout(1, terms.position);
+    const Lanes b1 = in_layout(1, terms.position);
     Lanes a = in_layout(0, terms.alpha);
     Prepared prepared;
     prepared.first = in_layout(0, terms.position);
     prepared.word = in_layout(2, terms.position) << 6;
     if constexpr (InOneWord) {
-      prepared.word |= w;
-    } else {  // start instead from the root A + c w, whose square is in word 0
-      a ^= parity(w & c);
-      prepared.first ^= w & -a;
+      prepared.word |= b1;
+    } else {
+      // From here on `a` holds a'. A bit that is negated is a mask of all ones or all zeros.
+      a ^= parity(b1 & c);
+      prepared.first ^= b1 & -a;
     }
 #pragma GCC unroll 6
     for (int j = 0; j < 6; ++j) {
       prepared.steps[j] = terms.root[j] ^ a << j;
       if constexpr (!InOneWord) {
-        prepared.first ^= (w & 1 << j) != 0 ? terms.root[j] : Lanes{};
-        if (j < 3) prepared.steps[j] ^= w & -((c >> j) & 1);
+        // Over all j, this adds b1 A.
+        prepared.first ^= (b1 & 1 << j) != 0 ? terms.root[j] : Lanes{};
+        // This adds c_j b1. The padding of c is zero.
+        if (j < 3) prepared.steps[j] ^= b1 & -((c >> j) & 1);
       }
     }
     return prepared;
   }
 
-  /// Of three bits.
+  /// The sum of the lowest three bits.
   template <class Vector>
   static MATSQ_INLINE Vector parity(Vector bits) {
     return (bits ^ bits >> 1 ^ bits >> 2) & 1;
   }
 
-  /// (v c) v. As c has only three entries, its steps along the other three are constant.
+  /// The term (u c) u, which is the same for all items of a layout. The lanes of `start` have it
+  /// for u = 0 to 7, in as many parts as eight words need vectors. Since c has only three entries,
+  /// setting bit j + 3 of u leaves u c alone, and so adds the constant (u c) e_(j+3): that is
+  /// `steps`.
   struct QuadraticTerm {
     Words start[8 / lanes];
     Words steps[8 / lanes][3];
 
     MATSQ_INLINE explicit QuadraticTerm(u32 c) {
       for (int part = 0; part < 8 / lanes; ++part) {
-        const Words v = cpu::by_lane<Words>([&](int lane) { return part * lanes + lane; });
-        start[part] = v & -parity(v & c);
-        for (int j = 0; j < 3; ++j) steps[part][j] = parity(v & c) << (j + 3);
+        const Words u = cpu::by_lane<Words>([&](int lane) { return part * lanes + lane; });
+        start[part] = u & -parity(u & c);
+        for (int j = 0; j < 3; ++j) steps[part][j] = parity(u & c) << (j + 3);
       }
     }
   };
 
+  /// The low three bits of u go across the lanes and the parts, and the high three follow a Gray
+  /// code, so that each further vector of row 0 costs one XOR.
   template <bool InOneWord>
   static MATSQ_INLINE void sweep_item(const Prepared& prepared, int item,
                                       const QuadraticTerm& quadratic, u64* table) {
@@ -117,7 +153,7 @@ class Sweeps {
 #pragma GCC unroll 3
     for (int j = 0; j < lanes_log; ++j) {
       linear ^=
-          spread(prepared.steps[j], cpu::by_lane<Words>([j](int v) { return (v >> j) % 2 * 63; }));
+          spread(prepared.steps[j], cpu::by_lane<Words>([j](int u) { return (u >> j) % 2 * 63; }));
     }
     u64* const tile = table + prepared.word[item];
     Words gathered{};

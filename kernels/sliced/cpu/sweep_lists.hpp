@@ -17,9 +17,31 @@ struct ItemRun {
   u32 next;  ///< in its list; 0 ends it
 };
 
-/// A stem of rank 2, 1 or 0 has at most 2, 16 or 512 patches, of at most 8, 64 or 512 runs.
-constexpr u32 max_item_runs = 294 * 2 * 8 + 49 * 16 * 64 + 512 * 512;
+/// A stem whose kernel has dimension d also has d relations (see search.hpp). The search makes at
+/// most d choices, of 2^d values each, so it finds at most 2^(d d) patches. In a patch, each of the
+/// d columns of the kernel can be added to any of the 6 columns of the top. Each relation fixes one
+/// row of S, which leaves at most 3 (3 - d) free bits there. So a patch has at most
+/// 2^(6d + 9 - 3d) roots, which are 2^(3d) runs of 8 x 64 roots.
+constexpr u32 most_runs_of_stem(int d) { return u32{1} << (d * d + 3 * d); }
+
+constexpr u32 max_item_runs = rank_two_stems * most_runs_of_stem(1) +
+                              rank_one_stems * most_runs_of_stem(2) + most_runs_of_stem(3);
 static_assert((max_item_runs + 1) * sizeof(ItemRun) <= sweep_scratch_words * sizeof(u64));
+
+/// A column of three entries is either a vector, with entry i in bit i, or column 0 of a packed
+/// matrix, with entry i in bit 6i. Multiplying by this number adds three copies of a word, shifted
+/// by 0, 5 and 10 bits. In both uses below no two set bits of the copies meet, so nothing carries.
+constexpr u32 three_copies = 1 | 1 << 5 | 1 << 10;
+
+/// Copy i has entry i in bit i + 5i.
+MATSQ_INLINE u32 packed_column_of(u32 vector) {
+  return (vector * three_copies) & packed_column_zero(SweptShape{});
+}
+
+/// Copy 2 - i has entry i in bit 6i + 5 (2 - i), which is 10 + i.
+MATSQ_INLINE u32 vector_of(u32 packed) {
+  return ((packed & packed_column_zero(SweptShape{})) * three_copies >> 10) & 7;
+}
 
 /// A template only for the sake of its linkage.
 template <class Isa>
@@ -32,14 +54,19 @@ class SweepLists {
     constexpr SweptShape shape;
     constexpr u32 column_zero = packed_column_zero(shape);
     const u32 c = vector_of(patch.kernel);
-    // The last three entries of a row that is added to the top leave P alone.
+    // The eight items of a run must share alpha = P c. If the kernel has a second column, they
+    // differ in how that is added to Q, which leaves P alone. Otherwise they differ in S. That
+    // changes P by a multiple of R from the left, and R c = 0.
     const bool along_top = patch.top_columns > 1;
     const u32 top_step = along_top ? ((patch.kernel >> 1) & column_zero) << 3 : 0;
     const u32 last_step = along_top ? 0 : static_cast<u32>(column_8x8(patch.bottom, 0)) << 3;
     const u32 runs = u32{1} << (patch_log(shape, patch) - 9);
     for (u32 run = 0; run < runs; ++run) {
+      // The first item of a run has zeros in those three bits of its number in which the run
+      // varies.
       const u32 number = along_top ? (run & 7) | (run >> 3) << 6 : run << 3;
       const Item<u32> item = item_of<TopItems>(shape, patch, number);
+      // Entry i of alpha is the parity of row i of P masked by c.
       const u32 products = item.top & (c * column_zero);
       const u32 alpha = vector_of(products ^ products >> 1 ^ products >> 2);
       u32& first = first_[route.layout_for[c][alpha]][alpha == 0 || alpha == c];
@@ -53,11 +80,6 @@ class SweepLists {
   const ItemRun& operator[](u32 run) const { return runs_[run]; }
 
  private:
-  /// Column 0 of a packed matrix.
-  static MATSQ_INLINE u32 vector_of(u32 packed) {
-    return ((packed & packed_column_zero(SweptShape{})) * 0x421 >> 10) & 7;
-  }
-
   ItemRun* runs_;
   u32 count_ = 0;
   u32 first_[layout_count][2] = {};

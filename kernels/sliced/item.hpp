@@ -47,9 +47,28 @@ MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
           {static_cast<u32>(columns), static_cast<u32>(columns >> 32)}};
 }
 
-/// Adding column c to column j changes the free rows of the square by
-///     alpha e_j + mu (row j of A + c_j e_j) + gamma (row j of T).
-/// Alpha, mu and gamma are packed, with one such column for each c.
+/// Write A = [P Q; R S] and X = [R S]. Let T be the last k rows of A^2, which name the slice, and B
+/// its first m rows, which are its position there. A_j and T_j are rows j of A and of A^2, and e_j
+/// is row j of the identity. A choice (c, j) adds a column c to column j of A, and changes B by
+///
+///   alpha(c) e_j + mu(c) (A_j + c_j e_j) + gamma(c) T_j.                                      (1)
+///
+/// For TopItems, c lies in the first m rows, and R c = 0. Multiplying out (A + c e_j)^2 gives
+///
+///   alpha(c) = P c,   mu(c) = c,   gamma(c) = 0.
+///
+/// For BottomItems, c lies in the last k rows, j >= m, and the stem has a left inverse G. The first
+/// rows of A then follow S, as [P Q] = G (T + S X). Since A commutes with A^2, R B + S T = T A. So
+/// with T = [T1 T2], split as A is,
+///
+///   B = G (T1 [P Q] + T2 X + S T).
+///
+/// The choice changes X by c e_j, S T by c T_j, and S X by S c e_j + c (A_j + c_j e_j). Hence
+///
+///   alpha(c) = (G T1) (G S c) + (G T2) c,   mu(c) = (G T1) (G c),   gamma(c) = G c.
+///
+/// `position` is B. It, alpha, mu and gamma are packed, and the last three have a column for each
+/// c.
 template <class Lanes>
 struct ItemTerms {
   Lanes position, alpha, mu, gamma;
@@ -90,8 +109,7 @@ MATSQ_INLINE ItemTerms<Lanes> item_terms(AnyShape shape, const Item<Lanes>& item
     set_top_rows(shape, terms.mu, 1, terms.columns);
     terms.alpha = packed_product(shape, top, terms.columns, 0, m);
   } else if constexpr (Kind::columns > 0) {
-    // R has full column rank, so item.top is G T, and A A^2 = A^2 A gives the free rows of A^2 as
-    // G (T A + S T).
+    // Here item.top is G T, so its first m columns are G T1 and the others G T2.
     set_last_rows(shape, item.columns, Kind::columns, terms.columns);
     terms.gamma = packed_product(shape, item.inverse, terms.columns, m, n);
     Lanes rows[max_size] = {};
@@ -118,14 +136,23 @@ struct PlainPositions {
   }
 };
 
+/// The first differences are formula (1) above. For the second, ask how (1) changes for the choice
+/// (c, j) once another choice (d, l) has been made. Two things in it depend on A:
+///
+///   - A_j gains d_j e_l.
+///   - alpha(c) gains c_l mu(d), since P or S has gained d e_l.
+///
+/// So the second difference is d_j mu(c) e_l + c_l mu(d) e_j. It does not depend on A, which shows
+/// that the degree is two. `encode` is linear, and so may be applied to each difference.
 template <class Kind, class AnyShape, class Lanes, int Capacity, class Encode>
 MATSQ_INLINE void expand_item(AnyShape shape, Matrix8x8 target, const Item<Lanes>& item,
                               Encode encode, Quadratic<Lanes, Capacity>& out) {
   const ItemTerms<Lanes> terms = item_terms<Kind>(shape, item);
   const int width = Kind::varies_top ? shape.n : shape.k;
   const u32 column_zero = packed_column_zero(shape);
-  Lanes mu_at[Capacity] = {};                     // mu e_j, for each choice (c, j)
-  Lanes entry[Kind::columns + 1][max_size] = {};  // all ones where c_j = 1
+  // The choice (c, j) has the number c * width + place, where place is n - 1 - j.
+  Lanes mu_at[Capacity] = {};                     // This is mu(c) e_j, by the number of the choice.
+  Lanes entry[Kind::columns + 1][max_size] = {};  // This is c_j as a mask, by c and place.
 
   out.value = encode(terms.position);
   MATSQ_UNROLL
@@ -148,14 +175,17 @@ MATSQ_INLINE void expand_item(AnyShape shape, Matrix8x8 target, const Item<Lanes
   }
 
   MATSQ_UNROLL
-  for (int i = 1; i < Capacity; ++i) {
+  for (int choice = 1; choice < Capacity; ++choice) {
     MATSQ_UNROLL
-    for (int j = 0; j < Capacity; ++j) {
-      if (j >= i || i >= Kind::log(shape)) break;
-      const int c = i / width;
-      const int d = j / width;
-      out.second[i][j] = (entry[c][j % width] & mu_at[d * width + i % width]) ^
-                         (entry[d][i % width] & mu_at[c * width + j % width]);
+    for (int other = 0; other < Capacity; ++other) {
+      if (other >= choice || choice >= Kind::log(shape)) break;
+      // The two choices are (c, j) and (d, l).
+      const int c = choice / width;
+      const int d = other / width;
+      const int place_of_j = choice % width;
+      const int place_of_l = other % width;
+      out.second[choice][other] = (entry[c][place_of_l] & mu_at[d * width + place_of_j]) ^
+                                  (entry[d][place_of_j] & mu_at[c * width + place_of_l]);
     }
   }
 }

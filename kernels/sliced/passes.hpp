@@ -52,12 +52,19 @@ struct PassPositions {
   static constexpr u32 first_dropped = has_sign ? entry_bit(2, 1) : entry_bit(2, 2);
   static constexpr u32 after_dropped = entry_bit(2, 3);
 
-  /// Without the sign.
+  /// The table above, without the sign. A position has entry (i, j) in bit 7i + j, and its entries
+  /// fall into three groups:
+  ///
+  ///   - Entries 00 to 04 stay where they are.
+  ///   - `middle` runs from 05 up to the dropped entries, and moves up by the two bits of padding.
+  ///   - `high` is 23 to 26. It moves up by those two bits too, and down by one for each dropped
+  ///     entry. So it moves up by one for 128 KiB, and stays for 64 KiB.
+  ///
+  /// `low` has the first two groups, unmoved. Adding 3 * middle turns its middle into 4 * middle,
+  /// which is the shift by two, in one multiply-add.
   static MATSQ_INLINE u32 place(u32 position) {
     const u32 low = position & (first_dropped - 1);
     const u32 high = position & ~(after_dropped - 1);
-    // The entries from 05 on make room for the two bits of padding. Those above the dropped ones
-    // find some or all of that room there. The others move by adding three times themselves.
     const u32 middle = position & (first_dropped - entry_bit(0, 5));
     const u32 moved_high = has_sign ? high : high << 1;
     return (low | moved_high) + middle * 3;

@@ -32,23 +32,29 @@ struct ThreadIndex {
   u32 thread_block;
 };
 
-/// Goes through this thread's families, whose items have the places from `place` on. Those that lie
-/// in the list are written there, if `writes`. Returns the next place.
+/// Writes this thread's items into the thread block's list, and returns the slot after its last
+/// one. Without `writes` it only counts.
+///
+/// The items of a corner are numbered, and each thread has a run of consecutive numbers. The list
+/// holds only `listed_items`, so a heavy corner is walked in several batches. An item's slot is its
+/// number minus the first number of the batch. `slot` is that of the thread's first item, and is
+/// negative if that item belongs to an earlier batch. Slots outside the list are left unwritten.
 MATSQ_DEVICE int list_items(struct CornerParameters launch, struct ThreadIndex index, u32 corner,
-                            int place, bool writes) {
+                            int slot, bool writes) {
   MATSQ_GLOBAL u32* const items = launch.workspaces[index.thread_block].items;
   for (u32 family = index.thread; family < launch.family_count; family += index.threads) {
-    // The corner is RQ + S^2.
+    // The corner is RQ + S^2, so the family needs the tails S whose square is the corner plus RQ.
     const u32 tail_square = corner ^ top_half(launch.families[family].vectors);
     const u32 tails = launch.tails_by_square[tail_square];
-    // The tails are neighbours, so an item is its place in the list plus a constant.
-    const u32 item_at_0 = two_halves(family, bottom_half(tails)) - place;
-    const int first = place > 0 ? place : 0;
-    place += (int)top_half(tails);
+    // Those tails have consecutive numbers, and so do their items. The item in slot i is therefore
+    // item_at_0 + i. The subtraction may wrap around, and adding i undoes that.
+    const u32 item_at_0 = two_halves(family, bottom_half(tails)) - slot;
+    const int first = slot > 0 ? slot : 0;
+    slot += (int)top_half(tails);
     MATSQ_NO_UNROLL
-    for (int i = first; writes && i < smaller(place, listed_items); ++i) items[i] = item_at_0 + i;
+    for (int i = first; writes && i < smaller(slot, listed_items); ++i) items[i] = item_at_0 + i;
   }
-  return place;
+  return slot;
 }
 
 /// After a pass of trace 0 this saves the table, and after one of trace 1 it tallies both. A thread
@@ -109,7 +115,9 @@ MATSQ_DEVICE struct Tally walk_taken_corners(struct CornerParameters launch,
     const u32 taken = table[1];
     if (taken >= launch.corners) break;
     const u32 corner = launch.first_corner + taken;
-    const u32 own_place = atomic_add_shared(table, list_items(launch, index, corner, 0, false));
+    // Each thread counts its items, and reserves that many numbers.
+    const u32 own_first_item =
+        atomic_add_shared(table, list_items(launch, index, corner, 0, false));
     block_barrier();
     const u32 item_count = table[0];
     block_barrier();
@@ -118,10 +126,12 @@ MATSQ_DEVICE struct Tally walk_taken_corners(struct CornerParameters launch,
     MATSQ_NO_UNROLL
     for (pass.number = 0; pass.number < 8 * corner_words(shared_memory_n) / bytes; ++pass.number) {
       for (u32 i = index.thread; i < bytes / 4; i += index.threads) table[i] = 0;
+      // Each turn of this loop is one batch. If there is only one, all passes use the list of the
+      // first.
       u32 first = 0;
       do {
         if (pass.number == 0 || item_count > listed_items) {
-          list_items(launch, index, corner, own_place - first, true);
+          list_items(launch, index, corner, own_first_item - first, true);
         }
         block_barrier();
         const u32 end = item_count - first < listed_items ? item_count - first : listed_items;

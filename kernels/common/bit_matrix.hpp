@@ -12,6 +12,7 @@ constexpr int max_size = 8;
 /// Calls function(std::integral_constant<int, n>), for Least <= n <= Largest.
 template <int Largest = max_size, int Least = 1, class Function>
 decltype(auto) with_size(int n, Function&& function) {
+  assert(Least <= n && n <= Largest);
   if constexpr (Largest > Least) {
     if (n < Largest) return with_size<Largest - 1, Least>(n, function);
   }

@@ -1,6 +1,7 @@
 // What lets one source serve the host and the device.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 // Forced inlining also keeps a copy compiled for AVX from being linked into portable code.
@@ -83,8 +84,8 @@ MATSQ_INLINE int lowest_one_of_64(u64 word) {
 #endif
 }
 
-/// By 1 to 31 places.
 MATSQ_INLINE constexpr u32 rotated_right(u32 word, u32 places) {
+  assert(places >= 1 && places <= 31);
   return word >> places | word << (32 - places);
 }
 

@@ -55,6 +55,7 @@ struct UnitBits {
   bool has_all_pieces() const { return most_pieces == ~u64{0}; }
   /// How many it takes of a walk that has `all`.
   u64 piece_count(u64 all) const {
+    assert(first_piece <= all);
     return most_pieces < all - first_piece ? most_pieces : all - first_piece;
   }
 };
@@ -84,6 +85,7 @@ inline UnitBits whole_unit(Shape shape, const Powers& powers = {}) {
 
 /// The unit of `count` whole slices.
 inline UnitBits slices_unit(Shape shape, u64 first, u64 count) {
+  assert(count > 0);
   const int log = slice_log(shape);
   return {shape, first << log, ((first + count) << log) - 1};
 }

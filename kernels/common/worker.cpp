@@ -6,6 +6,7 @@
 namespace matsq::kernels {
 
 u64 scattered(u64 i, u64 count) {
+  assert(i < count);
   auto leap = static_cast<u64>(0.618 * static_cast<double>(count));
   while (std::gcd(leap, count) != 1) ++leap;
   return __extension__ static_cast<unsigned __int128>(i) * leap % count;

@@ -24,6 +24,7 @@ class Pipeline {
   /// Queues a launch. `arguments.partials` is filled in here.
   template <class Arguments>
   void launch(const Kernel<Arguments>& kernel, u32 thread_blocks, Arguments arguments) {
+    assert(thread_blocks > 0);
     arguments.partials = reserve_partials(thread_blocks);
     launch_on(stream_, kernel, thread_blocks, arguments);
   }

@@ -22,6 +22,7 @@ struct ThreadTally {
 template <u32 Threads = thread_block_size>
 __device__ __forceinline__ void write_partial(Tally own, Tally* partials,
                                               SumStorage<Tally, Threads>& storage) {
+  assert(blockDim.x == Threads);
   const Tally sum = sum_over_thread_block<Threads>(own, storage);
   if (threadIdx.x == 0) partials[blockIdx.x] = sum;
 }
@@ -42,6 +43,7 @@ __device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
 template <int N, class AnyTally>
 __device__ __forceinline__ void tally_whole_run(AnyTally& tally, const u64* words, u64 first,
                                                 u64 start) {
+  assert(start % 16 == 0 && start >= first);
   const Plane plane = plane_of_word(N, start);
   const auto masks = [&](u64 index) { return invertible_in_word(N, plane, index); };
   const u64* const run = words + (start - first);

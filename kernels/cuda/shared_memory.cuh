@@ -19,6 +19,7 @@ __device__ __forceinline__ void block_barrier() { __syncthreads(); }
 
 /// Sets bit `place` % 32 of the word that lies so many bytes into the table.
 __device__ __forceinline__ void set_shared_bit(u32* table, u32 offset, u32 place) {
+  assert(offset % 4 == 0);
   atomicOr(reinterpret_cast<u32*>(reinterpret_cast<char*>(table) + offset), mask_of(place));
 }
 

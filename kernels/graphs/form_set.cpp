@@ -69,6 +69,7 @@ void FormSet::insert(int index, const std::vector<Batch::Entry>& entries) {
       if (!grow(index)) return;
       slots = span_of(part.slots);
     }
+    assert(entry.form + 1 != 0);
     const u64 is_new = put(slots, entry.hash, entry.form + 1);
     part.forms += is_new;
     part.weight += is_new * entry.weight;

@@ -31,6 +31,7 @@ MATSQ_INLINE constexpr u32 corner_words(int n) { return 1U << (corner_bits_log(n
 
 /// Which word of the bitset word `word` of that corner is.
 MATSQ_INLINE constexpr u64 word_in_bitset(int n, u32 corner, u32 word) {
+  assert(corner < bit(corner_log(n)) && word < corner_words(n));
   const int m = n - 2;
   const int plane_log = 2 * n - 6;
   u64 index = word & ((1U << plane_log) - 1);

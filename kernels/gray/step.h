@@ -18,6 +18,7 @@ MATSQ_INLINE constexpr int thread_steps_log(int n) { return smaller(n * n, 9); }
 template <class Bits>
 #endif
 MATSQ_INLINE constexpr Bits change_of_square(int n, Bits a, int i, int j) {
+  assert(i < n && j < n && n * n <= 8 * (int)sizeof(Bits));
   const Bits ea = ((a >> (j * n)) & (Bits)low_bits(n)) << (i * n);
   const Bits ae = ((a >> i) & (Bits)first_column_mask(n)) << j;
   const Bits ee = i == j ? (Bits)1 << (i * n + j) : 0;

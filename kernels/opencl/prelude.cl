@@ -6,6 +6,7 @@ typedef ulong u64;
 typedef ulong Bits;  // In C++ this is a template parameter.
 
 #define constexpr
+#define assert(condition)
 #define MATSQ_INLINE static inline __attribute__((always_inline))
 #define MATSQ_DEVICE MATSQ_INLINE
 #define MATSQ_GLOBAL __global

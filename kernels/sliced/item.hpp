@@ -36,6 +36,7 @@ struct Item {
 
 template <class Kind, class AnyShape>
 MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
+  assert(Kind::varies_top ? patch.top_columns > 0 : patch.bottom_columns >= Kind::columns);
   constexpr int top_columns = Kind::varies_top ? 1 : max_size;  // the other kinds have none
   const Patch moved =
       moved_patch(shape, patch, top_columns, Kind::varies_top ? 0 : Kind::columns, number);

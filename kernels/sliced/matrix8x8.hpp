@@ -94,6 +94,7 @@ struct PartialMap {
 
   /// Learns x -> y, given residue = x * unknown, which is not zero, and correction = y + x * image.
   MATSQ_INLINE void learn(u32 residue, u32 correction) {
+    assert(residue != 0 && (residue & ~open) == 0);
     const int pivot = lowest_one(residue);
     const Matrix8x8 column = column_8x8(unknown, pivot);
     unknown ^= column * residue;

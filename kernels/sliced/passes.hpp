@@ -104,6 +104,7 @@ MATSQ_INLINE Quadratic<u32, 7> half_with_trace(const Item<u32>& item, u32 trace,
   const bool c_0 = terms.columns[0] != 0;
   const bool c_1 = terms.columns[1] != 0;
   const bool c_2 = terms.columns[2] != 0;
+  assert(c_0 || c_1 || c_2);
   const u32 by_pivot = c_0 ? by_entry[0] : c_1 ? by_entry[1] : by_entry[2];
 
   // The rows e_j + c_j e_p, for j other than p, are a basis of those with v c = 0.
@@ -150,6 +151,7 @@ MATSQ_INLINE u32 clear_sign(Quadratic<u32, Capacity>& polynomial) {
   MATSQ_UNROLL
   for (int i = 0; i < last; ++i) polynomial.first[i] ^= polynomial.second[last][i] & moves;
 
+  for (int i = 0; i < last; ++i) assert(all_if_signed(polynomial.first[i]) == 0);
   if (all_if_signed(polynomial.first[last]) != 0) return 1;
   return moves != 0 ? 0 : 2;
 }
@@ -175,6 +177,8 @@ MATSQ_INLINE u32 walk_values_in_pass(Quadratic<u32, Capacity>& polynomial, u32 p
 template <u32 Bytes, class Kind, class Visit>
 MATSQ_INLINE u32 walk_item_in_pass(Matrix8x8 target, const Patch& patch, u32 number, u32 pass,
                                    Visit& visit) {
+  assert(pass < PassPositions<Bytes>::passes);
+  assert(Kind::varies_top || trace_of_patch(patch) == pass % 2);
   constexpr int log = Kind::log(PassShape{});
   const Item<u32> item = item_of<Kind>(PassShape{}, patch, number);
   if constexpr (Kind::varies_top) {

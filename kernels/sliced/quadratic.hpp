@@ -44,6 +44,7 @@ MATSQ_INLINE void flip_choice(Quadratic<Lanes, Capacity>& polynomial) {
 /// origin along the next choices, of which there are up to three before choice Log.
 template <int Unrolled, int Log, int Capacity, class Visit>
 MATSQ_INLINE void walk_in_steps(Quadratic<u32, Capacity>& polynomial, u32 steps, Visit& visit) {
+  assert(steps >= 1 && steps <= bit(Log - Unrolled));
   static_assert(Log - Unrolled <= 3 && Log < Capacity);
   MATSQ_NO_UNROLL
   for (u32 step = 1;; ++step) {

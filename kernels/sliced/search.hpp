@@ -77,6 +77,8 @@ MATSQ_INLINE void note_choice(SearchNode& node, u32 choice) {
 template <class AnyShape>
 MATSQ_INLINE bool choose(AnyShape shape, const Stem& stem, Matrix8x8 target, SearchNode& node,
                          u32 choice) {
+  assert(!node.is_patch());
+  assert(choice < choice_count(stem));
   const auto stem_columns = static_cast<u32>(low_bits(shape.m));
   PartialMap& known = node.last_rows;
   u32 y = row_8x8(node.relations, 0);
@@ -131,6 +133,7 @@ MATSQ_INLINE void for_each_patch(AnyShape shape, const Stem& stem, Matrix8x8 tar
       if (node.is_patch()) {
         found(patch_of(shape, stem, target, node));
       } else {
+        assert(depth + 1 < max_fixed_rows);
         parents[++depth] = node;
         choices_left[depth] = choice_count(stem);
       }

@@ -24,6 +24,7 @@ CornerDriver::CornerDriver(const Gpu& gpu)
     : gpu_(gpu), corners_a_launch_(first_corners_a_launch(gpu)) {}
 
 Outcome CornerDriver::run(CornerDevice& device, const UnitBits& unit, Control& control) {
+  assert(unit.shape.n == shared_memory_n);
   if (table_bytes_ == 0) table_bytes_ = choose_table(device);
   WantedWords wanted(unit, control);
   Tally sum{};

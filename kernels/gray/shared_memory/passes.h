@@ -100,6 +100,7 @@ MATSQ_DEVICE void empty_table(struct CornerParameters launch, struct ThreadIndex
 MATSQ_DEVICE struct Tally walk_taken_corners(struct CornerParameters launch,
                                              struct ThreadIndex index, MATSQ_LOCAL u32* table,
                                              u32 bytes, bool is_cut) {
+  assert(bytes == 32768 || bytes == 65536);
   MATSQ_GLOBAL const u32* const items = launch.workspaces[index.thread_block].items;
   struct Pass pass = {table, bytes < 65536,     is_cut,
                       0,     launch.first_word, launch.end_word - launch.first_word};

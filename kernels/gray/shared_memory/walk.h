@@ -34,6 +34,7 @@ struct Pass {
 
 /// Returns 1 if the square belongs to the unit.
 MATSQ_DEVICE u32 visit(struct Pass pass, u32 position) {
+  assert(!pass.is_small || (position & entry_10) == 0);
   if (pass.is_cut && word_at(position, pass.number) - pass.first >= pass.count) return 0;
   set_shared_bit(pass.table, position >> byte_offset_place, position);
   return 1;
@@ -73,6 +74,7 @@ MATSQ_DEVICE u32 look_up(u64 nibbles, u32 vector) { return (u32)(nibbles >> (4 *
 /// how many. The square is [P^2 + QR, PQ + QS; RP + SR, C], which is linear in the rows of Q and
 /// the columns of R, so the pairs share all their products.
 MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail tail, u32 lane) {
+  assert(family.size == 1 || family.size == 3 || family.size == 6);
   const u32 q0 = family.vectors & 15;
   const u32 q1 = (family.vectors >> 4) & 15;
   const u32 r0 = (family.vectors >> 8) & 15;

@@ -29,6 +29,7 @@ PatchTable search_rank_two_stems() {
 }  // namespace
 
 PatchRange rank_two_patches(u32 y, u32 product) {
+  assert(y != 0 && y % bit(SweptShape::m) == 0);
   static const PatchTable table = search_rank_two_stems();
   const std::vector<Patch>& patches = table[y >> SweptShape::m][product];
   return {patches.data(), patches.data() + patches.size()};

@@ -155,6 +155,7 @@ class Sweeps {
       linear ^=
           spread(prepared.steps[j], cpu::by_lane<Words>([j](int u) { return (u >> j) % 2 * 63; }));
     }
+    assert(InOneWord || prepared.word[item] % 64 == 0);
     u64* const tile = table + prepared.word[item];
     Words gathered{};
 #pragma GCC unroll 2

@@ -51,6 +51,7 @@ class SweepLists {
 
   /// For patches with a column of the top.
   MATSQ_INLINE void add(const Patch& patch) {
+    assert(patch.top_columns > 1 || (patch.top_columns == 1 && patch.bottom_columns > 0));
     constexpr SweptShape shape;
     constexpr u32 column_zero = packed_column_zero(shape);
     const u32 c = vector_of(patch.kernel);
@@ -70,6 +71,7 @@ class SweepLists {
       const u32 products = item.top & (c * column_zero);
       const u32 alpha = vector_of(products ^ products >> 1 ^ products >> 2);
       u32& first = first_[route.layout_for[c][alpha]][alpha == 0 || alpha == c];
+      assert(count_ < max_item_runs);
       runs_[++count_] = {item.top, item.inverse, item.last[0], top_step, last_step, first};
       first = count_;
     }

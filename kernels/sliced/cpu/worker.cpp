@@ -17,6 +17,8 @@ class SliceWork {
   SliceWork(WalkSlice* walk, cpu::TallyWords* tally) : walk_(walk), tally_(tally) {}
 
   Outcome operator()(const UnitBits& unit, Control& control) {
+    assert(unit.portions.is_all() || unit.slice_count() == 1);
+    assert(slice_log(unit.shape) <= max_slice_log);
     const Shape shape = unit.shape;
     const u64 last_position = low_bits(slice_log(shape));
     const u64 table_words = last_position / 64 + 1;

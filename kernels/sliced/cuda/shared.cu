@@ -70,6 +70,7 @@ __device__ __forceinline__ bool leave_if_heavy(const SharedSliceArguments& argum
 template <class Table>
 __global__ __launch_bounds__(Table::threads, Table::thread_blocks)  //
     void walk_shared_slices(SharedSliceArguments arguments) {
+  assert(blockDim.x == Table::threads);
   using Fixed = typename Table::Fixed;
   constexpr u64 slice_bits = bit(slice_log(Fixed{}));
   u64* const shared_table = reinterpret_cast<u64*>(cuda::dynamic_shared_memory());

@@ -20,6 +20,8 @@ SearchMemory::Capacity capacity_for(Shape shape) {
 
 Outcome SharedSlices::run(cuda::Pipeline& pipeline, const UnitBits& unit, Control& control,
                           const RunHeavy& run_heavy) {
+  assert(unit.portions.is_all());
+  assert(unit.word_count() == unit.slice_count() * (bit(slice_log(unit.shape)) / 64));
   const cuda::Stream& stream = pipeline.stream();
   const cuda::Kernel kernel = shared_slice_kernel(unit.shape, gpu_.shared_bytes).value();
   const bool has_passes = unit.shape.n == PassShape::n;

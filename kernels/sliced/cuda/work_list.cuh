@@ -80,6 +80,7 @@ __device__ __forceinline__ void for_share_in_runs(const WorkList<Entry>& list, S
   MATSQ_NO_UNROLL
   for (u32 item = first; item < first + each; ++item) {
     if (item == end && item < total) end = list.ends[++slot];
+    assert(item >= total || item < end);
     visit(item < total, list.entries[slot], end - 1 - item);
   }
 }
@@ -96,6 +97,7 @@ __device__ __forceinline__ void for_share_side_by_side(const WorkList<Entry>& li
   const u32 begin = (share.thread - lane) * each;
   if (begin >= total) return;
 
+  assert(share.threads % cuda::warp_lanes == 0);
   const u32 last_slot = size.entries() - 1;
   const bool all_single = size.entries() == total;
   u32 slot = all_single ? begin : slot_of_item(list, size.entries(), begin);
@@ -114,6 +116,7 @@ __device__ __forceinline__ void for_share_side_by_side(const WorkList<Entry>& li
       number = __shfl_sync(all_lanes, ends, before) - 1 - item;
       slot += count_ones_of_32(__ballot_sync(all_lanes, ends <= first + cuda::warp_lanes));
     }
+    assert(own_slot <= last_slot);
     visit(has_item, list.entries[own_slot], number);
   }
 }

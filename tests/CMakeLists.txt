@@ -37,6 +37,7 @@ set_source_files_properties(harness/simulated_avx512.cpp PROPERTIES
 
 # These run the engine's threads. They are apart so that ThreadSanitizer need not build the others.
 matsq_add_test_objects(matsq_engine_cases
+  engine/assertions_test.cpp
   bench/stress_test.cpp
   engine/ledger/checkpoint_test.cpp
   engine/ledger/ledger_test.cpp

@@ -58,6 +58,7 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs,
 }
 
 Ledger& Checkpoint::ledger_for(const Plan& plan) {
+  assert(std::ranges::count(ledgers_, plan.job, &Ledger::job) == 1);
   Ledger& ledger = *std::ranges::find(ledgers_, plan.job, &Ledger::job);
   if (!ledger.is_empty() && ledger.plan_hash != plan.hash) {
     refuse("{} belongs to another job: it lists other kinds of slices", name_);

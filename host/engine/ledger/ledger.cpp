@@ -20,9 +20,13 @@ void check_matrices(const CountResult& result) {
 }
 
 void Ledger::add(const Plan& plan, const FinishedRange& unit) {
+  assert(plan.whole.begin <= unit.range.begin && unit.range.end <= plan.whole.end);
   const auto after = std::ranges::find_if(
       done, [&](const FinishedRange& other) { return other.range.begin > unit.range.begin; });
   const auto position = static_cast<std::size_t>(after - done.begin());
+  // No position may be counted twice.
+  assert(after == done.end() || unit.range.end <= after->range.begin);
+  assert(after == done.begin() || std::prev(after)->range.end <= unit.range.begin);
   done.insert(after, unit);
 
   const auto join_to_previous = [&](std::size_t i) {
@@ -37,6 +41,7 @@ void Ledger::add(const Plan& plan, const FinishedRange& unit) {
 }
 
 std::optional<FinishedUnit> Ledger::add_portions(const Plan& plan, const FinishedUnit& finished) {
+  assert(!finished.unit.portions.is_all());
   const Range range = finished.unit.range;
   SplitSlice& slice = split.try_emplace(range.begin, SplitSlice{range}).first->second;
   slice.add(finished);
@@ -78,6 +83,7 @@ double Ledger::matrices_visited() const {
 }
 
 CountResult Ledger::result(const Plan& plan) const {
+  assert(is_complete(plan));
   CountResult result = plan.result(done);
   result.backend = common_backend(backends);
   result.devices.assign(devices.begin(), devices.end());

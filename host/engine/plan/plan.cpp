@@ -39,6 +39,7 @@ Plan::Plan(const Job& planned, const kernels::Implementation& its_implementation
 }
 
 kernels::UnitBits Plan::bits_of(const Unit& unit) const {
+  assert(whole.begin <= unit.range.begin && unit.range.end <= whole.end);
   kernels::UnitBits bits = words_unit(shape, unit.range.begin, unit.range.end, powers);
   bits.portions = unit.portions;
   return bits;

@@ -34,15 +34,18 @@ std::optional<Unit> WorkQueue::take(UnitSize size) {
 
 void WorkQueue::give_back(const Unit& unit) {
   if (unit.portions.is_all()) {
+    assert(!positions_.overlaps(unit.range));
     positions_.insert(unit.range);
     return;
   }
   WaitingSlice& slice = slices_[unit.range.begin];
   slice.range = unit.range;
+  assert(!slice.portions.overlaps(range_of(unit.portions)));
   slice.portions.insert(range_of(unit.portions));
 }
 
 void WorkQueue::cut_up(const Unit& unit, double visited) {
+  assert(plan_.splitting);
   const auto [range, portions] = unit;
   if (!plan_.splitting->is_one_slice(range)) {
     // Its worker asks for less from now on, until the heavy slice is a unit by itself.
@@ -93,6 +96,7 @@ double WorkQueue::expected_roots(const WaitingSlice& slice) const {
 }
 
 void WorkQueue::split(Range slice, double roots) {
+  assert(plan_.splitting->is_one_slice(slice));
   slices_[slice.begin] = {slice, roots, IntervalSet({0, kernels::portion_count})};
 }
 
@@ -100,6 +104,7 @@ Range WorkQueue::take_positions(u64 count) {
   const Range first = positions_.intervals().front();
   const u64 end = plan_.end_of_unit(first.begin, std::clamp<u64>(count, 1, first.size()));
   const Range taken{first.begin, std::min(end, first.end)};
+  assert(taken.size() > 0);
   positions_.erase(taken);
   return taken;
 }

@@ -93,6 +93,7 @@ class Scheduler {
   }
 
   void start(ScheduledWorker& worker, const Unit& unit) {
+    assert(worker.is_idle());
     worker.unit = unit;
     worker.start_time = now_();
     worker.probes = audit_.probes_for(unit);

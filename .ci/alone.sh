@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Every source and header compiles alone, which the unity build would not show. Usage: alone.sh JOBS
-# CUDA code is compiled over the simulator's headers. The build compiles python/ alone.
+# CUDA code is compiled over the simulator's headers. The build compiles python/ alone, and
+# nvcc the example.
 set -euo pipefail
 
 files() {
   local file
-  for file in $(git ls-files '*.cpp' '*.cu' '*.hpp' '*.cuh' '*.h' ':!python'); do
+  for file in $(git ls-files '*.cpp' '*.cu' '*.hpp' '*.cuh' '*.h' ':!python' ':!examples/*.cu'); do
     # A header is proven by a source that includes it first.
     if [[ $file == *.hpp && -e ${file%.hpp}.cpp ]] &&
       grep -m 1 '^#include' "${file%.hpp}.cpp" | grep -q "[\"/]${file##*/}\""; then

@@ -26,3 +26,17 @@ if grep -A 1 'binds here' <<<"$matches"; then exit 1; fi
 
 clang-tidy --quiet tests/fuzz/fuzzer.cpp tests/release/print_tallies.cpp examples/*/*.cpp \
   -- -std=c++20 -Ihost -Ihost/include -Ikernels -Itests 2>/dev/null
+
+# Without its launch brackets, and with these declarations, the CUDA example is plain C++.
+mkdir -p build/tidy/include/cub/block
+touch build/tidy/include/cuda_runtime.h
+cat >build/tidy/include/cub/block/block_reduce.cuh <<'END'
+#include "simulator/device_functions.hpp"
+enum cudaError_t { cudaSuccess, cudaMemcpyDeviceToHost };
+cudaError_t cudaMalloc(...), cudaMemset(...), cudaMemcpy(...), cudaFree(...), cudaGetLastError();
+const char* cudaGetErrorString(cudaError_t);
+int __ffs(int), __popc(unsigned);
+namespace cub { template <class T, int> struct BlockReduce { struct TempStorage {}; BlockReduce(TempStorage); T Sum(T); }; }
+END
+sed 's/<<<.*>>>//' examples/count_squares.cu >build/tidy/count_squares.cpp
+clang-tidy --quiet --config-file=.clang-tidy build/tidy/count_squares.cpp -- -std=c++17 -isystem build/tidy/include -isystem tests 2>/dev/null

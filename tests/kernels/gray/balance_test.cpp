@@ -1,4 +1,5 @@
-// How evenly a GPU's thread blocks are loaded, by the real launches and the real numbers of items.
+// A model of how evenly a GPU's thread blocks are loaded. It takes the driver's launches and the
+// corners' numbers of items, but runs no kernel. The models have the shapes of the named GPUs.
 #include <numeric>
 #include <queue>
 
@@ -103,7 +104,7 @@ double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledGpu& device
 
 }  // namespace
 
-TEST_CASE("gray ends within 5% of perfect balance on real cards", "[kernels]") {
+TEST_CASE("in a model of the thread blocks, gray ends within 5% of perfect balance", "[kernels]") {
   const std::vector<double> items = items_of_corners();
   const double all_items = std::accumulate(items.begin(), items.end(), 0.0);
   REQUIRE(all_items ==

@@ -26,12 +26,13 @@ using TopItems = ItemKind<true, 1>;
 template <int Columns>
 using BottomItems = ItemKind<false, Columns>;
 
-/// The fields are those of Patch, with each 8 x 8 matrix in halves of four rows.
+/// An item's first root, and the columns that vary. The names are those of the derivation below.
 template <class Lanes>
 struct Item {
-  Lanes top, inverse;
-  Lanes last[2];
-  Lanes columns[2];  ///< that vary; that of the top is packed
+  Lanes top;         ///< packed; the root's first rows are [P Q] = top + G S X
+  Lanes inverse;     ///< G, packed
+  Lanes last[2];     ///< X, as an 8 x 8 matrix in halves of four rows
+  Lanes columns[2];  ///< the columns c, likewise; for TopItems the one column is packed
 };
 
 template <class Kind, class AnyShape>
@@ -50,7 +51,9 @@ MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
 
 /// Write A = [P Q; R S] and X = [R S]. Let T be the last k rows of A^2, which name the slice, and B
 /// its first m rows, which are its position there. A_j and T_j are rows j of A and of A^2, and e_j
-/// is row j of the identity. A choice (c, j) adds a column c to column j of A, and changes B by
+/// is row j of the identity. A choice (c, j) adds a column c to column j of A. The column has n
+/// entries, but a product below uses only the part of it that can be other than zero. The choice
+/// changes B by
 ///
 ///   alpha(c) e_j + mu(c) (A_j + c_j e_j) + gamma(c) T_j.                                      (1)
 ///
@@ -60,13 +63,13 @@ MATSQ_INLINE Item<u32> item_of(AnyShape shape, const Patch& patch, u32 number) {
 ///
 /// For BottomItems, c lies in the last k rows, j >= m, and the stem has a left inverse G. The first
 /// rows of A then follow S, as [P Q] = G (T + S X). Since A commutes with A^2, R B + S T = T A. So
-/// with T = [T1 T2], split as A is,
+/// with T = [T' T"], split as A is,
 ///
-///   B = G (T1 [P Q] + T2 X + S T).
+///   B = G (T' [P Q] + T" X + S T).
 ///
 /// The choice changes X by c e_j, S T by c T_j, and S X by S c e_j + c (A_j + c_j e_j). Hence
 ///
-///   alpha(c) = (G T1) (G S c) + (G T2) c,   mu(c) = (G T1) (G c),   gamma(c) = G c.
+///   alpha(c) = (G T') (G S c) + (G T") c,   mu(c) = (G T') (G c),   gamma(c) = G c.
 ///
 /// `position` is B. It, alpha, mu and gamma are packed, and the last three have a column for each
 /// c.
@@ -110,7 +113,7 @@ MATSQ_INLINE ItemTerms<Lanes> item_terms(AnyShape shape, const Item<Lanes>& item
     set_top_rows(shape, terms.mu, 1, terms.columns);
     terms.alpha = packed_product(shape, top, terms.columns, 0, m);
   } else if constexpr (Kind::columns > 0) {
-    // Here item.top is G T, so its first m columns are G T1 and the others G T2.
+    // Here item.top is G T, so its first m columns are G T' and the others G T".
     set_last_rows(shape, item.columns, Kind::columns, terms.columns);
     terms.gamma = packed_product(shape, item.inverse, terms.columns, m, n);
     Lanes rows[max_size] = {};
@@ -151,7 +154,8 @@ MATSQ_INLINE void expand_item(AnyShape shape, Matrix8x8 target, const Item<Lanes
   const ItemTerms<Lanes> terms = item_terms<Kind>(shape, item);
   const int width = Kind::varies_top ? shape.n : shape.k;
   const u32 column_zero = packed_column_zero(shape);
-  // The choice (c, j) has the number c * width + place, where place is n - 1 - j.
+  // Here c and d are the numbers of columns, from 0. The choice (c, j) has the number
+  // c * width + place, where place is n - 1 - j.
   Lanes mu_at[Capacity] = {};                     // This is mu(c) e_j, by the number of the choice.
   Lanes entry[Kind::columns + 1][max_size] = {};  // This is c_j as a mask, by c and place.
 
@@ -163,7 +167,8 @@ MATSQ_INLINE void expand_item(AnyShape shape, Matrix8x8 target, const Item<Lanes
     const Lanes gamma = (terms.gamma >> c) & column_zero;
     MATSQ_UNROLL
     for (int place = 0; place < width; ++place) {
-      // Columns j >= m come first: where c lies in the top rows, their differences are constant.
+      // Columns j >= m come first. For TopItems, those choices have no second differences with
+      // each other, because c_j = 0 there.
       const int j = shape.n - 1 - place;
       const int choice = c * width + place;
       entry[c][place] = Lanes{} - ((terms.columns[j] >> c) & 1);

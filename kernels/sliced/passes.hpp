@@ -36,14 +36,16 @@ constexpr int sign_place = 31;
 MATSQ_INLINE u32 all_if_signed(u32 word) { return 0 - (word >> sign_place); }
 
 /// Where a square lies in the table of its pass. The trace gives entry (2, 2) from the others, and
-/// the sign entry (2, 1), so those need no place. Below, 21 stands for entry (2, 1):
+/// the sign entry (2, 1), so those need no place. In the two lower rows of this table, the
+/// digits ij stand for entry (i, j):
 ///
 ///   bit        31     21 20 19 18 17   16 15 .. 9   8  7    6 5   4 .. 0
 ///   128 KiB     0     26 25 24 23 21   20 16 .. 10  06 05   0 0   04 .. 00
 ///   64 KiB    sign     0 26 25 24 23   20 16 .. 10  06 05   0 0   04 .. 00
 ///
-/// So the low five bits choose a bit, and the others are the byte offset of its 32-bit word. The
-/// map is linear, and so serves for differences too.
+/// So the low five bits choose a bit, and the others are the byte offset of its 32-bit word. That
+/// offset is a multiple of four, so bits 5 and 6 are padding. The map is linear, and so serves for
+/// differences too.
 template <u32 Bytes>
 struct PassPositions {
   static constexpr bool has_sign = Bytes == medium_shared_table;
@@ -55,9 +57,11 @@ struct PassPositions {
   /// The table above, without the sign. A position has entry (i, j) in bit 7i + j, and its entries
   /// fall into three groups:
   ///
-  ///   - Entries 00 to 04 stay where they are.
-  ///   - `middle` runs from 05 up to the dropped entries, and moves up by the two bits of padding.
-  ///   - `high` is 23 to 26. It moves up by those two bits too, and down by one for each dropped
+  ///   - Entries (0, 0) to (0, 4) stay where they are.
+  ///   - `middle` runs from (0, 5) up to the dropped entries, and moves up by the two bits of
+  ///   padding.
+  ///   - `high` is (2, 3) to (2, 6). It moves up by those two bits too, and down by one for each
+  ///   dropped
   ///     entry. So it moves up by one for 128 KiB, and stays for 64 KiB.
   ///
   /// `low` has the first two groups, unmoved. Adding 3 * middle turns its middle into 4 * middle,
@@ -74,8 +78,8 @@ struct PassPositions {
     return place(position) + (has_sign ? sum_of(sign_entries, position) << sign_place : 0);
   }
 
-  /// For a packed column, moved from column 0 to a column j that lies outside B. Columns 3 and 4
-  /// lie below the padding and columns 5 and 6 above it, so each two share one place().
+  /// For a packed column, moved from column 0 to a column j that lies outside B. In row 0, columns
+  /// 3 and 4 lie below the padding and columns 5 and 6 above it, so each two share one place().
   MATSQ_INLINE u32 column(u32 packed, int j) const {
     return j < 5 ? place(packed << 3) << (j - 3) : place(packed << 5) << (j - 5);
   }

@@ -33,7 +33,7 @@ struct ThreadIndex {
 };
 
 /// Writes this thread's items into the thread block's list, and returns the slot after its last
-/// one. Without `writes` it only counts.
+/// one. Without `writes` and from slot 0, it just returns how many items the thread has.
 ///
 /// The items of a corner are numbered, and each thread has a run of consecutive numbers. The list
 /// holds only `listed_items`, so a heavy corner is walked in several batches. An item's slot is its
@@ -46,8 +46,10 @@ MATSQ_DEVICE int list_items(struct CornerParameters launch, struct ThreadIndex i
     // The corner is RQ + S^2, so the family needs the tails S whose square is the corner plus RQ.
     const u32 tail_square = corner ^ top_half(launch.families[family].vectors);
     const u32 tails = launch.tails_by_square[tail_square];
-    // Those tails have consecutive numbers, and so do their items. The item in slot i is therefore
-    // item_at_0 + i. The subtraction may wrap around, and adding i undoes that.
+    // `tails` has their count in its top half, and the first one's number in its bottom half. An
+    // item is stored as family << 16 | tail, so consecutive tails give consecutive items. The item
+    // in slot i is therefore item_at_0 + i. The subtraction may wrap around, and adding i undoes
+    // that.
     const u32 item_at_0 = two_halves(family, bottom_half(tails)) - slot;
     const int first = slot > 0 ? slot : 0;
     slot += (int)top_half(tails);

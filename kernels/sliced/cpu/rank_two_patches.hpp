@@ -1,5 +1,6 @@
-// Most stems of n = 6 have rank 2, and so one relation y. What the search finds for them depends
-// on T through y T alone, but for the term G T, so it is tabulated.
+// Most stems R of n = 6 have rank 2, and so one relation: a row y with y R = 0. Let T be the rows
+// that name the slice. The search for such a stem's patches uses only y T, apart from each patch's
+// `top`, which is G T for the patch's `inverse` G. So the patches are tabulated by y and y T.
 #pragma once
 
 #include "sliced/patch.hpp"
@@ -23,8 +24,8 @@ struct PatchRange {
   const Patch* end;
 };
 
-/// Of all stems with the relation y, which is not zero, where y T = product. Their `top` must be
-/// set anew.
+/// The patches of all stems with the relation y, in a slice where y T = product. The caller must
+/// set the `top` of each.
 PatchRange rank_two_patches(u32 y, u32 product);
 
 }  // namespace matsq::kernels::sliced

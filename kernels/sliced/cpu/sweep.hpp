@@ -10,9 +10,9 @@
 //   B(v) = B + alpha v + c (v A + (v c) v),   where alpha = P c.
 //
 // In a layout, the table holds U B in place of B, for an invertible 3 x 3 matrix U. Row 2 of U B
-// picks a tile of 64 words, row 1 a word of that tile, and row 0 a bit of that word. Each item is
-// swept in a layout with U c = (1, 0, 0) and U alpha = (a, 1, 0), for some bit a. If b0, b1 and b2
-// are the rows of U B, then those of U B(v) are
+// picks a tile of 64 words, row 1 a word of that tile, and row 0 a bit of that word. Unless alpha
+// is 0 or c, an item is swept in a layout with U c = (1, 0, 0) and U alpha = (a, 1, 0), for some
+// bit a. If b0, b1 and b2 are the rows of U B, then those of U B(v) are
 //
 //   row 0:  b0 + a v + v A + (v c) v
 //   row 1:  b1 + v
@@ -20,7 +20,7 @@
 //
 // So the item sets exactly one bit in each word of one tile, which vectors can do. If alpha is 0 or
 // c, then U alpha = (a, 0, 0), row 1 is constant too, and all 64 bits lie in one word. That case is
-// called InOneWord below. sweep_route.hpp lists the layouts, and docs/methods.md has an example.
+// called InOneWord below. sweep_route.hpp lists the layouts. The last of them is U = I.
 #pragma once
 
 #include "sliced/cpu/sweep_lists.hpp"
@@ -98,7 +98,7 @@ class Sweeps {
     if constexpr (InOneWord) {
       prepared.word |= b1;
     } else {
-      // From here on `a` holds a'. A bit that is negated is a mask of all ones or all zeros.
+      // From here on `a` holds a'. Since it is 0 or 1, -a is all zeros or all ones.
       a ^= parity(b1 & c);
       prepared.first ^= b1 & -a;
     }

@@ -10,7 +10,8 @@
 
 namespace matsq::kernels::sliced {
 
-/// Eight items that share c and alpha: number i has top + i top_step, and last + i last_step.
+/// Eight items that share c and alpha. Item i has top XOR (top_step * i) as its `top`, and likewise
+/// its `last`.
 struct ItemRun {
   u32 top, inverse, last;
   u32 top_step, last_step;
@@ -19,8 +20,8 @@ struct ItemRun {
 
 /// A stem whose kernel has dimension d also has d relations (see search.hpp). The search makes at
 /// most d choices, of 2^d values each, so it finds at most 2^(d d) patches. In a patch, each of the
-/// d columns of the kernel can be added to any of the 6 columns of the top. Each relation fixes one
-/// row of S, which leaves at most 3 (3 - d) free bits there. So a patch has at most
+/// d columns of the kernel can be added to any of the 6 columns of the top. Each relation y fixes
+/// the three bits of y S, which leaves at most 3 (3 - d) free bits in S. So a patch has at most
 /// 2^(6d + 9 - 3d) roots, which are 2^(3d) runs of 8 x 64 roots.
 constexpr u32 most_runs_of_stem(int d) { return u32{1} << (d * d + 3 * d); }
 
@@ -43,7 +44,8 @@ MATSQ_INLINE u32 vector_of(u32 packed) {
   return ((packed & packed_column_zero(SweptShape{})) * three_copies >> 10) & 7;
 }
 
-/// A template only for the sake of its linkage.
+/// The parameter gives each instruction set its own copy of these functions. Otherwise the linker
+/// could keep only a copy that was compiled for an instruction set that the CPU lacks.
 template <class Isa>
 class SweepLists {
  public:
@@ -56,8 +58,8 @@ class SweepLists {
     constexpr u32 column_zero = packed_column_zero(shape);
     const u32 c = vector_of(patch.kernel);
     // The eight items of a run must share alpha = P c. If the kernel has a second column, they
-    // differ in how that is added to Q, which leaves P alone. Otherwise they differ in S. That
-    // changes P by a multiple of R from the left, and R c = 0.
+    // differ in how that is added to Q, which leaves P alone. Otherwise they differ in S. A
+    // change D of S changes P by G D R, and R c = 0.
     const bool along_top = patch.top_columns > 1;
     const u32 top_step = along_top ? ((patch.kernel >> 1) & column_zero) << 3 : 0;
     const u32 last_step = along_top ? 0 : static_cast<u32>(column_8x8(patch.bottom, 0)) << 3;

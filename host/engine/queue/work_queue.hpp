@@ -1,4 +1,4 @@
-// The work queue hands out whatever a ledger lacks of a plan, each part once.
+// The work queue hands out those parts of a job that are not finished yet, each part once.
 //
 // Problem. Most slices take a millisecond, but a few have 10^11 roots. Given whole to one worker,
 // such a slice would keep all others waiting at the end, and an interruption would lose hours.
@@ -6,8 +6,10 @@
 // Policy. A heavy slice is split into 4096 portions of its roots, which workers take a few at a
 // time. The whole policy is in this file and its source:
 //   - A slice that the plan expects to be heavy is split before it starts.
-//   - A unit that runs for over a second, with several times the roots that were expected, has
-//     overrun. The scheduler stops it, and the queue cuts it into smaller units.
+//   - A unit that runs for over a second has overrun if it has visited twice the roots that were
+//     expected, or four times for a unit of portions. The scheduler stops it. If it was one slice
+//     or a part of one, the queue cuts it up. If it had several slices, the queue takes them back,
+//     and that worker asks for fewer.
 //   - A worker gets as many portions as it can finish in a short time, to judge by the portions of
 //     that slice which are already done.
 #pragma once

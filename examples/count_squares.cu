@@ -1,8 +1,8 @@
 // Counts the n x n matrices over GF(2) that are squares, for n up to 6, by squaring every matrix.
-// This is the whole idea of matsq in one file. It needs only nvcc, which comes with CUB:
+// This is matsq's plainest method in one file. It needs only nvcc, whose toolkit includes CUB:
 //
 //   nvcc -O3 -o count count_squares.cu
-//   ./count 5
+//   ./count 2     prints 10, since 10 of the 16 matrices are squares
 //
 // A matrix is one 64-bit word, with entry (i, j) in bit i*n + j. A set of matrices is then a set of
 // numbers below 2^(n*n), which we keep as a bitset in the GPU's memory. At n = 6 that takes 8 GiB.
@@ -62,8 +62,7 @@ __device__ void set_bit(unsigned* bitset, Matrix square) {
   atomicOr(&bitset[square / 32], 1U << (square % 32));
 }
 
-/// Each thread walks the 2^walked_bits matrices of one block, for blocks first_block to end_block
-/// - 1.
+/// Each thread walks one block of 2^walked_bits matrices, from first_block up to end_block.
 __global__ void mark_squares(int n, int walked_bits, Count first_block, Count end_block,
                              unsigned* bitset) {
   const Count block = first_block + blockIdx.x * blockDim.x + threadIdx.x;
@@ -74,8 +73,8 @@ __global__ void mark_squares(int n, int walked_bits, Count first_block, Count en
   Matrix square = square_of(n, a);
   set_bit(bitset, square);
   for (int step = 1; step < 1 << walked_bits; ++step) {
-    // A Gray code reaches every value once by flipping, at each step, the lowest set bit of the
-    // step's number.
+    // At step s, a Gray code flips bit k of the matrix, where k is the position of the lowest set
+    // bit of s. This reaches each matrix of the block once.
     const int entry = __ffs(step) - 1;
     const int i = entry / n;
     const int j = entry % n;

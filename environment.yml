@@ -20,6 +20,7 @@ dependencies:
   - cuda-nvcc
   - cuda-version=12.*
   # For the tests.
+  - bats-core
   - catch2
   - libboost-devel
   - nauty

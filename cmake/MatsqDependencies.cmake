@@ -17,6 +17,11 @@ matsq_find_package(CLI11 2 libcli11-dev)
 if(MATSQ_TESTS)
   matsq_find_package(Catch2 "" catch2)
   matsq_find_package(boost_context "" libboost-context-dev)
+  find_program(MATSQ_BATS bats)
+  mark_as_advanced(MATSQ_BATS)
+  if(NOT MATSQ_BATS)
+    set_property(GLOBAL APPEND PROPERTY MATSQ_MISSING bats)
+  endif()
 endif()
 
 # Without these a part is left out, so ./run installs them only where that is easy.

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The README's commands with the versions of Ubuntu 22.04, which hosted notebooks have. They come from
 # conda-forge, but for CLI11 2.1.2, which Debian 12 has too. Needs Debian 12 and micromamba.
+# Bats is a later release, since conda-forge lacks 1.2.1.
 source "$(dirname "$0")/root.sh"
 
 git clone --quiet . "$work/matsq"
@@ -8,7 +9,7 @@ build=$work/matsq/build
 source packaging/install.sh
 micromamba create --quiet --yes --prefix "$environment" --override-channels --channel conda-forge \
   gxx_linux-64=11.4 cmake=3.22 make gmp=6.2.1 libflint=2.8.4 mpfr=4.1.0 fmt=8.1.1 nlohmann_json=3.10.5 \
-  catch2=2.13.8 boost-cpp=1.74 cuda-nvcc cuda-version=12.4 m4ri mpfi nauty opencl-headers
+  catch2=2.13.8 bats-core boost-cpp=1.74 cuda-nvcc cuda-version=12.4 m4ri mpfi nauty opencl-headers
 (cd "$work" && apt-get download -qq libcli11-dev && dpkg-deb --extract libcli11-dev_2.1.2*.deb cli11)
 cp -r "$work"/cli11/usr/* "$environment/"
 cp environment.yml "$environment/"

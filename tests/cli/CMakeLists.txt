@@ -19,6 +19,7 @@ target_compile_definitions(matsq_idle PRIVATE MATSQ_SOURCE="${PROJECT_SOURCE_DIR
 matsq_add_test_program(matsq_faulty SOURCES ../harness/faulty_gpu.cpp USES matsq_commands)
 
 set(cli "${CMAKE_CURRENT_SOURCE_DIR}")
+set(bats bash "${cli}/run_bats.sh" "${MATSQ_BATS}")
 set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
 # `devices` and `bench` would load every OpenCL driver, and wait for its compiler.
 set(no_opencl MATSQ_OPENCL=off)

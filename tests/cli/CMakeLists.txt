@@ -26,7 +26,7 @@ set(no_opencl MATSQ_OPENCL=off)
 matsq_add_test(cli.commands COMMAND ${bats} "${cli}/commands.bats" ENVIRONMENT "${program}" ${no_opencl})
 matsq_add_test(cli.scores COMMAND bash "${cli}/scores.sh" ENVIRONMENT "${program}" LABELS slow)
 matsq_add_test(cli.selftest COMMAND bash "${cli}/selftest.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
-matsq_add_test(cli.faults COMMAND bash "${cli}/faults.sh"
+matsq_add_test(cli.faults COMMAND ${bats} "${cli}/faults.bats"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
   ENVIRONMENT "${program}" LABELS slow)
@@ -42,7 +42,7 @@ matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
   ENVIRONMENT ${simulated} LABELS simulated)
 matsq_add_test(cli.host-budgets COMMAND bash "${cli}/host_budgets.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_idle>" ${no_opencl} LABELS simulated slow)
-matsq_add_test(cli.search-paths COMMAND bash "${cli}/search_paths.sh"
+matsq_add_test(cli.search-paths COMMAND ${bats} "${cli}/search_paths.bats"
   ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")
 matsq_add_test(cli.packages COMMAND bash "${cli}/packages.sh" LABELS slow)
 matsq_add_test(cli.checkouts COMMAND bash "${cli}/checkouts.sh" LABELS slow)

@@ -28,7 +28,7 @@ matsq_add_test(cli.scores COMMAND ${bats} "${cli}/scores.bats" ENVIRONMENT "${pr
 matsq_add_test(cli.selftest COMMAND bash "${cli}/selftest.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
 matsq_add_test(cli.faults COMMAND ${bats} "${cli}/faults.bats"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
-matsq_add_test(cli.interruptions COMMAND bash "${cli}/interruptions.sh"
+matsq_add_test(cli.interruptions COMMAND ${bats} "${cli}/interruptions.bats"
   ENVIRONMENT "${program}" LABELS slow)
 add_library(matsq_no_flock MODULE ../harness/no_flock.cpp)
 matsq_add_test(cli.outputs COMMAND bash "${cli}/outputs.sh"

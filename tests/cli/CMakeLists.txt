@@ -31,7 +31,7 @@ matsq_add_test(cli.faults COMMAND ${bats} "${cli}/faults.bats"
 matsq_add_test(cli.interruptions COMMAND ${bats} "${cli}/interruptions.bats"
   ENVIRONMENT "${program}" LABELS slow)
 add_library(matsq_no_flock MODULE ../harness/no_flock.cpp)
-matsq_add_test(cli.outputs COMMAND bash "${cli}/outputs.sh"
+matsq_add_test(cli.outputs COMMAND ${bats} "${cli}/outputs.bats"
   ENVIRONMENT "${program}" "NO_FLOCK=$<TARGET_FILE:matsq_no_flock>" LABELS slow)
 matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
 set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}

@@ -33,10 +33,10 @@ matsq_add_test(cli.interruptions COMMAND ${bats} "${cli}/interruptions.bats"
 add_library(matsq_no_flock MODULE ../harness/no_flock.cpp)
 matsq_add_test(cli.outputs COMMAND ${bats} "${cli}/outputs.bats"
   ENVIRONMENT "${program}" "NO_FLOCK=$<TARGET_FILE:matsq_no_flock>" LABELS slow)
-matsq_add_test(cli.gpu COMMAND bash "${cli}/gpu.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
+matsq_add_test(cli.gpu COMMAND ${bats} "${cli}/gpu.bats" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
 set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/../simulator/simulate")
-matsq_add_test(cli.gpu-simulated COMMAND bash "${cli}/gpu.sh"
+matsq_add_test(cli.gpu-simulated COMMAND ${bats} "${cli}/gpu.bats"
   ENVIRONMENT ${simulated} LABELS simulated slow)
 matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
   ENVIRONMENT ${simulated} LABELS simulated)

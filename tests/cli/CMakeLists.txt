@@ -38,7 +38,7 @@ set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/../simulator/simulate")
 matsq_add_test(cli.gpu-simulated COMMAND ${bats} "${cli}/gpu.bats"
   ENVIRONMENT ${simulated} LABELS simulated slow)
-matsq_add_test(cli.gpu-faults-simulated COMMAND bash "${cli}/gpu_faults.sh"
+matsq_add_test(cli.gpu-faults-simulated COMMAND ${bats} "${cli}/gpu_faults.bats"
   ENVIRONMENT ${simulated} LABELS simulated)
 matsq_add_test(cli.host-budgets COMMAND bash "${cli}/host_budgets.sh"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_idle>" ${no_opencl} LABELS simulated slow)

@@ -40,7 +40,7 @@ matsq_add_test(cli.gpu-simulated COMMAND ${bats} "${cli}/gpu.bats"
   ENVIRONMENT ${simulated} LABELS simulated slow)
 matsq_add_test(cli.gpu-faults-simulated COMMAND ${bats} "${cli}/gpu_faults.bats"
   ENVIRONMENT ${simulated} LABELS simulated)
-matsq_add_test(cli.host-budgets COMMAND bash "${cli}/host_budgets.sh"
+matsq_add_test(cli.host-budgets COMMAND ${bats} "${cli}/host_budgets.bats"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_idle>" ${no_opencl} LABELS simulated slow)
 matsq_add_test(cli.search-paths COMMAND ${bats} "${cli}/search_paths.bats"
   ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")

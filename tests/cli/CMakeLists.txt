@@ -46,7 +46,7 @@ matsq_add_test(cli.search-paths COMMAND ${bats} "${cli}/search_paths.bats"
   ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")
 matsq_add_test(cli.packages COMMAND bash "${cli}/packages.sh" LABELS slow)
 matsq_add_test(cli.checkouts COMMAND ${bats} "${cli}/checkouts.bats" LABELS slow)
-matsq_add_test(cli.configure COMMAND bash "${cli}/configure.sh" LABELS slow)
+matsq_add_test(cli.configure COMMAND ${bats} "${cli}/configure.bats" LABELS slow)
 if(MATSQ_HAS_OPENCL)
   add_library(matsq_faulty_opencl MODULE ../harness/faulty_opencl.cpp)
   target_include_directories(matsq_faulty_opencl SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")

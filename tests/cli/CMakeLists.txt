@@ -44,7 +44,7 @@ matsq_add_test(cli.host-budgets COMMAND ${bats} "${cli}/host_budgets.bats"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_idle>" ${no_opencl} LABELS simulated slow)
 matsq_add_test(cli.search-paths COMMAND ${bats} "${cli}/search_paths.bats"
   ENVIRONMENT "${program}" "BUILD=${PROJECT_BINARY_DIR}")
-matsq_add_test(cli.packages COMMAND bash "${cli}/packages.sh" LABELS slow)
+matsq_add_test(cli.packages COMMAND ${bats} "${cli}/packages.bats" LABELS slow)
 matsq_add_test(cli.checkouts COMMAND ${bats} "${cli}/checkouts.bats" LABELS slow)
 matsq_add_test(cli.configure COMMAND ${bats} "${cli}/configure.bats" LABELS slow)
 if(MATSQ_HAS_OPENCL)

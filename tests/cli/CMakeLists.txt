@@ -51,8 +51,8 @@ if(MATSQ_HAS_OPENCL)
   add_library(matsq_faulty_opencl MODULE ../harness/faulty_opencl.cpp)
   target_include_directories(matsq_faulty_opencl SYSTEM PRIVATE "${MATSQ_OPENCL_INCLUDE_DIR}")
   target_link_libraries(matsq_faulty_opencl PRIVATE ${CMAKE_DL_LIBS})
-  foreach(script IN ITEMS opencl opencl_makers)
-    matsq_add_test(cli.${script} COMMAND bash "${cli}/${script}.sh"
+  foreach(name IN ITEMS opencl opencl_vendors)
+    matsq_add_test(cli.${name} COMMAND ${bats} "${cli}/${name}.bats"
       ENVIRONMENT "${program}" "FAULTY_OPENCL=$<TARGET_FILE:matsq_faulty_opencl>" LABELS opencl slow)
   endforeach()
 endif()

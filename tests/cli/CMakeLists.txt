@@ -25,7 +25,7 @@ set(program "MATSQ=$<TARGET_FILE:matsq_cli>")
 set(no_opencl MATSQ_OPENCL=off)
 matsq_add_test(cli.commands COMMAND ${bats} "${cli}/commands.bats" ENVIRONMENT "${program}" ${no_opencl})
 matsq_add_test(cli.scores COMMAND ${bats} "${cli}/scores.bats" ENVIRONMENT "${program}" LABELS slow)
-matsq_add_test(cli.selftest COMMAND bash "${cli}/selftest.sh" ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
+matsq_add_test(cli.selftest COMMAND ${bats} "${cli}/selftest.bats" ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
 matsq_add_test(cli.faults COMMAND ${bats} "${cli}/faults.bats"
   ENVIRONMENT "MATSQ=$<TARGET_FILE:matsq_faulty>" ${no_opencl})
 matsq_add_test(cli.interruptions COMMAND ${bats} "${cli}/interruptions.bats"

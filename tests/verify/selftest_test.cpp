@@ -1,5 +1,5 @@
 // The steps here are run by a shell script in place of matsq, so that any of them can misbehave.
-// tests/cli/selftest.sh runs the real program.
+// tests/cli/selftest.bats runs the real program.
 #include "common/watchdog.hpp"
 #include "harness/test.hpp"
 #include "verify/selftest/anonymiser.hpp"

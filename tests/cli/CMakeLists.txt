@@ -59,9 +59,9 @@ endif()
 if(MATSQ_HAS_MPI)
   add_executable(matsq_mpi_guest ../engine/mpi/mpi_guest.cpp)
   target_link_libraries(matsq_mpi_guest PRIVATE matsq MPI::MPI_CXX)
-  matsq_add_test(cli.mpi-gpus-simulated COMMAND bash "${cli}/mpi_gpus.sh"
+  matsq_add_test(cli.mpi-gpus-simulated COMMAND ${bats} "${cli}/mpi_gpus.bats"
     ENVIRONMENT ${simulated} "MPIEXEC=${MPIEXEC_EXECUTABLE}" LABELS simulated slow)
-  matsq_add_test(cli.mpi COMMAND bash "${cli}/mpi.sh"
+  matsq_add_test(cli.mpi COMMAND ${bats} "${cli}/mpi.bats"
     ENVIRONMENT "${program}" "MPIEXEC=${MPIEXEC_EXECUTABLE}" "GUEST=$<TARGET_FILE:matsq_mpi_guest>"
     LABELS slow)
 endif()

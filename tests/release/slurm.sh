@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # srun and the manual's job array on a Slurm of one node, which lives in a scratch folder and in a
 # network of its own; and MPICH beside Open MPI. Needs root, a build with Open MPI in MATSQ, and
-# Debian's slurmctld, slurmd, slurm-client, munge, iproute2, patchelf, mpich and libmpich-dev.
+# Debian's bats, slurmctld, slurmd, slurm-client, munge, iproute2, patchelf, mpich and libmpich-dev.
 [[ -v MATSQ_OWN_NETWORK ]] || MATSQ_OWN_NETWORK=1 exec unshare --net --uts bash "$0"
 source "$(dirname "$0")/../cli/lib.sh"
 source "$data/../cli/mpi_settings.sh"
@@ -65,5 +65,5 @@ expect 0 mpicxx.mpich -std=c++20 -shared -fPIC -I"$root/host" "$root/host/cluste
   -o mpich/lib/matsq/mpi-*.so
 with_mpich() { MATSQ=$PWD/mpich/matsq MPIEXEC=mpiexec.mpich "$@"; }
 expect 0 patchelf --force-rpath --set-rpath "$PWD/mpich/lib" mpich/matsq
-expect 0 with_mpich bash "$root/tests/cli/mpi.sh"
+expect 0 with_mpich bats "$root/tests/cli/mpi.bats"
 echo "== all passed"

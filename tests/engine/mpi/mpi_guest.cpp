@@ -1,4 +1,4 @@
-// A program with an MPI of its own, whose cluster outlives MPI_Finalize. tests/cli/mpi.sh runs it.
+// A program with an MPI of its own, whose cluster outlives MPI_Finalize. tests/cli/mpi.bats runs it.
 #include <mpi.h>
 
 #include <iostream>

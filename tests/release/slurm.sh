@@ -61,7 +61,7 @@ has out $five
 echo "== MPICH"
 # The module is all that depends on the MPI.
 mkdir mpich && cp -r "$(dirname "$MATSQ")"/{matsq,lib} mpich/
-expect 0 mpicxx.mpich -std=c++20 -shared -fPIC -I"$root/host" "$root/host/cluster/mpi_module.cpp" \
+expect 0 mpicxx.mpich -std=c++20 -shared -fPIC -I"$root/host" "$root/host/engine/mpi/mpi_module.cpp" \
   -o mpich/lib/matsq/mpi-*.so
 with_mpich() { MATSQ=$PWD/mpich/matsq MPIEXEC=mpiexec.mpich "$@"; }
 expect 0 patchelf --force-rpath --set-rpath "$PWD/mpich/lib" mpich/matsq

@@ -102,7 +102,7 @@ corners=("$MATSQ" "${shard[@]}" --backend opencl --audit-words 8)
 
 @test "two GPUs share a count" {
   use_two_devices
-  expect 0 with_fault cards "${count[@]}"
+  expect 0 with_fault gpus "${count[@]}"
   has out $four 'GPU 0.*GPU 1'
 }
 

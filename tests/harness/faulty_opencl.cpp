@@ -12,7 +12,7 @@
 //   small        allows no buffer of more than 1 MiB
 //   local-K      offers K KiB of local memory
 //   padded       offers 64 KiB, and says that each kernel takes four bytes more than its table
-//   cards        makes every device a GPU
+//   gpus         makes every device a GPU
 //   accelerator  makes the first device an accelerator
 //   rocm         puts the first vendor's devices on buses 3 and 4 as ROCm tells it, and others on 4
 //   discrete     is a GPU of 64 GiB, which prints each fill of 128 MiB or more and is then lost
@@ -237,7 +237,7 @@ cl_int clGetDeviceInfo(cl_device_id device, cl_device_info what, size_t size, vo
       if (name == "accelerator" && device == first) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_ACCELERATOR);
       }
-      if (name == "cards" || name == "rocm" || is_large_gpu() || has_shape_of_gpu()) {
+      if (name == "gpus" || name == "rocm" || is_large_gpu() || has_shape_of_gpu()) {
         return answer<cl_device_type>(value, CL_DEVICE_TYPE_GPU);
       }
       break;

@@ -71,12 +71,12 @@ std::vector<Family> list_families() {
     return std::pair(branches(family), mix(family.vectors));
   });
   // A thread lists every 256th family or so, and its items stay together.
-  std::vector<Family> dealt(families.size());
+  std::vector<Family> interleaved(families.size());
   auto next = families.begin();
-  for (std::size_t hand = 0; hand < 256; ++hand) {
-    for (std::size_t i = hand; i < dealt.size(); i += 256) dealt[i] = *next++;
+  for (std::size_t thread = 0; thread < 256; ++thread) {
+    for (std::size_t i = thread; i < interleaved.size(); i += 256) interleaved[i] = *next++;
   }
-  return dealt;
+  return interleaved;
 }
 
 Tail tail_of(u32 s) {

@@ -5,9 +5,10 @@ set -euo pipefail
 jobs=$1
 
 # Some code is compiled twice. It is read once, in the build that has assertions, or for the CUDA back
-# end in that of the simulator.
+# end in that of the simulator. clang cannot read GCC's precompiled header, and does not need it.
 mkdir -p build/tidy
-jq 'map(select(.command | test("/(matsq_(kernels|engine|cuda|idle_host)|nanobind-static)[.]dir/") | not))' \
+jq 'map(select(.command | test("/(matsq_(kernels|engine|cuda|idle_host|library_headers)|nanobind-static)[.]dir/") | not)
+    | .command |= sub(" -include [^ ]*cmake_pch[.]hxx"; ""))' \
   build/compile_commands.json >build/tidy/compile_commands.json
 
 # on_each_group TOOL [OPTION...]

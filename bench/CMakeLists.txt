@@ -1,5 +1,5 @@
 # The benchmark and the stress test.
-matsq_add_component(matsq_bench
+matsq_add_component(matsq_bench PRECOMPILED_HEADERS
   SOURCES
     bench.cpp
     bench_json.cpp

@@ -1,4 +1,4 @@
-# matsq_add_component(NAME [OPTIMISE -On] [WITH_ASSERTIONS]
+# matsq_add_component(NAME [OPTIMISE -On] [WITH_ASSERTIONS] [PRECOMPILED_HEADERS]
 #                     SOURCES ... [HOT_SOURCES ...] [USES libraries...])
 #
 # Adds the object library of one folder. Its SOURCES are compiled as one unit, at -Og unless OPTIMISE
@@ -7,8 +7,10 @@
 #
 # A release build has no assertions. If the component is marked WITH_ASSERTIONS, the tests get a second
 # build of it that has them, NAME_checked.
+#
+# PRECOMPILED_HEADERS gives the unit at -Og the large library headers ready-made (see below).
 function(matsq_add_component name)
-  cmake_parse_arguments(PARSE_ARGV 1 given WITH_ASSERTIONS OPTIMISE "SOURCES;HOT_SOURCES;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 given "WITH_ASSERTIONS;PRECOMPILED_HEADERS" OPTIMISE "SOURCES;HOT_SOURCES;USES")
   if(NOT given_OPTIMISE)
     set(given_OPTIMISE -Og)
   endif()
@@ -19,7 +21,7 @@ function(matsq_add_component name)
     file(CONFIGURE OUTPUT "${given_HOT_SOURCES}" CONTENT "${includes}" @ONLY)
   endif()
   set_source_files_properties(${given_HOT_SOURCES} PROPERTIES
-    COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>" SKIP_UNITY_BUILD_INCLUSION ON)
+    COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>" SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
   set(variants ${name})
   if(given_WITH_ASSERTIONS AND MATSQ_TESTS AND NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
@@ -33,6 +35,9 @@ function(matsq_add_component name)
     set_target_properties(${target} PROPERTIES
       CXX_VISIBILITY_PRESET hidden CUDA_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   endforeach()
+  if(given_PRECOMPILED_HEADERS AND TARGET matsq_library_headers)
+    target_precompile_headers(${name} REUSE_FROM matsq_library_headers)
+  endif()
   if(TARGET ${name}_checked)
     matsq_enable_assertions(${name}_checked)
   elseif(given_WITH_ASSERTIONS)
@@ -48,3 +53,13 @@ endfunction()
 function(matsq_enable_assertions target)
   target_compile_options(${target} PRIVATE -UNDEBUG)
 endfunction()
+
+# Parsing these headers once for all components shortens the first build. Other compilers are stricter about
+# reusing a precompiled header, so they go without. GCC 12 crashes if a unit at -O3 uses this one.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_UNITY_BUILD)
+  file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/empty.cpp" CONTENT "")
+  matsq_add_component(matsq_library_headers SOURCES "${PROJECT_BINARY_DIR}/empty.cpp"
+    USES fmt::fmt nlohmann_json::nlohmann_json matsq::gmpxx)
+  target_precompile_headers(matsq_library_headers PRIVATE
+    <fmt/format.h> <fmt/ranges.h> <gmpxx.h> <nlohmann/json.hpp> <chrono> <future> <random> <set>)
+endif()

@@ -1,5 +1,5 @@
 # The command. It uses only the public headers.
-matsq_add_component(matsq_commands
+matsq_add_component(matsq_commands PRECOMPILED_HEADERS
   SOURCES
     abort.cpp
     bench.cpp

@@ -1,5 +1,5 @@
 # Runs a count. FLINT only makes the tables of a finite field.
-matsq_add_component(matsq_engine WITH_ASSERTIONS
+matsq_add_component(matsq_engine WITH_ASSERTIONS PRECOMPILED_HEADERS
   SOURCES
     coordinator.cpp
     count_by_graphs.cpp

@@ -1,5 +1,5 @@
 # JSON, tables, CSV and charts.
-matsq_add_component(matsq_report
+matsq_add_component(matsq_report PRECOMPILED_HEADERS
   SOURCES
     benchmark/comparison.cpp
     benchmark/headlines.cpp

@@ -1,5 +1,5 @@
 # The formula, the conjugacy classes and the roots of a matrix.
-matsq_add_component(matsq_theory
+matsq_add_component(matsq_theory PRECOMPILED_HEADERS
   SOURCES
     formula/factors.cpp
     formula/family.cpp

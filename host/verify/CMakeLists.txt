@@ -1,5 +1,5 @@
 # What joins enumeration and theory.
-matsq_add_component(matsq_verify
+matsq_add_component(matsq_verify PRECOMPILED_HEADERS
   SOURCES
     bitset_file.cpp
     by_class.cpp

@@ -21,7 +21,7 @@ std::unique_ptr<Worker> gray::plain_order::on_opencl(const Gpu& /*gpu*/) {
   throw DeviceError(no_headers);
 }
 bit_setting::Loop bit_setting::loop_on_opencl(const Gpu& /*gpu*/, int /*table_log*/) {
-  throw DeviceError(not_built);
+  throw DeviceError(no_headers);
 }
 
 }  // namespace matsq::kernels

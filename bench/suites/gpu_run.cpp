@@ -30,8 +30,9 @@ Key GpuRun::measure_bit_setting(const std::string& variant, int table_log) const
   u32 rounds = sized(is_shared ? 1024 : 8, 1);
   const u32 most_rounds = gpu.has_short_loops ? 2048 : 1 << 20;
   run.measure({key}, [&](int number) {
-    if (number == 0)
+    if (number == 0) {
       loop = kernels::bit_setting::loop_on(gpu, sized(table_log, std::min(table_log, 20)));
+    }
     kernels::Outcome outcome = loop(rounds);
     while (number == 0 && !gpu.emulated && outcome.seconds < 0.01 && rounds < most_rounds) {
       rounds *= 2;

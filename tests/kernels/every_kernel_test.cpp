@@ -26,8 +26,9 @@ TEST_CASE("the kernels of each size of table give their known answers", "[.][eve
     const kernels::Implementation& gray = implementation_of(Method::gray);
     const kernels::Implementation& sliced = implementation_of(Method::sliced);
     if (bytes != kernels::large_shared_table) check_known_answers(*gray.start(gpu), gray, {6});
-    if (bytes != kernels::small_shared_table)
+    if (bytes != kernels::small_shared_table) {
       check_known_answers(*sliced.start(gpu), sliced, {7, 4});
+    }
   }
 }
 

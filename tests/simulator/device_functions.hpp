@@ -41,8 +41,9 @@ T __shfl_sync(unsigned mask, T value, unsigned lane) {
 inline unsigned __ballot_sync(unsigned mask, bool vote) {
   unsigned votes = 0;
   unsigned lane = 0;
-  for (const std::uint64_t cast : matsq::simulator::warp_exchange(mask, vote))
+  for (const std::uint64_t cast : matsq::simulator::warp_exchange(mask, vote)) {
     votes |= cast << lane++;
+  }
   return votes;
 }
 

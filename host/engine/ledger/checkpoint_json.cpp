@@ -51,8 +51,9 @@ kernels::Portions read_portions(const JsonReader& object) {
 Json split_json(const SplitSlice& slice) {
   Json json = finished_json({{slice.range}, slice.tally, slice.words});
   Json done = Json::array();
-  for (const Range range : slice.done.intervals())
+  for (const Range range : slice.done.intervals()) {
     done.push_back(portions_json(portions_of(range)));
+  }
   json["done"] = std::move(done);
   return json;
 }

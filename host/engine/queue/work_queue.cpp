@@ -56,15 +56,17 @@ void WorkQueue::cut_up(const Unit& unit, double visited) {
     give_back(unit);
     const u32 granule = plan_.splitting->portion_granule(range);
     const u32 piece = whole_granules(portions.size() / pieces_after_overrun, granule);
-    for (u32 cut = portions.begin; cut <= portions.end; cut += piece)
+    for (u32 cut = portions.begin; cut <= portions.end; cut += piece) {
       slices_[range.begin].cuts.insert(cut);
+    }
   }
 }
 
 u64 WorkQueue::units_left(u64 positions) const {
   u64 units = 0;
-  for (const Range range : positions_.intervals())
+  for (const Range range : positions_.intervals()) {
     units += kernels::divide_up(range.size(), positions);
+  }
   return units;
 }
 
@@ -137,8 +139,9 @@ bool has_overrun(const Plan& plan, const Unit& unit, UnitSize size, double visit
 }
 
 UnitSize size_after_overrun(const Plan& plan, const Unit& unit, UnitSize size) {
-  if (!plan.splitting->is_one_slice(unit.range))
+  if (!plan.splitting->is_one_slice(unit.range)) {
     size.positions = unit.range.size() / pieces_after_overrun;
+  }
   return size;
 }
 

@@ -31,8 +31,9 @@ std::string problem_with(const Start& start) {
            {method.implementation, method.plain_implementation}) {
         if (implementation == nullptr || !tried.insert(implementation->on_cpu).second) continue;
         const std::unique_ptr<kernels::Worker> worker = start(*implementation);
-        if (worker)
+        if (worker) {
           run_known_answers(*worker, *implementation, implementation->shape(n), powers_over(2, 2));
+        }
       }
     }
     return {};

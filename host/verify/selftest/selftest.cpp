@@ -118,8 +118,9 @@ class Runner {
     if (step.role == Step::Role::timing) estimate_seven(step.result);
     // A later self-test must count again, and not just reprint this result.
     std::error_code ignored;
-    if (step.role == Step::Role::all_of_seven)
+    if (step.role == Step::Role::all_of_seven) {
       std::filesystem::remove(checkpoint_path(request_), ignored);
+    }
   }
 
   void estimate_seven(const Json& timed_count) {

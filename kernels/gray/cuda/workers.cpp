@@ -58,8 +58,9 @@ class CudaCorners final : public CornerDevice {
   Tally run(const CornerLaunch& launch) override {
     const CornerRun& corners = launch.run;
     workspaces_.reserve(launch.thread_blocks);
-    if (launch.keeps_words)
+    if (launch.keeps_words) {
       kept_words_.reserve(u64{corners.corners} * corner_words(shared_memory_n));
+    }
     corners_taken_.fill_with_zeros(1, pipeline_->stream());
     const CornerParameters arguments{families_.data(),
                                      tails_.data(),

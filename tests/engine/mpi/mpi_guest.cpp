@@ -1,4 +1,5 @@
-// A program with an MPI of its own, whose cluster outlives MPI_Finalize. tests/cli/mpi.bats runs it.
+// A program with an MPI of its own, whose cluster outlives MPI_Finalize.
+// tests/cli/mpi.bats runs it.
 #include <mpi.h>
 
 #include <iostream>

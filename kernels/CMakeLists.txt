@@ -54,6 +54,7 @@ matsq_add_component(matsq_kernels OPTIMISE -O3 WITH_ASSERTIONS
     gray/shared_memory/lists.cpp
     gray/plain.cpp
     gray/wanted_words.cpp
+    sliced/cpu/commutator_groups.cpp
     sliced/cpu/loops_portable.cpp
     sliced/cpu/rank_two_patches.cpp
     sliced/cpu/worker.cpp

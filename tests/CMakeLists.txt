@@ -64,6 +64,7 @@ matsq_add_test_objects(matsq_other_cases
   kernels/gray/shared_memory_test.cpp
   kernels/gray/walk_test.cpp
   kernels/methods_test.cpp
+  kernels/sliced/commutator_groups_test.cpp
   kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
   kernels/sliced/worker_test.cpp

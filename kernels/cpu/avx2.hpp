@@ -11,8 +11,12 @@ namespace {
 struct Avx2 {
   using Lanes [[gnu::vector_size(32)]] = u32;
   using Words [[gnu::vector_size(32)]] = u64;
+  using Shorts [[gnu::vector_size(32)]] = u16;
   using Bytes [[gnu::vector_size(32)]] = u8;
 
+  static MATSQ_INLINE Lanes one_shifted_by(Lanes counts) {
+    return Lanes(_mm256_sllv_epi32(_mm256_set1_epi32(1), __m256i(counts)));
+  }
   static MATSQ_INLINE Bytes look_up(Bytes table, Bytes index) {
     return Bytes(_mm256_shuffle_epi8(__m256i(table), __m256i(index)));
   }

@@ -11,8 +11,13 @@ namespace {
 struct Avx512 {
   using Lanes [[gnu::vector_size(64)]] = u32;
   using Words [[gnu::vector_size(64)]] = u64;
+  using Shorts [[gnu::vector_size(64)]] = u16;
   using Bytes [[gnu::vector_size(64)]] = u8;
 
+  static MATSQ_INLINE Lanes one_shifted_by(Lanes counts) {
+    // The form without a mask draws a false warning from GCC 12, and gives the same instruction.
+    return Lanes(_mm512_maskz_sllv_epi32(0xFFFF, _mm512_set1_epi32(1), __m512i(counts)));
+  }
   static MATSQ_INLINE Bytes look_up(Bytes table, Bytes index) {
     return Bytes(_mm512_shuffle_epi8(__m512i(table), __m512i(index)));
   }

@@ -1,12 +1,13 @@
 // An instruction set is a type with vectors in the compiler's own notation, all of one size:
 //
-//   Lanes, Words, Bytes    of 32, 64 and 8 bits
-//   look_up(table, index)  as x86's byte shuffle, with a table in each 16 bytes
-//   repeat(bytes)          16 bytes, repeated to fill a vector
+//   Words, Lanes, Shorts, Bytes  of 64, 32, 16 and 8 bits
+//   one_shifted_by(counts)       1 << count in each lane, or 0 where the count is 32 or more
+//   look_up(table, index)        as x86's byte shuffle, with a table in each 16 bytes
+//   repeat(bytes)                16 bytes, repeated to fill a vector
 //   is_zero(bytes)
 //
-// Sweeps need no more than look_up, and the plain walk only Lanes. Give the type internal linkage,
-// so that nothing compiled for it can be linked into portable code.
+// n = 6 does not need the last two, and the plain walk needs only Lanes. Give the type internal
+// linkage, so that nothing compiled for it can be linked into portable code.
 #pragma once
 
 #include <cstring>

@@ -1,5 +1,5 @@
 // Lets a machine without AVX-512 test that path's source, though not its machine code: the compiler
-// splits the wide vectors, and a loop stands in for the one intrinsic.
+// splits the wide vectors, and plain code replaces the intrinsics.
 #include "cpu/tally_loops.hpp"
 #include "harness/tested_worker.hpp"
 #include "sliced/cpu/sweeping_loops.hpp"
@@ -10,8 +10,12 @@ namespace {
 struct SimulatedAvx512 {
   using Lanes [[gnu::vector_size(64)]] = u32;
   using Words [[gnu::vector_size(64)]] = u64;
+  using Shorts [[gnu::vector_size(64)]] = u16;
   using Bytes [[gnu::vector_size(64)]] = u8;
 
+  static Lanes one_shifted_by(const Lanes& counts) {
+    return counts < 32 ? (Lanes{} + 1) << (counts % 32) : Lanes{};
+  }
   [[gnu::noinline]] static Bytes look_up(const Bytes& table, const Bytes& index) {
     Bytes found{};
     for (int i = 0; i < 64; ++i) found[i] = index[i] < 128 ? table[i / 16 * 16 + index[i] % 16] : 0;

@@ -31,7 +31,7 @@ namespace matsq::kernels::sliced {
 template <class Isa>
 class Sweeps {
  public:
-  /// The table must be empty. Returns the number of matrices visited.
+  /// The table must be in the first layout. Returns the number of matrices visited.
   static u64 run(const SweepLists<Isa>& lists, u64* table) {
     u64 items = 0;
     for (int i = 0; i < layout_count; ++i) {

@@ -11,10 +11,18 @@ template <class Isa>
 class TableMoves {
  public:
   static MATSQ_INLINE void make(Move move, u64* table) {
-    if (move == Move::swap_1_2) return move_words<Move::swap_1_2>(table);
-    if (move == Move::add_1_to_2) return move_words<Move::add_1_to_2>(table);
-    transpose_bits<0>(table);
-    transpose_bits<3>(table);
+    if (move == Move::swap_1_2) return move_words<Move::swap_1_2, 64>(table);
+    if (move == Move::add_1_to_2) return move_words<Move::add_1_to_2, 64>(table);
+    transpose_bits<0, 64>(table);
+    transpose_bits<3, 512>(table);
+  }
+
+  /// A position has six fields of three bits. Write i1 and i2 for the first and the last three
+  /// entries of row i. From the low end, invertible_stems.hpp has the fields 22 02 12 11 21 01, and
+  /// the sweeps have 01 02 11 12 21 22. So this exchanges the two outer fields, and the two inner.
+  static MATSQ_INLINE void from_lines_to_rows(u64* table) {
+    transpose_bits<0, 512>(table);
+    for (u64* tile = table; tile < table + 4096; tile += 64) move_words<Move::swap_1_2, 8>(tile);
   }
 
  private:
@@ -43,52 +51,54 @@ class TableMoves {
   }
 
   /// The words that differ only in the entries of rows 1 and 2 that could pick a lane.
-  template <Move Kind>
+  template <Move Kind, int Side>
   static MATSQ_INLINE void load_moved(const u64* origin, Words* square) {
 #pragma GCC unroll 8
-    for (int i = 0; i < lanes; ++i) square[i] = cpu::load<Words>(origin + 64 * i);
+    for (int i = 0; i < lanes; ++i) square[i] = cpu::load<Words>(origin + Side * i);
     move_entry<Kind, 1>(square);
   }
 
+  template <int Side>
   static MATSQ_INLINE void store_square(u64* origin, const Words* square) {
 #pragma GCC unroll 8
-    for (int i = 0; i < lanes; ++i) cpu::store(origin + 64 * i, square[i]);
+    for (int i = 0; i < lanes; ++i) cpu::store(origin + Side * i, square[i]);
   }
 
-  /// A move undoes itself, so squares of words change places in pairs.
-  template <Move Kind>
+  /// Takes Side x Side words, of which row 1 picks the column. A move undoes itself, so squares of
+  /// words change places in pairs.
+  template <Move Kind, int Side>
   [[gnu::noinline]] static void move_words(u64* table) {
-    for (int row_2 = 0; row_2 < 64; row_2 += lanes) {
-      for (int row_1 = 0; row_1 < 64; row_1 += lanes) {
-        const int here = row_1 + 64 * row_2;
-        const int there = Kind == Move::swap_1_2 ? row_2 + 64 * row_1 : here ^ 64 * row_1;
+    for (int row_2 = 0; row_2 < Side; row_2 += lanes) {
+      for (int row_1 = 0; row_1 < Side; row_1 += lanes) {
+        const int here = row_1 + Side * row_2;
+        const int there = Kind == Move::swap_1_2 ? row_2 + Side * row_1 : here ^ Side * row_1;
         if (there < here) continue;
         Words leaving[lanes];
         Words coming[lanes];
-        load_moved<Kind>(table + here, leaving);
+        load_moved<Kind, Side>(table + here, leaving);
         if (there != here) {
-          load_moved<Kind>(table + there, coming);
-          store_square(table + here, coming);
+          load_moved<Kind, Side>(table + there, coming);
+          store_square<Side>(table + here, coming);
         }
-        store_square(table + there, leaving);
+        store_square<Side>(table + there, leaving);
       }
     }
   }
 
-  /// Exchanges entries First, First + 1 and First + 2 of rows 0 and 2.
-  template <int First>
+  /// Exchanges bits First to First + 2 of a position with the three that move it by 1, 2 and 4
+  /// times Stride words.
+  template <int First, int Stride>
   [[gnu::noinline]] static void transpose_bits(u64* table) {
-    constexpr int stride = 64 << First;
-    for (u64* group = table; group < table + 4096; group += 8 * stride) {
-      for (u64* words = group; words < group + stride; words += lanes) {
+    for (u64* group = table; group < table + 4096; group += 8 * Stride) {
+      for (u64* words = group; words < group + Stride; words += lanes) {
         Words vectors[8];
 #pragma GCC unroll 8
-        for (int i = 0; i < 8; ++i) vectors[i] = cpu::load<Words>(words + i * stride);
+        for (int i = 0; i < 8; ++i) vectors[i] = cpu::load<Words>(words + i * Stride);
         exchange_entry<First, 1>(vectors);
         exchange_entry<First, 2>(vectors);
         exchange_entry<First, 4>(vectors);
 #pragma GCC unroll 8
-        for (int i = 0; i < 8; ++i) cpu::store(words + i * stride, vectors[i]);
+        for (int i = 0; i < 8; ++i) cpu::store(words + i * Stride, vectors[i]);
       }
     }
   }

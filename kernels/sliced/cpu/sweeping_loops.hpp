@@ -1,7 +1,9 @@
-// A slice of n = 6 by sweeps, for one instruction set. The roots with a singular stem are listed
-// and swept (sweep.hpp). Those with an invertible one cannot be, and go to `Rest`, a bit at a time.
+// A slice of n = 6 by whole vectors, for one instruction set. The roots with an invertible stem
+// come first (invertible_stems.hpp). The others are listed and swept (sweep.hpp). Any job that is
+// not a whole slice of n = 6 goes to `Rest`, which sets a bit at a time.
 #pragma once
 
+#include "sliced/cpu/invertible_stems.hpp"
 #include "sliced/cpu/sweep.hpp"
 
 namespace matsq::kernels::sliced {
@@ -21,11 +23,8 @@ u64 sweep_slice(const SliceJob& job) {
     }
   }
   search_stems(shape, job, first_rank_one_stem, job.stem_count, lists);
-  const u64 swept = Sweeps<Isa>::run(lists, job.table);
-  SliceJob invertible = job;
-  invertible.stem_count = first_rank_two_stem;
-  invertible.scratch = nullptr;
-  return swept + Rest(invertible);
+  const u64 with_invertible_stem = InvertibleStems<Isa>::run(job);
+  return with_invertible_stem + Sweeps<Isa>::run(lists, job.table);
 }
 
 }  // namespace matsq::kernels::sliced

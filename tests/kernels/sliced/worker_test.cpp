@@ -1,7 +1,12 @@
+#include <iostream>
+#include <random>
+
+#include "engine/workers/devices.hpp"
 #include "engine/workers/known_answer.hpp"
 #include "harness/test.hpp"
 #include "harness/tested_worker.hpp"
 #include "sliced/plain.hpp"
+#include "sliced/sliced.hpp"
 
 namespace matsq::test {
 
@@ -49,6 +54,19 @@ TEST_CASE("a worker takes degenerate slices of n = 6", "[kernels][worker]") {
   }
 }
 
+TEST_CASE("a worker takes seeded slices of n = 6, whose first part has each rank",
+          "[kernels][worker]") {
+  SKIP_UNLESS(tested_device_runs(Method::sliced));
+  const auto worker = make_tested_worker(implementation_of(Method::sliced));
+  std::mt19937_64 random(6);
+  // The first part of T decides the step between the two bits of a pair, in invertible_stems.hpp.
+  for (const u64 first_part : {0, 01, 040000, 0201, 040200, 040201, 030507}) {
+    const u64 slice = first_part | (random() & 0707070);
+    const UnitBits unit = slices_unit({6, 3}, slice, 1);
+    check_against(*worker, unit, kernels::sliced::square_found_roots(unit));
+  }
+}
+
 TEST_CASE("a worker's portions of a slice are those of the plain walk", "[kernels][worker]") {
   SKIP_UNLESS(tested_device_runs(Method::sliced));
   const auto worker = make_tested_worker(implementation_of(Method::sliced));
@@ -93,6 +111,16 @@ TEST_CASE("a worker passes the known-answer run at n = 8", "[kernels][worker][sl
   for (const int k : {5, 6}) {
     CHECK_NOTHROW(run_known_answers(*worker, implementation_of(Method::sliced), {8, k}, {}));
   }
+}
+
+// For tests/cli/cycle_model.sh.
+TEST_CASE("a launch of typical slices of n = 6 is the same as on the CPU", "[.][sample-of-six]") {
+  const kernels::Implementation& sliced = implementation_of(Method::sliced);
+  const UnitBits unit = kernels::sliced::sample({6, 3}, kernels::bit(26));
+  kernels::Control control;
+  const kernels::Tally found = make_tested_worker(sliced)->run(unit, control).tally;
+  CHECK(found == sliced.on_cpu({chosen_instruction_set()})->run(unit, control).tally);
+  std::cout << "matrices " << found.matrices << '\n';
 }
 
 }  // namespace matsq::test

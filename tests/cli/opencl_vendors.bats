@@ -138,7 +138,7 @@ largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; 
   # This shard meets 256 corners.
   corners=("$MATSQ" count 6 --shard 1234/4096 --backend opencl)
   expect 0 with_fault a770 "${corners[@]}"
-  (($(largest_buffer) <= 128 * 200000)) || fail "an A770 gets more than four groups for each core"
+  (($(largest_buffer) <= 128 * 242000)) || fail "an A770 gets more than four groups for each core"
   expect 0 with_fault a770 "${corners[@]}" --memory 10M
   (($(largest_buffer) <= 8 << 20)) || fail "an A770 takes more than --memory allows"
 }

@@ -93,10 +93,26 @@ MATSQ_INLINE constexpr u32 word_at(u32 position, u32 pass) {
 /// are among q0, q1 and q0 + q1, and their columns among r0, r1 and r0 + r1.
 struct MATSQ_ALIGNED(16) Family {
   u32 vectors;  ///< from the low end q0, q1, r0 and r1, a nibble each; the top half is RQ
-  u32 qr;       ///< three bits for each pair: from the low end the entries 10, 00 and 01 of QR
-  u32 trace;    ///< of QR
-  u32 size;     ///< 6; or where the product is 0 and pairs would repeat, the first 3 or 1
+  /// The low 18 bits have three for each pair: from the low end the entries 10, 00 and 01 of QR.
+  /// Above them are the fields that trace_of_family() and size_of_family() read.
+  u32 qr;
+  /// For i = 0 and 1: nibble j is all ones if entry j of qi is 1, and nibble 4 + j if that of ri
+  /// is.
+  u32 nibble_masks[2];
 };
+
+MATSQ_CONSTANT u32 family_trace_place = 24;
+MATSQ_CONSTANT u32 family_size_place = 28;
+
+/// The trace of QR, which all pairs of a family share.
+MATSQ_INLINE constexpr u32 trace_of_family(struct Family family) {
+  return (family.qr >> family_trace_place) & 1;
+}
+
+/// A family has 6 pairs. Where the product is 0 and pairs would repeat, it has the first 3 or 1.
+MATSQ_INLINE constexpr u32 size_of_family(struct Family family) {
+  return family.qr >> family_size_place;
+}
 
 /// Which of the three rows and the three columns a pair has.
 struct Member {
@@ -117,11 +133,10 @@ MATSQ_INLINE constexpr u32 position_of_qr(struct Family family, u32 i) {
   return rotated_right(family.qr, 3 * i + 1) & (entry_10 | entry_01 | entry_00);
 }
 
-/// The last 4 x 4 part S of a matrix, as two multiplication tables. A vector v of four bits is a
-/// number below 16, and its product is the nibble of that number, in bits 4v to 4v + 3.
-struct MATSQ_ALIGNED(16) Tail {
-  u64 rows_times;     ///< the row v times S
-  u64 times_columns;  ///< S times the column v
+/// The last 4 x 4 part S of a matrix.
+struct Tail {
+  u32 rows_and_columns;  ///< from the low end its four rows and then its four columns, a nibble
+                         ///< each
 };
 
 // Some words hold two numbers below 2^16.
@@ -135,8 +150,9 @@ MATSQ_CONSTANT u32 listed_items = 32768;
 
 /// What a thread block has of global memory.
 struct Workspace {
-  u64 waiting[8192];  ///< the table of a pass, until the pass of the other trace has ended
-  u32 items[32768];   ///< the top half of each numbers a family, and the bottom half a tail
+  u64 waiting[8192];       ///< the table of a pass, until the pass of the other trace has ended
+  u32 first_items[11264];  ///< the number of the first item of each family
+  u32 items[32768];        ///< the top half of each numbers a family, and the bottom half a tail
 };
 
 struct CornerParameters {

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <tuple>
+#include <type_traits>
+#include <utility>
 
 #include "common/tally.hpp"
 
@@ -27,34 +28,44 @@ u32 vectors_of_member(u32 vectors, u32 i) {
          one_of_three(2, member.column_0) << 8 | one_of_three(2, member.column_1) << 12;
 }
 
+/// Nibble j is all ones if entry j of the vector is 1.
+u32 nibble_mask_of(u32 vector) {
+  u32 mask = 0;
+  for (u32 j = 0; j < 4; ++j) mask |= ((vector >> j) & 1) * 15 << (4 * j);
+  return mask;
+}
+
 Family family_of(u32 vectors) {
-  Family family{vectors, 0, 0, 6};
+  Family family{};
   // RQ is the sum of r0 q0 and r1 q1. Each has its row wherever its column has a 1.
   u32 rq = 0;
   for (u32 i = 0; i < 2; ++i) {
     const u32 row = nibble(vectors, i);
     const u32 column = nibble(vectors, 2 + i);
-    for (u32 j = 0; j < 4; ++j) rq ^= ((column >> j) & 1) * row << (4 * j);
+    rq ^= nibble_mask_of(column) & (row * 0x1111);
+    family.nibble_masks[i] = two_halves(nibble_mask_of(column), nibble_mask_of(row));
   }
   family.vectors = two_halves(rq, vectors);
+  u32 trace = 0;
+  u32 size = 6;
   for (u32 i = 0; i < 6; ++i) {
     const u32 member = vectors_of_member(vectors, i);
     const auto qr = [&](u32 row, u32 column) {
       return dot(nibble(member, row), nibble(member, 2 + column));
     };
     family.qr |= (qr(1, 0) | qr(0, 0) << 1 | qr(0, 1) << 2) << (3 * i);
-    family.trace = qr(0, 0) ^ qr(1, 1);
-    if (i > 0 && member == vectors) family.size = vectors == 0 ? 1 : 3;
+    trace = qr(0, 0) ^ qr(1, 1);
+    if (i > 0 && member == vectors) size = vectors == 0 ? 1 : 3;
   }
+  family.qr |= trace << family_trace_place | size << family_size_place;
   return family;
 }
 
 /// The lanes of a warp should branch alike, and the branches depend on a family's size and its QR.
-/// So each starts with the pair that makes `qr` least, and they are sorted by that.
+/// So each family starts with the pair that makes `qr` least, and they are sorted by that. Within
+/// such a class they are sorted by RQ. Neighbours then look up nearby squares, and get nearby
+/// tails.
 std::vector<Family> list_families() {
-  const auto branches = [](const Family& family) {
-    return std::tuple(family.size, family.trace, family.qr);
-  };
   std::vector<Family> families;
   std::vector<bool> is_listed(quartets);
   for (u32 vectors = 0; vectors < quartets; ++vectors) {
@@ -62,35 +73,20 @@ std::vector<Family> list_families() {
     Family best = family_of(vectors);
     for (u32 i = 1; i < 6; ++i) {
       is_listed[vectors_of_member(vectors, i)] = true;
-      best = std::ranges::min(best, family_of(vectors_of_member(vectors, i)), {}, branches);
+      best = std::ranges::min(best, family_of(vectors_of_member(vectors, i)), {}, &Family::qr);
     }
     families.push_back(best);
   }
-  // Neighbours that shared rows or columns would meet in the same banks.
-  std::ranges::sort(families, {}, [&](const Family& family) {
-    return std::pair(branches(family), mix(family.vectors));
-  });
-  // A thread lists every 256th family or so, and its items stay together.
-  std::vector<Family> interleaved(families.size());
-  auto next = families.begin();
-  for (std::size_t thread = 0; thread < 256; ++thread) {
-    for (std::size_t i = thread; i < interleaved.size(); i += 256) interleaved[i] = *next++;
-  }
-  return interleaved;
+  std::ranges::sort(families, {},
+                    [](const Family& family) { return std::pair(family.qr, family.vectors); });
+  assert(families.size() <= std::extent_v<decltype(Workspace::first_items)>);
+  return families;
 }
 
 Tail tail_of(u32 s) {
-  Tail tail{};
-  for (u32 i = 0; i < 4; ++i) {
-    u32 column = 0;
-    for (u32 row = 0; row < 4; ++row) column |= ((nibble(s, row) >> i) & 1) << row;
-    // The table doubles: the products of the vectors from 2^i on are those of the vectors below,
-    // plus row or column i of S.
-    const u64 ones = low_bits(4 << i) / 15;  // a 1 in each nibble so far
-    tail.rows_times |= (tail.rows_times ^ (ones * nibble(s, i))) << (4 << i);
-    tail.times_columns |= (tail.times_columns ^ (ones * column)) << (4 << i);
-  }
-  return tail;
+  u32 columns = 0;
+  for (u32 i = 0; i < 4; ++i) columns |= (nibble_mask_of(nibble(s, i)) & 0x1111) << i;
+  return {two_halves(columns, s)};
 }
 
 GpuCornerLists make_corner_lists_for_gpu() {

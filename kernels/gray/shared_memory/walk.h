@@ -68,19 +68,26 @@ MATSQ_DEVICE struct Three three_of(u32 a, u32 b) {
   return three;
 }
 
-MATSQ_DEVICE u32 look_up(u64 nibbles, u32 vector) { return (u32)(nibbles >> (4 * vector)) & 15; }
+/// For a row q and a column r, given as masks, this has q S in bits 0 to 3 and S r in bits 16
+/// to 19. Each is the sum of the four nibbles that the mask leaves in its half.
+MATSQ_DEVICE u32 products_with_tail(struct Tail tail, u32 nibble_mask) {
+  const u32 chosen = tail.rows_and_columns & nibble_mask;
+  const u32 sums_of_two = chosen ^ chosen >> 8;
+  return (sums_of_two ^ sums_of_two >> 4) & two_halves(15, 15);
+}
 
 /// Visits those matrices of a family's blocks with one tail that belong to the pass, and returns
 /// how many. The square is [P^2 + QR, PQ + QS; RP + SR, C], which is linear in the rows of Q and
 /// the columns of R, so the pairs share all their products.
 MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail tail, u32 lane) {
-  assert(family.size == 1 || family.size == 3 || family.size == 6);
+  const u32 size = size_of_family(family);
+  assert(size == 1 || size == 3 || size == 6);
   const u32 q0 = family.vectors & 15;
   const u32 q1 = (family.vectors >> 4) & 15;
   const u32 r0 = (family.vectors >> 8) & 15;
   const u32 r1 = (family.vectors >> 12) & 15;
   // These three bits of P are masks, all ones for a 1.
-  const u32 t = 0 - ((pass.number ^ family.trace) & 1);
+  const u32 t = 0 - ((pass.number ^ trace_of_family(family)) & 1);
   // Neighbouring lanes often have one family, and would meet in the banks if they started alike.
   const u32 x = 0 - (lane & 1);
   const u32 y = 0 - (lane / 2 & 1);
@@ -91,10 +98,12 @@ MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail t
   const struct Three column_1 = three_of(in_column_1(r0), in_column_1(r1));
 
   // The same for QS and SR, with what the diagonal of P adds to PQ and RP.
-  const u32 q0_s = look_up(tail.rows_times, q0);
-  const u32 q1_s = look_up(tail.rows_times, q1);
-  const u32 s_r0 = look_up(tail.times_columns, r0);
-  const u32 s_r1 = look_up(tail.times_columns, r1);
+  const u32 products_0 = products_with_tail(tail, family.nibble_masks[0]);
+  const u32 products_1 = products_with_tail(tail, family.nibble_masks[1]);
+  const u32 q0_s = bottom_half(products_0);
+  const u32 q1_s = bottom_half(products_1);
+  const u32 s_r0 = top_half(products_0);
+  const u32 s_r1 = top_half(products_1);
   const struct Three start_row_0 =
       three_of(in_row_0(q0_s ^ ((t ^ x) & q0)), in_row_0(q1_s ^ ((t ^ x) & q1)));
   const struct Three start_row_1 = three_of(in_row_1(q0_s ^ (x & q0)), in_row_1(q1_s ^ (x & q1)));
@@ -107,7 +116,7 @@ MATSQ_DEVICE u32 walk_item(struct Pass pass, struct Family family, struct Tail t
   u32 visited = 0;
   MATSQ_UNROLL
   for (u32 i = 0; i < 6; ++i) {
-    if ((i == 1 || i == 3) && i == family.size) break;
+    if ((i == 1 || i == 3) && i == size) break;
     const struct Member pair = member_of_family(i);
     const u32 start = start_row_0.at[pair.row_0] ^ start_row_1.at[pair.row_1] ^
                       start_column_0.at[pair.column_0] ^ start_column_1.at[pair.column_1] ^

@@ -1,4 +1,4 @@
-#include <random>
+#include <iostream>
 #include <set>
 
 #include "engine/workers/devices.hpp"
@@ -57,7 +57,7 @@ TEST_CASE("the families have every pair once, each with its family's product", "
       const u32 two = family.vectors >> first;
       return (which == 0 ? two : which == 1 ? two >> 4 : two ^ two >> 4) & 15;
     };
-    for (u32 i = 0; i < family.size; ++i) {
+    for (u32 i = 0; i < size_of_family(family); ++i) {
       const kernels::gray::Member member = kernels::gray::member_of_family(i);
       const u32 q[] = {vector(0, member.row_0), vector(0, member.row_1)};
       const u32 r[] = {vector(8, member.column_0), vector(8, member.column_1)};
@@ -110,10 +110,15 @@ TEST_CASE("a device without enough shared memory is refused, with the remedy",
                     "it has no room for a table of 32 KiB in shared memory: use --order plain");
 }
 
-TEST_CASE("seeded corners are the same as on the CPU", "[.][corner-budget]") {
-  const auto worker = make_tested_worker(implementation_of(Method::gray));
-  std::mt19937_64 random(29);
-  for (int i = 0; i < 16; ++i) check_against_cpu(*worker, one_corner(random() % 65536), 0);
+// For tests/cli/cycle_model.sh.
+TEST_CASE("a launch of typical corners is the same as on the CPU", "[.][sample-of-corners]") {
+  // An emulated GPU would get several short launches, of sizes that depend on the clock.
+  kernels::Gpu gpu = tested_device().gpu.value();
+  gpu.emulated = false;
+  const kernels::UnitBits unit = kernels::gray::corner_order::typical_corners(6, 32);
+  const kernels::Outcome outcome =
+      check_against_cpu(*implementation_of(Method::gray).start(gpu), unit, 0);
+  std::cout << "matrices " << outcome.tally.matrices << '\n';
 }
 
 }  // namespace matsq::test

@@ -38,15 +38,13 @@ __device__ __forceinline__ void write_visits(u64 visited, Tally* partials) {
   if (threadIdx.x == 0) partials[blockIdx.x] = {sum, 0, 0, 0};
 }
 
-/// Tallies the aligned run of 16 words from `start`, where word i is at words[i - first].
+/// Tallies the aligned run of 16 words from `start`, of which read(i) gives number i.
 /// Lanes go through their runs in different orders, to spread over the banks.
-template <int N, class AnyTally>
-__device__ __forceinline__ void tally_whole_run(AnyTally& tally, const u64* words, u64 first,
-                                                u64 start) {
-  assert(start % 16 == 0 && start >= first);
+template <int N, class AnyTally, class Read>
+__device__ __forceinline__ void tally_whole_run(AnyTally& tally, u64 start, Read read) {
+  assert(start % 16 == 0);
   const Plane plane = plane_of_word(N, start);
   const auto masks = [&](u64 index) { return invertible_in_word(N, plane, index); };
-  const u64* const run = words + (start - first);
   const u64 salt = (start + 1) * golden_gamma;
   u32 place = threadIdx.x % 16;
   u64 mask = masks(start + place);
@@ -60,7 +58,7 @@ __device__ __forceinline__ void tally_whole_run(AnyTally& tally, const u64* word
       // Up to n = 6 a word has all of row 0, and its mask is affine in the rest of row 1.
       mask = N <= 6 ? mask ^ masks(flip) ^ masks(0) : masks(start + place);
     }
-    const u64 word = run[place];
+    const u64 word = read(place);
     squares += count_ones(word);
     invertible += count_ones(word & mask);
     if (word != 0) tally.digest += mix(word + salt + place * golden_gamma);

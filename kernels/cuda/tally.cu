@@ -16,7 +16,8 @@ __global__ __launch_bounds__(thread_block_size) void tally_table(TallyArguments 
   Tally own{};
   for (u64 start = (first / run + thread) * run; start < end; start += threads * run) {
     if (run == 16 && N < 8 && start >= first && start + run <= end) {
-      tally_whole_run<N>(own, arguments.words, first, start);
+      const u64* const words = arguments.words + (start - first);
+      tally_whole_run<N>(own, start, [&](u32 place) { return words[place]; });
       continue;
     }
     const Plane plane = plane_of_word(N, start);

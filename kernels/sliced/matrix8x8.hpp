@@ -31,8 +31,9 @@ MATSQ_INLINE constexpr u32 column_vector_8x8(Matrix8x8 matrix, int j) {
 
 /// A mask of the rows i for which bit i of the vector is set.
 MATSQ_INLINE constexpr Matrix8x8 chosen_rows(u32 vector) {
-  const u64 chosen = ((vector * column_zero_8x8) & identity_8x8) + 0x7F * column_zero_8x8;
-  return column_8x8(chosen, 7) * 0xFF;
+  // Copies of four bits, shifted by 0, 7, 14 and 21, put bit i at the start of byte i.
+  const auto four_rows = [](u32 bits) { return ((bits * 0x00204081) & 0x01010101) * 0xFF; };
+  return Matrix8x8{four_rows(vector >> 4)} << 32 | four_rows(vector & 15);
 }
 
 /// On the CPU a look-up shortens the search's chains of dependent products.

@@ -64,12 +64,17 @@ struct PassPositions {
   ///   dropped
   ///     entry. So it moves up by one for 128 KiB, and stays for 64 KiB.
   ///
+  /// For 128 KiB, `high` is first added to the entries (1, 0) to (1, 3), which choose the bank.
+  /// That spreads the lanes better. With 64 KiB, arithmetic is the bound, and it would cost more
+  /// than it saves.
+  ///
   /// `low` has the first two groups, unmoved. Adding 3 * middle turns its middle into 4 * middle,
   /// which is the shift by two, in one multiply-add.
   static MATSQ_INLINE u32 place(u32 position) {
-    const u32 low = position & (first_dropped - 1);
     const u32 high = position & ~(after_dropped - 1);
-    const u32 middle = position & (first_dropped - entry_bit(0, 5));
+    const u32 mixed = has_sign ? position : position ^ high / (entry_bit(2, 3) / entry_bit(1, 0));
+    const u32 low = mixed & (first_dropped - 1);
+    const u32 middle = mixed & (first_dropped - entry_bit(0, 5));
     const u32 moved_high = has_sign ? high : high << 1;
     return (low | moved_high) + middle * 3;
   }
@@ -85,11 +90,16 @@ struct PassPositions {
   }
 };
 
-/// The trace of B that all roots of a patch share, if its stem has full rank.
-MATSQ_INLINE u32 trace_of_patch(const Patch& patch) {
+/// The trace of B that all roots of a patch share, if its stem has full rank. Over GF(2), A and A^2
+/// have the same trace, so that of B is the trace of A plus that of the slice's last four rows.
+MATSQ_INLINE u32 trace_of_patch(const Patch& patch, Matrix8x8 target) {
   using OneRoot = BottomItems<0>;
-  const Item<u32> item = item_of<OneRoot>(PassShape{}, patch, 0);
-  return sum_of(trace_entries, item_terms<OneRoot>(PassShape{}, item).position);
+  const ItemTerms<u32> terms =
+      item_terms<OneRoot>(PassShape{}, item_of<OneRoot>(PassShape{}, patch, 0));
+  u32 diagonal = 0;
+  MATSQ_UNROLL
+  for (int i = 0; i < PassShape::n; ++i) diagonal |= terms.root[i] & (u32{1} << i);
+  return (count_ones_of_32(diagonal) + count_ones(target & identity_8x8)) & 1;
 }
 
 /// The roots of a TopItems item are A + c v. This gives the squares of that half which has the
@@ -182,7 +192,7 @@ template <u32 Bytes, class Kind, class Visit>
 MATSQ_INLINE u32 walk_item_in_pass(Matrix8x8 target, const Patch& patch, u32 number, u32 pass,
                                    Visit& visit) {
   assert(pass < PassPositions<Bytes>::passes);
-  assert(Kind::varies_top || trace_of_patch(patch) == pass % 2);
+  assert(Kind::varies_top || trace_of_patch(patch, target) == pass % 2);
   constexpr int log = Kind::log(PassShape{});
   const Item<u32> item = item_of<Kind>(PassShape{}, patch, number);
   if constexpr (Kind::varies_top) {

@@ -32,8 +32,9 @@ __global__ __launch_bounds__(cuda::thread_block_size) void walk_plainly(WalkArgu
   // A slice may be smaller than a word.
   const u64 origin = (arguments.first_slice << slice_log(shape)) % 64;
   u32 visited = 0;
-  const auto walk = [&](bool has_item, const Patch& patch, u32 number) {
+  const auto walk = [&](bool has_item, const Patch& patch, u32 item) {
     const int log = smaller(patch_log(shape, patch), plain_item_log);
+    const u32 number = number_in_patch(shape, patch, log, item);
     for (u32 root = number << log; has_item && root < (number + 1) << log; ++root) {
       const u64 position = pack_rows(shape.n, square_in_patch(shape, patch, root), shape.m);
       if (position - arguments.first > arguments.span) continue;
@@ -41,8 +42,8 @@ __global__ __launch_bounds__(cuda::thread_block_size) void walk_plainly(WalkArgu
       ++visited;
     }
   };
-  for_share_in_runs(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches),
-                    walk);
+  for_each_item(arguments.space.patch_list(0), share_in(arguments.launch, arguments.launches),
+                walk);
   cuda::write_visits(visited, arguments.partials);
 }
 
@@ -62,16 +63,18 @@ template <class Fixed>
 __global__ __launch_bounds__(cuda::thread_block_size,
                              2) void walk_small_slice(WalkArguments arguments) {
   constexpr u32 halves = bit(slice_log(Fixed{})) / 32;
+  using Positions = PaddedPositions<31 << 5>;
   __shared__ u32 copy[halves];
   for (u32 i = threadIdx.x; i < halves; i += cuda::thread_block_size) copy[i] = 0;
   __syncthreads();
   const Matrix8x8 target = slice_target(Fixed{}, arguments.first_slice);
-  const u32 visited = walk_lists<Fixed>(
+  const u32 visited = walk_lists<Fixed, Positions>(
       arguments.space, share_in(arguments.launch, arguments.launches),
       [=](u32 /*slice*/) { return target; }, [&](u32 /*slice*/) { return copy; });
   __syncthreads();
   for (u32 i = threadIdx.x; i < halves; i += cuda::thread_block_size) {
-    if (copy[i] != 0) atomicOr(reinterpret_cast<u32*>(arguments.tables) + i, copy[i]);
+    const u32 found = copy[Positions::mixed(32 * i) / 32];
+    if (found != 0) atomicOr(reinterpret_cast<u32*>(arguments.tables) + i, found);
   }
   cuda::write_visits(visited, arguments.partials);
 }

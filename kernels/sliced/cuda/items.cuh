@@ -8,12 +8,22 @@
 namespace matsq::kernels::sliced {
 
 /// With two zeros after its low five bits, a position gives mask and byte offset by one shift each.
+///
+/// Bits 5 to 9 of a position choose its bank of shared memory. On many items they hardly change, so
+/// the lanes of one patch would often meet in a bank. Each bit that is marked in Mixed therefore
+/// gets the bit five places above it added. That only reorders the words of the table.
+template <u32 Mixed = 0>
 struct PaddedPositions {
+  static __device__ __forceinline__ u32 mixed(u32 position) {
+    return position ^ ((position >> 5) & Mixed);
+  }
+
   __device__ __forceinline__ u32 operator()(u32 position) const {
-    return position + (position & ~u32{31}) * 3;
+    return mixed(position) + (mixed(position) & ~u32{31}) * 3;
   }
 
   __device__ __forceinline__ u32 column(u32 packed, int j) const {
+    if (Mixed != 0) return (*this)(packed << j);
     return j < 5 ? (*this)(packed) << j : packed << (j + 2);
   }
 };
@@ -41,32 +51,42 @@ __device__ __forceinline__ Patch with_own_start(Patch patch) {
   return patch;
 }
 
+/// Which of its patch's items, of 2^item_log roots each, has that number in the list. An odd
+/// factor only permutes them, and gives neighbouring lanes items that have less in common.
+template <class AnyShape>
+__device__ __forceinline__ u32 number_in_patch(AnyShape shape, const Patch& patch, int item_log,
+                                               u32 item) {
+  return (item * 0x9E3779B1) & ((u32{1} << (patch_log(shape, patch) - item_log)) - 1);
+}
+
 /// Returns how many roots it walked. The table of the scope's slice i starts at table_of(i).
-template <class Kind, class Fixed, class TargetOf, class TableOf>
+template <class Kind, class Fixed, class Positions, class TargetOf, class TableOf>
 __device__ __forceinline__ u32 walk_list(const WorkList<Patch>& list, Share share,
                                          TargetOf target_of, TableOf table_of) {
   u32 visited = 0;
-  for_share_in_runs(list, share, [&](bool has_item, const Patch& listed, u32 number) {
+  for_each_item(list, share, [&](bool has_item, const Patch& listed, u32 item) {
     if (!has_item) return;
     const Patch patch = with_own_start<Kind, Fixed>(listed);
+    const u32 number = number_in_patch(Fixed{}, patch, Kind::log(Fixed{}), item);
     const SetPadded set{table_of(patch.slice)};
-    walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, PaddedPositions{}, set);
+    walk_item<Kind>(Fixed{}, target_of(patch.slice), patch, number, Positions{}, set);
     visited += u32{1} << Kind::log(Fixed{});
   });
   return visited;
 }
 
-template <class Fixed, class TargetOf, class TableOf>
+template <class Fixed, class Positions = PaddedPositions<>, class TargetOf, class TableOf>
 __device__ __forceinline__ u32 walk_lists(const SearchSpace& space, Share share, TargetOf target_of,
                                           TableOf table_of) {
-  u32 visited = walk_list<TopItems, Fixed>(space.patch_list(top_list), share, target_of, table_of);
+  u32 visited =
+      walk_list<TopItems, Fixed, Positions>(space.patch_list(top_list), share, target_of, table_of);
   if constexpr (patch_lists(Fixed{}) > long_list) {
-    visited += walk_list<BottomItems<long_columns(Fixed{})>, Fixed>(space.patch_list(long_list),
-                                                                    share, target_of, table_of);
+    visited += walk_list<BottomItems<long_columns(Fixed{})>, Fixed, Positions>(
+        space.patch_list(long_list), share, target_of, table_of);
   }
   if constexpr (patch_lists(Fixed{}) > single_list) {
-    visited +=
-        walk_list<BottomItems<0>, Fixed>(space.patch_list(single_list), share, target_of, table_of);
+    visited += walk_list<BottomItems<0>, Fixed, Positions>(space.patch_list(single_list), share,
+                                                           target_of, table_of);
   }
   return visited;
 }

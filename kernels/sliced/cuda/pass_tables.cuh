@@ -15,7 +15,9 @@ template <u32 Bytes>
 class PassTables {
  public:
   using Fixed = PassShape;
-  static constexpr u32 threads = 512;
+  /// This leaves 80 registers for each thread. More threads would spill, and fewer hide less
+  /// latency.
+  static constexpr u32 threads = 768;
   static constexpr u32 thread_blocks = 1;
   static constexpr u32 bytes = Bytes;
   static constexpr bool has_passes = true;
@@ -46,7 +48,9 @@ class PassTables {
   /// rest. It takes runs of 8 words, which differ in the entries (1, 4) to (1, 6). Longer runs
   /// would spill registers.
   __device__ __forceinline__ void tally(cuda::ThreadTally& own, u64 first_word) const {
-    static_assert(threads == 4 * 128);
+    constexpr u32 planes = 128;
+    static_assert(threads >= 4 * planes);
+    if (threadIdx.x >= 4 * planes) return;
     const u32 plane_number = threadIdx.x / 4;
     const u32 first = plane_number * plane_words(Fixed::n) + threadIdx.x % 4;
     const Plane plane = plane_of_word(Fixed::n, first_word + first);
@@ -87,8 +91,9 @@ class PassTables {
     auto* const table = reinterpret_cast<TwoWords*>(table_);
     auto* const waiting = reinterpret_cast<TwoWords*>(waiting_);
     MATSQ_UNROLL
-    for (u32 turn = 0; turn < words / 2 / threads; ++turn) {
+    for (u32 turn = 0; turn < divide_up(words / 2, threads); ++turn) {
       const u32 i = turn * threads + threadIdx.x;
+      if (i >= words / 2) break;
       if (pass > 0) waiting[(pass - 1) * (words / 2) + i] = table[i];
       table[i] = {0, 0};
     }
@@ -99,13 +104,13 @@ class PassTables {
                                            u32 pass) const {
     const SetPadded set{table_};
     u32 visited = 0;
-    const auto walk_one = [&](bool has_item, const Patch& listed, u32 number) {
+    const auto walk_one = [&](bool has_item, const Patch& listed, u32 item) {
       if (!has_item) return;
       const Patch patch = with_own_start<Kind, Fixed>(listed);
+      const u32 number = number_in_patch(Fixed{}, patch, Kind::log(Fixed{}), item);
       visited += walk_item_in_pass<Bytes, Kind>(target, patch, number, pass, set);
     };
-    // Each pass reads the list again, so its sectors count for more than the banks here.
-    for_share_side_by_side(list, {threadIdx.x, threads}, walk_one);
+    for_each_item(list, {threadIdx.x, threads}, walk_one);
     return visited;
   }
 

@@ -26,7 +26,7 @@ __device__ __forceinline__ void list_node(AnyShape shape, const SearchSpace& spa
   const int item_log = unrolled ? unrolled_item_log(shape, own_list) : smaller(log, plain_item_log);
   const u32 items = is_patch ? u32{1} << (log - item_log) : 0;
   if constexpr (ByTrace) {
-    if (own_list == long_list && trace_of_patch(patch) == 1) own_list = odd_long_list;
+    if (own_list == long_list && trace_of_patch(patch, target) == 1) own_list = odd_long_list;
   }
   MATSQ_NO_UNROLL
   for (int list = 0; list < (ByTrace ? odd_long_list + 1 : patch_lists(shape)); ++list) {
@@ -40,15 +40,15 @@ __device__ __forceinline__ void search_level(AnyShape shape, const SearchSpace& 
                                              const SearchScope& scope, int level, Share share,
                                              TargetOf target_of) {
   if (level > 0) {
-    for_share_side_by_side(
-        space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 choice) {
-          const Stem stem = space.stems[listed.stem];
-          const Matrix8x8 target = target_of(listed.slice);
-          note_choice(listed.node, choice);
-          alive = alive && choose(shape, stem, target, listed.node, choice) &&
-                  listed.node.may_lie_in(scope.portions);
-          list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
-        });
+    for_each_item(space.node_list(level - 1), share, [&](bool alive, ListedNode listed, u32 item) {
+      const Stem stem = space.stems[listed.stem];
+      const Matrix8x8 target = target_of(listed.slice);
+      const u32 choice = item & (choice_count(stem) - 1);
+      note_choice(listed.node, choice);
+      alive = alive && choose(shape, stem, target, listed.node, choice) &&
+              listed.node.may_lie_in(scope.portions);
+      list_node<ByTrace>(shape, space, scope.unrolled, level, alive, listed, stem, target);
+    });
     return;
   }
   const int stems_log = shape.k * shape.m;

@@ -19,6 +19,7 @@ struct Share {
 /// Appends the entries of the lanes that have items. Those beyond the capacity are only counted.
 template <class Entry>
 __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry& entry, u32 items) {
+  assert((items & (items - 1)) == 0);
   const u32 appending = __ballot_sync(all_lanes, items != 0);
   if (appending == 0) return;
   const auto [before, total] = cuda::sums_over_warp(items);
@@ -36,88 +37,77 @@ __device__ __forceinline__ void append(const WorkList<Entry>& list, const Entry&
   list.ends[slot] = static_cast<u32>(size) + before + items;
 }
 
-/// The first entry whose items end after that one.
+/// The first entry whose items end after that one. All lanes of a warp ask for the same item, and
+/// each probes another entry, so that a step narrows the range 32-fold.
 template <class Entry>
 __device__ __forceinline__ u32 slot_of_item(const WorkList<Entry>& list, u32 entries, u32 item) {
+  const u32 lane = threadIdx.x % cuda::warp_lanes;
   u32 slot = 0;
   MATSQ_NO_UNROLL
-  for (u32 span = entries; span > 1; span -= span / 2) {
-    if (list.ends[slot + span / 2 - 1] <= item) slot += span / 2;
+  for (u32 span = entries; span > 1;) {
+    span = (span + cuda::warp_lanes - 1) / cuda::warp_lanes;
+    const u32 probed = slot + (lane + 1) * span - 1;
+    const bool is_before = probed < entries && list.ends[probed] <= item;
+    slot += span * count_ones_of_32(__ballot_sync(all_lanes, is_before));
   }
   return slot;
 }
 
-/// The lanes of a warp hold rising values. Returns how many are at most `bound`, which the last is
-/// not.
-__device__ __forceinline__ u32 lanes_up_to(u32 value, u32 bound) {
-  u32 count = 0;
+/// Each lane has a value. Returns how many of them are at most this lane's number. A shuffle would
+/// wait behind the atomics of other warps, so this compares all 32 values by votes, a bit at a
+/// time.
+__device__ __forceinline__ u32 values_up_to_lane(u32 value) {
+  const u32 lane = threadIdx.x % cuda::warp_lanes;
+  // Bit i says whether the value of lane i is at most this lane's number, in the bits seen so far.
+  u32 at_most = all_lanes;
   MATSQ_UNROLL
-  for (u32 span = cuda::warp_lanes / 2; span > 0; span /= 2) {
-    if (__shfl_sync(all_lanes, value, count + span - 1) <= bound) count += span;
+  for (u32 digit = 1; digit < cuda::warp_lanes; digit *= 2) {
+    const u32 without_digit = __ballot_sync(all_lanes, (value & digit) == 0);
+    at_most = (lane & digit) != 0 ? at_most | without_digit : at_most & without_digit;
   }
-  return count;
+  return count_ones_of_32(at_most & __ballot_sync(all_lanes, value < cuda::warp_lanes));
 }
 
-// The two functions below call visit(true, entry, number of the item in it) for this thread's
-// equal share of the items. The lanes of a warp call it together, with false once theirs have run
-// out. A list that has overflowed is passed over, since whoever began the search sees that too.
-
-/// Each lane has a run of the items. The lanes of a warp are then in different patches, and meet
-/// less often in a bank.
+/// Calls visit(true, entry, item) for this thread's equal share of the items. The lanes of a warp
+/// call it together, for neighbouring items, and with false once the items have run out.
+///
+/// `item` is the number of the item in the whole list. An entry has a power of two of consecutive
+/// items, so the low bits of that number tell them apart.
+///
+/// A list that has overflowed is passed over, since whoever began the search sees that too.
 template <class Entry, class Visit>
-__device__ __forceinline__ void for_share_in_runs(const WorkList<Entry>& list, Share share,
-                                                  Visit visit) {
+__device__ __forceinline__ void for_each_item(const WorkList<Entry>& list, Share share,
+                                              Visit visit) {
   const ListSize size{*list.size};
   if (!size.fits(list.capacity)) return;
   const auto total = static_cast<u32>(size.items());
-  const u32 each = (total + share.threads - 1) / share.threads;
-  if (share.thread / cuda::warp_lanes * cuda::warp_lanes * each >= total) return;
-
-  const u32 first = share.thread * each;
-  u32 slot = first < total ? first : 0;
-  if (size.entries() != total) slot = slot_of_item(list, size.entries(), first);
-  u32 end = list.ends[slot];
-  MATSQ_NO_UNROLL
-  for (u32 item = first; item < first + each; ++item) {
-    if (item == end && item < total) end = list.ends[++slot];
-    assert(item >= total || item < end);
-    visit(item < total, list.entries[slot], end - 1 - item);
-  }
-}
-
-/// The lanes of a warp take neighbouring items, and so read few sectors of the list.
-template <class Entry, class Visit>
-__device__ __forceinline__ void for_share_side_by_side(const WorkList<Entry>& list, Share share,
-                                                       Visit visit) {
-  const ListSize size{*list.size};
-  if (!size.fits(list.capacity)) return;
-  const auto total = static_cast<u32>(size.items());
-  const u32 lane = share.thread % cuda::warp_lanes;
-  const u32 each = (total + share.threads - 1) / share.threads;
-  const u32 begin = (share.thread - lane) * each;
-  if (begin >= total) return;
-
   assert(share.threads % cuda::warp_lanes == 0);
+  const u32 lane = share.thread % cuda::warp_lanes;
+  // A turn is 32 items. The first warps take one turn more than the others.
+  const u32 turns = (total + cuda::warp_lanes - 1) / cuda::warp_lanes;
+  const u32 warps = share.threads / cuda::warp_lanes;
+  const auto first_item_of = [&](u32 warp) {
+    return cuda::warp_lanes * (warp * (turns / warps) + smaller(warp, turns % warps));
+  };
+  const u32 begin = first_item_of(share.thread / cuda::warp_lanes);
+  const u32 end = first_item_of(share.thread / cuda::warp_lanes + 1);
+  if (begin == end) return;
+
   const u32 last_slot = size.entries() - 1;
   const bool all_single = size.entries() == total;
   u32 slot = all_single ? begin : slot_of_item(list, size.entries(), begin);
-  const u32 end = begin + each * cuda::warp_lanes < total ? begin + each * cuda::warp_lanes : total;
   MATSQ_NO_UNROLL
   for (u32 first = begin; first < end; first += cuda::warp_lanes) {
-    const bool has_item = first + lane < total;
-    const u32 item = has_item ? first + lane : total - 1;
+    const u32 item = first + lane;
     u32 own_slot = item;
-    u32 number = 0;
     if (!all_single) {
-      // The warp's items lie in the next 32 entries. Each lane holds the end of one of them.
-      const u32 ends = list.ends[slot + lane < last_slot ? slot + lane : last_slot];
-      const u32 before = lanes_up_to(ends, item);
-      own_slot = slot + before;
-      number = __shfl_sync(all_lanes, ends, before) - 1 - item;
-      slot += count_ones_of_32(__ballot_sync(all_lanes, ends <= first + cuda::warp_lanes));
+      // The warp's items lie in the next 32 entries. Each lane reads the end of one of them.
+      const u32 items_to_end = list.ends[smaller(slot + lane, last_slot)] - first;
+      own_slot = slot + values_up_to_lane(items_to_end);
+      slot += count_ones_of_32(__ballot_sync(all_lanes, items_to_end <= cuda::warp_lanes));
     }
-    assert(own_slot <= last_slot);
-    visit(has_item, list.entries[own_slot], number);
+    assert(item >= total || own_slot <= last_slot);
+    visit(item < total, list.entries[smaller(own_slot, last_slot)], item);
   }
 }
 

@@ -63,11 +63,11 @@ bool passes_visit_item(u64 slice, kernels::sliced::Patch patch) {
   }
   std::vector<std::pair<u32, u32>> found;
   std::size_t counted = 0;
+  const sliced::Matrix8x8 target = sliced::slice_target(seven, slice);
   for (u32 pass = 0; pass < Positions::passes; ++pass) {
-    if (!ItemKind::varies_top && sliced::trace_of_patch(patch) != pass % 2) continue;
+    if (!ItemKind::varies_top && sliced::trace_of_patch(patch, target) != pass % 2) continue;
     const auto visit = [&](u32 place) { found.emplace_back(pass, place); };
-    counted += sliced::walk_item_in_pass<Bytes, ItemKind>(sliced::slice_target(seven, slice), patch,
-                                                          0, pass, visit);
+    counted += sliced::walk_item_in_pass<Bytes, ItemKind>(target, patch, 0, pass, visit);
   }
   std::ranges::sort(expected);
   std::ranges::sort(found);
@@ -191,13 +191,14 @@ TEST_CASE("every kind of slice of n = 7 is the same as on the CPU", "[.][all-kin
   });
 }
 
-// For tests/cli/instruction_counts.sh, which needs a process for each kind.
-TEST_CASE("one kind of slice of n = 7 is the same as on the CPU", "[.][slice-budget]") {
+// For tests/cli/cycle_model.sh, which needs a process for each kind.
+TEST_CASE("one kind of slice of n = 7 is the same as on the CPU", "[.][sample-of-seven]") {
   const char* const index = std::getenv("MATSQ_TEST_KIND");
   REQUIRE(index != nullptr);
   const Kind& kind = kinds_of_seven().at(std::stoi(index));
-  check_slices(*make_tested_worker(implementation_of(Method::sliced)), member_of(kind));
-  std::cout << "weight " << kind.weight << '\n';
+  const kernels::Outcome outcome =
+      check_slices(*make_tested_worker(implementation_of(Method::sliced)), member_of(kind));
+  std::cout << "matrices " << outcome.tally.matrices << "\nweight " << kind.weight << '\n';
 }
 
 }  // namespace matsq::test

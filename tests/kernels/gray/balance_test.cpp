@@ -112,7 +112,7 @@ TEST_CASE("in a model of the thread blocks, gray ends within 5% of perfect balan
   const GpuShape shape = GENERATE(GpuShape{"RTX 3060", 28, 28}, GpuShape{"T4", 40, 40},
                                   GpuShape{"RTX 4080", 76, 76}, GpuShape{"RTX 4090", 128, 128},
                                   GpuShape{"RTX 5090", 170, 170}, GpuShape{"A100", 108, 216});
-  // No GPU has been timed. By the instruction counts a corner takes the first of these or more.
+  // No GPU has been timed. By the modelled cycles, a corner takes at least the first of these.
   for (const double mean_seconds : {60e-6, 150e-6, 400e-6}) {
     std::vector<double> seconds = items;
     for (double& corner : seconds) corner *= mean_seconds * all_corners / all_items;

@@ -18,6 +18,7 @@ matsq_add_component(matsq_theory PRECOMPILED_HEADERS
     classes/class_list.cpp
     classes/picked_classes.cpp
     formula/formula.cpp
+    formula/partitions.cpp
     roots/canonical_form.cpp
     roots/dense.cpp
     roots/sum_of_products.cpp

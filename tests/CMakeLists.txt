@@ -84,6 +84,7 @@ matsq_add_test_objects(matsq_other_cases
   theory/formula/formula_test.cpp
   theory/formula/limits_test.cpp
   theory/formula/powers_test.cpp
+  theory/formula/steps_test.cpp
   theory/roots/higher_roots_test.cpp
   theory/roots/roots_test.cpp
   verify/bitset_test.cpp

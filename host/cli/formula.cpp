@@ -9,7 +9,15 @@ struct FormulaOptions {
   Sequence sequence;
   std::optional<int> threads;
   bool json = false;
+  bool steps = false;
 };
+
+int run_steps(const FormulaOptions& options) {
+  if (options.threads) note_no_effect("--threads", "with --steps");
+  const FormulaSteps steps = formula_steps(options.sequence, options.last, terminal_observer());
+  print_result(to_json(steps) + "\n");
+  return exit_done;
+}
 
 int run_formula(const FormulaOptions& options) {
   const Observer observer = terminal_observer();
@@ -36,12 +44,15 @@ Action define_formula(CLI::App& command) {
   add_sequence_options(command, options->sequence);
   add_number<int>(command, "--threads", options->threads, "Default: all cores");
   command.add_flag("--json", options->json, "Print the terms as JSON");
+  command.add_flag("--steps", options->steps,
+                   "Print each step of the paper's algorithm as JSON; N up to 40");
   command.footer(R"(Examples:
   matsq formula 60
   matsq formula 60 --gl --classes
   matsq formula 10 --q 3              cubes over GF(3)
-  matsq formula 10 --q 3 --power 2    squares over GF(3))");
-  return [options] { return run_formula(*options); };
+  matsq formula 10 --q 3 --power 2    squares over GF(3)
+  matsq formula 12 --steps > steps.json)");
+  return [options] { return options->steps ? run_steps(*options) : run_formula(*options); };
 }
 
 }  // namespace matsq::cli

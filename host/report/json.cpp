@@ -23,6 +23,7 @@ constexpr FileKind file_kinds[] = {
     {"scores", "benchmark report", "`matsq bench` takes it with --show or --compare"},
     {"sums", "verdict of `verify --by-class`", "`matsq check` takes it"},
     {"term_count", "report of `check`", "no command reads it"},
+    {"gl_orders", "list of the formula's steps", "no command reads it"},
     {"terms", "list of terms", "`matsq check` takes it"},
     {"classes", "list of classes", "no command reads it"},
     {"interrupted", "report of `stress`", "`matsq stress` takes it with --show"},
@@ -69,6 +70,11 @@ JsonListWriter::JsonListWriter(const Json& head, const char* field, Write write)
 void JsonListWriter::add(const Json& entry) {
   write_((is_empty_ ? "\n    " : ",\n    ") + entry.dump());
   is_empty_ = false;
+}
+
+void JsonListWriter::next_list(const char* field) {
+  write_(fmt::format("\n  ],\n  \"{}\": [", field));
+  is_empty_ = true;
 }
 
 std::string without_notices(const Input& file) {

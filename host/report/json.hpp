@@ -14,13 +14,15 @@ std::string json_text(const Json& json);
 
 inline Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
-/// Writes an object whose last field is a long list, an entry a line, without holding the list.
+/// Writes an object whose last fields are long lists, an entry a line, without holding the lists.
 class JsonListWriter {
  public:
   using Write = std::function<void(std::string_view text)>;
 
   JsonListWriter(const Json& head, const char* field, Write write);
   void add(const Json& entry);
+  /// Ends a list, and starts that of another field.
+  void next_list(const char* field);
   void finish() const { write_("\n  ]\n}"); }
 
  private:

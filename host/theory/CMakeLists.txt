@@ -5,6 +5,7 @@ matsq_add_component(matsq_theory PRECOMPILED_HEADERS
     formula/family.cpp
     formula/limits.cpp
     formula/residues.cpp
+    formula/steps.cpp
     roots/class_counts.cpp
     roots/criterion.cpp
     roots/field_root.cpp

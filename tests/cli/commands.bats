@@ -118,6 +118,13 @@ count_parts() {
   refused 2 'line 1.*rounded' "$MATSQ" check - <<<'7 2.24403E+14'
 }
 
+@test "formula prints its steps as JSON, with exact fractions" {
+  expect 0 "$MATSQ" formula 3 --steps --gl
+  has out '\{"weight":3,"partitions":\[\[2,1\],\[1,1,1\]\]\}' '\{"partition":\[1\],"q":"8","order":"7"\}' \
+    '\{"degree":1,"count":"2","exponent":"1"\}' '"coefficients":\["1","1","1/6","11/84"\]' '"126"'
+  refused 2 'from 0 to 40' "$MATSQ" formula 1000 --steps
+}
+
 @test "formula takes another field" {
   expect 0 "$MATSQ" formula 2 --q 5 --json
   has out '"505"'

@@ -9,6 +9,7 @@
 #include <matsq/core.hpp>
 #include <matsq/count.hpp>
 #include <matsq/formula.hpp>
+#include <matsq/formula_steps.hpp>
 #include <matsq/matrix.hpp>
 #include <matsq/output.hpp>
 #include <matsq/roots.hpp>

@@ -127,6 +127,12 @@ nb::list formula(int last, const std::string& family, std::uint64_t q,
   return list;
 }
 
+std::string formula_steps(int n, std::uint64_t q, bool invertible, nb::handle listener) {
+  return observed(listener, [&](const matsq::Observer& observer) {
+    return to_json(matsq::formula_steps({.q = q, .invertible = invertible}, n, observer));
+  });
+}
+
 std::optional<std::string> root(int size, const nb::bytes& entries, std::uint64_t power,
                                 nb::handle listener) {
   const matsq::Matrix matrix = to_matrix(size, entries);
@@ -208,6 +214,7 @@ NB_MODULE(_core, module) {  // NOLINT: nanobind's macro
   const auto optional = nb::arg().none();
   module.def("enumerate", enumerate);
   module.def("formula", formula, any, any, any, optional, any, any, optional, any);
+  module.def("formula_steps", formula_steps);
   module.def("stress", stress, any, any, any, optional, any);
   module.def("root", root);
   module.def("count_roots", count_roots);

@@ -19,6 +19,7 @@ from ._errors import Error, InputError, MachineError, MismatchError
 from ._formula import Limits, formula, limits
 from ._progress import Progress
 from ._roots import classify, count_roots, root
+from ._steps import check_formula
 from ._stress import StressedDevice, stress
 
 __version__: str = _core.version
@@ -35,6 +36,7 @@ __all__ = [
     "StressedDevice",
     "Verdict",
     "WrongAnswer",
+    "check_formula",
     "check_implementation",
     "classes",
     "classify",

@@ -21,9 +21,14 @@ _LARGEST_PRINTED = 10
 
 
 class WrongAnswer(MismatchError, AssertionError):
-    """A function that `check_implementation` tried is wrong on `matrix`, of `conjugacy_class`."""
+    """A function that `check_formula` or `check_implementation` tried is wrong."""
 
+    step: str
+    """The keyword under which the function was given."""
+    arguments: tuple[Any, ...]
+    """Those of the call that went wrong."""
     conjugacy_class: ConjugacyClass
+    """From `check_implementation` only, as is `matrix`."""
     matrix: Rows
 
 
@@ -110,20 +115,22 @@ def _try(name: str, function: UsersFunction, listed: ConjugacyClass, matrix: Row
         elif name == "sqrt":
             theirs = "None" if right else None
         else:
-            theirs = None if answer == right else _brief(answer)
+            theirs = None if answer == right else brief(answer)
     except Exception as error:
         cause = error
-        theirs = _shortened(f"{type(error).__name__}: {error}")
+        theirs = describe_exception(error)
     if theirs is None:
         return
-    ours = f"{_brief(listed.root_count)} roots" if name == "sqrt" else _brief(right)
+    ours = f"{brief(listed.root_count)} roots" if name == "sqrt" else brief(right)
     size = len(matrix)
     shown = matrix if size <= _LARGEST_PRINTED else f"{size} x {size}, in this exception's `matrix`"
     wrong = WrongAnswer(
         f"{name} is wrong on the class {_shortened(listed.elementary_divisors)}, "
-        f"of size {_brief(listed.class_size)}\n"
+        f"of size {brief(listed.class_size)}\n"
         f"  matrix: {shown}\n  yours:  {theirs}\n  matsq:  {ours}"
     )
+    wrong.step = name
+    wrong.arguments = (matrix,)
     wrong.conjugacy_class = listed
     wrong.matrix = matrix
     raise wrong from cause
@@ -148,13 +155,17 @@ def _square(rows: Rows) -> Rows:
     return [list(total.to_bytes(len(rows), "little")) for total in sums]
 
 
-def _brief(value: object) -> str:
+def brief(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 256:
         return f"a number of {value.bit_length()} bits, which ends in {abs(value) % 10**12:012}"
     try:
         return _shortened(safe_repr(value))
     except ValueError:  # such as a fraction with too many digits
         return f"a {type(value).__name__} that is too long to print"
+
+
+def describe_exception(error: Exception) -> str:
+    return _shortened(f"{type(error).__name__}: {error}")
 
 
 def _shortened(text: str) -> str:

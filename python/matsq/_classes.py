@@ -67,9 +67,9 @@ def classes(
             matrix=_from_digits(listed["matrix"]),
             partitions={part["polynomial"]: tuple(part["partition"]) for part in listed["class"]},
             invertible=listed["invertible"],
-            centraliser_order=_from_decimal(listed["centraliser_order"]),
-            class_size=_from_decimal(listed["class_size"]),
-            root_count=_from_decimal(listed["root_count"]),
+            centraliser_order=from_decimal(listed["centraliser_order"]),
+            class_size=from_decimal(listed["class_size"]),
+            root_count=from_decimal(listed["root_count"]),
             samples=[_from_digits(sample) for sample in listed.get("samples", [])],
         )
         for listed in json.loads(text)["classes"]
@@ -83,12 +83,13 @@ def safe_repr(value: object) -> str:
     return repr(value)
 
 
-def _from_decimal(digits: str) -> int:
+def from_decimal(digits: str) -> int:
+    """As int, which refuses text of more than some thousands of digits."""
     if len(digits) <= _MOST_DIGITS:
         return int(digits)
     low_digits = len(digits) // 2
     scale: int = 10**low_digits
-    return _from_decimal(digits[:-low_digits]) * scale + _from_decimal(digits[-low_digits:])
+    return from_decimal(digits[:-low_digits]) * scale + from_decimal(digits[-low_digits:])
 
 
 def _from_digits(rows: list[str]) -> Rows:

@@ -57,12 +57,14 @@ int run_check(const CheckOptions& options) {
   }
   if (!report.wrong) {
     print_result(fmt::format(
-        "agreed: {} term{} from n = {} to {} of the number of {}{}\n", report.terms,
+        "agreed: {} term{} from n = {} to {} of the number of {}{}{}\n", report.terms,
         report.terms == 1 ? "" : "s", report.first_n, report.last_n, describe(report.sequence),
+        modulus_suffix(report.modulus),
         report.with_invertible ? ", and of the invertible ones; no digest was checked" : ""));
   } else {
-    print_result(fmt::format("{}The formula gives the number of {}.\n",
-                             wrong_term_text(*report.wrong), describe(report.sequence)));
+    print_result(fmt::format("{}The formula gives the number of {}{}.\n",
+                             wrong_term_text(*report.wrong), describe(report.sequence),
+                             modulus_suffix(report.modulus)));
     print_result(causes_text(report));
   }
   if (!report.hint.empty()) print_result(fmt::format("But {}.\n", report.hint));
@@ -80,9 +82,11 @@ Action define_check(CLI::App& command) {
                   "Which of several columns has the terms; 1 is the first after n");
   add_number<int>(command, "--offset", options->reading.offset,
                   "The n of the first term of a list");
+  add_modulus_option(command, options->reading.modulus, "Compare the terms modulo P");
   command.add_flag("--json", options->json, "Print the outcome as JSON");
   command.footer(R"(Examples:
   matsq check b225371.txt
+  matsq check residues.txt --mod 1000000007
   matsq check table.tex --classes --column 2
   echo '10, 260, 31096' | matsq check - --offset 2
   echo '1, 1, 3, 126, 11340' | matsq check - --gl)");

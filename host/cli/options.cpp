@@ -251,4 +251,17 @@ void add_sequence_options(CLI::App& command, Sequence& sequence) {
   add_number<std::uint64_t>(command, "--power", sequence.power, power_help);
 }
 
+void add_modulus_option(CLI::App& command, std::optional<std::uint64_t>& modulus,
+                        const std::string& help) {
+  const auto store = [&modulus](const std::string& text) {
+    modulus = parse_number<std::uint64_t>("--mod", text);
+    validate_modulus(*modulus);
+  };
+  command.add_option_function<std::string>("--mod", store, help)->type_name("P");
+}
+
+std::string modulus_suffix(std::optional<std::uint64_t> modulus) {
+  return modulus ? fmt::format(", modulo {}", *modulus) : "";
+}
+
 }  // namespace matsq::cli

@@ -94,5 +94,9 @@ std::optional<OutputFile> claim_plot(const std::string& path,
                                      const std::vector<std::string>& inputs = {});
 void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);
+void add_modulus_option(CLI::App& command, std::optional<std::uint64_t>& modulus,
+                        const std::string& help);
+/// Such as ", modulo 7"; empty without a modulus.
+std::string modulus_suffix(std::optional<std::uint64_t> modulus);
 
 }  // namespace matsq::cli

@@ -18,6 +18,7 @@ std::string to_json(const CheckReport& report) {
                                  {"input_sha256", report.input_sha256},
                                  {"agreed", !report.wrong},
                                  {"description", describe(report.sequence)},
+                                 {"modulus", decimal_or_null(report.modulus)},
                                  {"term_count", report.terms},
                                  {"first_n", report.first_n},
                                  {"last_n", report.last_n},

@@ -15,10 +15,6 @@ Json as_strings(const std::vector<Number>& numbers) {
   return strings;
 }
 
-Json modulus_json(std::optional<std::uint64_t> modulus) {
-  return modulus ? Json(std::to_string(*modulus)) : Json();
-}
-
 void write_partitions(const FormulaSteps& steps, JsonListWriter& writer) {
   for (int weight = 0; weight <= steps.n; ++weight) {
     Json blocks = Json::array();
@@ -51,7 +47,7 @@ std::string to_json(const FormulaSteps& steps) {
                     {"n", steps.n},
                     {"q", steps.sequence.q},
                     {"invertible", steps.sequence.invertible},
-                    {"modulus", modulus_json(steps.modulus)},
+                    {"modulus", decimal_or_null(steps.modulus)},
                     {"terms", as_strings(steps.terms)},
                     {"series", as_strings(steps.series)},
                     {"logarithmic_derivative", as_strings(steps.logarithmic_derivative)},
@@ -76,6 +72,11 @@ std::string to_json(const FormulaSteps& steps) {
 }
 
 std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms) {
+  return to_json(sequence, terms, std::nullopt);
+}
+
+std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms,
+                    std::optional<std::uint64_t> modulus) {
   Json power;
   if (sequence.family == Family::powers) {
     power = exponent_over(sequence.q, sequence.power);
@@ -86,6 +87,7 @@ std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms)
                                  {"invertible", sequence.invertible},
                                  {"classes", sequence.classes},
                                  {"power", power},
+                                 {"modulus", decimal_or_null(modulus)},
                                  {"terms", as_strings(terms)}}));
 }
 

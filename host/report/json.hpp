@@ -14,6 +14,11 @@ std::string json_text(const Json& json);
 
 inline Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
 
+/// As a string, since many readers of JSON round a number beyond 53 bits.
+inline Json decimal_or_null(std::optional<std::uint64_t> number) {
+  return number ? Json(std::to_string(*number)) : Json();
+}
+
 /// Writes an object whose last fields are long lists, an entry a line, without holding the lists.
 class JsonListWriter {
  public:

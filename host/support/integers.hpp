@@ -13,6 +13,13 @@ inline Integer power(unsigned long base, unsigned long exponent) {
   return result;
 }
 
+/// From 0 to modulus - 1, also for a negative value.
+inline Integer residue_of(const Integer& value, const Integer& modulus) {
+  Integer residue;
+  mpz_mod(residue.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
+  return residue;
+}
+
 /// q^(n^2).
 inline Integer matrix_count(int n, unsigned long q = 2) {
   return power(q, static_cast<unsigned long>(n) * n);

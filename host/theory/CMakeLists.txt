@@ -4,6 +4,7 @@ matsq_add_component(matsq_theory PRECOMPILED_HEADERS
     formula/factors.cpp
     formula/family.cpp
     formula/limits.cpp
+    formula/reduction.cpp
     formula/residues.cpp
     formula/steps.cpp
     roots/class_counts.cpp

@@ -125,6 +125,27 @@ count_parts() {
   refused 2 'from 0 to 40' "$MATSQ" formula 1000 --steps
 }
 
+@test "formula and check work modulo any number up to 2^64 - 1" {
+  for modulus in 2 1000000007 18446744073709551615; do
+    for form in '' --json; do
+      "$MATSQ" formula 20 --gl --mod $modulus $form >residues
+      expect 0 "$MATSQ" check residues --gl --mod $modulus
+      has out "^agreed: 21 terms.*modulo $modulus"
+    done
+  done
+  expect 1 "$MATSQ" check - --mod 1000003 < <("$MATSQ" formula 20 --gl --mod 1000003 | tail -n +2)
+  has out 'match .*--gl'
+  expect 0 "$MATSQ" check - --mod 7 <<<$'2 3\n3 -6\n4 31096'
+  expect 1 "$MATSQ" check - --mod 7 <<<'3 2'
+  has out 'formula: +1 '
+}
+
+@test "a modulus that cannot be used is refused" {
+  refused 2 'from 2 to 2\^64 - 1' "$MATSQ" formula 3 --mod 1
+  refused 2 'mod is too large' "$MATSQ" check - --mod 18446744073709551616
+  refused 2 'divides the denominator 7' "$MATSQ" formula 3 --steps --mod 7
+}
+
 @test "formula takes another field" {
   expect 0 "$MATSQ" formula 2 --q 5 --json
   has out '"505"'

@@ -42,6 +42,16 @@ std::vector<Integer> formula(const Sequence& sequence, int last, const Observer&
 
 std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms);
 
+/// Throws Failure::bad_input if a modulus is less than 2.
+void validate_modulus(std::uint64_t modulus);
+
+/// The residues of exact terms, from 0 to modulus - 1. The modulus need not be prime.
+std::vector<Integer> reduce_modulo(std::vector<Integer> terms, std::uint64_t modulus);
+
+/// For terms that are such residues, if there is a modulus.
+std::string to_json(const Sequence& sequence, const std::vector<Integer>& terms,
+                    std::optional<std::uint64_t> modulus);
+
 struct WrongTerm {
   int n = 0;
   std::size_t line = 0;
@@ -63,17 +73,19 @@ struct CheckReport {
   /// After a wrong term, the others are compared as far as that is quick, and at least to n = 256.
   std::size_t compared_terms = 0;
   std::size_t wrong_terms = 0;
-  std::string difference{};           ///< the first wrong term, less the formula's
-  std::vector<std::string> causes{};  ///< a sentence for each that can be seen
-  std::string input{};                ///< the file's name
-  std::string input_sha256{};         ///< of its bytes
+  std::string difference{};                ///< the first wrong term, less the formula's
+  std::vector<std::string> causes{};       ///< a sentence for each that can be seen
+  std::string input{};                     ///< the file's name
+  std::string input_sha256{};              ///< of its bytes
+  std::optional<std::uint64_t> modulus{};  ///< if the terms were compared modulo that
 };
 
 /// What a file may leave open.
 struct TermOptions {
   std::optional<int>
       column{};  ///< that has the terms: 1 is the first after n, and any before n come last
-  std::optional<int> offset{};  ///< the n of the first term of a list
+  std::optional<int> offset{};             ///< the n of the first term of a list
+  std::optional<std::uint64_t> modulus{};  ///< the terms need only be right modulo this
 };
 
 /// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms,

@@ -50,6 +50,10 @@ int max_steps_term(const Sequence& sequence);
 /// Throws Failure::mismatch unless the steps multiply out to the terms of formula().
 FormulaSteps formula_steps(const Sequence& sequence, int n, const Observer& observer = {});
 
+/// Every value as a residue, so that a fraction a/b becomes a times the inverse of b. Throws
+/// Failure::bad_input, and names the denominator, if one has no inverse.
+FormulaSteps reduce_modulo(FormulaSteps steps, std::uint64_t modulus);
+
 std::string to_json(const FormulaSteps& steps);
 
 }  // namespace matsq

@@ -12,6 +12,12 @@ struct Term {
   std::size_t line;
 };
 
+inline mpq_class value_of(const Term& term) {
+  mpq_class value(term.digits, 10);
+  value.canonicalize();
+  return value;
+}
+
 struct TermList {
   std::vector<Term> terms{};  ///< never empty
   bool numbered = false;      ///< if the file gives no n, the terms are numbered from 0

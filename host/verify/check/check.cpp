@@ -46,11 +46,11 @@ void compare_terms(const Input& file, const std::vector<Term>& terms, CheckRepor
       const int last = terms.back().n;
       const int stage = term.n <= last_quick_term ? std::min(last_quick_term, last) : last;
       values = formula(report.sequence, stage, observer);
+      if (report.modulus) values = reduce_modulo(std::move(values), *report.modulus);
     }
     ++report.compared_terms;
-    const std::string expected = values[term.n].get_str();
-    if (term.digits == expected) continue;
-    if (!report.wrong) report.wrong = describe_wrong_term(file, term, expected);
+    if (term_agrees(term, values[term.n], report.modulus)) continue;
+    if (!report.wrong) report.wrong = describe_wrong_term(file, term, values[term.n].get_str());
     differences.push_back({term.n, Integer(term.digits, 10), values[term.n]});
   }
   if (differences.empty()) return;
@@ -72,7 +72,7 @@ void refuse_foreign_sequence(const Input& file, const TermList& list, const Wron
 }
 
 /// A list without indices starts at n = 0 or 1, whichever fits.
-void choose_first_n(const Input& file, TermList& list, const Sequence& sequence) {
+void choose_first_n(const Input& file, TermList& list, const Sequence& sequence, Modulus modulus) {
   const std::vector<Integer> values = formula(sequence, last_cheap_term);
   const std::span<const Term> terms = list.terms;
   if (terms.size() > 1 && terms[0].digits == "0" && terms[0].line < terms[1].line) {
@@ -81,15 +81,16 @@ void choose_first_n(const Input& file, TermList& list, const Sequence& sequence)
         "a term, give its n with --offset",
         file.name, terms[0].line);
   }
-  const int first = matching_terms(terms, values, 1) > matching_terms(terms, values, 0) ? 1 : 0;
+  const int first =
+      matching_terms(terms, values, 1, modulus) > matching_terms(terms, values, 0, modulus) ? 1 : 0;
   if (const std::optional<Error>& doubt = list.doubts.at(first)) throw Error(*doubt);
   list.number_from(first);
 }
 
-CheckReport check_list(const Input& file, TermList list, const Sequence& sequence,
+CheckReport check_list(const Input& file, TermList list, const Sequence& sequence, Modulus modulus,
                        const Observer& observer) {
   const int limit = max_term(sequence);
-  if (!list.numbered) choose_first_n(file, list, sequence);
+  if (!list.numbered) choose_first_n(file, list, sequence, modulus);
   std::vector<Term>& terms = list.terms;
   std::ranges::stable_sort(terms, {}, &Term::n);
   if (terms.back().n > limit) {
@@ -100,9 +101,10 @@ CheckReport check_list(const Input& file, TermList list, const Sequence& sequenc
   CheckReport report{
       terms.size(), terms.front().n, terms.back().n, {}, other_name(list.heading, sequence),
       sequence};
+  report.modulus = modulus;
   compare_terms(file, terms, report, observer);
   if (report.wrong && report.hint.empty()) {
-    report.hint = other_match(terms, sequence, *report.wrong);
+    report.hint = other_match(terms, sequence, *report.wrong, modulus);
   }
   if (report.wrong && report.hint.empty()) refuse_foreign_sequence(file, list, *report.wrong);
   notify(observer, fmt::format("{}: read {} term{}, n = {} to {}, from {}; {}", file.name,
@@ -143,11 +145,12 @@ TermList terms_of(const Input& file, const std::vector<CountResult>& results, bo
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer,
                         const TermOptions& options) {
   max_term(sequence);
+  if (options.modulus) validate_modulus(*options.modulus);
   const Interruptible interruptible(observer);
   const std::vector<CountResult> own = read_own_results(file);
   if (own.empty()) {
     return check_list(file, parse_b_file(file, {options.column, options.offset}), sequence,
-                      observer);
+                      options.modulus, observer);
   }
   if (options.column || options.offset) {
     refuse("{} is a result of matsq, which takes no --column or --offset", file.name);
@@ -156,7 +159,8 @@ CheckReport check_terms(const Input& file, const Sequence& sequence, const Obser
   const bool is_named = sequence != Sequence{.invertible = sequence.invertible};
   const auto check_field = [&](bool invertible) {
     const Sequence named{Family::powers, own[0].q, invertible, false, own[0].power};
-    return check_list(file, terms_of(file, own, invertible), is_named ? sequence : named, observer);
+    return check_list(file, terms_of(file, own, invertible), is_named ? sequence : named,
+                      options.modulus, observer);
   };
   CheckReport report = check_field(sequence.invertible);
   if (sequence != Sequence{}) return report;

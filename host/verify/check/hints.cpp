@@ -75,11 +75,17 @@ std::optional<Sequence> sequence_named_in(std::string heading) try {
 
 }  // namespace
 
+bool term_agrees(const Term& term, const Integer& value, Modulus modulus) {
+  const mpq_class difference = value_of(term) - value;
+  if (!modulus) return difference == 0;
+  return difference.get_den() == 1 && difference.get_num() % Integer(*modulus) == 0;
+}
+
 std::size_t matching_terms(std::span<const Term> terms, const std::vector<Integer>& values,
-                           int shift) {
+                           int shift, Modulus modulus) {
   const auto matches = [&](const Term& term) {
     const int n = term.n + shift;
-    return n >= 0 && n < std::ssize(values) && values[n].get_str() == term.digits;
+    return n >= 0 && n < std::ssize(values) && term_agrees(term, values[n], modulus);
   };
   return std::ranges::find_if_not(terms, matches) - terms.begin();
 }
@@ -105,11 +111,14 @@ std::string other_name(std::string_view heading, const Sequence& asked) {
   return "the file says that it holds " + with_options(*named);
 }
 
-std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong) {
+std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong,
+                        Modulus modulus) {
   const std::size_t all_terms = terms.size();
   std::erase_if(terms, [](const Term& term) { return term.n > last_cheap_term; });
   // One or two small numbers match too many sequences to mean anything.
   if (wrong.n > last_cheap_term || (terms.size() < 3 && terms.back().digits.size() < 4)) return {};
+  // So do the residues modulo a small number.
+  if (modulus && *modulus < 1000) return {};
   const std::string subject =
       terms.size() == all_terms ? "the terms" : fmt::format("the first {} terms", terms.size());
 
@@ -123,8 +132,8 @@ std::string other_match(std::vector<Term> terms, const Sequence& asked, const Wr
   for (const Sequence& sequence : sequences) {
     const std::vector<Integer> few_values = formula(sequence, first_few.back().n + widest_shift);
     for (const int shift : {0, 1, -1, widest_shift, -widest_shift}) {
-      if (matching_terms(first_few, few_values, shift) != first_few.size() ||
-          matching_terms(terms, formula(sequence, terms.back().n + widest_shift), shift) !=
+      if (matching_terms(first_few, few_values, shift, modulus) != first_few.size() ||
+          matching_terms(terms, formula(sequence, terms.back().n + widest_shift), shift, modulus) !=
               terms.size()) {
         continue;
       }

@@ -11,9 +11,14 @@ namespace matsq {
 /// Terms up to here cost nothing, so every sequence and offset can be tried on them.
 constexpr int last_cheap_term = 40;
 
-/// How many of the leading terms, as far as `values` reach, equal the value at n + shift.
+/// If there is one, terms are compared modulo this.
+using Modulus = std::optional<std::uint64_t>;
+
+bool term_agrees(const Term& term, const Integer& value, Modulus modulus);
+
+/// How many of the leading terms, as far as `values` reach, agree with the value at n + shift.
 std::size_t matching_terms(std::span<const Term> terms, const std::vector<Integer>& values,
-                           int shift);
+                           int shift, Modulus modulus);
 
 /// What a file's name or heading calls its sequence, if that is none of matsq's: a number in the
 /// OEIS, or Boolean squares. Empty if there is no such name.
@@ -21,6 +26,7 @@ std::string foreign_name(std::string_view file_name, std::string_view heading);
 
 // Each is a sentence for CheckReport::hint, or empty.
 std::string other_name(std::string_view heading, const Sequence& asked);
-std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong);
+std::string other_match(std::vector<Term> terms, const Sequence& asked, const WrongTerm& wrong,
+                        Modulus modulus);
 
 }  // namespace matsq

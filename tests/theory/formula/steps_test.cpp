@@ -194,6 +194,31 @@ TEST_CASE("the factors multiply out to the series, and that to the terms", "[for
   }
 }
 
+TEST_CASE("the steps modulo a number are the exact ones, reduced", "[formula]") {
+  const u64 modulus = GENERATE(u64{11 * 13}, u64{1000000007}, u64{18446744073709551557U});
+  const FormulaSteps exact = formula_steps({}, 9);
+  const FormulaSteps reduced = reduce_modulo(exact, modulus);
+  const auto is_residue = [&](const Rational& residue, const Rational& value) {
+    const Integer difference = residue.get_num() * value.get_den() - value.get_num();
+    return residue.get_den() == 1 && residue >= 0 && residue < modulus && difference % modulus == 0;
+  };
+  CHECK(std::ranges::equal(reduced.series, exact.series, is_residue));
+  CHECK(
+      std::ranges::equal(reduced.logarithmic_derivative, exact.logarithmic_derivative, is_residue));
+  CHECK(std::ranges::equal(reduced.degrees[1].factor, exact.degrees[1].factor, is_residue));
+  CHECK(std::ranges::equal(reduced.terms, exact.terms, is_residue));
+  CHECK(std::ranges::equal(reduced.gl_orders, exact.gl_orders, is_residue));
+  CHECK(is_residue(reduced.partitions[9].back().centraliser_orders[0], exact.gl_orders[9]));
+}
+
+TEST_CASE("a modulus that meets a denominator of the steps is refused", "[formula]") {
+  check_refused({"divides the denominator 31", "C([1], 32)"},
+                [] { reduce_modulo(formula_steps({}, 5), 31); });
+  check_refused({"shares the factor 2", "C([1, 1], 2)"},
+                [] { reduce_modulo(formula_steps({}, 2), 22); });
+  CHECK(reduce_modulo(formula_steps({}, 4), 31).terms[4] == 31096 % 31);
+}
+
 TEST_CASE("the steps reach the published terms at their limit, and refuse more", "[formula]") {
   CHECK(formula_steps({}, 40).terms.back() == published("squares.txt")[40]);
   CHECK(formula_steps({}, 0).terms == std::vector<Integer>{1});

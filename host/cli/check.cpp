@@ -42,7 +42,14 @@ std::string causes_text(const CheckReport& report) {
   // Terms of another sequence are no mistakes of arithmetic.
   if (!report.hint.empty()) return text;
   for (const std::string& cause : report.causes) text += cause + '\n';
-  return text;
+  if (!report.causes.empty()) return text;
+  std::string advice = "The cause is unknown.";
+  if (has_steps(report.sequence)) {
+    advice +=
+        " To find the first wrong step of the paper's algorithm, use matsq.check_formula in "
+        "Python, or compare your values with `matsq formula N --steps`.";
+  }
+  return text + advice + '\n';
 }
 
 int run_check(const CheckOptions& options) {

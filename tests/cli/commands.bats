@@ -114,6 +114,11 @@ count_parts() {
   has out 'n = 1 \(line 3\)' 'with --gl'
 }
 
+@test "check points to the steps when it knows no cause" {
+  expect 1 "$MATSQ" check - <<<'6 28275657103'
+  has out 'cause is unknown.*check_formula.*--steps'
+}
+
 @test "check refuses a rounded term" {
   refused 2 'line 1.*rounded' "$MATSQ" check - <<<'7 2.24403E+14'
 }
@@ -270,7 +275,7 @@ count_parts() {
 
 @test "check recognises a term that overflowed 32 bits" {
   expect 1 "$MATSQ" check - <<<'2, 10, 260, 31096, 13711952, 2505855280'
-  has out 'Wrong terms: 1 of 6. That of n = 6 is too small by 25769803776' 'right modulo 2\^32'
+  has out 'Wrong terms: 1 of 6. That of n = 6 is too small by 25769803776' 'reduced modulo 2\^32'
 }
 
 @test "classes --pick draws large classes, up to a limit" {

@@ -51,33 +51,71 @@ TEST_CASE("a file that names another sequence is told its options", "[verify]") 
   CHECK(contains(describe(Sequence{.power = 23}), "23rd"));
 }
 
-TEST_CASE("check says how many terms are wrong, and what kind of number explains them",
-          "[verify]") {
+namespace {
+
+using Spoil = std::function<Integer(const Integer& term)>;
+
+CheckReport spoilt_terms_checked(int last, const Spoil& spoil) {
   const std::vector<Integer> right = published("squares.txt");
-  const auto checked_with = [&](const std::function<Integer(const Integer&)>& spoil) {
-    std::string text;
-    for (int n = 1; n <= 12; ++n) {
-      text += std::to_string(n) + " " + spoil(right[n]).get_str() + "\n";
-    }
-    return terms_checked(text);
-  };
-  const CheckReport wrapped = checked_with([](const Integer& term) { return term % (1UL << 32); });
-  CHECK(std::pair(wrapped.wrong_terms, wrapped.compared_terms) == std::pair(7UL, 12UL));
-  CHECK(wrapped.difference == "-25769803776");
-  CHECK(contains(wrapped.causes.at(0), "right modulo 2^32, as if an integer of 32 bits"));
-  const auto as_signed_word = [](const Integer& term) { return static_cast<long>(term.get_ui()); };
-  CHECK(contains(checked_with(as_signed_word).causes.at(0), "modulo 2^64"));
-  const auto as_double = [](const Integer& term) { return Integer(std::stod(term.get_str())); };
-  CHECK(contains(checked_with(as_double).causes.at(0), "rounded to a double"));
-  CHECK(checked_with([](const Integer& term) {
-          return term < 1000000 ? term : Integer(term * 3);
-        }).causes.empty());
+  std::string text;
+  for (int n = 1; n <= last; ++n)
+    text += std::to_string(n) + " " + spoil(right[n]).get_str() + "\n";
+  return terms_checked(text);
 }
 
-TEST_CASE("check names the classes whose size is the difference", "[verify]") {
-  const CheckReport short_by_one = terms_checked("5 13711952\n6 28275657103\n");
-  CHECK(contains(short_by_one.causes.at(0), "left out: [x^2, x, x, x, x]; [(x + 1)^2, x + 1,"));
-  CHECK(contains(terms_checked("1 2\n2 13\n3 260\n").causes.at(0), "[x^2] (no square)"));
+std::string cause_for(int last, const Spoil& spoil) {
+  const CheckReport report = spoilt_terms_checked(last, spoil);
+  REQUIRE(report.wrong);
+  return report.causes.empty() ? "unknown" : report.causes[0];
+}
+
+Spoil modulo(const Integer& modulus) {
+  return [=](const Integer& term) { return Integer(term % modulus); };
+}
+
+}  // namespace
+
+TEST_CASE("check says how many terms are wrong, and by how much the first is", "[verify]") {
+  const CheckReport wrapped = spoilt_terms_checked(12, modulo(1UL << 32));
+  CHECK(std::pair(wrapped.wrong_terms, wrapped.compared_terms) == std::pair(7UL, 12UL));
+  CHECK(wrapped.difference == "-25769803776");
+}
+
+TEST_CASE("check finds the width of an overflow, and the product of too few primes", "[verify]") {
+  for (const int bits : {16, 31, 32, 53, 63, 64, 100, 128, 256}) {
+    CHECK(contains(cause_for(30, modulo(Integer(1) << bits)),
+                   "modulo 2^" + std::to_string(bits) + ","));
+  }
+  const auto as_signed_word = [](const Integer& term) { return static_cast<long>(term.get_ui()); };
+  CHECK(contains(cause_for(12, as_signed_word), "modulo 2^64"));
+  CHECK(contains(cause_for(6, modulo(1UL << 32)), "modulo 2^32"));
+  for (const Integer& modulus : {Integer(101), Integer(Integer(1000003) * 1000033 * 1000037)}) {
+    for (const int last : {10, 30}) {
+      CHECK(contains(cause_for(last, modulo(modulus)), "modulo " + modulus.get_str() + ","));
+    }
+  }
+}
+
+TEST_CASE("check finds doubles", "[verify]") {
+  const auto as_double = [](const Integer& term) { return Integer(std::stod(term.get_str())); };
+  CHECK(contains(cause_for(12, as_double), "rounded to a double"));
+  const auto as_sum = [](const Integer& term) { return Integer(term.get_d() * (1 + 1e-14)); };
+  CHECK(contains(cause_for(12, as_sum), "right to 12 digits"));
+}
+
+TEST_CASE("check names no cause that the numbers do not prove", "[verify]") {
+  const auto from_bits = [](unsigned bits, const Integer& error) -> Spoil {
+    return [=](const Integer& term) { return term >> bits == 0 ? term : Integer(term + error); };
+  };
+  // The first is right modulo 2^64, and the others are right to 12 digits.
+  CHECK(cause_for(20, from_bits(160, Integer(1) << 150)) == "unknown");
+  CHECK(cause_for(30, from_bits(430, -1)) == "unknown");
+  CHECK(cause_for(7, from_bits(40, 1)) == "unknown");
+  // A single wrong term is right modulo its difference, which here is also the size of a class.
+  CHECK(terms_checked("5 13711952\n6 1953\n").causes.empty());
+  CHECK(terms_checked("5 13711952\n6 28275657103\n").causes.empty());
+  CHECK(terms_checked("1 2\n2 2\n3 4\n").causes.empty());
+  CHECK(terms_checked("5 0\n6 0\n7 0\n8 0\n9 0\n10 0\n").causes.empty());
 }
 
 TEST_CASE("check refuses a sequence that has no formula, but not a mere mention", "[verify]") {

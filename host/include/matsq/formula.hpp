@@ -74,7 +74,7 @@ struct CheckReport {
   std::size_t compared_terms = 0;
   std::size_t wrong_terms = 0;
   std::string difference{};                ///< the first wrong term, less the formula's
-  std::vector<std::string> causes{};       ///< a sentence for each that can be seen
+  std::vector<std::string> causes{};       ///< a sentence that explains every wrong term, or none
   std::string input{};                     ///< the file's name
   std::string input_sha256{};              ///< of its bytes
   std::optional<std::uint64_t> modulus{};  ///< if the terms were compared modulo that

@@ -1,18 +1,18 @@
-// Why terms may be wrong, as far as the numbers show it.
+// Why terms are wrong, where the numbers themselves show it.
 #pragma once
 
 #include <matsq/formula.hpp>
 
 namespace matsq {
 
-struct Difference {
+struct ComparedTerm {
   int n;
-  Integer found;
+  mpq_class found;
   Integer expected;
 };
 
-/// Sentences for CheckReport::causes. There is at least one difference, and they are in order of n.
-std::vector<std::string> causes_of(const std::vector<Difference>& differences,
-                                   const Sequence& sequence);
+/// A sentence that explains every wrong term, and that no right term contradicts; empty if there is
+/// none. The terms are all that were compared, and at least one is wrong.
+std::string cause_of(const std::vector<ComparedTerm>& terms);
 
 }  // namespace matsq

@@ -39,7 +39,7 @@ void compare_terms(const Input& file, const std::vector<Term>& terms, CheckRepor
   // In two stages, so that an early mistake in a long file is reported at once.
   constexpr int last_quick_term = 256;
   std::vector<Integer> values;
-  std::vector<Difference> differences;
+  std::vector<ComparedTerm> compared;
   for (const Term& term : terms) {
     if (term.n >= std::ssize(values)) {
       if (report.wrong) break;
@@ -48,15 +48,18 @@ void compare_terms(const Input& file, const std::vector<Term>& terms, CheckRepor
       values = formula(report.sequence, stage, observer);
       if (report.modulus) values = reduce_modulo(std::move(values), *report.modulus);
     }
-    ++report.compared_terms;
-    if (term_agrees(term, values[term.n], report.modulus)) continue;
-    if (!report.wrong) report.wrong = describe_wrong_term(file, term, values[term.n].get_str());
-    differences.push_back({term.n, Integer(term.digits, 10), values[term.n]});
+    const Integer& expected = values[term.n];
+    compared.push_back({term.n, value_of(term), expected});
+    if (term_agrees(term, expected, report.modulus)) continue;
+    ++report.wrong_terms;
+    if (report.wrong) continue;
+    report.wrong = describe_wrong_term(file, term, expected.get_str());
+    report.difference = mpq_class(value_of(term) - expected).get_str();
   }
-  if (differences.empty()) return;
-  report.wrong_terms = differences.size();
-  report.difference = Integer(differences[0].found - differences[0].expected).get_str();
-  report.causes = causes_of(differences, report.sequence);
+  report.compared_terms = compared.size();
+  // A wrong residue shows nothing of its cause.
+  const std::string cause = report.wrong && !report.modulus ? cause_of(compared) : "";
+  if (!cause.empty()) report.causes.push_back(cause);
 }
 
 /// A file may mention any sequence. But if it parts from the formula at once, and matches no other

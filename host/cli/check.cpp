@@ -18,8 +18,10 @@ std::string wrong_term_text(const WrongTerm& wrong) {
   const std::size_t start = place - std::min(place, context);
   const std::string lead = start > 0 ? "..." : "";
   const auto excerpt = [&](const std::string& digits) {
-    return fmt::format("{}{}{}  ({} digits)", lead, digits.substr(start, 2 * context),
-                       digits.size() > start + 2 * context ? "..." : "", digits.size());
+    const bool is_fraction = digits.find('/') != std::string::npos;
+    return fmt::format("{}{}{}  ({})", lead, digits.substr(start, 2 * context),
+                       digits.size() > start + 2 * context ? "..." : "",
+                       is_fraction ? "a fraction" : fmt::format("{} digits", digits.size()));
   };
   return fmt::format(
       "MISMATCH at n = {} (line {}): the terms part at digit {}\n"
@@ -32,7 +34,10 @@ std::string causes_text(const CheckReport& report) {
   constexpr std::size_t most_digits = 60;
   const bool is_short = report.difference.starts_with('-');
   std::string amount = report.difference.substr(is_short ? 1 : 0);
-  if (amount.size() > most_digits) amount = fmt::format("a number of {} digits", amount.size());
+  const bool is_fraction = amount.find('/') != std::string::npos;
+  if (amount.size() > most_digits) {
+    amount = is_fraction ? "a long fraction" : fmt::format("a number of {} digits", amount.size());
+  }
   const std::string compared = report.compared_terms == report.terms
                                    ? std::to_string(report.terms)
                                    : fmt::format("the first {}", report.compared_terms);
@@ -44,6 +49,9 @@ std::string causes_text(const CheckReport& report) {
   for (const std::string& cause : report.causes) text += cause + '\n';
   if (!report.causes.empty()) return text;
   std::string advice = "The cause is unknown.";
+  if (is_fraction) {
+    advice += " A fraction is the usual symptom of a wrong centraliser order.";
+  }
   if (has_steps(report.sequence)) {
     advice +=
         " To find the first wrong step of the paper's algorithm, use matsq.check_formula in "

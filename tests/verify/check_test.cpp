@@ -118,6 +118,19 @@ TEST_CASE("check names no cause that the numbers do not prove", "[verify]") {
   CHECK(terms_checked("5 0\n6 0\n7 0\n8 0\n9 0\n10 0\n").causes.empty());
 }
 
+TEST_CASE("a fraction beside its n is a wrong term", "[verify]") {
+  for (const char* text : {"2 10\n3 1396/5\n", "a(3) = 1396/5", "n,a,b\n2,10,3\n3,1396/5,126\n"}) {
+    const CheckReport report = check_terms({"terms.txt", text}, {}, {}, {.column = 1});
+    REQUIRE(report.wrong);
+    CHECK(std::pair(report.wrong->n, report.wrong->found) == std::pair(3, std::string("1396/5")));
+    CHECK(report.difference == "96/5");
+  }
+  CHECK_FALSE(terms_checked("2 10/1\n3 520/2\n").wrong);
+  for (const char* text : {"3 1/0", "3 260/", "1 2\n6/2 260", "3 1/2/3"}) {
+    check_refused({"not an integer"}, [&] { terms_checked(text); });
+  }
+}
+
 TEST_CASE("check refuses a sequence that has no formula, but not a mere mention", "[verify]") {
   for (const auto& [file, name] : {std::pair("b121231.txt", "A121231"),
                                    {"b226321.txt", "A226321"},

@@ -32,7 +32,7 @@ std::vector<Term> numbered_terms(const PastedText& source, const std::vector<Num
       source.refuse_at(row.fields[0], "{} cannot be an index n", in_quotes(row.fields[n_column]));
     }
     terms.push_back(
-        {static_cast<int>(*n), exact_integer(source.name(), line, row.fields[term_column]), line});
+        {static_cast<int>(*n), exact_number(source.name(), line, row.fields[term_column]), line});
   }
   return terms;
 }

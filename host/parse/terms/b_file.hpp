@@ -8,7 +8,7 @@ namespace matsq {
 
 struct Term {
   int n;
-  std::string digits;  ///< without leading zeros; with "-" if negative
+  std::string digits;  ///< without leading zeros; with "-" if negative; a fraction has a "/"
   std::size_t line;
 };
 

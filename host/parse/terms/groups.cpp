@@ -166,7 +166,7 @@ class GroupReader {
   void add_field(std::string_view field) {
     ++fields_;
     if (fields_ > 2 * max_terms) source_.refuse_at(field, "over the limit of {} terms", max_terms);
-    exact_integer(source_.name(), source_.line_of(field), field);  // names the first fault
+    exact_number(source_.name(), source_.line_of(field), field);  // names the first fault
     if (!is_open_) groups_.emplace_back().is_in_brackets = depth_ > 0;
     is_open_ = true;
     NumberGroup& group = groups_.back();

@@ -15,6 +15,9 @@ bool has_thousands_commas(std::string_view field);
 /// The digits of a Term, from a field that must be an exact integer. `line` is for the message.
 std::string exact_integer(const std::string& file, std::size_t line, std::string_view field);
 
+/// The same, or a fraction such as 1396/5. That is a wrong term, and no fault of the file.
+std::string exact_number(const std::string& file, std::size_t line, std::string_view field);
+
 /// A number in a title, a command or a comment that is not plainly a date, a ring, a label or a
 /// number of terms. It may be a term or an index, unless it gives an end of the range of n.
 struct Mention {
@@ -60,7 +63,7 @@ bool keep_two_columns(PastedText& source, std::optional<int> column);
 bool starts_with_data(std::string_view line);
 
 struct NumberGroup {
-  std::vector<std::string_view> fields;  ///< not empty, and all integers
+  std::vector<std::string_view> fields;  ///< not empty, and all exact numbers
   bool is_pair = false;                  ///< by its notation
   bool is_in_brackets = false;
   bool continues = false;     ///< it ends in a comma, or the next line goes on with it

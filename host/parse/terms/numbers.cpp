@@ -1,4 +1,4 @@
-// Exact integers.
+// Exact integers and fractions.
 #include "parse/terms/notations.hpp"
 
 namespace matsq {
@@ -65,6 +65,15 @@ std::string exact_integer(const std::string& file, std::size_t line, std::string
   if (digits.empty()) refuse_number(file, line, field);
   digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return negative && digits != "0" ? '-' + digits : digits;
+}
+
+std::string exact_number(const std::string& file, std::size_t line, std::string_view field) {
+  std::string_view denominator = field;
+  const std::string_view numerator = take_until(denominator, '/');
+  const bool is_fraction = all_digits(numerator.substr(numerator.starts_with('-') ? 1 : 0)) &&
+                           all_digits(denominator) && !denominator.starts_with('0');
+  if (!is_fraction) return exact_integer(file, line, field);
+  return exact_integer(file, line, numerator) + '/' + std::string(denominator);
 }
 
 }  // namespace matsq

@@ -84,11 +84,11 @@ std::string two_cells_of(const PastedText& source, std::string_view row, const H
     source.refuse_at(row, "found {} cell{}, but the table has {} columns", cells.size(),
                      cells.size() == 1 ? "" : "s", header.names.size());
   }
-  const auto integer_in = [&](std::size_t column) {
-    return exact_integer(source.name(), source.line_of(row), trim(cells[column], " \"'$"));
+  const auto number_in = [&](std::size_t column) {
+    return exact_number(source.name(), source.line_of(row), trim(cells[column], " \"'$"));
   };
-  const std::string n = integer_in(header.n_column);
-  return n + '\t' + integer_in(term_column);
+  const std::string n = number_in(header.n_column);
+  return n + '\t' + number_in(term_column);
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ namespace {
 /// A spreadsheet keeps 15 digits of a number, and pads it with zeros.
 bool rounded_to_15_digits(const std::string& found, const std::string& expected) {
   constexpr std::size_t kept = 15;
-  if (found.size() != expected.size() || found.size() <= kept || found[0] == '-' ||
+  if (found.size() != expected.size() || found.size() <= kept || !all_digits(found) ||
       found.find_first_not_of('0', kept) != std::string::npos) {
     return false;
   }

@@ -76,6 +76,7 @@ matsq_add_test_objects(matsq_other_cases
   parse/terms_test.cpp
   report/benchmark_test.cpp
   report/chart_test.cpp
+  report/json_test.cpp
   report/table_test.cpp
   support/child_process_test.cpp
   support/machine_test.cpp

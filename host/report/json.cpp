@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <istream>
+
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
@@ -54,7 +56,69 @@ void refuse_other_kind(const std::string& file, const Json& json, std::string_vi
   }
 }
 
+/// Removes the rest of a string, with its closing quote.
+void skip_json_string(std::string_view& text) {
+  for (;;) {
+    take_while(text, [](char c) { return c != '"' && c != '\\'; });
+    if (text.empty() || take(text, "\"")) return;
+    text.remove_prefix(std::min<std::size_t>(2, text.size()));
+  }
+}
+
+/// Copying or printing JSON recurses, so a deep file could overflow the stack. An ordered object
+/// searches all its fields for each new one. The parser's own callback could watch both, but with a
+/// callback it searches a whole list after each object in it.
+void check_shape_of_json(std::string_view text, const std::string& refusal,
+                         std::size_t most_values) {
+  constexpr std::size_t deepest = 16;
+  constexpr int most_fields = 1000;
+  std::vector<int> fields_at_depth;
+  std::size_t values = 0;
+  while (!text.empty()) {
+    const char sign = text[0];
+    text.remove_prefix(1);
+    if (sign == '"') skip_json_string(text);
+    if (sign == '[' || sign == '{') fields_at_depth.push_back(0);
+    if (fields_at_depth.size() > deepest) refuse("{}: it nests too deeply", refusal);
+    if (sign == ',') ++values;
+    if (values > most_values) refuse("{}: it has over {} values", refusal, most_values);
+    // What is not JSON is left for the parser to refuse.
+    if (fields_at_depth.empty()) return;
+    if (sign == ':') ++fields_at_depth.back();
+    if (fields_at_depth.back() > most_fields) {
+      refuse("{}: it has an object with over {} fields", refusal, most_fields);
+    }
+    if (sign == ']' || sign == '}') fields_at_depth.pop_back();
+    take_while(text, [](char c) { return !is_one_of(c, "\"[]{},:"); });
+  }
+}
+
+/// Hands text to the parser in pieces, so that Ctrl-C is noticed between them.
+class PolledText : public std::streambuf {
+ public:
+  explicit PolledText(std::string_view text) : rest_(text) {}
+
+ private:
+  int_type underflow() override {
+    piece_ = rest_.substr(0, 1 << 16);
+    rest_.remove_prefix(piece_.size());
+    Interruptible::after_reading(piece_.size());
+    setg(piece_.data(), piece_.data(), piece_.data() + piece_.size());
+    return piece_.empty() ? traits_type::eof() : traits_type::to_int_type(piece_[0]);
+  }
+
+  std::string_view rest_;
+  std::string piece_;
+};
+
 }  // namespace
+
+Json parse_json(std::string_view text, const std::string& refusal, std::size_t most_values) {
+  check_shape_of_json(trim(text), refusal, most_values);
+  PolledText polled(text);
+  std::istream stream(&polled);
+  return Json::parse(stream, nullptr, false);
+}
 
 std::string json_text(const Json& json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace);
@@ -107,11 +171,6 @@ JsonReader::JsonReader(const Json& object, std::string file)
     : object_(&object), file_(std::move(file)) {}
 
 Json JsonReader::parse(const Input& input, const char* what, int newest_format) {
-  // Copying or printing JSON recurses, so a deep file could overflow the stack.
-  const auto limit_depth = [&](int depth, Json::parse_event_t, Json&) {
-    if (depth > 16) refuse("{} is not a matsq {}: it nests too deeply", input.name, what);
-    return true;
-  };
   const std::string text = without_notices(input);
   if (trim(text).starts_with("n ") && text.find("digest") != std::string::npos) {
     refuse("{} is a result as a table: run the count again with --json", input.name);
@@ -119,7 +178,7 @@ Json JsonReader::parse(const Input& input, const char* what, int newest_format) 
   if (text.starts_with("# Number of ")) {
     refuse("{} is a b-file, not a {}: `matsq check` takes it", input.name, what);
   }
-  Json json = Json::parse(text, limit_depth, false);
+  Json json = parse_json(text, fmt::format("{} is not a matsq {}", input.name, what));
   refuse_other_kind(input.name, json, what);
   if (json.is_discarded()) {
     refuse("{} is truncated, damaged or not a matsq {}: it is not complete JSON", input.name, what);

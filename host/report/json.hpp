@@ -39,6 +39,13 @@ class JsonListWriter {
 /// JSON.
 std::string without_notices(const Input& file);
 
+/// Parses a user's JSON in linear time, and polls for Ctrl-C as Interruptible describes. Text that
+/// is not complete JSON gives a discarded value. It is Failure::bad_input, with the message
+/// `refusal` and a reason, if the text nests deeply, has an object with over 1000 fields, or has
+/// more values than `most_values`.
+Json parse_json(std::string_view text, const std::string& refusal,
+                std::size_t most_values = SIZE_MAX);
+
 /// Sixteen digits for each word.
 std::string hex_text(std::uint64_t value);
 std::string hex_text(const std::vector<std::uint64_t>& words);

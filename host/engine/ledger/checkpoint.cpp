@@ -46,8 +46,10 @@ Checkpoint::Checkpoint(const std::string& name, const std::vector<Job>& jobs,
   const Input input{name_, read_input(file_->path()).bytes};
   std::vector<Ledger> stored;
   try {
+    const Interruptible interruptible(observer);
     stored = parse_checkpoint(input);
   } catch (const Error& error) {
+    if (error.failure() == Failure::cancelled) throw;
     fail(error.failure(), "{}; {}", error.what(), how_to_start_again);
   }
   if (!std::ranges::equal(stored, jobs, {}, &Ledger::job)) {

@@ -76,15 +76,8 @@ void read_field(const std::string& file, const std::string& key, const Json& val
 }
 
 Json parsed(const std::string& file, std::string_view text) {
-  std::size_t values = 0;
-  const auto limit = [&](int depth, Json::parse_event_t, Json&) {
-    ++values;
-    if (depth > 8 || values > 50 * max_terms) {
-      refuse("{} is too large for the JSON of one sequence", file);
-    }
-    return true;
-  };
-  Json whole = Json::parse(with_long_integers_quoted(text), limit, false);
+  Json whole = parse_json(with_long_integers_quoted(text),
+                          file + " is too large for the JSON of one sequence", 50 * max_terms);
   if (whole.is_discarded()) refuse("{} is not complete JSON", file);
   return whole;
 }

@@ -133,12 +133,14 @@ std::vector<CountResult> read_own_results(const Input& file) {
 TermList terms_of(const Input& file, const std::vector<CountResult>& results, bool invertible) {
   TermList list{.numbered = true, .notation = invertible ? "invertible_squares" : "squares"};
   list.passed_over = "passed over its other fields";
-  std::size_t place = 0;
+  std::string_view rest = file.bytes;
+  std::size_t line = 1;
   for (const CountResult& result : results) {
-    place = file.bytes.find('"' + list.notation + '"', place + 1);
-    const auto line = std::ranges::count(std::string_view(file.bytes).substr(0, place), '\n') + 1;
+    const std::string_view before = rest.substr(0, rest.find('"' + list.notation + '"', 1));
+    line += std::ranges::count(before, '\n');
+    rest.remove_prefix(before.size());
     const Integer& term = invertible ? result.tally.invertible_squares : result.tally.squares;
-    list.terms.push_back({result.n, term.get_str(), static_cast<std::size_t>(line)});
+    list.terms.push_back({result.n, term.get_str(), line});
   }
   return list;
 }

@@ -242,4 +242,24 @@ TEST_CASE("a reader can be cancelled within a line, and stops at the limit of a 
   check_matrices_refused({"limit of 4096"}, {line + "oops", "[[" + line + "oops]]"});
 }
 
+TEST_CASE("a call that makes a field is harmless only if it plainly makes GF(2)", "[parse]") {
+  const auto read_under = [](const std::string& line) {
+    return parse_matrix({"file", line + "\n[[1, 0], [1, 1]]\n"});
+  };
+  for (const char* line :
+       {"K = GF(2**m)", "K.<a> = GF(2^(k + 1), 'a')", "K = GF(2*2)", "K = galois.GF(2, degree=3)",
+        "K, w = finite_field(2, 3, \"w\")", "K = GF(2).extension(f)", "K := ext<GF(2) | 3>;",
+        "R = Zmod(2^k)", "R = PolynomialRing(GF(2), 'x')", "R = GF(2)['x']", "w = ffgen(2^m)",
+        "K := AlgebraicExtension(GF(2), f);", "K = GF(q) # 2", "# over F_{2^m}", "over GF (2^m)"}) {
+    CAPTURE(line);
+    check_refused({"GF(2)"}, [&] { read_under(line); });
+  }
+  for (const char* line :
+       {"K = GF(2)", "K.<a> = GF(2, 'a')", "K, w = FiniteField(2, 1, \"w\")",
+        "M := MatrixRing(GF(2), 2);", "K = galois.GF(order=2)", "A matrix **mod 2**:"}) {
+    CAPTURE(line);
+    CHECK(read_under(line).size() == 2);
+  }
+}
+
 }  // namespace matsq::test

@@ -4,12 +4,44 @@
 namespace matsq {
 namespace {
 
-/// Such as 2, but not 2^8 or the 2 of GF(2, 8).
+/// Such as 2, but not 2^8, 2^m or the 2 of GF(2, 8).
 bool is_plain_two(std::string_view number, std::string_view after) {
-  const auto exponent = take_phrase(after, "^#|^{#|**#|,#)");
-  const bool has_superscript =
-      after.starts_with("²") || after.starts_with("³") || after.starts_with("\xE2\x81");
-  return number == "2" && !has_superscript && (!exponent || exponent->front() == "1");
+  if (number != "2") return false;
+  if (take_phrase(after, "^1|^{1}|**1|,1)")) return true;
+  // Besides the first three, Unicode has superscripts in the blocks that start with these bytes.
+  const bool has_superscript = after.starts_with("²") || after.starts_with("³") ||
+                               after.starts_with("\xE2\x81") || after.starts_with("\xE1\xB5");
+  // Two stars that no operand follows end a bold phrase in Markdown.
+  const bool has_stars =
+      take(after, "**") && !after.empty() && (is_word_character(after[0]) || after[0] == '(');
+  return !has_superscript && !has_stars && !starts_with_phrase(after, "^|,#)|,#,");
+}
+
+/// Whether a function of that name makes a field or a ring, in some system of computer algebra.
+bool is_ring_constructor(std::string_view word) {
+  // These make a matrix or a set of matrices, or only ask for a ring. Any ring among their
+  // arguments is looked at in its turn.
+  if (is_among(word, "MatrixRing|ChangeRing|BaseRing|CoefficientRing|BaseField")) return false;
+  const std::string lower = lower_case(word);
+  return is_among(lower, "gf|ff|galois|integers|zmod|zmodnz|ffinit|ffgen|ext|quo|quotient|ring") ||
+         lower.ends_with("field") || lower.ends_with("extension") || word.ends_with("Ring");
+}
+
+/// `after` starts with the arguments of such a call. Removes them, and returns whether they plainly
+/// give GF(2): a name for the generator may follow the 2, but nothing else.
+bool take_arguments_of_gf2(std::string_view word, std::string_view& after) {
+  constexpr Patterns of_two =
+      "(2)|(2,1)|(2^1)|(2**1)|(order=2)|(ZZ,2)|(Integers,2)|(2,'@')|(2,\"@\")|(2,name='@')|"
+      "(2,name=\"@\")|(2,1,\"@\")|(2,1,:@)";
+  // These are Sage's methods base_ring and change_ring.
+  if (word == "ring" && take_phrase(after, "()|(GF(2))")) return true;
+  if (take_phrase(after, of_two)) {
+    const bool adjoins_variable = starts_with_phrase(after, "[@]|['|[\"|[]");
+    return !adjoins_variable;
+  }
+  after.remove_prefix(1);
+  take_balanced(after, ">");
+  return false;
 }
 
 /// `after` follows a word that announces a ring. The first number in the next `words` words must
@@ -46,6 +78,9 @@ bool names_other_ring(std::string_view word, std::string_view& after, Wording wo
       (is_among(lower, "rational|real|complex|integer") && take_phrase(after, "field|ring"))) {
     return true;
   }
+  const bool is_call =
+      after.starts_with('(') || (after.starts_with('<') && is_among(word, "ext|quo"));
+  if (is_call && is_ring_constructor(word)) return !take_arguments_of_gf2(word, after);
   if (all_digits(word)) {
     return word != "2" &&
            take_phrase(after, "-ary|-element|field|element field|elementen|elementos|éléments");

@@ -13,9 +13,14 @@ std::string outcome_of(const std::vector<std::string_view>& arguments) try {
     const std::string argument(arguments[i]);
     if (argument == "--gl") {
       sequence.invertible = true;
+    } else if (argument == "--classes") {
+      sequence.classes = true;
+    } else if (arguments[i - 1] == "--family") {
+      REQUIRE(argument == "all");
+      sequence.family = Family::all;
     } else if (arguments[i - 1] == "--column") {
       options.column = std::stoi(argument);
-    } else if (argument != "--column") {
+    } else if (!argument.starts_with("--")) {
       files.push_back({"file", data_file("inputs/" + argument).bytes});
     }
   }

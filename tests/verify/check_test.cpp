@@ -139,6 +139,8 @@ TEST_CASE("check refuses a sequence that has no formula, but not a mere mention"
     check_refused({name, "no formula"}, [&] { check_terms(input, {}); });
   }
   CHECK(terms_checked("# cf. A121231\n1 2\n2 10\n3 260\n4 31096\n5 7\n").wrong->n == 5);
+  CHECK(terms_checked("# cf. A121231\n1 2\n2 11\n3 260\n").wrong->n == 2);
+  CHECK(terms_checked("# A006950\n2 11\n").wrong->n == 2);
 }
 
 TEST_CASE("check reads the verdict by class of release 1.3", "[verify]") {

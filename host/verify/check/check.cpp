@@ -62,16 +62,24 @@ void compare_terms(const Input& file, const std::vector<Term>& terms, CheckRepor
   if (!cause.empty()) report.causes.push_back(cause);
 }
 
-/// A file may mention any sequence. But if it parts from the formula at once, and matches no other
-/// of ours, then it holds the one that it names.
-void refuse_foreign_sequence(const Input& file, const TermList& list, const WrongTerm& wrong) {
-  constexpr int last_early_term = 4;
+/// A file may mention any sequence, so a name alone must not hide a wrong term. Only the counts of
+/// the other rings are refused. They part from the formula at n = 2, and never meet it again.
+void mention_foreign_sequence(const Input& file, const TermList& list, const CheckReport& report,
+                              const Observer& observer) {
   const std::string name = foreign_name(file.name, list.heading);
-  if (name.empty() || wrong.n > std::max(last_early_term, list.terms.front().n)) return;
-  refuse(
-      "{} says that it holds {}, for which matsq has no formula. Boolean and integer squares are "
-      "counted by `matsq count N --ring boolean` or `--ring integer`",
-      file.name, name);
+  if (name.empty()) return;
+  const auto compared = std::span(list.terms).first(report.compared_terms);
+  const std::size_t from_two =
+      std::ranges::count_if(compared, [](const Term& term) { return term.n >= 2; });
+  const bool has_parted = report.wrong_terms == from_two && report.wrong->n >= 2;
+  if (has_parted && is_among(name, "A121231|A226321|Boolean squares")) {
+    refuse(
+        "{} says that it holds {}, for which matsq has no formula. Boolean and integer squares are "
+        "counted by `matsq count N --ring boolean` or `--ring integer`",
+        file.name, name);
+  }
+  notify(observer, fmt::format("{} mentions {}; if it holds that sequence, check the options",
+                               file.name, name));
 }
 
 /// A list without indices starts at n = 0 or 1, whichever fits.
@@ -109,7 +117,9 @@ CheckReport check_list(const Input& file, TermList list, const Sequence& sequenc
   if (report.wrong && report.hint.empty()) {
     report.hint = other_match(terms, sequence, *report.wrong, modulus);
   }
-  if (report.wrong && report.hint.empty()) refuse_foreign_sequence(file, list, *report.wrong);
+  if (report.wrong && report.hint.empty()) {
+    mention_foreign_sequence(file, list, report, observer);
+  }
   notify(observer, fmt::format("{}: read {} term{}, n = {} to {}, from {}; {}", file.name,
                                terms.size(), terms.size() == 1 ? "" : "s", terms.front().n,
                                terms.back().n, list.notation, list.passed_over));

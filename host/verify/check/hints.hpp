@@ -20,8 +20,8 @@ bool term_agrees(const Term& term, const Integer& value, Modulus modulus);
 std::size_t matching_terms(std::span<const Term> terms, const std::vector<Integer>& values,
                            int shift, Modulus modulus);
 
-/// What a file's name or heading calls its sequence, if that is none of matsq's: a number in the
-/// OEIS, or Boolean squares. Empty if there is no such name.
+/// The first number of the OEIS in a file's name or heading, or else "Boolean squares" if it has
+/// that word. Empty if there is neither, or if the file names one of matsq's own sequences.
 std::string foreign_name(std::string_view file_name, std::string_view heading);
 
 // Each is a sentence for CheckReport::hint, or empty.

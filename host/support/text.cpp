@@ -65,6 +65,24 @@ std::string mended(std::string_view bytes) {
   return text;
 }
 
+/// PARI/GP, grep and jq may colour their output even into a pipe. A colour code is an escape, "[",
+/// numbers, and "m". grep also sends one that ends in "K", which only clears the rest of the line.
+std::string without_colour_codes(std::string_view rest) {
+  std::string text;
+  while (!rest.empty()) {
+    text += take_while(rest, [](char c) { return c != '\x1B'; });
+    std::string_view after = rest;
+    const bool starts_code = take(after, "\x1B[");
+    skip(after, "0123456789;:");
+    if (starts_code && (take(after, "m") || take(after, "K"))) {
+      rest = after;
+    } else {
+      text += take_character(rest);
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 void Interruptible::after_reading(std::size_t bytes) {
@@ -115,6 +133,7 @@ std::string decode_text(const Input& input) {
   if (text.find('\0') != std::string::npos) {
     refuse("{} is not a text file: give its contents as plain text", input.name);
   }
+  if (text.find('\x1B') != std::string::npos) text = without_colour_codes(text);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of DOS
   for (const char* invisible : {"\uFEFF", "\u200B"}) replace_all(text, invisible, "");
   for (const char* space : {"\u00A0", "\u2009", "\u202F"}) replace_all(text, space, " ");

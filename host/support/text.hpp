@@ -9,8 +9,8 @@
 
 namespace matsq {
 
-/// UTF-8, also from UTF-16 or Latin-1, without a byte-order mark, with "\n" between lines and plain
-/// spaces for exotic ones.
+/// UTF-8, also from UTF-16 or Latin-1, without a byte-order mark or colour codes, with "\n" between
+/// lines and plain spaces for exotic ones.
 std::string decode_text(const Input& input);
 
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -19,7 +19,7 @@ class LockedFile {
  public:
   /// `kind` is such as "checkpoint ", and stands before the name in messages. Throws
   /// Failure::bad_input if another process holds the file, or it is one of our standard streams. A
-  /// file on read-only storage is not locked.
+  /// file in a folder that cannot be written is not locked.
   LockedFile(const std::string& name, const std::string& kind, const Observer& observer);
   LockedFile(const LockedFile&) = delete;
   LockedFile& operator=(const LockedFile&) = delete;
@@ -27,8 +27,12 @@ class LockedFile {
 
   bool exists() const;
   const std::string& path() const { return path_; }
-  /// Empty unless it lies on read-only storage.
-  const std::string& why_read_only() const { return why_read_only_; }
+  /// Empty if its permissions let this process write it, or it does not exist yet.
+  std::string why_protected() const;
+  /// Empty if a new file can take its place, as far as that can be known beforehand.
+  const std::string& why_irreplaceable() const { return why_irreplaceable_; }
+  /// Throws Failure::machine for either of those reasons.
+  void check_writable() const;
 
   /// These throw Failure::machine, and leave the old contents, if any step fails.
   Replacement begin_replacement() const;
@@ -36,6 +40,7 @@ class LockedFile {
 
  private:
   std::string lock_path() const { return path_ + ".matsq-lock"; }
+  bool open_lock_file();
   void take_lock(const Observer& observer);
 
   std::string name_;
@@ -43,7 +48,7 @@ class LockedFile {
   Descriptor lock_;
   bool is_locked_ = false;
   std::string temporary_path_;
-  std::string why_read_only_;
+  std::string why_irreplaceable_;
 };
 
 }  // namespace matsq

@@ -14,7 +14,7 @@ struct OutputFile::Target {
   std::string path;
   std::optional<int> stream;
   std::optional<LockedFile> locked;
-  Descriptor in_place;  ///< a file whose folder cannot be written, and so has no room for a copy
+  Descriptor in_place;  ///< a file that can be written, but not replaced by another
 
   void check(bool has_worked) const {
     if (!has_worked) {
@@ -48,18 +48,18 @@ OutputFile::OutputFile(const std::string& path, const Observer& observer)
 
   const std::filesystem::path resolved = target_of(std::filesystem::absolute(path, error), error);
   target.check(access(resolved.parent_path().c_str(), F_OK) == 0);
-  Descriptor trial;
-  target.check(trial.open(path, O_WRONLY) || errno == ENOENT);
   target.locked.emplace(path, "", observer);
-  if (target.locked->why_read_only().empty()) return;
-  target.locked.reset();
+  if (target.locked->why_irreplaceable().empty()) {
+    target.locked->check_writable();
+    return;
+  }
   target.check(target.in_place.open(path, O_WRONLY));
   lock_exclusively(target.in_place.get(), printable(path), observer);
 }
 
 void OutputFile::write(std::string_view text) const {
   Target& target = *target_;
-  if (target.locked) {
+  if (target.locked && target.locked->why_irreplaceable().empty()) {
     target.locked->replace_contents(text);
   } else if (target.stream) {
     target.write_to(*target.stream, text);

@@ -62,8 +62,9 @@ void Replacement::commit() {
   check(fsync(file_.get()) == 0);
   check(file_.close());
   check(rename(temporary_path_.c_str(), path_.c_str()) == 0);
-  check(file_.open(std::filesystem::path(path_).parent_path(), O_RDONLY));
-  check(fsync(file_.get()) == 0 || errno == EINVAL);  // some cannot sync a folder
+  // The file has been replaced, whatever happens now. Syncing the folder makes that outlast a power
+  // cut, but some folders cannot be read, and some file systems cannot sync one.
+  if (file_.open(std::filesystem::path(path_).parent_path(), O_RDONLY)) fsync(file_.get());
 }
 
 }  // namespace matsq

@@ -37,6 +37,7 @@ CountResult count_into_file(CountRequest request, const std::string& path,
     refuse("cannot write {}: its folder does not exist", name);
   }
   const LockedFile locked(path, "", observer);
+  locked.check_writable();
 
   notify(observer, fmt::format("{} will take {}", name, format_bytes(bytes)));
   Replacement file = locked.begin_replacement();

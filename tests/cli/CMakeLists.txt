@@ -33,6 +33,8 @@ matsq_add_test(cli.interruptions COMMAND ${bats} "${cli}/interruptions.bats"
 add_library(matsq_no_flock MODULE ../harness/no_flock.cpp)
 matsq_add_test(cli.outputs COMMAND ${bats} "${cli}/outputs.bats"
   ENVIRONMENT "${program}" "NO_FLOCK=$<TARGET_FILE:matsq_no_flock>" LABELS slow)
+matsq_add_test(cli.permissions COMMAND ${bats} "${cli}/permissions.bats"
+  ENVIRONMENT "${program}" ${no_opencl} LABELS slow)
 matsq_add_test(cli.gpu COMMAND ${bats} "${cli}/gpu.bats" ENVIRONMENT "${program}" ${no_opencl} LABELS gpu)
 set(simulated "MATSQ=$<TARGET_FILE:matsq_simulated>" ${no_opencl}
   "EMULATOR=${CMAKE_CURRENT_SOURCE_DIR}/../simulator/simulate")

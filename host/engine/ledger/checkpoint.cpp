@@ -80,10 +80,18 @@ Ledger& Checkpoint::ledger_for(const Plan& plan) {
 }
 
 void Checkpoint::check_writable() const {
-  if (!file_ || file_->why_read_only().empty()) return;
+  if (!file_) return;
+  // A colleague may resume a job in a shared folder, unless its owner has protected the checkpoint.
+  std::error_code error;
+  const auto permissions = std::filesystem::status(file_->path(), error).permissions();
+  const bool is_open_to_owner =
+      (permissions & std::filesystem::perms::owner_write) != std::filesystem::perms::none;
+  std::string reason = file_->why_irreplaceable();
+  if (reason.empty() && !is_open_to_owner) reason = file_->why_protected();
+  if (reason.empty()) return;
   fail(Failure::machine,
-       "{} is not finished, and cannot be saved ({}): copy it to a folder that can be written",
-       name_, file_->why_read_only());
+       "{} is not finished, and cannot be saved ({}): give --checkpoint a copy that can be written",
+       name_, reason);
 }
 
 void Checkpoint::save() const {

@@ -40,7 +40,9 @@ class Runner {
         observer_(observer),
         on_step_(on_step),
         file_(request.output, "", observer),
-        steps_{listing_step(request)} {}
+        steps_{listing_step(request)} {
+    file_.check_writable();
+  }
 
   SelftestReport run() {
     environment_["drivers"] = Json::array();

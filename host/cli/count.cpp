@@ -44,11 +44,17 @@ int run_count(const CountOptions& options) {
   CountRequest request = options.request;
   request.shard = parse_shard(options.shard);
   join_launch(request, options.no_mpi);
-  const CountResult result = options.bitset
-                                 ? count_into_file(request, *options.bitset, terminal_observer())
-                                 : count(request, terminal_observer());
-  print_result(options.json ? to_json(result) + "\n" : count_text(result));
-  note_unused_options(options, has_used_cpu(result));
+  const auto print = [&](const CountResult& result) {
+    print_result(options.json ? to_json(result) + "\n" : count_text(result));
+    note_unused_options(options, has_used_cpu(result));
+  };
+  try {
+    print(options.bitset ? count_into_file(request, *options.bitset, terminal_observer())
+                         : count(request, terminal_observer()));
+  } catch (const UnsavedCount& unsaved) {
+    print(unsaved.result());
+    throw;
+  }
   return exit_done;
 }
 

@@ -46,7 +46,11 @@ CountResult count_into_file(CountRequest request, const std::string& path,
     file.write(8 * place, std::as_bytes(words));
   };
   CountResult result = count(request, observer);
-  file.commit();
+  try {
+    file.commit();
+  } catch (const Error& cause) {
+    throw UnsavedCount(cause, result);
+  }
   return result;
 }
 

@@ -38,6 +38,15 @@ nothing_is_left() { [[ -z $(find . -name '*.matsq-*') ]] || fail "a lock or a pa
   nothing_is_left
 }
 
+@test "the tally is printed even if its set cannot be saved at the end" {
+  held x.bin "${bitset[@]}" x.bin
+  mkdir x.bin
+  kill -CONT $!
+  ends_with 3
+  has held.out '^digest '
+  has held.err 'cannot write x.bin'
+}
+
 @test "a file system without locks gets one notice, and the file" {
   # Such a file system answers ENOLCK, ENOSYS or 524.
   for error in 37 38 524; do

@@ -170,8 +170,20 @@ CountResult count(const CountRequest& request, const Observer& observer = {});
 /// How many words CountRequest::on_words is shown. Refuses a request that can show none.
 std::uint64_t bitset_size(const CountRequest& request);
 
+/// The count is finished and right, but its file could not be completed.
+class UnsavedCount : public Error {
+ public:
+  UnsavedCount(const Error& cause, CountResult finished)
+      : Error(cause), result_(std::make_shared<const CountResult>(std::move(finished))) {}
+
+  const CountResult& result() const { return *result_; }
+
+ private:
+  std::shared_ptr<const CountResult> result_;
+};
+
 /// Counts, and writes the shard's words to a file, little-endian. Says first how large it will be.
-/// The file is replaced only once it is whole.
+/// The file is replaced only once it is whole. If that last step fails, it throws UnsavedCount.
 CountResult count_into_file(CountRequest request, const std::string& path,
                             const Observer& observer = {});
 

@@ -41,14 +41,20 @@ class Load {
   void ask_to_stop() { control_.stop = true; }
   void await_end() { running_.get(); }
 
+  /// Adds the matrices since the last call to this interval, unless they are to be left out.
+  void follow(bool counts) {
+    const std::lock_guard lock(mutex_);
+    const double matrices = finished_matrices_ + static_cast<double>(control_.visited);
+    if (counts) interval_matrices_ += std::max(0.0, matrices - followed_matrices_);
+    followed_matrices_ = matrices;
+  }
+
   /// Ends an interval of so many seconds at `time`. One of no length only starts the next.
   void end_interval(double time, double length) {
     const std::lock_guard lock(mutex_);
-    const double matrices = finished_matrices_ + static_cast<double>(control_.visited);
-    if (length > 0 && state_.failure.empty()) {
-      state_.rates.push_back({time, std::max(0.0, matrices - counted_matrices_) / length});
-    }
-    counted_matrices_ = matrices;
+    if (length > 0 && state_.failure.empty())
+      state_.rates.push_back({time, interval_matrices_ / length});
+    interval_matrices_ = 0;
   }
 
   StressedDevice state() {
@@ -110,7 +116,8 @@ class Load {
   StressedDevice state_;
   std::vector<std::string> notices_;
   double finished_matrices_ = 0;
-  double counted_matrices_ = 0;
+  double followed_matrices_ = 0;
+  double interval_matrices_ = 0;
   std::future<void> running_;  ///< last, so that the thread ends before what it uses
 };
 
@@ -127,13 +134,11 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<Checked
   report.date = today();
   kernels::RunningClock clock;
   double start = 0;  // of the interval
-  const auto restart_interval = [&] {
-    clock.seconds = start;
-    for (Load& load : loads) load.end_interval(0, 0);
-  };
   const auto wait_until = [&](const auto& is_due) {
     for (;; std::this_thread::sleep_for(std::chrono::milliseconds(5))) {
-      if (!clock.tick()) restart_interval();  // a stop says nothing of a device
+      // The clock leaves out a stop of the process, so what a GPU did meanwhile is left out too.
+      const bool has_run = clock.tick();
+      for (Load& load : loads) load.follow(has_run);
       for (Load& load : loads) load.pass_on_notices(observer);
       report.interrupted = report.interrupted || (observer.cancelled && observer.cancelled());
       if (report.interrupted || std::ranges::all_of(loads, &Load::has_ended)) return false;
@@ -146,7 +151,8 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<Checked
   };
 
   wait_until([&] { return std::ranges::all_of(loads, &Load::has_climbed); });
-  restart_interval();
+  clock.seconds = 0;
+  for (Load& load : loads) load.end_interval(0, 0);
   // A second or more shows no single launch, and a long run gets no more than 3000.
   const int intervals =
       static_cast<int>(std::max({1.0, std::min(seconds, 20.0), std::min(seconds / 10, 3000.0)}));

@@ -124,3 +124,15 @@ setup() {
 @test "stress --show refuses a benchmark report" {
   refused 2 'is a matsq benchmark report' "$MATSQ" stress --show mine.json
 }
+
+@test "stress ends although it is paused several times in each interval" {
+  start "$MATSQ" stress --for 1s --backend cpu --threads 1
+  for _ in {1..100}; do
+    sleep 0.4
+    if grep -qs '^After' out || ! kill -STOP $!; then break; fi
+    sleep 0.6
+    kill -CONT $!
+  done
+  has out '^After 1\.'
+  ends_with 0
+}

@@ -16,7 +16,7 @@ Loop loop_on_opencl(const Gpu& gpu, int table_log) {
   if (shared_bytes > 0 && !queue->fits("set_bits", shared_bytes)) {
     throw DeviceError("its table does not fit shared memory");
   }
-  return [=](u32 rounds) -> Outcome {
+  const auto run = [=](u32 rounds) -> Outcome {
     queue->use_kernels(shared_bytes);
     queue->commands().restart_clock();
     const u32 threads = queue->resident_groups() * queue->group_threads();
@@ -31,6 +31,9 @@ Loop loop_on_opencl(const Gpu& gpu, int table_log) {
     const double seconds = queue->commands().seconds();
     queue->launch_tally(words, {});
     return {queue->collect(), seconds};
+  };
+  return [=](u32 rounds) {
+    return result_of_watched(Api::opencl, gpu.index, [&] { return run(rounds); });
   };
 }
 

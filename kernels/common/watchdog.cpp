@@ -1,6 +1,7 @@
 #include "common/watchdog.hpp"
 
 #include <array>
+#include <future>
 #include <thread>
 #include <utility>
 
@@ -12,6 +13,12 @@ std::atomic<u64>& hung_devices(Api api) {
   static std::array<std::atomic<u64>, api_count> of_each{};
   return of_each.at(static_cast<int>(api));
 }
+
+/// This counts each start and each end of a DriverCall on a watched thread, so it is odd during
+/// one.
+thread_local std::atomic<u64>* call_marks = nullptr;
+/// The watching thread puts this in place of the count when it gives up.
+constexpr u64 left_behind = bit(63);
 
 }  // namespace
 
@@ -34,6 +41,40 @@ void await_device(Api api, int device, const std::function<bool()>& is_done) {
     const double sleep = std::min(clock.seconds / 32, 250e-6);
     std::this_thread::sleep_for(std::chrono::duration<double>(sleep));
   }
+}
+
+DriverCall::DriverCall() {
+  if (call_marks != nullptr) ++*call_marks;
+}
+
+DriverCall::~DriverCall() {
+  if (call_marks == nullptr || call_marks->fetch_add(1) != left_behind) return;
+  for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+}
+
+void run_watched(Api api, int device, const std::function<void()>& work) {
+  throw_if_hung(api, device);
+  const auto marks = std::make_shared<std::atomic<u64>>(0);
+  std::packaged_task<void()> task([marks, &work] {
+    call_marks = marks.get();
+    work();
+  });
+  std::future<void> done = task.get_future();
+  std::jthread thread(std::move(task));
+  RunningClock in_one_call;
+  u64 seen = 0;
+  while (done.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+    in_one_call.tick();
+    const u64 before = std::exchange(seen, *marks);
+    if (seen != before || seen % 2 == 0) in_one_call.seconds = 0;
+    if (in_one_call.seconds <= launch_timeout || !marks->compare_exchange_strong(seen, left_behind))
+      continue;
+    thread.detach();
+    mark_as_hung(api, device);
+    throw_if_hung(api, device);
+  }
+  thread.join();
+  done.get();
 }
 
 void mark_as_hung(Api api, int device) { hung_devices(api) |= bit(device % 64); }

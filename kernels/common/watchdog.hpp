@@ -26,6 +26,37 @@ extern std::atomic<double> launch_timeout;
 /// end. Past the timeout it throws a DeviceError, and the device has hung.
 void await_device(Api api, int device, const std::function<bool()>& is_done);
 
+/// Runs `work` on a thread of its own, and waits for it. If that thread stays in one DriverCall
+/// past the timeout, the device has hung. The thread is then left behind, and this throws a
+/// DeviceError.
+void run_watched(Api api, int device, const std::function<void()>& work);
+
+/// The same, for work that has a result.
+template <class Work>
+auto result_of_watched(Api api, int device, const Work& work) {
+  std::optional<decltype(work())> result;
+  run_watched(api, device, [&] { result.emplace(work()); });
+  return std::move(*result);
+}
+
+/// Lives as long as a call of a driver that should return at once, such as a launch. If the call
+/// returns after its thread was left behind, the destructor never does, because whatever that
+/// thread was working on may be gone. Outside run_watched() this does nothing.
+class DriverCall {
+ public:
+  DriverCall();
+  DriverCall(const DriverCall&) = delete;
+  DriverCall& operator=(const DriverCall&) = delete;
+  ~DriverCall();
+};
+
+/// Returns call(), made as a DriverCall.
+template <class Call>
+auto call_driver(const Call& call) {
+  const DriverCall watched;
+  return call();
+}
+
 /// A device that has hung, or would, is not asked again by this process.
 void mark_as_hung(Api api, int device);
 /// For a driver that hangs before it has named its devices.

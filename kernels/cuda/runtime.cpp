@@ -7,7 +7,7 @@ Event recorded_event(const Stream& stream) {
   cudaEvent_t handle = nullptr;
   check(cudaEventCreateWithFlags(&handle, cudaEventDefault), "cudaEventCreateWithFlags");
   Event event(handle);
-  check(cudaEventRecord(handle, stream.get()), "cudaEventRecord");
+  check(call_driver([&] { return cudaEventRecord(handle, stream.get()); }), "cudaEventRecord");
   return event;
 }
 
@@ -19,7 +19,7 @@ int current_device() {
 
 void await(const Event& event) {
   await_device(Api::cuda, current_device(), [&] {
-    const cudaError_t status = cudaEventQuery(event.get());
+    const cudaError_t status = call_driver([&] { return cudaEventQuery(event.get()); });
     if (status != cudaErrorNotReady) check(status, "cudaEventQuery");
     return status == cudaSuccess;
   });

@@ -1,7 +1,6 @@
 // Checked calls and owned resources of the CUDA runtime.
 #pragma once
 
-#include <future>
 #include <memory>
 #include <string>
 #include <type_traits>
@@ -18,12 +17,15 @@ void check(cudaError_t status, const char* call);
 /// thread and then go back would start a context on the caller's GPU, and lose its last error.
 template <class Work>
 auto on_device(int device, const Work& work) {
-  throw_if_hung(Api::cuda, device);
   const auto there = [&] {
     check(cudaSetDevice(device), "cudaSetDevice");
     return work();
   };
-  return std::async(std::launch::async, there).get();
+  if constexpr (std::is_void_v<decltype(work())>) {
+    run_watched(Api::cuda, device, there);
+  } else {
+    return result_of_watched(Api::cuda, device, there);
+  }
 }
 
 int device_attribute(cudaDeviceAttr attribute);
@@ -64,7 +66,8 @@ class DeviceArray {
 
   void fill_with_zeros(u64 count, const Stream& stream) {
     reserve(count);
-    check(cudaMemsetAsync(data(), 0, count * sizeof(T), stream.get()), "cudaMemsetAsync");
+    check(call_driver([&] { return cudaMemsetAsync(data(), 0, count * sizeof(T), stream.get()); }),
+          "cudaMemsetAsync");
   }
 
   void upload(std::span<const T> values, const Stream& stream) {
@@ -82,7 +85,8 @@ class DeviceArray {
                    const Stream& stream) {
     if (bytes == 0) return;
     wait_for(stream);  // or a copy of pageable memory would do the waiting
-    check(cudaMemcpyAsync(to, from, bytes, kind, stream.get()), "cudaMemcpyAsync");
+    check(call_driver([&] { return cudaMemcpyAsync(to, from, bytes, kind, stream.get()); }),
+          "cudaMemcpyAsync");
     try {
       wait_for(stream);
     } catch (const DeviceError&) {
@@ -119,7 +123,8 @@ void launch_on(const Stream& stream, const Kernel<Arguments>& kernel, u32 thread
   configuration.blockDim = kernel.threads;
   configuration.dynamicSmemBytes = kernel.dynamic_shared_bytes;
   configuration.stream = stream.get();
-  check(cudaLaunchKernelEx(&configuration, kernel.function, arguments), "kernel launch");
+  check(call_driver([&] { return cudaLaunchKernelEx(&configuration, kernel.function, arguments); }),
+        "kernel launch");
 }
 
 /// Times the work in a stream with CUDA events, from construction on.

@@ -31,9 +31,10 @@ void check(cl_int status, const char* call);
     return reinterpret_cast<decltype(&(name))>(address);                       \
   }()
 
-/// Calls a function that returns a status, and checks that.
+/// Calls a function that returns a status, and checks that. The function must not take long.
 #define MATSQ_CL_CHECKED(name, ...) \
-  matsq::kernels::opencl::check(MATSQ_CL(name)(__VA_ARGS__), #name)
+  matsq::kernels::opencl::check(    \
+      matsq::kernels::call_driver([&] { return MATSQ_CL(name)(__VA_ARGS__); }), #name)
 
 /// Calls a function that returns a handle, and checks its last argument.
 #define MATSQ_CL_MADE(name, ...)                              \

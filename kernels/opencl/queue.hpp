@@ -91,11 +91,12 @@ class QueueWorker final : public Worker {
       : gpu_(gpu), work_(std::move(work)), queue_(gpu, source) {}
 
   Outcome run(const UnitBits& unit, Control& control) override try {
-    throw_if_hung(Api::opencl, gpu_.index);
-    queue_.commands().restart_clock();
-    Outcome outcome = work_(queue_, unit, control);
-    outcome.seconds = queue_.commands().seconds();
-    return outcome;
+    return result_of_watched(Api::opencl, gpu_.index, [&] {
+      queue_.commands().restart_clock();
+      Outcome outcome = work_(queue_, unit, control);
+      outcome.seconds = queue_.commands().seconds();
+      return outcome;
+    });
   } catch (const DeviceError&) {
     Context::forget(gpu_);
     throw;

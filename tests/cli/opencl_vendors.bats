@@ -29,6 +29,15 @@ largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; 
   has out '^opencl +0 .*cannot run: it hangs'
 }
 
+@test "a device is given up if a launch call never returns" {
+  export MATSQ_LAUNCH_TIMEOUT=2
+  stuck() { timeout -s KILL 100 env MATSQ_FAULT="stuck:$1" LD_PRELOAD="$FAULTY_OPENCL" "${@:2}"; }
+  expect 3 stuck 9 "$MATSQ" stress --for 0.5s --backend opencl
+  has out '^CPU 0 ' 'FAILED: it hangs'
+  expect 3 stuck 1 "${count[@]}"
+  has err 'it hangs'
+}
+
 @test "a driver that never starts is given up" {
   MATSQ_LAUNCH_TIMEOUT=1 refused 3 'loader does not answer' \
     timeout -s KILL 60 env MATSQ_FAULT=no-start LD_PRELOAD="$FAULTY_OPENCL" "${count[@]}"
@@ -94,7 +103,7 @@ largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; 
 
 @test "the self-test leaves its file when a driver never returns" {
   MATSQ_LAUNCH_TIMEOUT=1 expect 3 with_fault stuck:5 "${selftest[@]}"
-  has matsq-selftest.json '"outcome": "timed out"' '"passed": false'
+  has matsq-selftest.json 'it hangs' '"passed": false'
 }
 
 @test "a discrete GPU is filled in parts, and walks once" {

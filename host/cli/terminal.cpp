@@ -105,8 +105,8 @@ Observer terminal_observer() {
   struct sigaction action {};
   action.sa_handler = remember_signal;
   action.sa_flags = SA_RESTART;
-  // Batch schedulers warn with SIGUSR1 or SIGXCPU, and a lost terminal sends SIGHUP.
-  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGXCPU}) {
+  // Batch schedulers warn with SIGUSR1, SIGUSR2 or SIGXCPU, and a lost terminal sends SIGHUP.
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2, SIGXCPU}) {
     struct sigaction inherited {};
     sigaction(number, nullptr, &inherited);
     if (inherited.sa_handler != SIG_IGN) sigaction(number, &action, nullptr);  // as under nohup

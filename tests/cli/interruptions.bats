@@ -81,6 +81,10 @@ as_reader() {
   saves_on USR1 138
 }
 
+@test "SIGUSR2 saves the work and gives status 140" {
+  saves_on USR2 140
+}
+
 @test "SIGXCPU saves the work and gives status 152" {
   saves_on XCPU 152
 }

@@ -21,7 +21,8 @@ using Clock = std::chrono::steady_clock;
 
 std::atomic<int> received_signal{0};
 bool silent = false;
-bool progress_shown = false;
+/// The progress line is overwritten with blanks, since not every terminal knows escape codes.
+std::size_t progress_width = 0;
 
 void end_at_once(int /*number*/) { _exit(interrupted_status()); }
 
@@ -40,8 +41,8 @@ void remember_signal(int number) {
 }
 
 void erase_progress() {
-  if (progress_shown) std::cerr << "\r\x1b[K";
-  progress_shown = false;
+  if (progress_width > 0) std::cerr << fmt::format("\r{:{}}\r", "", progress_width);
+  progress_width = 0;
 }
 
 std::string progress_text(const Progress& progress) {
@@ -60,8 +61,8 @@ void show_progress(const Progress& progress) {
   if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 1) {
     line = line.substr(0, window.ws_col - 1);
   }
-  std::cerr << '\r' + line + "\x1b[K";
-  progress_shown = true;
+  std::cerr << fmt::format("\r{:{}}", line, std::max(progress_width, line.size()));
+  progress_width = line.size();
 }
 
 }  // namespace

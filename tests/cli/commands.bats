@@ -337,3 +337,12 @@ count_parts() {
   # shellcheck disable=SC2016  # the inner shell expands it
   refused 3 'cannot write' bash -c '"$MATSQ" formula 3 >/dev/full'
 }
+
+@test "progress on a terminal has no escape codes" {
+  command -v script >/dev/null || skip "there is no script, which gives it a terminal"
+  # shellcheck disable=SC2016  # the inner shell expands it
+  TERM=dumb start script -qfec '"$MATSQ" count 7 --method sliced --backend cpu --threads 1' /dev/null </dev/null
+  await grep -qs '%' out
+  stop_with TERM
+  lacks out $'\e'
+}

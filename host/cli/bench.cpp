@@ -20,6 +20,20 @@ struct BenchOptions {
   }
 };
 
+/// Names each of --devices and --only that none of the reports has.
+void note_missing_choices(const std::vector<BenchReport>& reports, const BenchFilter& chosen) {
+  const auto note_if_missing = [&](const BenchFilter& one, const std::string& choice) {
+    const auto has_it = [&](const BenchReport& report) { return report.filtered(one).has_value(); };
+    if (std::ranges::none_of(reports, has_it)) print_message("no report has rows for " + choice);
+  };
+  for (const int device : chosen.devices) {
+    note_if_missing({{}, chosen.backend, {device}}, fmt::format("--devices {}", device));
+  }
+  for (const std::string& suite : chosen.suites) {
+    note_if_missing({{suite}, chosen.backend, {}}, "--only " + suite);
+  }
+}
+
 /// What --only, --backend and --devices leave of the stored reports.
 std::vector<BenchReport> stored_reports(const BenchOptions& options) {
   const BenchRequest& request = options.request;
@@ -43,6 +57,7 @@ std::vector<BenchReport> stored_reports(const BenchOptions& options) {
                   fmt::join(emptied, ", "), emptied.size() == 1 ? "has" : "have");
   if (reports.empty()) throw Error(Failure::bad_input, lack);
   if (!emptied.empty()) print_message(lack);
+  note_missing_choices(reports, filter);
   for (const BenchReport& report : reports) {
     if (reports.size() == 1 || report.has_headline()) continue;
     print_message(report.name() + " is left out, since it has no score of gray or sliced at n = 6");
@@ -64,9 +79,9 @@ std::string main_text(const BenchOptions& options, const std::vector<BenchReport
   const BenchReport& first = reports[0];
   const bool is_measured = options.stored_reports.empty();
   if (options.json) return first.json() + "\n";
+  if (options.csv) return headlines_csv(reports);
   // The tables of a run without a headline say why it has none.
   if (!options.shows_headlines() || (is_measured && !first.has_headline())) return first.tables();
-  if (options.csv) return headlines_csv(reports);
   return is_measured ? wrapped(first.headlines()) : headlines_text(reports);
 }
 
@@ -93,7 +108,19 @@ int judge_reports(const std::vector<BenchReport>& reports, bool is_measured) {
   return status;
 }
 
+void check_csv_has_rows(const BenchOptions& options) {
+  const std::vector<std::string>& suites = options.request.suites;
+  const auto has_headline = [](const std::string& suite) {
+    return suite == "gray" || suite == "sliced";
+  };
+  if (!options.csv || suites.empty() || std::ranges::any_of(suites, has_headline)) return;
+  throw Error(
+      Failure::bad_input,
+      "--csv prints the rates of gray and sliced: add one of them to --only, or use --json");
+}
+
 int run_bench(BenchOptions options) {
+  check_csv_has_rows(options);
   options.labels = label_for_each(options.labels, options.stored_reports);
   std::vector<std::string> inputs = options.stored_reports;
   inputs.push_back(options.old_report);
@@ -108,7 +135,12 @@ int run_bench(BenchOptions options) {
   const BenchReport& report = reports[0];
 
   // What was measured is printed even if it does not compare.
-  if (is_measured) print_result(main_text(options, reports));
+  if (is_measured && options.csv && !report.has_headline()) {
+    print_addition(options, report.tables());
+    print_message("there is no CSV, since this run has no score of gray or sliced at n = 6");
+  } else if (is_measured) {
+    print_result(main_text(options, reports));
+  }
   const std::string comparison = old_report ? comparison_text(*old_report, report) : "";
   if (!is_measured) print_result(main_text(options, reports));
   if (old_report) print_addition(options, comparison);

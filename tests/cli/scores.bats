@@ -136,3 +136,14 @@ setup() {
   has out '^After 1\.'
   ends_with 0
 }
+
+@test "bench refuses --csv for suites that have no rows in it" {
+  refused 2 'csv prints the rates of gray and sliced' "$MATSQ" bench --only sqrt --csv
+}
+
+@test "bench --show names a choice that no report has" {
+  sed 's/"cpu"/"cuda 0"/' "$data/format-1/bench-workloads-3.json" >gpu.json
+  expect 0 "$MATSQ" bench --show gpu.json --devices 0,7
+  has err 'no report has rows for --devices 7'
+  lacks err 'devices 0'
+}

@@ -91,6 +91,18 @@ void check_options(const CLI::App& command, std::span<char*> arguments) {
   }
 }
 
+/// An unset variable in a script gives an empty value, which must not count as leaving the option
+/// out.
+void refuse_empty_values(const CLI::App& command) {
+  for (const CLI::Option* option : command.get_options()) {
+    // An empty label keeps the name that a report has.
+    if (option->get_name() == "--label" || option->get_items_expected_max() == 0) continue;
+    if (std::ranges::count(option->results(), "") == 0) continue;
+    throw Error(Failure::bad_input,
+                fmt::format("{} needs a value, and was given an empty one", option->get_name()));
+  }
+}
+
 /// With the examples as they are written: CLI11 2.5 would rewrap a footer.
 std::string help_text(CLI::App& app) {
   CLI::App& shown = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
@@ -141,7 +153,9 @@ input; 3 the machine could not do it; 128 + signal when interrupted.)");
   if (app.get_subcommands().empty()) {
     throw Error(Failure::bad_input, "name a command, as in `matsq verify 1..5` (see matsq --help)");
   }
-  return actions.at(app.get_subcommands().front())();
+  const CLI::App* const command = app.get_subcommands().front();
+  refuse_empty_values(*command);
+  return actions.at(command)();
 }
 
 }  // namespace

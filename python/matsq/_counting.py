@@ -9,7 +9,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Literal, ParamSpec, TypeVar
 
 from . import _core
-from ._errors import MachineError, whole, whole_or_none
+from ._errors import InputError, MachineError, whole, whole_or_none
 from ._progress import Listener, ProgressOption
 
 # For type checkers only. The library's table decides, and a test holds these to it.
@@ -70,7 +70,7 @@ class _Request:
     threads: int | None = None
     devices: Iterable[int] = ()
     memory: int | None = None
-    checkpoint: str | os.PathLike[str] = ""
+    checkpoint: str | os.PathLike[str] | None = None
     progress: ProgressOption = None
 
 
@@ -155,6 +155,8 @@ def _enumerate(request: _Request, shard: tuple[int, int], with_formula: bool) ->
 
 
 def _arguments_of(request: _Request, shard: tuple[int, int]) -> dict[str, object]:
+    if request.checkpoint == "":
+        raise InputError("checkpoint needs a file name, or None")
     index, parts = shard
     usual = vars(type(request)(0)) | {"n": None, "progress": request.progress}
     given = [f"{key}={value!r}" for key, value in vars(request).items() if value is not usual[key]]
@@ -168,7 +170,7 @@ def _arguments_of(request: _Request, shard: tuple[int, int]) -> dict[str, object
         "memory": whole_or_none("memory", request.memory, 64),
         "index": whole("the shard", index, 64),
         "parts": whole("the number of shards", parts, 64),
-        "checkpoint": os.fspath(request.checkpoint),
+        "checkpoint": "" if request.checkpoint is None else os.fspath(request.checkpoint),
     }
 
 

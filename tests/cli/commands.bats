@@ -346,3 +346,10 @@ count_parts() {
   stop_with TERM
   lacks out $'\e'
 }
+
+@test "an empty value is refused, and not taken for no option" {
+  for call in 'limits --plot' 'bench --compare' 'bench --show' 'bench --only' 'stress --plot' 'count 2 --bitset' 'selftest --output'; do
+    # shellcheck disable=SC2086  # several arguments
+    refused 2 "${call##* } needs a value" "$MATSQ" $call ''
+  done
+}

@@ -63,7 +63,7 @@ use_shown_gpu() {
 
 @test "bad options are refused" {
   refused 2 'excludes' "$MATSQ" selftest --quick --full
-  refused 2 'needs a file name' "$MATSQ" selftest --output ''
+  refused 2 'needs a value' "$MATSQ" selftest --output ''
   refused 2 'standard stream' "$MATSQ" selftest --output -
   refused 2 'missing/report.json' "$MATSQ" selftest --output missing/report.json
 }

@@ -134,3 +134,9 @@ def test_stress_checks_its_passes():
     assert (device.errors, device.failure) == (0, None)
     assert device.passes > 0
     assert device.lowest_rate <= device.highest_rate
+
+
+def test_an_empty_checkpoint_is_refused():
+    with pytest.raises(matsq.InputError, match="file name"):
+        matsq.count(2, checkpoint="")
+    assert matsq.count(2, checkpoint=None).squares == 10

@@ -153,6 +153,13 @@ void add_device_options(CLI::App& command, std::vector<int>& devices, std::optio
 void add_duration(CLI::App& command, const std::string& name, double& seconds,
                   const std::string& help) {
   const auto store = [&seconds, name](const std::vector<std::string>& words) {
+    // A time may have several words, and the parser would join those of two options.
+    const auto is_this_option = [&](const std::string& word) {
+      return word == name || word.starts_with(name + '=');
+    };
+    if (std::ranges::count_if(command_line(), is_this_option) > 1) {
+      throw Error(Failure::bad_input, fmt::format("give {} only once", name));
+    }
     seconds = parse_duration(name, fmt::format("{}", fmt::join(words, " ")));
   };
   command.add_option_function<std::vector<std::string>>(name, store, help)->type_name("TIME");

@@ -353,3 +353,8 @@ count_parts() {
     refused 2 "${call##* } needs a value" "$MATSQ" $call ''
   done
 }
+
+@test "a time that is given twice is refused" {
+  refused 2 'give --for only once' "$MATSQ" stress --for 1m --for=1s
+  refused 2 'give --time-limit only once' "$MATSQ" bench --time-limit 1m --time-limit 1s
+}

@@ -124,7 +124,8 @@ int run_bench(BenchOptions options) {
   options.labels = label_for_each(options.labels, options.stored_reports);
   std::vector<std::string> inputs = options.stored_reports;
   inputs.push_back(options.old_report);
-  const std::optional<OutputFile> plot = claim_plot(options.plot, inputs);
+  const std::optional<OutputFile> plot =
+      claim_plot(options.plot, options.json || options.csv, inputs);
   const std::optional<BenchReport> old_report = report_to_compare(options);
   options.request.arguments = command_line();
   options.request.label = options.labels[0];

@@ -11,7 +11,7 @@ struct LimitsOptions {
 };
 
 int run_limits(const LimitsOptions& options) {
-  const std::optional<OutputFile> plot = claim_plot(options.plot);
+  const std::optional<OutputFile> plot = claim_plot(options.plot, options.json);
   const Limits found = limits(options.digits, terminal_observer());
   print_result(options.json ? to_json(found) + "\n"
                             : fmt::format("alpha      lim a(n)/2^(n^2)    {}\n"

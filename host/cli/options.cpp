@@ -206,7 +206,7 @@ void add_plot_option(CLI::App& command, std::string& path, const std::string& he
   command.add_option_function<std::string>("--plot", store, help)->type_name("FILE.svg");
 }
 
-std::optional<OutputFile> claim_plot(const std::string& path,
+std::optional<OutputFile> claim_plot(const std::string& path, bool prints_data,
                                      const std::vector<std::string>& inputs) {
   if (path.empty()) return std::nullopt;
   for (const std::string& input : inputs) {
@@ -215,7 +215,12 @@ std::optional<OutputFile> claim_plot(const std::string& path,
     throw Error(Failure::bad_input,
                 fmt::format("{} is an input, and would be replaced: name another file", path));
   }
-  return OutputFile(path, {.on_progress = {}, .on_notice = print_message, .cancelled = {}});
+  const OutputFile plot(path, {.on_progress = {}, .on_notice = print_message, .cancelled = {}});
+  if (prints_data && plot.is_standard_output() && path != "/dev/null") {
+    throw Error(Failure::bad_input,
+                "the chart cannot share standard output with --json or --csv: give --plot a file");
+  }
+  return plot;
 }
 
 void add_request_options(CLI::App& command, RequestOptions& options) {

@@ -89,8 +89,9 @@ std::vector<std::string> label_for_each(std::vector<std::string> labels,
                                         const std::vector<std::string>& stored_runs);
 
 void add_plot_option(CLI::App& command, std::string& path, const std::string& help);
-/// None without a path. Refuses a path that is one of the inputs.
-std::optional<OutputFile> claim_plot(const std::string& path,
+/// None without a path. Refuses a path that is one of the inputs, and standard output if that is to
+/// hold JSON or CSV.
+std::optional<OutputFile> claim_plot(const std::string& path, bool prints_data,
                                      const std::vector<std::string>& inputs = {});
 void add_request_options(CLI::App& command, RequestOptions& options);
 void add_sequence_options(CLI::App& command, Sequence& sequence);

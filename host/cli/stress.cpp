@@ -54,7 +54,8 @@ int status_of_runs(const std::vector<StressReport>& reports) {
 }
 
 int show_stored_runs(const StressOptions& options) {
-  const std::optional<OutputFile> plot = claim_plot(options.plot, options.stored_runs);
+  const std::optional<OutputFile> plot =
+      claim_plot(options.plot, options.json, options.stored_runs);
   std::vector<StressReport> reports;
   reports.reserve(options.stored_runs.size());
   for (std::size_t i = 0; i < options.stored_runs.size(); ++i) {
@@ -69,7 +70,7 @@ int show_stored_runs(const StressOptions& options) {
 }
 
 int run_stress(const StressOptions& options) {
-  const std::optional<OutputFile> plot = claim_plot(options.plot);
+  const std::optional<OutputFile> plot = claim_plot(options.plot, options.json);
   const auto show_interval = [&](const StressReport& report) {
     for (const std::string& line : interval_lines(report)) {
       if (options.json) {

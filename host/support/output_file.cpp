@@ -57,6 +57,8 @@ OutputFile::OutputFile(const std::string& path, const Observer& observer)
   lock_exclusively(target.in_place.get(), printable(path), observer);
 }
 
+bool OutputFile::is_standard_output() const { return target_->stream == STDOUT_FILENO; }
+
 void OutputFile::write(std::string_view text) const {
   Target& target = *target_;
   if (target.locked && target.locked->why_irreplaceable().empty()) {

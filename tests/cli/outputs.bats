@@ -110,6 +110,15 @@ nothing_is_left() { [[ -z $(find . -name '*.matsq-*') ]] || fail "a lock or a pa
   [[ $(grep -c '</svg>' log) == 2 && ! -e ./- ]] || fail "the charts are not in the log"
 }
 
+@test "a chart is not appended to JSON or CSV" {
+  for call in 'limits --json' 'stress --json' 'bench --json' 'bench --csv'; do
+    for name in /dev/stdout -; do
+      # shellcheck disable=SC2086  # several arguments
+      refused 2 'cannot share standard output' "$MATSQ" $call --plot $name
+    done
+  done
+}
+
 @test "a chart does not replace standard input" {
   echo kept >log
   # shellcheck disable=SC2094  # which is the mistake

@@ -17,6 +17,7 @@ class OutputFile {
   /// The observer gets a notice if the file system has no locks.
   OutputFile(const std::string& path, const Observer& observer);
 
+  bool is_standard_output() const;
   void write(std::string_view text) const;
 
  private:

@@ -157,7 +157,12 @@ StressReport stress_workers(std::vector<ReadyWorker> workers, std::deque<Checked
   const int intervals =
       static_cast<int>(std::max({1.0, std::min(seconds, 20.0), std::min(seconds / 10, 3000.0)}));
   for (int i = 1; i <= intervals; ++i) {
-    const bool is_whole = wait_until([&] { return clock.seconds >= seconds * i / intervals; });
+    const bool is_whole = wait_until([&] {
+      const double done = std::min(clock.seconds, seconds);
+      if (observer.on_progress)
+        observer.on_progress({"stress", done / seconds, {}, seconds - done});
+      return clock.seconds >= seconds * i / intervals;
+    });
     report.seconds = clock.seconds;
     if (!is_whole && (i > 1 || !report.interrupted)) break;
     for (Load& load : loads) load.end_interval(report.seconds, report.seconds - start);

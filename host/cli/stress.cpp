@@ -80,7 +80,10 @@ int run_stress(const StressOptions& options) {
       }
     }
   };
-  const StressReport report = stress(options.request, terminal_observer(), show_interval);
+  // The lines of the intervals show the progress here.
+  Observer observer = terminal_observer();
+  observer.on_progress = {};
+  const StressReport report = stress(options.request, observer, show_interval);
   print_result(options.json ? to_json(report) + "\n" : "\n" + summary_text(report));
   if (plot) plot->write(stress_chart(report));
   const int status = status_of_runs({report});

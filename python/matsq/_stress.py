@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from . import _core
 from ._counting import Backend
 from ._errors import whole, whole_or_none
-from ._progress import Listener
+from ._progress import Listener, ProgressOption
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,10 @@ def stress(
     backend: Backend = "auto",
     devices: Iterable[int] = (),
     threads: int | None = None,
+    progress: ProgressOption = None,
 ) -> list[StressedDevice]:
     """Repeats a checked count on each device, as `matsq stress` does. Errors raise nothing."""
     numbers = [whole("a device", device) for device in devices]
-    with Listener(False) as listener:
+    with Listener(progress) as listener:
         text = _core.stress(seconds, backend, numbers, whole_or_none("threads", threads), listener)
     return [StressedDevice(**device) for device in json.loads(text)["devices"]]

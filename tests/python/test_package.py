@@ -140,3 +140,9 @@ def test_an_empty_checkpoint_is_refused():
     with pytest.raises(matsq.InputError, match="file name"):
         matsq.count(2, checkpoint="")
     assert matsq.count(2, checkpoint=None).squares == 10
+
+
+def test_stress_reports_progress():
+    reports = []
+    matsq.stress(0.5, backend="cpu", threads=1, progress=reports.append)
+    assert reports and all(r.task == "stress" and 0 <= r.fraction_done <= 1 for r in reports)

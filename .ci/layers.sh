@@ -40,6 +40,6 @@ done
 # A header of ours between angle brackets would get past the rule above.
 ours=$(basename -a kernels/*/ host/*/ bench methods.hpp | grep -vx cuda | xargs | tr ' ' '|')
 if git grep -nE "^#include <($ours)[/>]" -- kernels host bench python; then status=1; fi
-((status == 0)) || echo "these lines go against the layers of docs/architecture.md"
+((status == 0)) || echo "these lines go against the layers of docs/internals/architecture.md"
 
 exit $status

@@ -1,4 +1,4 @@
-// The tally of one word of the bitset. docs/methods.md defines its four sums.
+// The tally of one word of the bitset. docs/mathematics/methods.md defines its four sums.
 // OpenCL compiles this file too.
 #ifdef __cplusplus
 #pragma once

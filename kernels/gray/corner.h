@@ -9,7 +9,8 @@
 // and P is not in the last part, RQ + S^2, which is the corner of the square. So the 16 matrices
 // that differ in P alone, a block, have squares with one corner. A block is named by a pair (Q, R)
 // and a tail S. Take the blocks corner by corner, and the bits of one corner fit a small table.
-// Within a block a Gray code flips one entry of P at a time. docs/methods.md has an example.
+// Within a block a Gray code flips one entry of P at a time. docs/mathematics/methods.md has an
+// example.
 //
 // cpu/block.hpp is that walk for a CPU, and shared_memory/walk.h for a GPU. This file has what they
 // share. OpenCL compiles it too.

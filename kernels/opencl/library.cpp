@@ -15,7 +15,7 @@ void* find_function(const char* name) {
   if (loader == nullptr) {
     throw DeviceError(
         "there is no libOpenCL.so.1: install the loader (ocl-icd-libopencl1) and the OpenCL driver "
-        "for your GPU, as docs/gpu.md says");
+        "for your GPU, as docs/guides/gpu.md says");
   }
   if (void* const function = dlsym(loader, name)) return function;
   throw DeviceError(std::string("libOpenCL.so.1 lacks ") + name + ": install one for OpenCL 1.2");

@@ -147,7 +147,7 @@ Listing list_platforms(Asked& asked) {
     }
     return listing;
   }
-  const std::string remedy = "install the OpenCL driver for your GPU, as docs/gpu.md says";
+  const std::string remedy = "install the OpenCL driver for your GPU, as docs/guides/gpu.md says";
   if (names.empty()) return {{}, "there is no OpenCL platform: " + remedy};
   return {{},
           "no OpenCL platform (" + names + ") has a device: " + unless_cache_is_at_fault(remedy)};

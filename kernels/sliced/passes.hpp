@@ -5,8 +5,8 @@
 //
 // Strategy. Call the first 3 x 3 part of a square B. A pass takes the squares with one trace of B,
 // and for 64 KiB also with one sign, which is a second sum of entries of B. Both are linear in the
-// choices of what a lane walks, so each is fixed by using up one choice. docs/methods.md has the
-// proofs.
+// choices of what a lane walks, so each is fixed by using up one choice. docs/internals/kernels.md
+// has the proofs.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -4,7 +4,7 @@
 //
 // Strategy. Take a slice of the bitset that fits the fastest cache: the matrices whose last k rows
 // are T. Find the roots whose squares lie there (search.hpp), and visit just those (item.hpp). Each
-// matrix is a root in exactly one slice. docs/methods.md has an example.
+// matrix is a root in exactly one slice. docs/mathematics/methods.md has an example.
 #pragma once
 
 #include "common/gpu.hpp"

@@ -1,5 +1,5 @@
-// The rules of docs/formats.md by which the readers refuse to guess, each on files of several
-// kinds.
+// The rules of docs/reference/input.md by which the readers refuse to guess, each on files of
+// several kinds.
 #include <fmt/format.h>
 
 #include "harness/test.hpp"

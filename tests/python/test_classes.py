@@ -63,7 +63,9 @@ def test_a_mistake_on_the_transvections_is_caught_as_the_manual_shows():
 
     wrong = failure_of(6, is_square=mistaken)
     assert wrong.conjugacy_class.class_size == 1953
-    assert str(wrong) in (Path(__file__).parents[2] / "docs/classes.md").read_text()
+    assert (
+        str(wrong) in (Path(__file__).parents[2] / "docs/guides/testing-matrix-code.md").read_text()
+    )
 
 
 def test_wrong_roots_exceptions_and_mistakes_on_other_members_are_caught():

@@ -120,7 +120,11 @@ def test_the_example_shows_a_planted_mistake_as_the_manual_says(tmp_path):
     example = (ROOT / "examples/python/test_my_formula.py").read_text()
     (tmp_path / "test_wrong.py").write_text(example.replace("== 1 for column", "<= 2 for column"))
     done = subprocess.run([sys.executable, "-m", "pytest", "-x", tmp_path], capture_output=True)
-    shown = [line for line in (ROOT / "docs/python.md").read_text().splitlines() if "E  " in line]
+    shown = [
+        line
+        for line in (ROOT / "docs/guides/testing-a-formula.md").read_text().splitlines()
+        if "E  " in line
+    ]
     assert shown and all(line.encode() in done.stdout for line in shown)
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table of estimates in docs/performance.md, from the model of cycles in ptxrun. Each time
+# Prints the table of estimates in docs/reference/performance.md, from the model of cycles in ptxrun. Each time
 # is a range, for one and for two cycles a wavefront of a shared atomic. No GPU is measured.
 source "$(dirname "$0")/../cli/lib.sh"
 source "$tests/cycle_model.sh"

@@ -52,7 +52,7 @@ done
 
 echo "== the manual's array, at n = 5"
 # shellcheck disable=SC2016  # the backticks are Markdown's
-sed -n '/^#!\/bin\/bash/,/^```/p' "$root/docs/long-runs.md" |
+sed -n '/^#!\/bin\/bash/,/^```/p' "$root/docs/guides/long-runs.md" |
   sed '$d; s/count 7/count 5/; s/0-63/0-3/; s/\/64/\/4/; s/task=16/task=1/' >array.sh
 PATH=$(dirname "$MATSQ"):$PATH expect 0 sbatch --wait array.sh
 expect 0 "$MATSQ" merge a7-*.json

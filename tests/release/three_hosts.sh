@@ -76,6 +76,6 @@ cut alder $((patience + 25)) "matsq: rank [12] on (birch|cedar) has been silent 
 
 echo "== with the manual's keep-alive settings, and the usual TCP"
 for host in "${hosts[@]}"; do ip netns exec "$host" sh -c 'echo 15 >/proc/sys/net/ipv4/tcp_retries2'; done
-eval "$(grep '^export OMPI_MCA_oob' "$data/../../docs/long-runs.md")"
+eval "$(grep '^export OMPI_MCA_oob' "$data/../../docs/guides/long-runs.md")"
 MATSQ_MPI_TIMEOUT='' cut birch 60 'lost communication'
 echo "== all passed"

@@ -1,4 +1,4 @@
-// The text of a checkpoint. docs/formats.md describes it.
+// The text of a checkpoint. docs/reference/output.md describes it.
 #pragma once
 
 #include "engine/ledger/ledger.hpp"

@@ -1,4 +1,4 @@
-// Measuring this machine. docs/performance.md describes the workloads.
+// Measuring this machine. docs/reference/performance.md describes the workloads.
 #pragma once
 
 #include <matsq/bench_json.hpp>
@@ -64,7 +64,8 @@ class BenchReport {
   std::string tables() const;
   /// Each device's rates at n = 6, with their spread and any caveat.
   std::string headlines() const;
-  /// The same as Markdown rows for the table in docs/gpu.md, followed by headlines().
+  /// The same as Markdown rows for the table in docs/guides/benchmarking.md, followed by
+  /// headlines().
   std::string summary() const;
   /// Its rates of enumeration, as SVG.
   std::string chart() const;

@@ -40,7 +40,7 @@ void for_each_class(const ClassRequest& request, const std::function<void(Listed
 /// Such as "x^2, x, (x^2 + x + 1)^3".
 std::string elementary_divisors(const ConjugacyClass& conjugacy_class);
 
-/// One JSON object, as docs/formats.md describes it.
+/// One JSON object, as docs/reference/output.md describes it.
 std::string to_json(const ClassRequest& request, const std::vector<ListedClass>& classes);
 
 /// Makes the classes, and hands over that text in pieces as it goes.

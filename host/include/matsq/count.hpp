@@ -218,7 +218,7 @@ void verify_range(const CountRequest& request, int last_n,
 /// graphs.
 Verdict merge(const std::vector<Input>& results);
 
-/// One JSON object, as docs/formats.md describes it.
+/// One JSON object, as docs/reference/output.md describes it.
 std::string to_json(const CountResult& result);
 std::string to_json(const Verdict& verdict);
 CountResult parse_count_result(const Input& json);

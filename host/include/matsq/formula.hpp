@@ -88,8 +88,8 @@ struct TermOptions {
   std::optional<std::uint64_t> modulus{};  ///< the terms need only be right modulo this
 };
 
-/// Compares terms, in a form that docs/formats.md lists, with the formula. A file without terms,
-/// with one that a spreadsheet has cut, or of a sequence that has no formula, is
+/// Compares terms, in a form that docs/reference/input.md lists, with the formula. A file without
+/// terms, with one that a spreadsheet has cut, or of a sequence that has no formula, is
 /// Failure::bad_input.
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer = {});
 CheckReport check_terms(const Input& file, const Sequence& sequence, const Observer& observer,

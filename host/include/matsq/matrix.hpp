@@ -34,8 +34,9 @@ class Matrix {
   std::vector<bool> entries_;
 };
 
-/// Reads tables and the notations of the usual languages, as docs/formats.md lists them. Text that
-/// could change the matrix is Failure::bad_input. One notice says what was read and passed over.
+/// Reads tables and the notations of the usual languages, as docs/reference/input.md lists them.
+/// Text that could change the matrix is Failure::bad_input. One notice says what was read and
+/// passed over.
 Matrix parse_matrix(const Input& input);
 Matrix parse_matrix(const Input& input, const Observer& observer);
 

@@ -59,7 +59,7 @@ std::string power_in_words(std::uint64_t power);
 bool is_power(const Matrix& matrix, std::uint64_t power);
 
 /// How many roots the matrix has, and into how many conjugacy classes they fall. These throw
-/// Failure::bad_input beyond the limits in docs/roots.md, which no square root reaches.
+/// Failure::bad_input beyond the limits in docs/mathematics/roots.md, which no square root reaches.
 Integer count_roots(const Root& result, const Observer& observer = {});
 Integer count_root_classes(const Root& result, const Observer& observer = {});
 

@@ -1,4 +1,5 @@
-// Testing a machine's GPUs, with a report that survives a crash. docs/gpu.md lists the steps.
+// Testing a machine's GPUs, with a report that survives a crash. docs/guides/gpu.md lists the
+// steps.
 #pragma once
 
 #include <matsq/count.hpp>

@@ -50,7 +50,7 @@ struct StressReport {
 StressReport stress(const StressRequest& request, const Observer& observer = {},
                     const std::function<void(const StressReport&)>& on_interval = {});
 
-/// One JSON object, as docs/formats.md describes it.
+/// One JSON object, as docs/reference/output.md describes it.
 std::string to_json(const StressReport& report);
 
 /// Reads that object. Throws Failure::bad_input for anything else.

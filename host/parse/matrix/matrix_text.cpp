@@ -1,4 +1,4 @@
-// Reads a matrix as people paste it. docs/formats.md lists the forms.
+// Reads a matrix as people paste it. docs/reference/input.md lists the forms.
 #include "parse/matrix/notations.hpp"
 
 namespace matsq {

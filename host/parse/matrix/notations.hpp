@@ -8,7 +8,7 @@
 
 namespace matsq {
 
-/// 0 or 1, in any of the notations of docs/formats.md.
+/// 0 or 1, in any of the notations of docs/reference/input.md.
 std::optional<bool> entry_value(std::string_view text);
 
 /// Such as 0110 or 0b0110.

@@ -1,4 +1,4 @@
-// Reads the terms of a sequence, in the forms that docs/formats.md lists.
+// Reads the terms of a sequence, in the forms that docs/reference/input.md lists.
 #pragma once
 
 #include <array>

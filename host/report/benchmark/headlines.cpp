@@ -104,7 +104,7 @@ std::string BenchReport::summary() const {
                         headline.rate(), spread, time_for_six(headline),
                         in_markdown(contents().version), in_markdown(contents().date));
   }
-  return "For the table of results in docs/gpu.md:\n" + rows + "\n" + headlines();
+  return "For the table of results in docs/guides/benchmarking.md:\n" + rows + "\n" + headlines();
 }
 
 std::string headlines_text(const std::vector<BenchReport>& reports) {

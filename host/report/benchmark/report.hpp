@@ -1,4 +1,4 @@
-// A benchmark report, and its JSON. docs/formats.md describes the fields.
+// A benchmark report, and its JSON. docs/reference/output.md describes the fields.
 #pragma once
 
 #include <array>

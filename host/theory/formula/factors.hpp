@@ -1,4 +1,5 @@
-// The factors of a generating function. docs/formula.md defines the type of an irreducible.
+// The factors of a generating function. docs/mathematics/formula.md defines the type of an
+// irreducible.
 #pragma once
 
 #include "theory/formula/family.hpp"

@@ -1,4 +1,5 @@
-// The constants from their Euler product. docs/limits.md proves it, and each tail bound used here.
+// The constants from their Euler product. docs/mathematics/constants.md proves it, and each tail
+// bound used here.
 #include <cmath>
 
 #include "support/errors.hpp"

@@ -1,5 +1,6 @@
-// The generating functions of Miller, section 5, over any field. docs/formula.md derives them.
-// A Field has an Element, add, subtract, multiply, invert, dot and residue, as PrimeField does.
+// The generating functions of Miller, section 5, over any field. docs/mathematics/formula.md
+// derives them. A Field has an Element, add, subtract, multiply, invert, dot and residue, as
+// PrimeField does.
 #pragma once
 
 #include <algorithm>

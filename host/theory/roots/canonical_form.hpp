@@ -1,4 +1,4 @@
-// The primary rational canonical form, with its basis. docs/square-roots.md has the method.
+// The primary rational canonical form, with its basis. docs/mathematics/roots.md has the method.
 #pragma once
 
 #include <map>

@@ -1,4 +1,4 @@
-// Which conjugacy classes are powers. docs/roots.md has the criterion.
+// Which conjugacy classes are powers. docs/mathematics/roots.md has the criterion.
 #pragma once
 
 #include "theory/roots/canonical_form.hpp"

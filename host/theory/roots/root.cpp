@@ -1,4 +1,4 @@
-// Builds an E-th root from the canonical form. docs/roots.md has the method.
+// Builds an E-th root from the canonical form. docs/mathematics/roots.md has the method.
 #include <span>
 
 #include "support/integers.hpp"

@@ -161,7 +161,7 @@ int run_bench(BenchOptions options) {
 
 Action define_bench(CLI::App& command) {
   const auto options = std::make_shared<BenchOptions>();
-  command.description("Measure this machine's CPU and GPUs, in about a minute");
+  command.description("Measure this machine's CPU and GPUs, in a few minutes");
   command
       .add_option("--only", options->request.suites,
                   fmt::format("Some of {}", fmt::join(bench_suites(), ",")))
@@ -173,23 +173,22 @@ Action define_bench(CLI::App& command) {
                "Repeat a workload whose times vary for this long. Default: 2s");
   add_memory_option(command, options->request.memory_bytes);
   CLI::Option* full =
-      command.add_flag("--full", options->request.full, "Add the baselines that take minutes");
+      command.add_flag("--full", options->request.full, "Add the workloads that take minutes");
   command
       .add_flag("--score", options->request.headlines_only,
-                "Just the headlines, in seconds and little memory")
+                "Measure only gray and sliced at n = 6, which takes seconds")
       ->excludes(full);
   CLI::Option* json = command.add_flag("--json", options->json, "Print the report as JSON");
   command
       .add_option("--compare", options->old_report,
                   "Show the ratios to another report, of any device")
       ->type_name("OLD.json");
-  command
-      .add_option("--show", options->stored_reports,
-                  "Take stored reports instead of measuring; of several, the headlines")
+  command.add_option("--show", options->stored_reports, "Read saved reports instead of measuring")
       ->type_name("REPORT.json")
       ->excludes(json);
   add_label_option(command, options->labels);
-  command.add_flag("--csv", options->csv, "Print the headlines as CSV")->excludes(json);
+  command.add_flag("--csv", options->csv, "Print the rates of gray and sliced at n = 6 as CSV")
+      ->excludes(json);
   add_plot_option(command, options->plot, "Also draw the rates, of both reports with --compare");
   command.footer(R"(Examples:
   matsq bench --score

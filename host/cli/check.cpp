@@ -90,7 +90,7 @@ int run_check(const CheckOptions& options) {
 
 Action define_check(CLI::App& command) {
   const auto options = std::make_shared<CheckOptions>();
-  command.description("Compare a b-file, other terms or a result of matsq with the formula");
+  command.description("Compare your terms, or a result of matsq, with the formula");
   command.add_option("FILE", options->file, "A file, or - for standard input")->required();
   add_sequence_options(command, options->sequence);
   add_number<int>(command, "--column", options->reading.column,

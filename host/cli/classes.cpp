@@ -159,10 +159,11 @@ Action define_classes(CLI::App& command) {
       ->required();
   command.add_flag("--gl", request.invertible, "Only invertible matrices");
   add_number<std::uint64_t>(command, "--pick", options->pick,
-                            "Just so many classes, picked to be hard");
+                            "List only this many classes, picked to be hard to get right");
   add_number<std::uint64_t>(command, "--samples", options->samples,
-                            "Add so many random members of each. Default: 1 with --pick");
-  add_number<std::uint64_t>(command, "--seed", options->seed, "For those two. Default: 1");
+                            "Add this many random members of each class. Default: 1 with --pick");
+  add_number<std::uint64_t>(command, "--seed", options->seed,
+                            "The seed for --pick and --samples. Default: 1");
   CLI::Option* json = command.add_flag("--json", options->json, "Print the list as JSON");
   command.add_flag("--csv", options->csv, "Print the list as CSV")->excludes(json);
   command.footer(R"(Examples:

@@ -62,16 +62,16 @@ int run_count(const CountOptions& options) {
 
 Action define_count(CLI::App& command) {
   const auto options = std::make_shared<CountOptions>();
-  command.description("Enumerate all of one size, or one shard, without the formula");
+  command.description("Count by brute force, without the formula");
   add_number<int>(command, "N", options->request.n, "A size from 1 to 8")->required();
   add_request_options(command, *options);
-  command.add_option("--shard", options->shard, "Count only this part; I counts from 0")
+  command.add_option("--shard", options->shard, "Count only part I of PARTS, where I starts at 0")
       ->type_name("I/PARTS");
   command
       .add_option("--bitset", options->bitset,
-                  "Also write the set: bit B % 8 of byte B / 8 is matrix B")
+                  "Also write the set of squares, with one bit for each matrix")
       ->type_name("FILE");
-  command.add_flag("--json", options->json, "Print the result as matsq merge reads it");
+  command.add_flag("--json", options->json, "Print the result as JSON, which matsq merge reads");
   command.footer(methods_help() + R"(Examples:
   matsq count 5 --audit
   matsq count 6 --shard 3/8 --json > shard-3.json

@@ -30,9 +30,9 @@ int run_limits(const LimitsOptions& options) {
 
 Action define_limits(CLI::App& command) {
   const auto options = std::make_shared<LimitsOptions>();
-  command.description("Print the asymptotic constants, cut off after the last proven digit");
+  command.description("Print the asymptotic constants of the counts");
   add_number<int>(command, "--digits", options->digits,
-                  "Places after the point, to 5000. Default: 30");
+                  "Digits after the point, up to 5000. Default: 30");
   add_plot_option(command, options->plot, "Also draw the convergence figures");
   command.add_flag("--json", options->json, "Print the constants as JSON");
   command.footer(R"(Examples:

@@ -114,8 +114,9 @@ std::string help_text(CLI::App& app) {
 }
 
 int run(int argc, char** argv) {
-  CLI::App app("Counts the n x n matrices over GF(2) that are squares, by visiting them all.",
-               "matsq");
+  CLI::App app(
+      "Counts the n x n matrices over GF(2) that are squares, by brute force and by formula.",
+      "matsq");
   app.set_version_flag("--version", fmt::format("matsq {}", version()));
   app.require_subcommand(0, 1);
   std::map<const CLI::App*, Action> actions;
@@ -128,8 +129,9 @@ int run(int argc, char** argv) {
   matsq formula 60 --gl
   matsq verify --help
 
-Exit status: 0 agreed or done; 1 a mismatch, or no root; 2 a wrong call or bad
-input; 3 the machine could not do it; 128 + signal when interrupted.)");
+Exit status: 0 for success, 1 for a wrong result or no root, 2 for bad arguments
+or input, 3 if the machine could not do it, and 128 + the signal if interrupted.
+The manual starts at docs/README.md.)");
 
   command_line().assign(argv + 1, argv + argc);
   record_arguments(command_line());

@@ -33,7 +33,7 @@ int run_merge(const MergeOptions& options) {
 
 Action define_merge(CLI::App& command) {
   const auto options = std::make_shared<MergeOptions>();
-  command.description("Add up the JSON results of shards, and compare as verify does");
+  command.description("Add up the JSON results of shards, and compare with the formula");
   command.add_option("FILE", options->files, "One result of `count --json` for each shard")
       ->required();
   command.add_flag("--json", options->json, "Print the sum as JSON");

@@ -169,7 +169,7 @@ void add_memory_option(CLI::App& command, std::optional<std::uint64_t>& bytes) {
   const auto store = [&bytes](const std::string& text) { bytes = parse_size(text); };
   command
       .add_option_function<std::string>("--memory", store,
-                                        "Most memory for the tables on each device, such as 6G")
+                                        "The most memory to use on each device, such as 6G")
       ->type_name("SIZE");
 }
 
@@ -230,11 +230,12 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
   };
   add_choice<Method>(command, "--method", request.method, all_methods(), default_methods_help());
   add_choice<Order>(command, "--order", request.order, all_orders(),
-                    "For gray: by corners, in cache (default), or into one large table");
-  add_number<std::uint64_t>(command, "--q", request.q, "The size of the field, to 256. Default: 2");
+                    "For gray: corner (default) stays in cache; plain is the simplest");
+  add_number<std::uint64_t>(command, "--q", request.q,
+                            "The size of the field, up to 256. Default: 2");
   add_number<std::uint64_t>(command, "--power", request.power, power_help);
   add_choice<Ring>(command, "--ring", request.ring, all_rings(),
-                   "Zeros and ones with 1 + 1 = 1, or 2. Default: the field GF(Q)");
+                   "In boolean, 1 + 1 = 1; in integer, 1 + 1 = 2. Default: field");
   add_backend_option(command, request.backend, "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, request.devices, request.threads);
   add_memory_option(command, request.memory_bytes);
@@ -244,13 +245,14 @@ void add_request_options(CLI::App& command, RequestOptions& options) {
              request.checkpoint = text;
            });
   add_number<int>(command, "--fixed-rows", request.fixed_rows,
-                  "For orbits: the rows k that name a slice. Default: the fastest");
+                  "For orbits: how many rows all matrices of a slice share. Default: the fastest");
   command.add_flag_callback(
       "--audit", [&] { request.audit_words = default_audit_words; },
-      "Compare seeded samples of the bitset with the test for a root");
+      "Check a sample of the bits by testing those matrices for a root");
   add_number<std::uint64_t>(command, "--audit-words", request.audit_words,
                             "Audit this many words of 64 matrices. --audit takes 256");
-  add_number<std::uint64_t>(command, "--seed", request.audit_seed, "For the audit. Default: 1")
+  add_number<std::uint64_t>(command, "--seed", request.audit_seed,
+                            "The seed for the audit. Default: 1")
       ->each([&options](const std::string& /*text*/) { options.has_seed = true; });
   command.add_flag("--no-mpi", options.no_mpi, "Work alone, even under mpirun or srun");
 }

@@ -94,14 +94,16 @@ int run_stress(const StressOptions& options) {
 
 Action define_stress(CLI::App& command) {
   const auto options = std::make_shared<StressOptions>();
-  command.description("Load devices with work whose answer is checked, and watch their rate");
+  command.description("Keep the devices busy, check every answer, and print their rates");
   add_duration(command, "--for", options->request.seconds, "How long, such as 1h30m. Default: 60s");
   add_backend_option(command, options->request.backend,
                      "Default: a GPU if one works, otherwise the CPU");
   add_device_options(command, options->request.devices, options->request.threads);
   CLI::Option* json = command.add_flag("--json", options->json,
                                        "Print the summary and the series of rates as JSON");
-  command.add_option("--show", options->stored_runs, "Take runs that --json has saved instead")
+  command
+      .add_option("--show", options->stored_runs,
+                  "Read runs that --json has saved, instead of running")
       ->type_name("RUN.json")
       ->excludes(json);
   add_label_option(command, options->labels);

@@ -68,13 +68,12 @@ int run_verify(const VerifyOptions& options) {
 
 Action define_verify(CLI::App& command) {
   const auto options = std::make_shared<VerifyOptions>();
-  command.description(
-      "Enumerate, run the formula, and compare a(n) and b(n); with --ring, two methods");
+  command.description("Count by brute force, and compare with the formula");
   command.add_option("N", options->sizes, "A size from 1 to 8, or a range A..B")->required();
   add_request_options(command, *options);
   command.add_flag("--by-class", options->by_class,
                    "Check the roots and the size of each conjugacy class instead");
-  command.add_flag("--json", options->json, "Print an object, or for a range a list of them");
+  command.add_flag("--json", options->json, "Print the results as JSON");
   command.footer(methods_help() + R"(Examples:
   matsq verify 1..6
   matsq verify 1..6 --by-class

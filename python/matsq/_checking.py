@@ -47,8 +47,8 @@ def check_implementation(
 ) -> int:
     """Tries each function on the classes of one size or several, and returns on how many matrices.
 
-    Without `n` it climbs a ladder: 1 to 10, and both sides of 32, 64 and 128. Up to 16 it takes
-    every class, and of each larger size `pick` hard ones.
+    Without `n` it tries the sizes 1 to 10, 31 to 33, 63 to 65 and 127 to 129. Up to size 16 it
+    takes every class. Of each larger size it takes `pick` classes that are hard to get right.
 
     Each function is given the rows of a representative and of `samples` random members, as lists of
     0 and 1. `sqrt` may return any root, and must return None where there is none. The first class

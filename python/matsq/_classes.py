@@ -26,7 +26,7 @@ class ConjugacyClass:
     centraliser_order: int
     class_size: int
     root_count: int
-    """The square roots of each member."""
+    """The number of square roots of each member."""
     samples: list[Rows] = field(repr=False)
 
     def __repr__(self) -> str:
@@ -46,7 +46,8 @@ def classes(
 ) -> list[ConjugacyClass]:
     """The classes of n x n matrices, n <= 16, simplest first, with `samples` random members.
 
-    With `pick`, just so many hard classes of any size to 1024, and by default one sample of each.
+    With `pick`, it returns only that many hard classes, and n can be up to 1024. Each class then
+    has one random member by default.
     """
     if pick == 0:
         raise InputError("pick must be at least 1")

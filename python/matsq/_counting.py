@@ -21,7 +21,7 @@ Ring = Literal["field", "boolean", "integer"]
 
 @dataclass(frozen=True)
 class Count:
-    """What enumeration found. For other powers than squares the fields keep their names."""
+    """The result of a count. For other powers, the field `squares` counts those powers."""
 
     n: int
     q: int
@@ -29,7 +29,7 @@ class Count:
     matrices: int
     squares: int
     invertible_squares: int | None
-    """None in the rings."""
+    """This is None for the Boolean and the integer ring."""
     digest: str | None
     method: str
     backend: str
@@ -39,12 +39,12 @@ class Count:
     """The result as the command prints it with --json, and as `matsq merge` reads it."""
     ring: str = field(default="field", kw_only=True)
     rejected: int | None = field(default=None, kw_only=True)
-    """In the rings, the matrices whose square has an entry above 1."""
+    """For the other rings, the number of matrices whose square has an entry above 1."""
 
 
 @dataclass(frozen=True)
 class Verdict(Count):
-    """A whole count beside the formula, or a ring's other method. It is true if they agreed."""
+    """A count, compared with the formula or with a second method. It is true if they agreed."""
 
     formula_squares: int | None
     formula_invertible_squares: int | None
@@ -116,7 +116,7 @@ def count(request: _ShardRequest) -> Count:
 
 @_with_arguments_of(_Request)
 def verify(request: _Request) -> Verdict:
-    """Counts as `count` does, and compares with the formula. Disagreement raises nothing.
+    """Counts as `count` does, and compares with the formula. A mismatch raises no exception.
 
     With ring="boolean" or "integer" it compares the methods direct and graphs.
     """
@@ -134,7 +134,7 @@ def verify(request: _Request) -> Verdict:
 
 @_with_arguments_of(_ShardRequest)
 def squares(request: _ShardRequest) -> bytearray:
-    """The set itself, or a shard's words of it: bit B % 8 of byte B // 8 is set if B is a square.
+    """The set of squares as bytes: bit B % 8 of byte B // 8 is set if matrix number B is a square.
 
     Entry (i, j) of a matrix is bit i * n + j of its number B. The whole set takes 4 MiB at n = 5,
     and 8 GiB at n = 6. The arguments are those of `count`.

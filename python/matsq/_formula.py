@@ -13,18 +13,18 @@ Family = Literal["powers", "semisimple", "separable", "cyclic", "all"]
 
 @dataclass(frozen=True)
 class Limits:
-    """Decimal expansions, cut off and not rounded."""
+    """The asymptotic constants, as decimal digits that are cut off and not rounded."""
 
     alpha: str
-    """Of a(n) / 2^(n^2)."""
+    """The asymptotic value of a(n) / 2^(n^2)."""
     beta: str
-    """Of b(n) / 2^(n^2)."""
+    """The asymptotic value of b(n) / 2^(n^2)."""
     alpha_hat: str
-    """Of a(n) / |GL(n, 2)|."""
+    """The asymptotic value of a(n) / |GL(n, 2)|."""
     beta_hat: str
-    """Of b(n) / |GL(n, 2)|."""
+    """The asymptotic value of b(n) / |GL(n, 2)|."""
     alpha_prime: str
-    """Of the number of classes of squares, over 2^n."""
+    """The asymptotic value of the number of classes of squares, over 2^n."""
     beta_prime: str
     """Likewise for invertible squares."""
 
@@ -58,7 +58,7 @@ def formula(
 
 
 def limits(digits: int = 30, *, progress: ProgressOption = None) -> Limits:
-    """The asymptotic constants, to so many places after the point."""
+    """The asymptotic constants of the counts, with that many digits after the point."""
     with Listener(progress) as listener:
         found = json.loads(_core.limits(whole("digits", digits), listener))
     return Limits(**{constant.name: found[constant.name] for constant in fields(Limits)})

@@ -36,7 +36,7 @@ def stress(
     threads: int | None = None,
     progress: ProgressOption = None,
 ) -> list[StressedDevice]:
-    """Repeats a checked count on each device, as `matsq stress` does. Errors raise nothing."""
+    """Repeats a checked count on each device, and returns its errors and rates."""
     numbers = [whole("a device", device) for device in devices]
     with Listener(progress) as listener:
         text = _core.stress(seconds, backend, numbers, whole_or_none("threads", threads), listener)

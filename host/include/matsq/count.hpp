@@ -136,7 +136,7 @@ struct CountResult {
   Method method = Method::sliced;
   Shard shard;
   Tally tally;
-  std::string backend;  ///< "cpu", "cuda" or "mixed"
+  std::string backend;  ///< "cpu", "cuda", "opencl" or "mixed"
   std::vector<std::string> devices;
   double seconds = 0;  ///< with those of the runs that a checkpoint came from
   std::uint64_t audited_matrices = 0;

@@ -20,7 +20,7 @@ declare -A may_use=(
   [host/report]='support matsq'
   [host/parse]="$support report/json.hpp"
   # These two must never use each other, or their agreement would prove less.
-  [host/theory]="$support matsq/formula.hpp matsq/roots.hpp matsq/classes.hpp"
+  [host/theory]="$support matsq/formula.hpp matsq/formula_steps.hpp matsq/roots.hpp matsq/classes.hpp"
   [host/engine]="$support $kernels report/json.hpp report/origin.hpp matsq/count.hpp"
   [host/verify]="support report parse theory engine matsq $kernels"
   [bench]="support report theory engine verify matsq $kernels"

@@ -6,7 +6,7 @@ venv=$1
 package=$PWD/build/python-site/matsq
 rm -rf "$package" && mkdir -p "$package" && cp python/matsq/*.py* "$package"
 cmake --install build --component python --prefix "$package" >/dev/null
-"$venv/bin/ruff" check python examples tests/python
-"$venv/bin/ruff" format --check python examples tests/python
+"$venv/bin/ruff" check python examples tests/python .ci
+"$venv/bin/ruff" format --check python examples tests/python .ci
 "$venv/bin/mypy"
 PYTHONPATH=${package%/*} "$venv/bin/pytest" -q

@@ -39,6 +39,14 @@ completes_to() {
   has out 'n = 7: enumerated 224402782202048'
 }
 
+@test "the links of the installed manual lead somewhere, and a missing page is noticed" {
+  install_and_move
+  expect 0 "$data/../../.ci/links.py" moved/share/doc/matsq
+  rm moved/share/doc/matsq/docs/guides/gpu.md
+  expect 1 "$data/../../.ci/links.py" moved/share/doc/matsq
+  has out 'README.md: the link to docs/guides/gpu.md is broken'
+}
+
 @test "the man page names every option" {
   install_and_move
   sed 's/\\-/-/g' moved/share/man/man1/matsq.1 >manual

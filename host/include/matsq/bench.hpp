@@ -5,6 +5,11 @@
 #include <matsq/count.hpp>
 #include <vector>
 
+// This is declared outside the exported part, because its members are not public.
+namespace matsq::benchmark {
+struct Report;
+}
+
 #pragma GCC visibility push(default)
 namespace matsq {
 
@@ -25,10 +30,6 @@ struct BenchRequest {
   std::optional<std::uint64_t> memory_bytes{};
   std::string label{};  ///< recorded in the report, such as "300 W limit"
 };
-
-namespace benchmark {
-struct Report;
-}
 
 /// Which rows of a report to keep.
 struct BenchFilter {

@@ -130,7 +130,9 @@ std::string other_match(std::vector<Term> terms, const Sequence& asked, const Wr
   const std::span<const Term> first_few =
       std::span(terms).first(std::min<std::size_t>(terms.size(), 5));
   for (const Sequence& sequence : sequences) {
-    const std::vector<Integer> few_values = formula(sequence, first_few.back().n + widest_shift);
+    // There are hundreds of sequences, and starting threads would cost more than these few terms.
+    const std::vector<Integer> few_values =
+        formula(sequence, first_few.back().n + widest_shift, {}, 1);
     for (const int shift : {0, 1, -1, widest_shift, -widest_shift}) {
       if (matching_terms(first_few, few_values, shift, modulus) != first_few.size() ||
           matching_terms(terms, formula(sequence, terms.back().n + widest_shift), shift, modulus) !=

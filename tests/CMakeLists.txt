@@ -53,6 +53,7 @@ matsq_add_test_objects(matsq_other_cases
   fuzz/replay_test.cpp
   kernels/bit_setting/bit_setting_test.cpp
   kernels/common/tally_test.cpp
+  kernels/common/watchdog_test.cpp
   kernels/direct/direct_test.cpp
   kernels/every_kernel_test.cpp
   kernels/graphs/canonical_form_test.cpp

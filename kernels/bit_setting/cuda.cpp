@@ -6,7 +6,7 @@ namespace matsq::kernels::bit_setting {
 
 Loop loop_on_cuda(const Gpu& gpu, int table_log) {
   return [=](u32 rounds) {
-    return cuda::on_device(gpu.index, [&]() -> Outcome {
+    return cuda::on_device(gpu, [&]() -> Outcome {
       const cuda::Kernel kernel = cuda::bit_setting_kernel(shared_bytes_of(table_log));
       const u32 grid = resident_thread_blocks(kernel);
       const u64 words = bit(table_log) / 64;

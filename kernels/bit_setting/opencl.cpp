@@ -32,9 +32,7 @@ Loop loop_on_opencl(const Gpu& gpu, int table_log) {
     queue->launch_tally(words, {});
     return {queue->collect(), seconds};
   };
-  return [=](u32 rounds) {
-    return result_of_watched(Api::opencl, gpu.index, [&] { return run(rounds); });
-  };
+  return [=](u32 rounds) { return result_of_watched(gpu, [&] { return run(rounds); }); };
 }
 
 }  // namespace matsq::kernels::bit_setting

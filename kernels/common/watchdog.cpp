@@ -52,11 +52,11 @@ DriverCall::~DriverCall() {
   for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
 }
 
-void run_watched(Api api, int device, const std::function<void()>& work) {
-  throw_if_hung(api, device);
+void run_watched(const Gpu& gpu, const std::function<void()>& work) {
+  throw_if_hung(gpu.api, gpu.index);
   const auto marks = std::make_shared<std::atomic<u64>>(0);
-  std::packaged_task<void()> task([marks, &work] {
-    call_marks = marks.get();
+  std::packaged_task<void()> task([marks, is_emulated = gpu.emulated, &work] {
+    if (!is_emulated) call_marks = marks.get();
     work();
   });
   std::future<void> done = task.get_future();
@@ -67,11 +67,12 @@ void run_watched(Api api, int device, const std::function<void()>& work) {
     in_one_call.tick();
     const u64 before = std::exchange(seen, *marks);
     if (seen != before || seen % 2 == 0) in_one_call.seconds = 0;
-    if (in_one_call.seconds <= launch_timeout || !marks->compare_exchange_strong(seen, left_behind))
-      continue;
+    if (in_one_call.seconds <= launch_timeout) continue;
+    const bool is_still_in_call = marks->compare_exchange_strong(seen, left_behind);
+    if (!is_still_in_call) continue;
     thread.detach();
-    mark_as_hung(api, device);
-    throw_if_hung(api, device);
+    mark_as_hung(gpu.api, gpu.index);
+    throw_if_hung(gpu.api, gpu.index);
   }
   thread.join();
   done.get();

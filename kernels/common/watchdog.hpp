@@ -28,14 +28,15 @@ void await_device(Api api, int device, const std::function<bool()>& is_done);
 
 /// Runs `work` on a thread of its own, and waits for it. If that thread stays in one DriverCall
 /// past the timeout, the device has hung. The thread is then left behind, and this throws a
-/// DeviceError.
-void run_watched(Api api, int device, const std::function<void()>& work);
+/// DeviceError. An emulator runs the whole kernel inside the call that launches it, so its calls
+/// may take any time.
+void run_watched(const Gpu& gpu, const std::function<void()>& work);
 
 /// The same, for work that has a result.
 template <class Work>
-auto result_of_watched(Api api, int device, const Work& work) {
+auto result_of_watched(const Gpu& gpu, const Work& work) {
   std::optional<decltype(work())> result;
-  run_watched(api, device, [&] { result.emplace(work()); });
+  run_watched(gpu, [&] { result.emplace(work()); });
   return std::move(*result);
 }
 

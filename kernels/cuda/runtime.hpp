@@ -16,15 +16,15 @@ void check(cudaError_t status, const char* call);
 /// Runs `work` with the device current, on a thread of its own. To choose a device on the caller's
 /// thread and then go back would start a context on the caller's GPU, and lose its last error.
 template <class Work>
-auto on_device(int device, const Work& work) {
+auto on_device(const Gpu& gpu, const Work& work) {
   const auto there = [&] {
-    check(cudaSetDevice(device), "cudaSetDevice");
+    check(cudaSetDevice(gpu.index), "cudaSetDevice");
     return work();
   };
   if constexpr (std::is_void_v<decltype(work())>) {
-    run_watched(Api::cuda, device, there);
+    run_watched(gpu, there);
   } else {
-    return result_of_watched(Api::cuda, device, there);
+    return result_of_watched(gpu, there);
   }
 }
 

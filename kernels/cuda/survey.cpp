@@ -106,7 +106,7 @@ void load_kernels(const Gpu& gpu) {
 u64 usable_memory(const Gpu& gpu) {
   std::size_t free = 0;
   std::size_t total = 0;
-  on_device(gpu.index, [&] { check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo"); });
+  on_device(gpu, [&] { check(cudaMemGetInfo(&free, &total), "cudaMemGetInfo"); });
   return free - std::min<u64>(free / 4, largest_reserve);
 }
 

@@ -9,19 +9,19 @@ namespace matsq::kernels::cuda {
 template <class Work>
 class TimedWorker final : public Worker {
  public:
-  TimedWorker(int device, Work work)
-      : device_(device), state_(std::make_unique<State>(std::move(work))) {}
+  TimedWorker(Gpu gpu, Work work)
+      : gpu_(std::move(gpu)), state_(std::make_unique<State>(std::move(work))) {}
 
   ~TimedWorker() override {
     try {
-      on_device(device_, [&] { state_.reset(); });
+      on_device(gpu_, [&] { state_.reset(); });
     } catch (const std::exception&) {
       state_.reset();  // a lost device, or no thread to be had
     }
   }
 
   Outcome run(const UnitBits& unit, Control& control) override {
-    return on_device(device_, [&] {
+    return on_device(gpu_, [&] {
       state_->pipeline.collect();  // drops what a stopped unit left behind
       const EventTimer timer(state_->pipeline.stream());
       Outcome outcome{state_->work(state_->pipeline, unit, control)};
@@ -40,7 +40,7 @@ class TimedWorker final : public Worker {
     Work work;
   };
 
-  int device_;
+  Gpu gpu_;
   std::unique_ptr<State> state_;
 };
 
@@ -49,9 +49,9 @@ class TimedWorker final : public Worker {
 template <class Work>
 std::unique_ptr<Worker> make_worker(const Gpu& gpu, Work work) {
   if (!gpu.problem.empty()) throw DeviceError(gpu.problem);
-  return on_device(gpu.index, [&] {
+  return on_device(gpu, [&] {
     load_kernels(gpu);
-    return std::make_unique<TimedWorker<Work>>(gpu.index, std::move(work));
+    return std::make_unique<TimedWorker<Work>>(gpu, std::move(work));
   });
 }
 

@@ -91,7 +91,7 @@ class QueueWorker final : public Worker {
       : gpu_(gpu), work_(std::move(work)), queue_(gpu, source) {}
 
   Outcome run(const UnitBits& unit, Control& control) override try {
-    return result_of_watched(Api::opencl, gpu_.index, [&] {
+    return result_of_watched(gpu_, [&] {
       queue_.commands().restart_clock();
       Outcome outcome = work_(queue_, unit, control);
       outcome.seconds = queue_.commands().seconds();

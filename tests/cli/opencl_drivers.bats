@@ -2,7 +2,8 @@
 # The OpenCL kernels on two more implementations: Mesa's rusticl, and Oclgrind with its checks.
 source "$BATS_TEST_DIRNAME/cases.bash"
 
-corner=(count 6 --shard 12345/1073741824)
+# This is one word of a typical corner. tests/release/oclgrind.sh tries the heaviest, which take minutes.
+corner=(count 6 --shard 123456789/1073741824)
 
 # passes_oclgrind KIB ARGUMENTS...: the device has so much shared memory.
 passes_oclgrind() {

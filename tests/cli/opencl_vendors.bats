@@ -6,6 +6,7 @@ source "$BATS_TEST_DIRNAME/on_pocl.bash"
 selftest=("$MATSQ" selftest --quick --backend opencl)
 plain=("$MATSQ" count 6 --order plain --backend opencl)
 
+give_up_soon() { export MATSQ_LAUNCH_TIMEOUT=2; }
 limited() (ulimit -v "$1" && "${@:2}")
 needs_address_limits() {
   limited 8000000 "${count[@]}" >out 2>err || skip "a sanitizer or many cores need more address space"
@@ -20,7 +21,7 @@ largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; 
 }
 
 @test "stress, bench and devices report a device that hangs" {
-  export MATSQ_LAUNCH_TIMEOUT=2
+  give_up_soon
   expect 3 with_fault hang:9 "$MATSQ" stress --for 0.5s --backend opencl
   has out '^CPU 0 ' 'FAILED: it hangs'
   expect 3 with_fault hang:1 "$MATSQ" bench --score --backend opencl
@@ -30,7 +31,7 @@ largest_buffer() { awk '$1 == "buffer" { print $2 }' err | sort -n | tail -n 1; 
 }
 
 @test "a device is given up if a launch call never returns" {
-  export MATSQ_LAUNCH_TIMEOUT=2
+  give_up_soon
   stuck() { timeout -s KILL 100 env MATSQ_FAULT="stuck:$1" LD_PRELOAD="$FAULTY_OPENCL" "${@:2}"; }
   expect 3 stuck 9 "$MATSQ" stress --for 0.5s --backend opencl
   has out '^CPU 0 ' 'FAILED: it hangs'

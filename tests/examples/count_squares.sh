@@ -9,7 +9,7 @@ for n in 1 2 3 4 5; do
   expect 0 "$PTXRUN" -- ./count $n
   has "$data/squares.txt" "^$n $(<out)$"
 done
-expect 0 "$PTXRUN" --sass -- ./count 4
+expect 0 "$PTXRUN" --sass --sm 75 -- ./count 4
 has "$data/squares.txt" "^4 $(<out)$"
 
 refused 1 'N is from 1 to 6' "$PTXRUN" -- ./count 7

@@ -58,8 +58,9 @@ using Spoil = std::function<Integer(const Integer& term)>;
 CheckReport spoilt_terms_checked(int last, const Spoil& spoil) {
   const std::vector<Integer> right = published("squares.txt");
   std::string text;
-  for (int n = 1; n <= last; ++n)
+  for (int n = 1; n <= last; ++n) {
     text += std::to_string(n) + " " + spoil(right[n]).get_str() + "\n";
+  }
   return terms_checked(text);
 }
 
@@ -105,7 +106,7 @@ TEST_CASE("check finds doubles", "[verify]") {
 
 TEST_CASE("check names no cause that the numbers do not prove", "[verify]") {
   const auto from_bits = [](unsigned bits, const Integer& error) -> Spoil {
-    return [=](const Integer& term) { return term >> bits == 0 ? term : Integer(term + error); };
+    return [=](const Integer& term) { return (term >> bits) == 0 ? term : Integer(term + error); };
   };
   // The first is right modulo 2^64, and the others are right to 12 digits.
   CHECK(cause_for(20, from_bits(160, Integer(1) << 150)) == "unknown");

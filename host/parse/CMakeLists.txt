@@ -1,5 +1,5 @@
 # The matrices and the terms that users paste.
-matsq_add_component(matsq_parse OPTIMISE -O1
+matsq_add_component(matsq_parse OPTIMISE -O1 PRECOMPILED_HEADERS
   SOURCES
     comments.cpp
     latex.cpp

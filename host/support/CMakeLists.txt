@@ -1,5 +1,5 @@
 # Errors, text, the machine and safe output files.
-matsq_add_component(matsq_support OPTIMISE -O1
+matsq_add_component(matsq_support OPTIMISE -O1 PRECOMPILED_HEADERS
   SOURCES
     child_process.cpp
     locked_file.cpp

@@ -128,8 +128,9 @@ void LockedFile::take_lock(const Observer& observer) {
   } while (is_locked_ && !is_same_file(lock_.get(), lock_path()));
   // The lock file of a killed run may be there although the folder cannot be written.
   const std::string folder = std::filesystem::path(path_).parent_path();
-  if (faccessat(AT_FDCWD, folder.c_str(), W_OK, AT_EACCESS) != 0)
+  if (faccessat(AT_FDCWD, folder.c_str(), W_OK, AT_EACCESS) != 0) {
     why_irreplaceable_ = std::strerror(errno);
+  }
 }
 
 LockedFile::~LockedFile() {

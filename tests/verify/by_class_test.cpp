@@ -34,7 +34,7 @@ TEST_CASE("the list has each class once, as sqrt would describe its members", "[
   check_refused({"at most 2810 samples"}, [] { list_classes({8, false, 3000}); });
 }
 
-TEST_CASE("the classes of n = 13 add up to the paper's terms", "[verify]") {
+TEST_CASE("the classes of n = 13 add up to the paper's terms", "[verify][slow]") {
   Integer squares = 0;
   Integer classes = 0;
   for (const ListedClass& listed : list_classes({13})) {

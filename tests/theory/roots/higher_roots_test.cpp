@@ -41,6 +41,12 @@ void check_by_enumeration(int n, u64 exponent, u64 stride) {
   }
 }
 
+Matrix identity(int n) {
+  Matrix matrix(n);
+  for (int i = 0; i < n; ++i) matrix.set(i, i, true);
+  return matrix;
+}
+
 }  // namespace
 
 TEST_CASE("roots, their number and their classes are those of enumeration", "[theory]") {
@@ -84,15 +90,13 @@ TEST_CASE("the general count agrees with that of square roots", "[theory]") {
 }
 
 TEST_CASE("the roots of the identity are counted by the OEIS", "[theory]") {
-  const auto identity = [](int n) {
-    Matrix matrix(n);
-    for (int i = 0; i < n; ++i) matrix.set(i, i, true);
-    return matrix;
-  };
   // A053725, for X^3 = I.
   const u64 cube_roots[] = {1, 3, 57, 1233, 75393, 19109889};
   for (int n = 1; n <= 6; ++n) CHECK(count_roots(find_root(identity(n), 3)) == cube_roots[n - 1]);
-  check_refused({"limit"}, [&] { count_roots(find_root(identity(1500), 720720)); });
+}
+
+TEST_CASE("a count of roots that would take too long is refused", "[theory][slow]") {
+  check_refused({"limit"}, [] { count_roots(find_root(identity(1500), 720720)); });
 }
 
 TEST_CASE("a matrix without a root is told why", "[theory]") {

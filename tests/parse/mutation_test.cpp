@@ -131,7 +131,8 @@ TEST_CASE("no change to a list of terms goes unnoticed", "[parse]") {
   check_mutations(with_collection(term_samples(), "check ", terms_in), terms_in);
 }
 
-TEST_CASE("no start that a title, a command or a comment may state goes unnoticed", "[parse]") {
+TEST_CASE("no start that a title, a command or a comment may state goes unnoticed",
+          "[parse][slow]") {
   std::mt19937_64 random(32);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
   const std::array openings{"", "# ", "// ", ">>> ", "sage: ", "(* "};
   const std::array wordings{"sizes {} to {}",   "f({}, {})",     "a({}) .. a({})",

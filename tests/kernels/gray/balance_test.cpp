@@ -104,7 +104,8 @@ double seconds_of_score(kernels::gray::CornerDriver& driver, ModelledGpu& device
 
 }  // namespace
 
-TEST_CASE("in a model of the thread blocks, gray ends within 5% of perfect balance", "[kernels]") {
+TEST_CASE("in a model of the thread blocks, gray ends within 5% of perfect balance",
+          "[kernels][slow]") {
   const std::vector<double> items = items_of_corners();
   const double all_items = std::accumulate(items.begin(), items.end(), 0.0);
   REQUIRE(all_items ==

@@ -54,6 +54,9 @@ if(MATSQ_HAS_CUDA)
     set(CUDA_cudart_static_LIBRARY "${wheel_libraries}/libcudart_static.a" CACHE FILEPATH "")
   endif()
   enable_language(CUDA)
+  # nvcc may use an older g++ than the rest of the build, as on Debian 13. CMake would then link
+  # with that compiler's libstdc++, which lacks symbols that the newer one needs.
+  list(FILTER CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES EXCLUDE REGEX "/lib/gcc/")
   find_package(CUDAToolkit REQUIRED)
   # Static by default, so that the binary starts where there is no toolkit and no driver.
   string(TOUPPER "${CMAKE_CUDA_RUNTIME_LIBRARY}" MATSQ_CUDA_RUNTIME)

@@ -9,7 +9,7 @@ TEST_CASE("the published tables pass the check", "[verify]") {
 }
 
 TEST_CASE("the first wrong term is named with the digit where it parts", "[verify]") {
-  const CheckReport report = terms_checked("1 2\n\n6 28275659057\n5 13711052\n90 1\n");
+  const CheckReport report = terms_checked("1 2\n\n6 28275659057\n5 13711052\n900 1\n");
   REQUIRE(report.wrong);
   CHECK(std::tuple(report.wrong->n, report.wrong->line, report.wrong->first_wrong_digit) ==
         std::tuple(5, 4U, 6U));

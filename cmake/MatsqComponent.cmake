@@ -8,7 +8,7 @@
 # A release build has no assertions. If the component is marked WITH_ASSERTIONS, the tests get a second
 # build of it that has them, NAME_checked.
 #
-# PRECOMPILED_HEADERS gives the first unit the large library headers ready-made (see below).
+# PRECOMPILED_HEADERS gives the unit of SOURCES the large library headers ready-made (see below).
 function(matsq_add_component name)
   cmake_parse_arguments(PARSE_ARGV 1 given "WITH_ASSERTIONS;PRECOMPILED_HEADERS" OPTIMISE "SOURCES;HOT_SOURCES;USES")
   if(NOT given_OPTIMISE)

@@ -4,6 +4,7 @@ matsq_add_component(matsq_bench PRECOMPILED_HEADERS
     bench.cpp
     bench_json.cpp
     bench_report.cpp
+    bit_setting.cpp
     run.cpp
     stress/checked_pass.cpp
     stress/stress.cpp
@@ -11,6 +12,7 @@ matsq_add_component(matsq_bench PRECOMPILED_HEADERS
     suites/formula.cpp
     suites/gpu_run.cpp
     suites/graphs.cpp
+    suites/gray.cpp
     suites/gray_on_gpu.cpp
     suites/orbits.cpp
     suites/scrambled.cpp
@@ -19,8 +21,7 @@ matsq_add_component(matsq_bench PRECOMPILED_HEADERS
     suites/sqrt.cpp
     suites/suites.cpp
   HOT_SOURCES
-    bit_setting.cpp
+    baseline_loops.cpp
     suites/formula_baselines.cpp
-    suites/gray.cpp
   USES matsq_verify)
 target_include_directories(matsq_bench PUBLIC ..)

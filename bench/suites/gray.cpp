@@ -1,6 +1,7 @@
 // Method gray at n = 6 on the CPU, in both orders, and the paper's walk.
 #include "gray/gray.hpp"
 
+#include "bench/baseline_loops.hpp"
 #include "bench/bit_setting.hpp"
 #include "bench/suites/suites.hpp"
 #include "engine/workers/devices.hpp"
@@ -21,6 +22,8 @@ using kernels::cpu::Window;
 constexpr u64 sampled_blocks = 64;
 constexpr u64 block_stride = 648'055;
 constexpr u64 sampled_matrices = sampled_blocks << kernels::gray::block_log(gray_n);
+
+u64 sampled_block(u64 number) { return number * block_stride % kernels::gray::block_count(gray_n); }
 
 Key plain_key(int threads) { return {"gray", "plain, n = 6", team_of(threads)}; }
 
@@ -64,20 +67,12 @@ void measure_on_full_table(BenchRun& run) {
     });
   }
   u64* const words = window.table().data();
-  const auto walk_plainly = [&](const auto& visit) {
-    for (u64 i = 0; i < sampled_blocks; ++i) {
-      kernels::gray::walk_gray_plainly(gray_n,
-                                       i * block_stride % kernels::gray::block_count(gray_n),
-                                       kernels::gray::block_log(gray_n), visit);
-    }
-  };
   // Taking the bits out one by one is far quicker than clearing 8 GiB again.
   const auto take_out_squares = [&] {
     u64 found = 0;
-    walk_plainly([&](u64 square) {
-      found += (words[square / 64] >> (square % 64)) & 1;
-      words[square / 64] &= ~kernels::bit(square % 64);
-    });
+    for (u64 i = 0; i < sampled_blocks; ++i) {
+      found += clear_squares_by_paper_walk(words, sampled_block(i));
+    }
     return found;
   };
   const u64 set_by_gray =
@@ -86,7 +81,7 @@ void measure_on_full_table(BenchRun& run) {
 
   run.measure({paper_walk, bit_setting, {}, gray_n}, [&](int) {
     const Stopwatch stopwatch;
-    walk_plainly([&](u64 square) { words[square / 64] |= u64{1} << (square % 64); });
+    for (u64 i = 0; i < sampled_blocks; ++i) set_squares_by_paper_walk(words, sampled_block(i));
     return Sample{stopwatch.seconds(), sampled_matrices};
   });
   if (also_plain != set_by_gray || take_out_squares() != set_by_gray) {

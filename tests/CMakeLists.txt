@@ -68,6 +68,7 @@ matsq_add_test_objects(matsq_other_cases
   kernels/sliced/commutator_groups_test.cpp
   kernels/sliced/passes_test.cpp
   kernels/sliced/search_test.cpp
+  kernels/sliced/sweep_route_test.cpp
   kernels/sliced/worker_test.cpp
   parse/inputs_test.cpp
   parse/matrix_text_test.cpp

@@ -5,9 +5,10 @@
 //   look_up(table, index)        as x86's byte shuffle, with a table in each 16 bytes
 //   repeat(bytes)                16 bytes, repeated to fill a vector
 //   is_zero(bytes)
+//   select_bits(mask, a, b)      (a & mask) | (b & ~mask), only if one instruction does that
 //
-// n = 6 does not need the last two, and the plain walk needs only Lanes. Give the type internal
-// linkage, so that nothing compiled for it can be linked into portable code.
+// n = 6 does not need repeat and is_zero, and the plain walk needs only Lanes. Give the type
+// internal linkage, so that nothing compiled for it can be linked into portable code.
 #pragma once
 
 #include <cstring>
@@ -21,6 +22,11 @@ namespace matsq::kernels::cpu {
 template <class Isa>
 concept HasLookUp = requires(typename Isa::Bytes bytes) {
   Isa::look_up(bytes, bytes);
+};
+
+template <class Isa>
+concept HasSelectBits = requires {
+  Isa::select_bits;
 };
 
 template <class Vector>

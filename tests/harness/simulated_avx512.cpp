@@ -16,6 +16,9 @@ struct SimulatedAvx512 {
   static Lanes one_shifted_by(const Lanes& counts) {
     return counts < 32 ? (Lanes{} + 1) << (counts % 32) : Lanes{};
   }
+  static Words select_bits(const Words& mask, const Words& a, const Words& b) {
+    return (a & mask) | (b & ~mask);
+  }
   [[gnu::noinline]] static Bytes look_up(const Bytes& table, const Bytes& index) {
     Bytes found{};
     for (int i = 0; i < 64; ++i) found[i] = index[i] < 128 ? table[i / 16 * 16 + index[i] % 16] : 0;

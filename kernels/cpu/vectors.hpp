@@ -44,6 +44,13 @@ MATSQ_INLINE void store(void* to, Vector vector) {
 template <class Vector>
 constexpr int lane_count = sizeof(Vector) / sizeof(Vector{}[0]);
 
+/// This is lanes[i], for an i that is not constant. With the subscript, clang++ would first copy
+/// the whole vector to the stack.
+template <class Lanes>
+MATSQ_INLINE u32 lane_in_memory(const Lanes& lanes, int i) {
+  return load<u32>(reinterpret_cast<const u8*>(&lanes) + i * sizeof(u32));
+}
+
 /// The vector of value(0), value(1), ...
 template <class Vector, class Value>
 MATSQ_INLINE Vector by_lane(Value value) {

@@ -146,7 +146,7 @@ class Sweeps {
     // A 32-bit broadcast comes with the load, and the mask clears what it leaves in the high
     // halves.
     const auto spread = [&](const Lanes& values, Words mask) __attribute__((always_inline)) {
-      return reinterpret_cast<Words>(Lanes{} + values[item]) & mask;
+      return reinterpret_cast<Words>(Lanes{} + cpu::lane_in_memory(values, item)) & mask;
     };
     const Words everywhere = Words{} + 63;
     Words linear = spread(prepared.first, everywhere);
@@ -156,7 +156,7 @@ class Sweeps {
           spread(prepared.steps[j], cpu::by_lane<Words>([j](int u) { return (u >> j) % 2 * 63; }));
     }
     assert(InOneWord || prepared.word[item] % 64 == 0);
-    u64* const tile = table + prepared.word[item];
+    u64* const tile = table + cpu::lane_in_memory(prepared.word, item);
     Words gathered{};
 #pragma GCC unroll 2
     for (int part = 0; part < 8 / lanes; ++part) {

@@ -14,12 +14,7 @@ function(matsq_add_component name)
   if(NOT given_OPTIMISE)
     set(given_OPTIMISE -Og)
   endif()
-  if(given_HOT_SOURCES AND CMAKE_UNITY_BUILD)
-    list(TRANSFORM given_HOT_SOURCES REPLACE "(.+)" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\1\"\n")
-    string(JOIN "" includes ${given_HOT_SOURCES})
-    set(given_HOT_SOURCES "${CMAKE_CURRENT_BINARY_DIR}/${name}_hot.cpp")
-    file(CONFIGURE OUTPUT "${given_HOT_SOURCES}" CONTENT "${includes}" @ONLY)
-  endif()
+  matsq_join_sources(given_HOT_SOURCES ${name}_hot.cpp)
   set_source_files_properties(${given_HOT_SOURCES} PROPERTIES
     COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>" SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
@@ -43,6 +38,17 @@ function(matsq_add_component name)
   elseif(given_WITH_ASSERTIONS)
     add_library(${name}_checked ALIAS ${name})
   endif()
+endfunction()
+
+# In a unity build, replaces the sources in the variable LIST by one file, named UNIT, that includes them all.
+function(matsq_join_sources list unit)
+  if(NOT ${list} OR NOT CMAKE_UNITY_BUILD)
+    return()
+  endif()
+  list(TRANSFORM ${list} REPLACE "(.+)" "#include \"${CMAKE_CURRENT_SOURCE_DIR}/\\1\"\n" OUTPUT_VARIABLE includes)
+  string(JOIN "" content ${includes})
+  file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/${unit}" CONTENT "${content}" @ONLY)
+  set(${list} "${CMAKE_CURRENT_BINARY_DIR}/${unit}" PARENT_SCOPE)
 endfunction()
 
 # Sets the level of optimisation of a target's C++ in a release build.

@@ -11,6 +11,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2_sources cpu/tally_avx2.cpp gray/cpu/corner_avx2.cpp sliced/cpu/loops_avx2.cpp)
   set(avx512_sources cpu/tally_avx512.cpp sliced/cpu/loops_avx512.cpp)
   foreach(set IN ITEMS avx2 avx512)
+    matsq_join_sources(${set}_sources matsq_kernels_${set}.cpp)
     list(APPEND vector_sources ${${set}_sources})
     set_source_files_properties(${${set}_sources} PROPERTIES
       COMPILE_OPTIONS "${${set}_options}" SKIP_UNITY_BUILD_INCLUSION ON)

@@ -21,7 +21,7 @@ add_custom_target(matsq_build_info
           "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}$<$<BOOL:${MATSQ_HAS_CUDA}>: with nvcc ${CMAKE_CUDA_COMPILER_VERSION}>"
           -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
   BYPRODUCTS "${build_info}" VERBATIM)
-# It changes with every commit, and so is compiled alone.
-set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# It changes with every commit, and so is compiled alone. It needs none of the large headers.
+set_source_files_properties("${build_info}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_sources(matsq_support PRIVATE "${build_info}")
 add_dependencies(matsq_support matsq_build_info)

@@ -17,21 +17,23 @@ last_end() { grep -m 1 '"end"' long | tr -dc 0-9; }
 has_gone_on() { (($(last_end) > before)); }
 nothing_is_left() { [[ $(echo long*) == long ]] || fail "files were left behind: $(echo long*)"; }
 
-# resume [WRAPPER]: starts the endless count from the killed run's files, and waits until it has saved more.
+# resume [WRAPPER]: starts the endless count from the killed run's files.
 resume() {
   cp "$SHARED"/long* .
   before=$(last_end)
   start "$@" "${endless[@]}"
-  await has_gone_on
+  await grep -qs resuming err
 }
 
-# saves_on SIGNAL STATUS
+# saves_on SIGNAL STATUS: the signal comes before the first regular save is due.
 saves_on() {
   resume
+  touch -d yesterday long
   kill -"$1" $!
   ends_with "$2"
-  has err 'resuming' 'interrupted'
-  has_gone_on || fail "no more work was saved"
+  has err 'interrupted'
+  [[ long -nt $SHARED/long ]] || fail "the checkpoint was not saved"
+  (($(last_end) >= before)) || fail "work was lost"
   nothing_is_left
 }
 
@@ -60,8 +62,7 @@ as_reader() {
 }
 
 @test "a checkpoint that is in use is refused" {
-  start "${endless[@]}"
-  await_progress long
+  resume
   refused 2 'long is in use' "${endless[@]}"
 }
 
@@ -89,10 +90,10 @@ as_reader() {
   saves_on XCPU 152
 }
 
-@test "SIGHUP does not stop a run under nohup" {
+@test "under nohup, a resumed run goes on saving work after SIGHUP" {
   resume nohup
   kill -HUP $!
-  sleep 0.3
+  await has_gone_on
   kill -TERM $!
   ends_with 143
   nothing_is_left

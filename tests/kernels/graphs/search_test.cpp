@@ -20,7 +20,7 @@ TEST_CASE("the search by graphs counts the squares over GF(2) too", "[kernels]")
   }
 }
 
-TEST_CASE("the search by graphs gives a(6)", "[kernels][slow]") {
+TEST_CASE("the search by graphs gives a(6)", "[.][long]") {
   CHECK(count_of({6, kernels::Ring::field, 2}).squares == published("squares.txt")[6]);
 }
 

@@ -69,7 +69,7 @@ if(MATSQ_HAS_MPI)
 endif()
 
 # The longest start first, so that none is left to run alone.
-foreach(long IN ITEMS cli.host-budgets cli.interruptions cli.mpi)
+foreach(long IN ITEMS cli.host-budgets cli.opencl_vendors cli.mpi cli.interruptions)
   if(TEST ${long})
     set_tests_properties(${long} PROPERTIES COST 100)
   endif()

@@ -84,7 +84,7 @@ nothing_is_left() { [[ -z $(find . -name '*.matsq-*') ]] || fail "a lock or a pa
 }
 
 @test "stress holds its chart against a second writer" {
-  held plot.svg stress --for 10m --backend cpu --threads 1 --plot plot.svg
+  held plot.svg stress --for 20s --backend cpu --threads 1 --plot plot.svg
   refused 2 'plot.svg is in use' "$MATSQ" limits --plot plot.svg
 }
 

@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Every source and header compiles alone, which the unity build would not show. Usage: alone.sh JOBS
+# Every source and header compiles alone, which the unity build would not show.
 # CUDA code is compiled over the simulator's headers. The build compiles python/ alone, and
-# nvcc the example.
+# nvcc the example. This needs clang++ and Open MPI.
 set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 files() {
   local file
@@ -49,5 +50,5 @@ mpi_flags=$(mpicxx --showme:compile)
 export scratch mpi_flags
 export -f compile check
 # shellcheck disable=SC2016  # the inner shell expands it
-files | xargs -P "$1" -n 1 bash -c 'check "$0"'
+files | xargs -P "$(nproc)" -n 1 bash -c 'check "$0"'
 echo "every file compiles alone"

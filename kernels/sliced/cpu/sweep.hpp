@@ -45,8 +45,8 @@ class Sweeps {
  private:
   using Words = typename Isa::Words;
   using Lanes = typename Isa::Lanes;
-  static constexpr int lanes = cpu::lane_count<Words>;
-  static constexpr int lanes_log = __builtin_ctz(lanes);
+  static constexpr int words_in_vector = cpu::lane_count<Words>;
+  static constexpr int parts = 8 / words_in_vector;
 
   /// Row 0 as a function of a row u of six bits, with one item in each lane:
   ///
@@ -116,23 +116,29 @@ class Sweeps {
   }
 
   /// The sum of the lowest three bits.
-  template <class Vector>
-  static MATSQ_INLINE Vector parity(Vector bits) {
-    return (bits ^ bits >> 1 ^ bits >> 2) & 1;
+  static MATSQ_INLINE Lanes parity(Lanes bits) { return (bits ^ bits >> 1 ^ bits >> 2) & 1; }
+
+  /// A word of the table is two lanes. This is the u of each lane, in the first vector of a tile.
+  static MATSQ_INLINE Lanes word_of_lane() {
+    return cpu::by_lane<Lanes>([](int lane) { return lane / 2; });
   }
 
   /// The term (u c) u, which is the same for all items of a layout. The lanes of `start` have it
   /// for u = 0 to 7, in as many parts as eight words need vectors. Since c has only three entries,
   /// setting bit j + 3 of u leaves u c alone, and so adds the constant (u c) e_(j+3): that is
   /// `steps`.
+  ///
+  /// The lanes for the high halves of the words also get 32 added. A shift by 32 or more gives
+  /// zero, so of the two lanes of a word, only that which holds the wanted bit then sets one.
   struct QuadraticTerm {
-    Words start[8 / lanes];
-    Words steps[8 / lanes][3];
+    Lanes start[parts];
+    Lanes steps[parts][3];
 
     MATSQ_INLINE explicit QuadraticTerm(u32 c) {
-      for (int part = 0; part < 8 / lanes; ++part) {
-        const Words u = cpu::by_lane<Words>([&](int lane) { return part * lanes + lane; });
-        start[part] = u & -parity(u & c);
+      const Lanes high_half = cpu::by_lane<Lanes>([](int lane) { return lane % 2 * 32; });
+      for (int part = 0; part < parts; ++part) {
+        const Lanes u = word_of_lane() + part * words_in_vector;
+        start[part] = (u & -parity(u & c)) ^ high_half;
         for (int j = 0; j < 3; ++j) steps[part][j] = parity(u & c) << (j + 3);
       }
     }
@@ -143,43 +149,39 @@ class Sweeps {
   template <bool InOneWord>
   static MATSQ_INLINE void sweep_item(const Prepared& prepared, int item,
                                       const QuadraticTerm& quadratic, u64* table) {
-    // A 32-bit broadcast comes with the load, and the mask clears what it leaves in the high
-    // halves.
-    const auto spread = [&](const Lanes& values, Words mask) __attribute__((always_inline)) {
-      return reinterpret_cast<Words>(Lanes{} + cpu::lane_in_memory(values, item)) & mask;
+    const auto of_item = [&](const Lanes& values) __attribute__((always_inline)) {
+      return cpu::lane_in_memory(values, item);
     };
-    const Words everywhere = Words{} + 63;
-    Words linear = spread(prepared.first, everywhere);
+    Lanes linear = Lanes{} + of_item(prepared.first);
 #pragma GCC unroll 3
-    for (int j = 0; j < lanes_log; ++j) {
-      linear ^=
-          spread(prepared.steps[j], cpu::by_lane<Words>([j](int u) { return (u >> j) % 2 * 63; }));
+    for (int j = 0; 1 << j < words_in_vector; ++j) {
+      const Lanes has_bit_j = cpu::by_lane<Lanes>([j](int lane) { return -((lane / 2 >> j) & 1); });
+      linear ^= has_bit_j & of_item(prepared.steps[j]);
     }
-    assert(InOneWord || prepared.word[item] % 64 == 0);
-    u64* const tile = table + cpu::lane_in_memory(prepared.word, item);
-    Words gathered{};
+    assert(InOneWord || of_item(prepared.word) % 64 == 0);
+    u64* const tile = table + of_item(prepared.word);
+    Lanes gathered{};
 #pragma GCC unroll 2
-    for (int part = 0; part < 8 / lanes; ++part) {
-      if (part > 0) linear ^= spread(prepared.steps[2], everywhere);
-      Words bits = linear ^ quadratic.start[part];
-      Words steps[3];
+    for (int part = 0; part < parts; ++part) {
+      if (part > 0) linear ^= of_item(prepared.steps[2]);
+      Lanes bits = linear ^ quadratic.start[part];
+      Lanes steps[3];
 #pragma GCC unroll 3
-      for (int j = 0; j < 3; ++j) {
-        steps[j] = spread(prepared.steps[j + 3], everywhere) ^ quadratic.steps[part][j];
-      }
+      for (int j = 0; j < 3; ++j)
+        steps[j] = of_item(prepared.steps[j + 3]) ^ quadratic.steps[part][j];
 #pragma GCC unroll 8
       for (int i = 0; i < 8; ++i) {
         if (i > 0) bits ^= steps[__builtin_ctz(i)];
-        const Words masks = (Words{} + 1) << bits;
-        u64* const words = tile + 8 * (i ^ i / 2) + part * lanes;
+        const Lanes masks = Isa::one_shifted_by(bits);
+        u64* const words = tile + 8 * (i ^ i / 2) + part * words_in_vector;
         if constexpr (InOneWord) {
           gathered |= masks;
         } else {
-          cpu::store(words, cpu::load<Words>(words) | masks);
+          cpu::store(words, cpu::load<Lanes>(words) | masks);
         }
       }
     }
-    if constexpr (InOneWord) *tile |= cpu::or_of_lanes(gathered);
+    if constexpr (InOneWord) *tile |= cpu::or_of_lanes(reinterpret_cast<Words>(gathered));
   }
 
   /// Returns the number of items.

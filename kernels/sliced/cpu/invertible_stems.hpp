@@ -22,7 +22,7 @@
 
 #include "sliced/cpu/commutator_groups.hpp"
 #include "sliced/cpu/job.hpp"
-#include "sliced/cpu/rank_two_patches.hpp"
+#include "sliced/cpu/stem_terms.hpp"
 #include "sliced/cpu/sweep_moves.hpp"
 
 namespace matsq::kernels::sliced {
@@ -35,8 +35,9 @@ class InvertibleStems {
     InvertibleStems stems(job);
     u64 visited = 0;
     for (u32 i = 0; i < invertible_stems; ++i) {
-      stems.prefetch_groups(job.stems[i + 1]);
-      visited += stems.visit_stem(job.stems[i]);
+      assert(job.stems[i].nullity == 0);
+      stems.prefetch_groups(i + 1);
+      visited += stems.visit_stem(i, job.stems[i].index);
     }
     TableMoves<Isa>::from_lines_to_rows(job.table);
     return visited;
@@ -50,68 +51,57 @@ class InvertibleStems {
   static constexpr int line_bytes = 64;
   static constexpr int vectors_in_line = line_bytes / sizeof(Lanes);
 
-  /// The table holds U B, where U is that of the first layout. from_lines_to_rows() wants the rows
-  /// of U B1 in the order 1, 2, 0, and those of U B2 in the order 2, 0, 1. All of that is a factor
-  /// on the left of G.
-  static constexpr u16 rows_of_u(int first, int second, int third) {
-    const Layout layout = route.layouts[0];
-    return layout.rows[first] | layout.rows[second] << 3 | layout.rows[third] << 6;
-  }
-  static constexpr u16 u_for_lines = rows_of_u(1, 2, 0);
-  static constexpr u16 u_for_bits = rows_of_u(2, 0, 1);
-
   MATSQ_INLINE explicit InvertibleStems(const SliceJob& job)
       : table_(reinterpret_cast<u8*>(job.table)),
-        t1_(part_3x3(job.target >> 24, 8, 0)),
-        t2_(part_3x3(job.target >> 24, 8, 3)) {
+        t2_(part_3x3(job.target >> 24, 8, 3)),
+        terms_(job.stems, part_3x3(job.target >> 24, 8, 0), t2_) {
     const Shorts lane = cpu::by_lane<Shorts>([](int number) { return number; });
     for (u16 s = 0; s < count_of_3x3; s += shorts) {
       cpu::store(commutator_with_t2_ + s, commutator_3x3(t2_, lane + s));
     }
   }
 
-  /// The groups of all M are too large for the cache. A singular stem does no harm here.
-  MATSQ_INLINE void prefetch_groups(const Stem& stem) const {
-    const u16 m = product_3x3(t1_, part_3x3(stem.inverse, 8, 3));
-    const u8* const bytes = reinterpret_cast<const u8*>(groups_ + m);
+  /// The groups of all M are too large for the cache.
+  MATSQ_INLINE void prefetch_groups(u32 stem) const {
+    const u8* const bytes = reinterpret_cast<const u8*>(groups_ + terms_.m[stem]);
+#pragma GCC unroll 32
     for (u32 i = 0; i < sizeof(CommutatorGroups); i += line_bytes) __builtin_prefetch(bytes + i);
   }
 
-  /// Returns the number of matrices visited.
-  MATSQ_INLINE u32 visit_stem(const Stem& stem) {
-    assert(stem.nullity == 0);
-    const u16 r = stem.index;
-    const u16 g = part_3x3(stem.inverse, 8, 3);
-    const u16 m = product_3x3(t1_, g);
-    const u16 left_of_bits = product_3x3(u_for_bits, g);
+  /// Takes the stem's number, and its matrix R. Returns the number of matrices visited.
+  MATSQ_INLINE u32 visit_stem(u32 stem, u16 r) {
     // The step from S to S + I keeps both commutators, and adds I to S^2. So it keeps B1, and adds
     // the constant G M to B2. The second bit of each pair is the first XOR this step.
-    const u16 step = product_3x3(left_of_bits, m);
+    const u16 step = terms_.step[stem];
     // The low five bits of B2 pick a bit of a 32-bit lane, and the others pick the lane. `pivot` is
     // one of those others that the step changes, or zero if it changes none.
     const u16 lane_step = step & ~31;
     const u16 pivot = lane_step & -lane_step;
-    find_lines(m, product_3x3(u_for_lines, g), r);
-    find_bits(m, left_of_bits, step, pivot);
+    find_lines(stem, r);
+    find_bits(stem, step, pivot);
     if (pivot != 0) return 2 * set_bits(step, pivot);
     return set_bits(0, 0) + set_bits(step, 0);
   }
 
   /// Fills lines_ with the byte offset of each group's B1.
-  MATSQ_INLINE void find_lines(u16 m, u16 left, u16 r) {
-    const u16 constant = product_3x3(m, m) ^ t2_;
+  MATSQ_INLINE void find_lines(u32 stem, u16 r) {
+    const CommutatorGroups& groups = groups_[terms_.m[stem]];
+    const u16 constant = terms_.constant_of_b1[stem];
+    const u16 left = terms_.left_of_b1[stem];
     for (int i = 0; i < commutator_group_count; i += shorts) {
-      const Shorts middle = cpu::load<Shorts>(groups_[m].commutator + i) ^ constant;
+      const Shorts middle = cpu::load<Shorts>(groups.commutator + i) ^ constant;
       cpu::store(lines_ + i, product_3x3(product_3x3(left, middle), r) * line_bytes);
     }
   }
 
   /// Fills bits_ with one B2 of each pair: that which lacks the pivot.
-  MATSQ_INLINE void find_bits(u16 m, u16 left, u16 step, u16 pivot) {
-    const CommutatorGroups& groups = groups_[m];
+  MATSQ_INLINE void find_bits(u32 stem, u16 step, u16 pivot) {
+    const CommutatorGroups& groups = groups_[terms_.m[stem]];
+    const u16 left = terms_.left_of_b2[stem];
     // [T2, S] is linear in the number of the pair, so it has one term from the lane and one from
     // the vector.
-    const Shorts from_lane = commutator_3x3(t2_, cpu::load<Shorts>(groups.s)) ^ product_3x3(m, t2_);
+    const Shorts from_lane =
+        commutator_3x3(t2_, cpu::load<Shorts>(groups.s)) ^ terms_.constant_of_b2[stem];
     for (int i = 0; i < pair_count; i += shorts) {
       const Shorts right = cpu::load<Shorts>(groups.m_times_s_squared + i) ^ from_lane ^
                            commutator_with_t2_[groups.s[i]];
@@ -152,8 +142,8 @@ class InvertibleStems {
 
   const CommutatorGroups* groups_ = commutator_groups();
   u8* table_;
-  u16 t1_;
   u16 t2_;
+  StemTerms<Isa> terms_;
   alignas(64) u16 commutator_with_t2_[count_of_3x3];
   alignas(64) u16 lines_[commutator_group_count];
   /// The even pairs and the odd ones. Each has 32 bits, so that one load can broadcast it.

@@ -65,7 +65,7 @@ class TableMoves {
   }
 
   /// Takes Side x Side words, of which row 1 picks the column. A move undoes itself, so squares of
-  /// words change places in pairs.
+  /// words change places in pairs, or else stay where they are.
   template <Move Kind, int Side>
   [[gnu::noinline]] static void move_words(u64* table) {
     for (int row_2 = 0; row_2 < Side; row_2 += lanes) {
@@ -74,10 +74,12 @@ class TableMoves {
         const int there = Kind == Move::swap_1_2 ? row_2 + Side * row_1 : here ^ Side * row_1;
         if (there < here) continue;
         Words leaving[lanes];
-        Words coming[lanes];
         load_moved<Kind, Side>(table + here, leaving);
-        load_moved<Kind, Side>(table + there, coming);
-        store_square<Side>(table + here, coming);
+        if (there != here) {
+          Words coming[lanes];
+          load_moved<Kind, Side>(table + there, coming);
+          store_square<Side>(table + here, coming);
+        }
         store_square<Side>(table + there, leaving);
       }
     }

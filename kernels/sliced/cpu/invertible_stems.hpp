@@ -17,7 +17,9 @@
 // The S fall into groups of eight that share [M, S] (commutator_groups.hpp), and so share B1. Here
 // the table is laid out so that B1 picks a line of 512 bits, and B2 a bit of that line. A group
 // then needs one load and one store of its line. Afterwards the table is moved into the first
-// layout of the sweeps. docs/internals/kernels.md has the derivation in full.
+// layout of the sweeps. For the sake of that move, B1, B2 and their steps all carry a constant
+// factor on the left, which stem_terms.hpp gives. docs/internals/kernels.md has the derivation in
+// full.
 #pragma once
 
 #include "sliced/cpu/commutator_groups.hpp"

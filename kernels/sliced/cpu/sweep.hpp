@@ -125,21 +125,22 @@ class Sweeps {
 
   /// The term (u c) u, which is the same for all items of a layout. The lanes of `start` have it
   /// for u = 0 to 7, in as many parts as eight words need vectors. Since c has only three entries,
-  /// setting bit j + 3 of u leaves u c alone, and so adds the constant (u c) e_(j+3): that is
-  /// `steps`.
+  /// setting bit j + 3 of u leaves u c alone. So it adds (u c) e_(j+3), which is constant in each
+  /// lane: that is high_steps[j].
   ///
-  /// The lanes for the high halves of the words also get 32 added. A shift by 32 or more gives
-  /// zero, so of the two lanes of a word, only that which holds the wanted bit then sets one.
+  /// In the lanes for the high halves of the words, `start` is also XORed with 32. Where row 0 is
+  /// r, a word's two lanes then shift 1 by r and by r XOR 32. A shift by 32 or more gives zero, so
+  /// r < 32 sets bit r of the low half, and any other r sets bit r - 32 of the high half.
   struct QuadraticTerm {
     Lanes start[parts];
-    Lanes steps[parts][3];
+    Lanes high_steps[parts][3];
 
     MATSQ_INLINE explicit QuadraticTerm(u32 c) {
       const Lanes high_half = cpu::by_lane<Lanes>([](int lane) { return lane % 2 * 32; });
       for (int part = 0; part < parts; ++part) {
         const Lanes u = word_of_lane() + part * words_in_vector;
         start[part] = (u & -parity(u & c)) ^ high_half;
-        for (int j = 0; j < 3; ++j) steps[part][j] = parity(u & c) << (j + 3);
+        for (int j = 0; j < 3; ++j) high_steps[part][j] = parity(u & c) << (j + 3);
       }
     }
   };
@@ -159,29 +160,32 @@ class Sweeps {
       linear ^= has_bit_j & of_item(prepared.steps[j]);
     }
     assert(InOneWord || of_item(prepared.word) % 64 == 0);
-    u64* const tile = table + of_item(prepared.word);
+    u64* const first_word = table + of_item(prepared.word);
     Lanes gathered{};
 #pragma GCC unroll 2
     for (int part = 0; part < parts; ++part) {
+      // If there is a second part, it has the u whose bit 2 is set.
+      static_assert(parts <= 2);
       if (part > 0) linear ^= of_item(prepared.steps[2]);
-      Lanes bits = linear ^ quadratic.start[part];
-      Lanes steps[3];
+      Lanes shifts = linear ^ quadratic.start[part];
+      Lanes high_steps[3];
 #pragma GCC unroll 3
-      for (int j = 0; j < 3; ++j)
-        steps[j] = of_item(prepared.steps[j + 3]) ^ quadratic.steps[part][j];
+      for (int j = 0; j < 3; ++j) {
+        high_steps[j] = of_item(prepared.steps[j + 3]) ^ quadratic.high_steps[part][j];
+      }
 #pragma GCC unroll 8
       for (int i = 0; i < 8; ++i) {
-        if (i > 0) bits ^= steps[__builtin_ctz(i)];
-        const Lanes masks = Isa::one_shifted_by(bits);
-        u64* const words = tile + 8 * (i ^ i / 2) + part * words_in_vector;
+        if (i > 0) shifts ^= high_steps[__builtin_ctz(i)];
+        const Lanes bits = Isa::one_shifted_by(shifts);
         if constexpr (InOneWord) {
-          gathered |= masks;
+          gathered |= bits;
         } else {
-          cpu::store(words, cpu::load<Lanes>(words) | masks);
+          u64* const words = first_word + 8 * (i ^ i / 2) + part * words_in_vector;
+          cpu::store(words, cpu::load<Lanes>(words) | bits);
         }
       }
     }
-    if constexpr (InOneWord) *tile |= cpu::or_of_lanes(reinterpret_cast<Words>(gathered));
+    if constexpr (InOneWord) *first_word |= cpu::or_of_lanes(reinterpret_cast<Words>(gathered));
   }
 
   /// Returns the number of items.

@@ -156,7 +156,7 @@ class Sweeps {
     Lanes linear = Lanes{} + of_item(prepared.first);
 #pragma GCC unroll 3
     for (int j = 0; 1 << j < words_in_vector; ++j) {
-      const Lanes has_bit_j = cpu::by_lane<Lanes>([j](int lane) { return -((lane / 2 >> j) & 1); });
+      const Lanes has_bit_j = -((word_of_lane() >> j) & 1);
       linear ^= has_bit_j & of_item(prepared.steps[j]);
     }
     assert(InOneWord || of_item(prepared.word) % 64 == 0);
